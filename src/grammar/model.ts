@@ -1,0 +1,120 @@
+// A grammar as its author wrote it.
+
+import type { CharClass } from "./char-class.js";
+import type { Place, SourceFile } from "./source.js";
+
+export interface Name {
+  text: string;
+  at: Place;
+}
+
+/** TypeScript from the grammar. `at` covers the text, without the braces around it. */
+export interface Code {
+  text: string;
+  at: Place;
+}
+
+export type Expression = { at: Place } & (
+  | { kind: "literal"; text: string; ignoreCase: boolean }
+  | { kind: "class"; chars: CharClass }
+  | { kind: "reference"; name: string; args: Expression[] }
+  | { kind: "group"; body: ChoiceExpression }
+  | { kind: "optional"; body: Expression }
+  | { kind: "repeat"; body: Expression; min: number; max: number; separator: Expression | null }
+  | { kind: "lookahead"; body: Expression; negated: boolean }
+  | { kind: "predicate"; code: Code; negated: boolean }
+  | { kind: "text"; body: Expression }
+  | { kind: "except"; body: Expression; excluded: Expression }
+  | { kind: "described"; body: Expression; description: string }
+  | { kind: "recover"; body: Expression; until: Expression | null }
+  | { kind: "labelled"; body: Expression; label: Name | null; picked: boolean }
+  | { kind: "computed"; label: Name; code: Code }
+  | { kind: "cut" }
+  | { kind: "error"; message: string }
+  | { kind: "update"; code: Code }
+  | SequenceExpression
+  | ChoiceExpression
+);
+
+export interface SequenceExpression {
+  kind: "sequence";
+  elements: Expression[];
+  right: boolean;
+  action: Code | null;
+  node: Name | null;
+  at: Place;
+}
+
+export interface ChoiceExpression {
+  kind: "choice";
+  alternatives: SequenceExpression[];
+  at: Place;
+}
+
+export type ExpressionOf<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
+
+/** The body of a rule or group is always a choice of sequences, even of just one. */
+export interface RuleDefinition {
+  kind: "rule";
+  name: Name;
+  isToken: boolean;
+  parameters: Name[];
+  description: string | null;
+  returns: Code | null;
+  skipping: Name | null;
+  body: ChoiceExpression;
+  at: Place;
+}
+
+export type Directive = { at: Place } & (
+  | { kind: "skip" | "comment"; body: ChoiceExpression }
+  | { kind: "word"; chars: CharClass }
+  | { kind: "start"; names: Name[] }
+  | { kind: "import"; path: string }
+  | { kind: "code" | "setup" | "state" | "options"; code: Code }
+  | { kind: "untyped" }
+);
+
+export type Definition = RuleDefinition | Directive;
+
+/** A root file together with all that it imports. */
+export interface Grammar {
+  /** The root file comes first. */
+  files: SourceFile[];
+  rules: RuleDefinition[];
+  skips: ChoiceExpression[];
+  comments: ChoiceExpression[];
+  word: CharClass | null;
+  starts: Name[];
+  code: Code[];
+  setup: Code[];
+  state: Code | null;
+  options: Code | null;
+  untyped: boolean;
+}
+
+export function partsOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case "reference":
+      return expression.args;
+    case "sequence":
+      return expression.elements;
+    case "choice":
+      return expression.alternatives;
+    case "repeat":
+      return expression.separator ? [expression.body, expression.separator] : [expression.body];
+    case "except":
+      return [expression.body, expression.excluded];
+    case "recover":
+      return expression.until ? [expression.body, expression.until] : [expression.body];
+    default:
+      return "body" in expression ? [expression.body] : [];
+  }
+}
+
+/** The expression and everything inside it, in source order. */
+export function allParts(expression: Expression, found: Expression[] = []): Expression[] {
+  found.push(expression);
+  for (const part of partsOf(expression)) allParts(part, found);
+  return found;
+}
