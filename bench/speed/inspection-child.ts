@@ -1,0 +1,47 @@
+import { existsSync } from "node:fs";
+import { serve } from "../support/child.js";
+import { readText } from "../support/corpus.js";
+import { digest } from "./digest.js";
+import { type Job, loadEntry } from "./entry.js";
+
+export interface InspectionJob extends Job {
+  wantsDigests: boolean;
+}
+
+export interface Inspection {
+  /** How far resident memory rose during the first parse, in bytes. */
+  peak: number;
+  /** What the results keep alive after garbage collection, in bytes. */
+  retained: number;
+  /** One for each file. */
+  digests: string[];
+}
+
+serve(async ({ contestant, files, wantsDigests }: InspectionJob): Promise<Inspection> => {
+  const entry = await loadEntry(contestant);
+  const sources = files.map(readText);
+  const liveBefore = liveBytes();
+  const residentBefore = process.memoryUsage.rss();
+  const parsed = sources.map((source) => ({ source, result: entry.parse(source) }));
+  const peak = peakResidentBytes() - residentBefore;
+  const retained = liveBytes() - liveBefore;
+  const digests = parsed.flatMap(({ result, source }) =>
+    wantsDigests ? digest(entry.comparable(result, source)) : [],
+  );
+  return { peak, retained, digests };
+});
+
+function liveBytes(): number {
+  if (gc === undefined) throw new Error("Node needs --expose-gc");
+  // The second collection waits for the first one's sweeping of buffers.
+  gc();
+  gc();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
+/** On Linux `maxRSS` starts at the parent's size, so the kernel's own figure is preferred. */
+function peakResidentBytes(): number {
+  const status = existsSync("/proc/self/status") ? readText("/proc/self/status") : "";
+  return Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024;
+}

@@ -1,0 +1,84 @@
+import { writeFileSync } from "node:fs";
+import { Command } from "commander";
+import { printBlock, printMachine } from "../support/markdown.js";
+import { type Extra, extraReader, listReader, readCount } from "../support/options.js";
+import { note, run } from "../support/run.js";
+import { Workspace } from "../support/workspace.js";
+import { drawChart } from "./chart.js";
+import { allContestants, type Contestant, REFERENCES } from "./contestants.js";
+import { INPUT_NAMES, type InputName, prepareInput } from "./inputs.js";
+import { type Growth, type Measurement, measureGrowth, race } from "./measure.js";
+import { printGrowth, printInputs, printMemory, printTimes } from "./report.js";
+import { printTargets } from "./targets.js";
+import { type Task, TASK_TITLES, TASKS } from "./tasks.js";
+
+interface Options {
+  tasks: Task[];
+  files: InputName[];
+  parsers?: string;
+  extra?: Extra<Task>[];
+  turns: number;
+  growth: boolean;
+  chart?: string;
+}
+
+const options = new Command("bench")
+  .description("Measures the speed and memory of the provided parsers and their peers.")
+  .option("--tasks <list>", "what to build", listReader(TASKS), [...TASKS])
+  .option("--files <list>", "what to parse", listReader(INPUT_NAMES), [...INPUT_NAMES])
+  .option(
+    "--parsers <list>",
+    "some of ours, tolerant, peggy, chevrotain, jsonc, lezer, native, protobufjs and the extras",
+  )
+  .option("--extra <[task:]name=path>", "one more module that exports parse", extraReader(TASKS))
+  .option("--turns <count>", "timed turns for each parser", readCount, 7)
+  .option("--no-growth", "leave out the runs at ten times the input")
+  .option("--chart <file.svg>", "write a bar chart")
+  .parse()
+  .opts<Options>();
+
+await run(async () => {
+  const workspace = new Workspace();
+  const everyone = await allContestants(workspace, options.extra ?? []);
+  const chosen = choose(everyone);
+  const inputs = options.files
+    .filter((name) => chosen.some(({ task }) => (task === "proto3") === (name === "protos")))
+    .map((name) => prepareInput(name, workspace));
+  if (inputs.length === 0) throw new Error("None of the chosen parsers reads the chosen files.");
+
+  printBlock("# Speed");
+  printMachine(["peggy", "chevrotain", "@lezer/json", "jsonc-parser", "protobufjs"]);
+  printInputs(inputs);
+
+  const measurements: Measurement[] = [];
+  const growths: Growth[] = [];
+  for (const input of inputs) {
+    for (const task of input.tasks) {
+      const contestants = chosen.filter((contestant) => contestant.task === task);
+      if (contestants.length === 0) continue;
+      note(`${TASK_TITLES[task]}, ${input.name}…`);
+      const reference = everyone.find(
+        (peer) => peer.task === task && peer.id === REFERENCES[task],
+      )!;
+      measurements.push(...(await race(workspace, contestants, reference, input, options.turns)));
+      if (!options.growth) continue;
+      // JSON.parse shows how much of the growth is the garbage collector's.
+      for (const contestant of contestants) {
+        if (contestant.role !== "subject" && contestant.id !== "native") continue;
+        growths.push(await measureGrowth(workspace, contestant, input));
+      }
+    }
+  }
+
+  printTimes(measurements, options.turns);
+  printTargets(measurements);
+  printMemory(measurements);
+  printGrowth(growths);
+  if (options.chart !== undefined) writeFileSync(options.chart, drawChart(measurements));
+});
+
+function choose(everyone: readonly Contestant[]): Contestant[] {
+  const known = [...new Set(everyone.map(({ id }) => id))];
+  const ids = options.parsers === undefined ? known : listReader(known)(options.parsers);
+  return everyone.filter(({ id, task }) => ids.includes(id) && options.tasks.includes(task));
+}

@@ -1,0 +1,102 @@
+import { Child } from "../support/child.js";
+import { median, spread } from "../support/statistics.js";
+import type { Workspace } from "../support/workspace.js";
+import type { Contestant } from "./contestants.js";
+import type { Job } from "./entry.js";
+import type { Input } from "./inputs.js";
+import type { Inspection, InspectionJob } from "./inspection-child.js";
+import type { Turn } from "./timing-child.js";
+
+export interface Measurement extends Inspection {
+  contestant: Contestant;
+  input: Input;
+  /** The median time of one pass over the input, in milliseconds. */
+  time: number;
+  spread: number;
+}
+
+export interface Growth {
+  small: Measurement;
+  large: Measurement;
+}
+
+const WARM_UP = { milliseconds: 400, passes: 2 };
+export const TURN = { milliseconds: 100, passes: 1 };
+export const GROWTH_FACTOR = 10;
+const GROWTH_TURNS = 3;
+
+/** Measures contestants of one task, having checked their results against the reference's. */
+export async function race(
+  workspace: Workspace,
+  contestants: readonly Contestant[],
+  reference: Contestant,
+  input: Input,
+  turns: number,
+): Promise<Measurement[]> {
+  const { files } = input;
+  const expected = await inspect(workspace, { contestant: reference, files, wantsDigests: true });
+  const jobs: (Job & Inspection)[] = [];
+  for (const contestant of contestants) {
+    const inspection =
+      contestant === reference
+        ? expected
+        : await inspect(workspace, { contestant, files, wantsDigests: true });
+    const wrong = files.find((_, index) => inspection.digests[index] !== expected.digests[index]);
+    if (wrong !== undefined) {
+      throw new Error(
+        `${contestant.name} and ${reference.name} give different results for ${wrong}`,
+      );
+    }
+    jobs.push({ contestant, files, ...inspection });
+  }
+  return timeInTurns(workspace, jobs, input, turns);
+}
+
+export async function measureGrowth(
+  workspace: Workspace,
+  contestant: Contestant,
+  input: Input,
+): Promise<Growth> {
+  const jobs: (Job & Inspection)[] = [];
+  for (const times of [1, GROWTH_FACTOR]) {
+    const files = [workspace.write(`inputs/repeated-${times}`, input.repeated(times))];
+    const inspection = await inspect(workspace, { contestant, files, wantsDigests: false });
+    jobs.push({ contestant, files, ...inspection });
+  }
+  const [small, large] = await timeInTurns(workspace, jobs, input, GROWTH_TURNS);
+  return { small: small!, large: large! };
+}
+
+/** A process of its own, as forced collections would change how V8 allocates in the timed one. */
+function inspect(workspace: Workspace, job: InspectionJob): Promise<Inspection> {
+  const script = workspace.path("bench/speed/inspection-child.js");
+  return new Child<InspectionJob, Inspection>(job.contestant.name, script).askOnce(job);
+}
+
+/** Only one process works at a time, and a slow spell of the machine falls on all alike. */
+async function timeInTurns(
+  workspace: Workspace,
+  jobs: readonly (Job & Inspection)[],
+  input: Input,
+  turns: number,
+): Promise<Measurement[]> {
+  const script = workspace.path("bench/speed/timing-child.js");
+  const runners = jobs.map(({ contestant, files, ...inspection }) => ({
+    job: { contestant, files },
+    inspection,
+    child: new Child<Turn, number>(contestant.name, script),
+    samples: [] as number[],
+  }));
+  try {
+    for (const { child, job } of runners) await child.ask({ ...job, ...WARM_UP });
+    for (let turn = 0; turn < turns; turn++) {
+      for (const { child, job, samples } of runners)
+        samples.push(await child.ask({ ...job, ...TURN }));
+    }
+  } finally {
+    for (const { child } of runners) child.stop();
+  }
+  return runners.map(({ job: { contestant }, inspection, samples }) => {
+    return { contestant, input, ...inspection, time: median(samples), spread: spread(samples) };
+  });
+}

@@ -1,0 +1,3 @@
+export function parse(source: string): unknown {
+  return JSON.parse(source);
+}
