@@ -33,9 +33,9 @@ export function prepareInput(name: InputName, workspace: Workspace): Input {
       );
     case "nested": {
       const data = readText(inPackages("@mdn/browser-compat-data/data.json"));
-      const { javascript } = JSON.parse(data) as { javascript: unknown };
-      const path = workspace.write("inputs/nested.json", JSON.stringify(javascript, null, 2));
-      return jsonInput(name, "@mdn/browser-compat-data, `javascript`, indented by 2", path);
+      const { html } = JSON.parse(data) as { html: unknown };
+      const path = workspace.write("inputs/nested.json", JSON.stringify(html, null, 2));
+      return jsonInput(name, "@mdn/browser-compat-data, `html`, indented by 2", path);
     }
     case "numbers":
       return jsonInput(

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { serve } from "../support/child.js";
 import { readText } from "../support/corpus.js";
 import { digest } from "./digest.js";
@@ -20,19 +21,21 @@ export interface Inspection {
 serve(async ({ contestant, files, wantsDigests }: InspectionJob): Promise<Inspection> => {
   const entry = await loadEntry(contestant);
   const sources = files.map(readText);
-  const liveBefore = liveBytes();
+  const liveBefore = await liveBytes();
   const residentBefore = process.memoryUsage.rss();
   const parsed = sources.map((source) => ({ source, result: entry.parse(source) }));
   const peak = peakResidentBytes() - residentBefore;
-  const retained = liveBytes() - liveBefore;
+  const retained = (await liveBytes()) - liveBefore;
   const digests = parsed.flatMap(({ result, source }) =>
     wantsDigests ? digest(entry.comparable(result, source)) : [],
   );
   return { peak, retained, digests };
 });
 
-function liveBytes(): number {
+async function liveBytes(): Promise<number> {
   if (gc === undefined) throw new Error("Node needs --expose-gc");
+  // V8 can hold on to a finished parse's working data until the event loop has turned.
+  await setTimeout(20);
   // The second collection waits for the first one's sweeping of buffers.
   gc();
   gc();

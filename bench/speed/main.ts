@@ -19,6 +19,7 @@ interface Options {
   extra?: Extra<Task>[];
   turns: number;
   growth: boolean;
+  nodeFlags?: string;
   chart?: string;
 }
 
@@ -31,14 +32,15 @@ const options = new Command("bench")
     "some of ours, tolerant, peggy, chevrotain, jsonc, lezer, native, protobufjs and the extras",
   )
   .option("--extra <[task:]name=path>", "one more module that exports parse", extraReader(TASKS))
-  .option("--turns <count>", "timed turns for each parser", readCount, 7)
+  .option("--turns <count>", "timed turns for each parser", readCount, 5)
   .option("--no-growth", "leave out the runs at ten times the input")
+  .option("--node-flags <flags>", "for the parsers' processes, as when looking into the collector")
   .option("--chart <file.svg>", "write a bar chart")
   .parse()
   .opts<Options>();
 
 await run(async () => {
-  const workspace = new Workspace();
+  const workspace = new Workspace(options.nodeFlags?.match(/\S+/g) ?? []);
   const everyone = await allContestants(workspace, options.extra ?? []);
   const chosen = choose(everyone);
   const inputs = options.files
@@ -48,6 +50,7 @@ await run(async () => {
 
   printBlock("# Speed");
   printMachine(["peggy", "chevrotain", "@lezer/json", "jsonc-parser", "protobufjs"]);
+  if (options.nodeFlags !== undefined) printBlock(`Node runs with \`${options.nodeFlags}\`.`);
   printInputs(inputs);
 
   const measurements: Measurement[] = [];

@@ -1,4 +1,3 @@
-import { Child } from "../support/child.js";
 import { median, spread } from "../support/statistics.js";
 import type { Workspace } from "../support/workspace.js";
 import type { Contestant } from "./contestants.js";
@@ -20,8 +19,9 @@ export interface Growth {
   large: Measurement;
 }
 
-const WARM_UP = { milliseconds: 400, passes: 2 };
-export const TURN = { milliseconds: 100, passes: 1 };
+const WARM_UP = { milliseconds: 500 };
+// Long enough to hold several parses, of which only some meet a full collection.
+export const TURN = { milliseconds: 250 };
 export const GROWTH_FACTOR = 10;
 const GROWTH_TURNS = 3;
 
@@ -69,8 +69,9 @@ export async function measureGrowth(
 
 /** A process of its own, as forced collections would change how V8 allocates in the timed one. */
 function inspect(workspace: Workspace, job: InspectionJob): Promise<Inspection> {
-  const script = workspace.path("bench/speed/inspection-child.js");
-  return new Child<InspectionJob, Inspection>(job.contestant.name, script).askOnce(job);
+  return workspace
+    .start<InspectionJob, Inspection>(job.contestant.name, "speed/inspection-child.js")
+    .askOnce(job);
 }
 
 /** Only one process works at a time, and a slow spell of the machine falls on all alike. */
@@ -80,11 +81,10 @@ async function timeInTurns(
   input: Input,
   turns: number,
 ): Promise<Measurement[]> {
-  const script = workspace.path("bench/speed/timing-child.js");
   const runners = jobs.map(({ contestant, files, ...inspection }) => ({
     job: { contestant, files },
     inspection,
-    child: new Child<Turn, number>(contestant.name, script),
+    child: workspace.start<Turn, number>(contestant.name, "speed/timing-child.js"),
     samples: [] as number[],
   }));
   try {

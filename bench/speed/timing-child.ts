@@ -3,9 +3,8 @@ import { readText } from "../support/corpus.js";
 import { type Entry, type Job, loadEntry } from "./entry.js";
 
 export interface Turn extends Job {
-  /** The turn lasts until both are reached. */
+  /** The turn ends with the pass that goes beyond this. */
   milliseconds: number;
-  passes: number;
 }
 
 let entry: Entry | undefined;
@@ -17,7 +16,7 @@ serve(async (turn: Turn): Promise<number> => {
   sources ??= turn.files.map(readText);
   const start = performance.now();
   let passes = 0;
-  while (passes < turn.passes || performance.now() - start < turn.milliseconds) {
+  while (performance.now() - start < turn.milliseconds) {
     for (const source of sources) entry.parse(source);
     passes++;
   }

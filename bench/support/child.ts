@@ -9,10 +9,10 @@ export class Child<Question extends object, Answer> {
   private readonly name: string;
   private readonly process: ChildProcess;
 
-  constructor(name: string, script: string) {
+  constructor(name: string, script: string, nodeFlags: readonly string[]) {
     this.name = name;
     this.process = fork(script, {
-      execArgv: ["--expose-gc"],
+      execArgv: ["--expose-gc", ...nodeFlags],
       env: { ...process.env, NODE_OPTIONS: "" },
     });
   }

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
+import { Child } from "./child.js";
 import { inPackages, inProject } from "./paths.js";
 
 /**
@@ -12,8 +13,10 @@ import { inPackages, inProject } from "./paths.js";
 export class Workspace {
   private readonly folder = mkdtempSync(join(tmpdir(), "gen-parser-bench-"));
   private transpiled = 0;
+  private readonly nodeFlags: readonly string[];
 
-  constructor() {
+  constructor(nodeFlags: readonly string[] = []) {
+    this.nodeFlags = nodeFlags;
     process.once("exit", () => rmSync(this.folder, { recursive: true, force: true }));
     process.once("SIGINT", () => process.exit(130));
     this.write("package.json", '{ "type": "module" }');
@@ -37,6 +40,11 @@ export class Workspace {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
     return path;
+  }
+
+  /** Starts one of the benchmark's own scripts, named from the `bench` folder. */
+  start<Question extends object, Answer>(name: string, script: string): Child<Question, Answer> {
+    return new Child(name, this.path(`bench/${script}`), this.nodeFlags);
   }
 
   /** Gives the path of a module that plain Node can load. TypeScript may import packages only. */
