@@ -34,11 +34,11 @@ serve(async ({ contestant, files, wantsDigests }: InspectionJob): Promise<Inspec
 
 async function liveBytes(): Promise<number> {
   if (gc === undefined) throw new Error("Node needs --expose-gc");
-  // V8 can hold on to a finished parse's working data until the event loop has turned.
-  await setTimeout(20);
-  // The second collection waits for the first one's sweeping of buffers.
-  gc();
-  gc();
+  // V8 holds on to a finished parse's working data until its background jobs have ended.
+  for (let round = 0; round < 3; round++) {
+    await setTimeout(25);
+    gc();
+  }
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
 }

@@ -18,6 +18,7 @@ interface Options {
   parsers?: string;
   extra?: Extra<Task>[];
   turns: number;
+  processes: number;
   growth: boolean;
   nodeFlags?: string;
   chart?: string;
@@ -33,6 +34,7 @@ const options = new Command("bench")
   )
   .option("--extra <[task:]name=path>", "one more module that exports parse", extraReader(TASKS))
   .option("--turns <count>", "timed turns for each parser", readCount, 5)
+  .option("--processes <count>", "repeat the turns in so many fresh processes", readCount, 1)
   .option("--no-growth", "leave out the runs at ten times the input")
   .option("--node-flags <flags>", "for the parsers' processes, as when looking into the collector")
   .option("--chart <file.svg>", "write a bar chart")
@@ -63,17 +65,17 @@ await run(async () => {
       const reference = everyone.find(
         (peer) => peer.task === task && peer.id === REFERENCES[task],
       )!;
-      measurements.push(...(await race(workspace, contestants, reference, input, options.turns)));
+      measurements.push(...(await race(workspace, contestants, reference, input, options)));
       if (!options.growth) continue;
       // JSON.parse shows how much of the growth is the garbage collector's.
       for (const contestant of contestants) {
         if (contestant.role !== "subject" && contestant.id !== "native") continue;
-        growths.push(await measureGrowth(workspace, contestant, input));
+        growths.push(await measureGrowth(workspace, contestant, input, options.processes));
       }
     }
   }
 
-  printTimes(measurements, options.turns);
+  printTimes(measurements, options);
   printTargets(measurements);
   printMemory(measurements);
   printGrowth(growths);

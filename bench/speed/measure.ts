@@ -14,6 +14,12 @@ export interface Measurement extends Inspection {
   spread: number;
 }
 
+export interface Effort {
+  /** V8 settles early, and not always alike, on where a process allocates; more even that out. */
+  processes: number;
+  turns: number;
+}
+
 export interface Growth {
   small: Measurement;
   large: Measurement;
@@ -31,7 +37,7 @@ export async function race(
   contestants: readonly Contestant[],
   reference: Contestant,
   input: Input,
-  turns: number,
+  effort: Effort,
 ): Promise<Measurement[]> {
   const { files } = input;
   const expected = await inspect(workspace, { contestant: reference, files, wantsDigests: true });
@@ -49,13 +55,14 @@ export async function race(
     }
     jobs.push({ contestant, files, ...inspection });
   }
-  return timeInTurns(workspace, jobs, input, turns);
+  return timeInTurns(workspace, jobs, input, effort);
 }
 
 export async function measureGrowth(
   workspace: Workspace,
   contestant: Contestant,
   input: Input,
+  processes: number,
 ): Promise<Growth> {
   const jobs: (Job & Inspection)[] = [];
   for (const times of [1, GROWTH_FACTOR]) {
@@ -63,7 +70,10 @@ export async function measureGrowth(
     const inspection = await inspect(workspace, { contestant, files, wantsDigests: false });
     jobs.push({ contestant, files, ...inspection });
   }
-  const [small, large] = await timeInTurns(workspace, jobs, input, GROWTH_TURNS);
+  const [small, large] = await timeInTurns(workspace, jobs, input, {
+    processes,
+    turns: GROWTH_TURNS,
+  });
   return { small: small!, large: large! };
 }
 
@@ -74,29 +84,48 @@ function inspect(workspace: Workspace, job: InspectionJob): Promise<Inspection> 
     .askOnce(job);
 }
 
-/** Only one process works at a time, and a slow spell of the machine falls on all alike. */
 async function timeInTurns(
   workspace: Workspace,
   jobs: readonly (Job & Inspection)[],
   input: Input,
-  turns: number,
+  { processes, turns }: Effort,
 ): Promise<Measurement[]> {
-  const runners = jobs.map(({ contestant, files, ...inspection }) => ({
+  const rounds: number[][][] = [];
+  while (rounds.length < processes) rounds.push(await sample(workspace, jobs, turns));
+  return jobs.map(({ contestant, peak, retained, digests }, index) => {
+    const samples = rounds.flatMap((round) => round[index] ?? []);
+    return {
+      contestant,
+      input,
+      peak,
+      retained,
+      digests,
+      time: median(samples),
+      spread: spread(samples),
+    };
+  });
+}
+
+/** Only one process works at a time, and a slow spell of the machine falls on all alike. */
+async function sample(
+  workspace: Workspace,
+  jobs: readonly Job[],
+  turns: number,
+): Promise<number[][]> {
+  const runners = jobs.map(({ contestant, files }) => ({
     job: { contestant, files },
-    inspection,
     child: workspace.start<Turn, number>(contestant.name, "speed/timing-child.js"),
     samples: [] as number[],
   }));
   try {
     for (const { child, job } of runners) await child.ask({ ...job, ...WARM_UP });
     for (let turn = 0; turn < turns; turn++) {
-      for (const { child, job, samples } of runners)
+      for (const { child, job, samples } of runners) {
         samples.push(await child.ask({ ...job, ...TURN }));
+      }
     }
   } finally {
     for (const { child } of runners) child.stop();
   }
-  return runners.map(({ job: { contestant }, inspection, samples }) => {
-    return { contestant, input, ...inspection, time: median(samples), spread: spread(samples) };
-  });
+  return runners.map(({ samples }) => samples);
 }

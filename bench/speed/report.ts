@@ -7,7 +7,7 @@ import {
   verdict,
 } from "../support/markdown.js";
 import type { Input } from "./inputs.js";
-import { type Growth, GROWTH_FACTOR, type Measurement, TURN } from "./measure.js";
+import { type Effort, type Growth, GROWTH_FACTOR, type Measurement, TURN } from "./measure.js";
 import { type Result, resultsOf } from "./results.js";
 import { TASK_TITLES, TASKS } from "./tasks.js";
 
@@ -20,10 +20,10 @@ export function printInputs(inputs: readonly Input[]): void {
   );
 }
 
-export function printTimes(all: readonly Measurement[], turns: number): void {
+export function printTimes(all: readonly Measurement[], { processes, turns }: Effort): void {
   printBlock("## Time");
   printBlock(
-    `Each parser runs in its own warmed-up process, in ${turns} turns of at least ` +
+    `Each parser runs alone in a warmed-up process (${processes} in all), in ${turns} turns of at least ` +
       `${TURN.milliseconds} ms. A time is the median, ± the median deviation; MB/s is the ` +
       "geometric mean. JSON results equal jsonc-parser's tree or JSON.parse's value, and proto3 " +
       "results declare the same names as protobufjs's.",
