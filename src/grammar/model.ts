@@ -93,6 +93,9 @@ export interface Grammar {
   untyped: boolean;
 }
 
+/** The text of a literal that stands in for a faulty reference, so that later checks can run. */
+export const UNRESOLVED = "\uFFFF unresolved ";
+
 export function partsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case "reference":
@@ -117,4 +120,11 @@ export function allParts(expression: Expression, found: Expression[] = []): Expr
   found.push(expression);
   for (const part of partsOf(expression)) allParts(part, found);
   return found;
+}
+
+/** Every expression of a grammar, in its rules and in what it skips. */
+export function allExpressions({ rules, skips, comments }: Grammar): Expression[] {
+  return [...rules.map(({ body }) => body), ...skips, ...comments].flatMap((body) =>
+    allParts(body),
+  );
 }

@@ -1,0 +1,105 @@
+// Gathers the side tables from which code is emitted.
+
+import { union } from "../grammar/char-set.js";
+import { findBrackets, type BracketPair } from "./brackets.js";
+import { Follow } from "./follow.js";
+import { cycles, reachable } from "./graph.js";
+import { callsIn, skippedBy, type Program, type Rule, type SkipMode, type Term } from "./ir.js";
+import { findVisibleLabels, type VisibleLabel } from "./labels.js";
+import { findRemembered } from "./memory.js";
+import { findNesting, type Nested } from "./nesting.js";
+import { Openings } from "./openings.js";
+import { Overlap } from "./overlap.js";
+import { Plan } from "./plan.js";
+import {
+  findEmptyMatches,
+  findFailures,
+  findLateFailures,
+  findRaising,
+  type Property,
+} from "./properties.js";
+import { findRecovery, type Recovery } from "./recovery.js";
+import { findValuedRules } from "./usage.js";
+import { Values } from "./values.js";
+
+export interface Analysis {
+  program: Program;
+  /** The rules that a parse can reach, in grammar order. */
+  used: Rule[];
+  skipModes: SkipMode[];
+  canBeEmpty: Property;
+  canFail: Property;
+  failsLate: Property;
+  mayRaise: Property;
+  openings: Openings;
+  overlap: Overlap;
+  follow: Follow;
+  plan: Plan;
+  remembered: Set<Rule>;
+  brackets: Map<Term, BracketPair>;
+  nesting: Map<Term, Nested>;
+  visibleLabels: Map<Term, Map<string, VisibleLabel>>;
+  values: Values;
+  valued: Set<Rule>;
+  recovery: Recovery;
+}
+
+export function analyse(program: Program): Analysis {
+  const { rules, starts, grammar } = program;
+  const called = (terms: Term[]): Rule[] => terms.flatMap(callsIn).map(({ rule }) => rule);
+  const reached = reachable(starts, (rule) =>
+    called([rule.body, ...skippedBy(program, rule.skipping)]),
+  );
+  const used = rules.filter((rule) => reached.has(rule));
+  const skipModes = [...new Set(used.filter((rule) => !rule.isToken).map((rule) => rule.skipping))];
+
+  const canBeEmpty = findEmptyMatches(rules);
+  const canFail = findFailures(rules);
+  const failsLate = findLateFailures(rules, canFail);
+  const openings = new Openings(program, canBeEmpty, canFail);
+  const overlap = new Overlap(openings, grammar.word);
+  const follow = new Follow(program, used);
+  const skipped = skipModes.flatMap((mode) => skippedBy(program, mode));
+  const gapChars = union(...skipped.map((term) => openings.first(term).chars));
+  const plan = new Plan(
+    { openings, overlap, follow, canBeEmpty, canFail, failsLate, gapChars },
+    starts,
+  );
+
+  const recursion = cycles(used, (rule) => called([rule.body]));
+  const mayRemember = used.filter((rule) => rule.isToken || grammar.setup.length === 0);
+  const remembered = findRemembered(mayRemember, recursion, plan, openings, failsLate);
+  const brackets = findBrackets(used);
+  const nesting = findNesting(used, recursion, brackets, canBeEmpty);
+  const visibleLabels = new Map(rules.flatMap((rule) => [...findVisibleLabels(rule.body)]));
+  const values = new Values(program, visibleLabels);
+  const recovery = findRecovery({
+    program,
+    used,
+    follow,
+    openings,
+    canBeEmpty,
+    brackets,
+    visibleLabels,
+  });
+  return {
+    program,
+    used,
+    skipModes,
+    canBeEmpty,
+    canFail,
+    failsLate,
+    mayRaise: findRaising(rules),
+    openings,
+    overlap,
+    follow,
+    plan,
+    remembered,
+    brackets,
+    nesting,
+    visibleLabels,
+    values,
+    valued: findValuedRules(starts, used),
+    recovery,
+  };
+}

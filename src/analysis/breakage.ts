@@ -1,0 +1,142 @@
+// Where in a tolerant parse's values an error node can turn up.
+
+import { childrenOf, codeOf, type Program, type Rule, type Term } from "./ir.js";
+import { handedUp, labelsOf, type Label } from "./labels.js";
+import { solve, type Property } from "./properties.js";
+import { factsOf } from "./user-code.js";
+
+export interface LabelBreakage {
+  /** The label's value may be an error node. */
+  whole: boolean;
+  /** It may be an array with error nodes among its items. */
+  items: boolean;
+  /** There may be one further in. */
+  deep: boolean;
+}
+
+export interface Breakage {
+  mayBeError: Property;
+  mayListErrors: Property;
+  /** It may be a tuple, plain object or nested array with an error node in it. */
+  hidesErrors: Property;
+  breakageOf: (label: Label) => LabelBreakage;
+}
+
+export function findBreakage(
+  program: Program,
+  hasMarks: boolean,
+  visibleLabels: Map<Term, Map<string, Label>>,
+): Breakage {
+  if (!hasMarks) {
+    const breakageOf = (): LabelBreakage => ({ whole: false, items: false, deep: false });
+    return {
+      mayBeError: () => false,
+      mayListErrors: () => false,
+      hidesErrors: () => false,
+      breakageOf,
+    };
+  }
+  const rules: Rule[] = program.rules;
+  const marked = markedBinds(rules);
+  const readBy = (term: Term): Label[] => {
+    const code = codeOf(term);
+    const names =
+      code && term.kind !== "predicate" ? factsOf(code).uses.map(({ name }) => name) : [];
+    return [...(visibleLabels.get(term)?.values() ?? [])].filter(({ name }) =>
+      names.includes(name),
+    );
+  };
+  const isBroken = (label: Label, holds: Property): boolean =>
+    label.binds.some((bind) => marked.has(bind) || holds(bind));
+
+  /** The parts whose value a term may give as its own. */
+  const passedOn = (term: Term): Term[] => {
+    if (term.kind === "call" || term.kind === "left") return [term.rule.body];
+    if (term.kind === "sequence") {
+      const { result, items } = term;
+      return result.kind === "items" && result.indexes.length === 1
+        ? items.filter((_, index) => index === result.indexes[0])
+        : [];
+    }
+    if (term.kind === "except") return [term.body];
+    return ["repeat", "lookahead", "text"].includes(term.kind) ? [] : childrenOf(term);
+  };
+
+  // What can be reached inside a value, leaving out what user code is never shown.
+  const holdsError = solve(rules, (term, holds) => {
+    if (term.kind === "recover") return true;
+    if (term.kind === "call" || term.kind === "left") return holds(term.rule.body);
+    return term.kind !== "lookahead" && term.kind !== "text" && childrenOf(term).some(holds);
+  });
+  const isShallow = (term: Term): boolean =>
+    term.kind === "sequence" && term.result.kind === "action";
+  const holdsDeep = solve(rules, (term, holds) => {
+    if (!holdsError(term)) return false;
+    if (term.kind === "call" || term.kind === "left") return holds(term.rule.body);
+    if (term.kind !== "sequence")
+      return childrenOf(term).some(holds) || (term.kind === "repeat" && containsList(term.body));
+    if (isShallow(term)) return readBy(term).some(({ binds }) => binds.some(holds));
+    return passedOn(term).length > 0 ? passedOn(term).some(holds) : term.result.kind !== "text";
+  });
+  function containsList(term: Term): boolean {
+    return (
+      holdsError(term) &&
+      (term.kind === "repeat" || (term.kind !== "sequence" && childrenOf(term).some(containsList)))
+    );
+  }
+
+  const mayBeError = solve(rules, (term, holds) => {
+    if (term.kind === "recover" || passedOn(term).some(holds)) return true;
+    if (
+      term.kind === "sequence" &&
+      (term.result.kind === "node" || term.result.kind === "record")
+    ) {
+      return labelsOf(term).some(
+        ({ many, binds }) =>
+          !many && binds.some(({ body }) => body.kind === "compute" && holds(body)),
+      );
+    }
+    return (
+      term.kind !== "update" &&
+      readBy(term).some(
+        (label) => (!label.many && isBroken(label, holds)) || label.binds.some(holdsDeep),
+      )
+    );
+  });
+  const mayListErrors = solve(rules, (term, holds) =>
+    term.kind === "repeat" ? mayBeError(term.body) : passedOn(term).some(holds),
+  );
+
+  const hidesErrors = solve(rules, (term, holds) => {
+    const isPlain =
+      term.kind === "sequence" &&
+      (term.result.kind === "record" ||
+        (term.result.kind === "items" && term.result.indexes.length > 1));
+    if (term.kind === "repeat") return holds(term.body) || mayListErrors(term.body);
+    return isPlain ? holdsError(term) : passedOn(term).some(holds);
+  });
+
+  const breakageOf = (label: Label): LabelBreakage => {
+    const deep = label.binds.some(holdsDeep);
+    if (label.many)
+      return {
+        whole: false,
+        items: isBroken(label, mayBeError),
+        deep: deep || label.binds.some(mayListErrors),
+      };
+    return { whole: isBroken(label, mayBeError), items: label.binds.some(mayListErrors), deep };
+  };
+  return { mayBeError, mayListErrors, hidesErrors, breakageOf };
+}
+
+/** Labels that a %recover hands up, and that so take its error node. */
+function markedBinds(rules: Rule[]): Set<Term> {
+  const marked = new Set<Term>();
+  const visit = (term: Term): void => {
+    if (term.kind === "recover")
+      for (const { binds } of handedUp(term)) for (const bind of binds) marked.add(bind);
+    childrenOf(term).forEach(visit);
+  };
+  for (const { body } of rules) visit(body);
+  return marked;
+}

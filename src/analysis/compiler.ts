@@ -1,0 +1,8 @@
+// The TypeScript compiler takes half a second to load, so only grammars with user code pay for it.
+
+import { createRequire } from "node:module";
+import type * as TsMorph from "ts-morph";
+
+export function loadCompiler(): typeof TsMorph {
+  return createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+}

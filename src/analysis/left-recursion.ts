@@ -1,0 +1,188 @@
+// Rewrites left-recursive rules as an operand and levels of operators. A cycle that has no such
+// reading is marked to grow its result in place.
+
+import type { SequenceExpression } from "../grammar/model.js";
+import { cycles } from "./graph.js";
+import { callsIn, childrenOf, type Operator, type Rule, type Term, type TermOf } from "./ir.js";
+import { choiceOf, type Lowering } from "./lower.js";
+import { findEmptyMatches, type Property } from "./properties.js";
+import { keepsLabels, soleElement } from "./shapes.js";
+
+type LoweringOf = (rule: Rule) => Lowering;
+
+interface Form {
+  body: Term;
+  right: boolean;
+  /** The rules that it came through, outermost first. */
+  via: Rule[];
+}
+
+export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): void {
+  const canBeEmpty = findEmptyMatches(rules);
+  const leftCallees = (rule: Rule): Rule[] =>
+    leftCalls(rule.body, canBeEmpty).map((call) => call.rule);
+  const callers = new Map<Rule, Set<Rule>>(rules.map((rule) => [rule, new Set()]));
+  for (const rule of rules)
+    for (const call of callsIn(rule.body)) callers.get(call.rule)?.add(rule);
+
+  for (const cycle of new Set(cycles(rules, leftCallees).values())) {
+    const members = rules.filter((rule) => cycle.has(rule));
+    const climbs = members.some((leader) => !leader.isToken && climb(leader, cycle));
+    if (!climbs) for (const rule of members) rule.grows = true;
+  }
+
+  function climb(leader: Rule, cycle: Set<Rule>): boolean {
+    const levels = levelsOf(leader, [], loweringOf);
+    const forms = levels.flat();
+    const inCycle = (term: Term): boolean =>
+      leftCalls(term, canBeEmpty).some(({ rule }) => cycle.has(rule));
+    const isOperator = ({ body }: Form): boolean => opensWith(body, leader);
+    const isSound = (form: Form): boolean => {
+      const rest =
+        isOperator(form) && form.body.kind === "sequence" ? form.body.items.slice(1) : [form.body];
+      const body: Term = {
+        kind: "sequence",
+        items: rest,
+        result: { kind: "none" },
+        ownsLabels: false,
+        at: form.body.at,
+      };
+      return !canBeEmpty(body) && (isOperator(form) || !inCycle(body));
+    };
+    if (!forms.every(isSound) || forms.every(isOperator)) return false;
+
+    const absorbed = [...new Set(forms.flatMap(({ via }) => via))];
+    const insiders = new Set([leader, ...absorbed]);
+    const narrowed = new Map<Rule, string[]>();
+    for (const rule of cycle) {
+      if (rule === leader) continue;
+      const types = forms
+        .filter(({ via }) => via.includes(rule))
+        .map(({ body }) => nodeTypeOf(body));
+      const isCalled =
+        forms.some(({ body }) => callsIn(body).some((call) => call.rule === rule)) ||
+        [...(callers.get(rule) ?? [])].some((caller) => !insiders.has(caller));
+      if (!insiders.has(rule) || (isCalled && types.includes(null))) return false;
+      if (!types.includes(null)) narrowed.set(rule, [...new Set(types as string[])]);
+    }
+
+    const { at } = leader.definition.body;
+    const call = (): Term => ({ kind: "call", rule: leader, minLevel: 0, silent: false, at });
+    for (const rule of cycle) {
+      const types = narrowed.get(rule);
+      // Its own alternatives could never match: the leader would have taken their ends already.
+      if (rule !== leader) rule.body = types ? { kind: "narrow", body: call(), types, at } : call();
+    }
+    leader.absorbed = absorbed;
+    leader.body = describedAs(leader, climbOf(leader, levels));
+    return true;
+  }
+}
+
+/** The calls that can happen before a term has consumed anything. */
+export function leftCalls(term: Term, canBeEmpty: Property): TermOf<"call">[] {
+  if (term.kind === "call") return [term];
+  let parts = childrenOf(term);
+  if (term.kind === "sequence" || term.kind === "repeat" || term.kind === "climb") {
+    const firstConsuming = parts.findIndex((part) => !canBeEmpty(part));
+    if (firstConsuming >= 0) parts = parts.slice(0, firstConsuming + 1);
+  }
+  return parts.flatMap((part) => leftCalls(part, canBeEmpty));
+}
+
+/** The alternatives of the last rule on `path` (or of the leader), tightest level first. */
+function levelsOf(leader: Rule, path: Rule[], loweringOf: LoweringOf): Form[][] {
+  const rule = path.at(-1) ?? leader;
+  return rule.definition.body.alternatives.flatMap((alternative) =>
+    levelsOfAlternative(alternative),
+  );
+
+  function levelsOfAlternative(alternative: SequenceExpression): Form[][] {
+    const body = loweringOf(rule).alternative(alternative);
+    const whole = [[{ body, right: alternative.right, via: path }]];
+    const isRecursive = (form: Form): boolean =>
+      opensWith(form.body, leader) || closingCall(form.body, leader) !== null;
+    const isReference = body.kind === "call" && soleElement(alternative)?.kind === "reference";
+    if (isReference && !body.rule.isToken && body.rule !== leader && !path.includes(body.rule)) {
+      const levels = levelsOf(leader, [...path, body.rule], loweringOf);
+      return levels.flat().some(isRecursive) ? levels : whole;
+    }
+    const level = groupedAlternatives(alternative).flatMap(levelsOfAlternative).flat();
+    return level.some(isRecursive) ? [level] : whole;
+  }
+}
+
+/** The alternatives of a parenthesised choice, each with what is written after the parentheses. */
+function groupedAlternatives(outer: SequenceExpression): SequenceExpression[] {
+  const [group, ...others] = outer.elements;
+  if (group?.kind !== "group" || others.length > 0) return [];
+  const { alternatives } = group.body;
+  if (keepsLabels(outer) && alternatives.some(keepsLabels)) return [];
+  return alternatives.map((inner) => ({
+    ...inner,
+    right: inner.right || outer.right,
+    action: inner.action ?? outer.action,
+    node: inner.node ?? outer.node,
+  }));
+}
+
+function climbOf(leader: Rule, levels: Form[][]): Term {
+  const { at } = leader.definition.body;
+  const ranked = levels.filter((forms) =>
+    forms.some(({ body }) => opensWith(body, leader) || closingCall(body, leader)),
+  );
+  const operands: Term[] = [];
+  const operators: Operator[] = [];
+  for (const forms of levels) {
+    const level = ranked.length - ranked.indexOf(forms);
+    for (const { body, right, via } of forms) {
+      const closing = closingCall(body, leader);
+      if (closing) closing.minLevel = right ? level : level + 1;
+      if (body.kind === "sequence" && opensWith(body, leader)) {
+        const first = body.items[0] as Term;
+        const left: Term = { kind: "left", rule: leader, at: first.at };
+        body.items[0] = first.kind === "bind" ? { ...first, body: left } : left;
+        operators.push({ level, body });
+      } else {
+        operands.push(via.reduceRight((inner, rule) => describedAs(rule, inner), body));
+      }
+    }
+  }
+  return { kind: "climb", operand: choiceOf(operands, at), operators, at };
+}
+
+function describedAs({ definition }: Rule, body: Term): Term {
+  const { description, name } = definition;
+  if (description === null) return body;
+  if (body.kind === "climb") {
+    return {
+      ...body,
+      operand: { kind: "described", body: body.operand, description, at: name.at },
+    };
+  }
+  return { kind: "described", body, description, at: name.at };
+}
+
+function opensWith(form: Term, leader: Rule): boolean {
+  return form.kind === "sequence" && callTo(form.items[0], leader) !== null;
+}
+
+function closingCall(form: Term, leader: Rule): TermOf<"call"> | null {
+  if (form.kind !== "sequence") return null;
+  const isCode = (item: Term): boolean =>
+    item.kind === "bind"
+      ? item.body.kind === "compute"
+      : item.kind === "predicate" || item.kind === "update";
+  const last = form.items.findLastIndex((item) => !isCode(item));
+  return last > 0 ? callTo(form.items[last], leader) : null;
+}
+
+function callTo(item: Term | undefined, rule: Rule): TermOf<"call"> | null {
+  const term = item?.kind === "bind" ? item.body : item;
+  return term?.kind === "call" && term.rule === rule ? term : null;
+}
+
+function nodeTypeOf(form: Term): string | null {
+  const body = form.kind === "call" ? form.rule.body : form;
+  return body.kind === "sequence" && body.result.kind === "node" ? body.result.type : null;
+}

@@ -1,0 +1,89 @@
+// English for characters, from which readable names are made.
+
+const CHAR_NAMES: Record<string, string> = {
+  "\0": "nul",
+  "\t": "tab",
+  "\n": "line feed",
+  "\v": "vertical tab",
+  "\f": "form feed",
+  "\r": "carriage return",
+  " ": "space",
+  "!": "exclamation",
+  '"': "quote",
+  "#": "hash",
+  $: "dollar",
+  "%": "percent",
+  "&": "ampersand",
+  "'": "apostrophe",
+  "(": "left paren",
+  ")": "right paren",
+  "*": "star",
+  "+": "plus",
+  ",": "comma",
+  "-": "minus",
+  ".": "dot",
+  "/": "slash",
+  ":": "colon",
+  ";": "semicolon",
+  "<": "less than",
+  "=": "equals",
+  ">": "greater than",
+  "?": "question",
+  "@": "at sign",
+  "[": "left bracket",
+  "\\": "backslash",
+  "]": "right bracket",
+  "^": "caret",
+  _: "underscore",
+  "`": "backtick",
+  "{": "left brace",
+  "|": "bar",
+  "}": "right brace",
+  "~": "tilde",
+};
+const DIGIT_NAMES = "zero one two three four five six seven eight nine".split(" ");
+
+/** Lower-case words for an ASCII character that has a common name. */
+export function charName(char: string): string | undefined {
+  if (/^[a-z]$/.test(char)) return `lower ${char}`;
+  if (/^[A-Z]$/.test(char)) return `upper ${char.toLowerCase()}`;
+  return /^\d$/.test(char) ? DIGIT_NAMES[Number(char)] : CHAR_NAMES[char];
+}
+
+/** Words for any text: `"else if"` gives `else if`, and `"+="` gives `plus equals`. */
+export function wordsFor(text: string): string {
+  const parts = text.match(/[A-Za-z]+|[^]/gu) ?? [];
+  const words = parts.map((part) => (/[A-Za-z]/.test(part) ? part : (charName(part) ?? "symbol")));
+  return words.join(" ") || "nothing";
+}
+
+export function pascalCase(words: string): string {
+  const parts = words.split(/[^A-Za-z0-9]+/).filter(Boolean);
+  return parts.map((part) => part.charAt(0).toUpperCase() + part.slice(1)).join("");
+}
+
+export function camelCase(words: string): string {
+  return pascalCase(words).replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+}
+
+export function constantCase(words: string): string {
+  return pascalCase(words)
+    .replace(/([a-z0-9])(?=[A-Z])|([A-Z])(?=[A-Z][a-z])/g, "$&_")
+    .toUpperCase();
+}
+
+/** How many insertions, deletions, replacements and swaps of neighbours separate two words. */
+export function editDistance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
+  const at = (row: number, column: number): number => rows[row]?.[column] ?? Infinity;
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    rows.push(row);
+    for (let j = 1; j <= b.length; j++) {
+      const swap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) : Infinity;
+      const replace = at(i - 1, j - 1) - Number(a[i - 1] === b[j - 1]);
+      row.push(1 + Math.min(at(i - 1, j), at(i, j - 1), replace, swap));
+    }
+  }
+  return at(a.length, b.length);
+}

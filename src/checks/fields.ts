@@ -1,0 +1,52 @@
+import type { Analysis } from "../analysis/analyse.js";
+import { termsIn, type Program } from "../analysis/ir.js";
+import { handedUp, labelsOf } from "../analysis/labels.js";
+import { NODE_KEYS } from "../analysis/shapes.js";
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import { textAt } from "../grammar/source.js";
+
+const OTHER_NAMES: Record<string, string> = { type: "kind", start: "from", end: "to" };
+
+export function checkFields({ rules }: Program, diagnostics: Diagnostics): void {
+  for (const term of rules.flatMap(({ body }) => termsIn(body))) {
+    if (term.kind !== "sequence" || (term.result.kind !== "node" && term.result.kind !== "record"))
+      continue;
+    const type = term.result.kind === "node" ? term.result.type : null;
+    if (type === "Error")
+      diagnostics.error(
+        term.at,
+        'The node name "Error" is kept for recovery',
+        "give this node another, such as: -> Problem",
+      );
+    for (const { name, binds } of labelsOf(term)) {
+      for (const bind of binds) {
+        const at = { ...bind.at, end: bind.at.start + name.length };
+        if (name === "__proto__")
+          diagnostics.error(at, 'A field cannot be called "__proto__"', "choose another label");
+        if (type === null || !NODE_KEYS.has(name)) continue;
+        diagnostics.error(
+          at,
+          `Every node has a field "${name}" already`,
+          `choose another label, such as ${OTHER_NAMES[name]}`,
+        );
+      }
+    }
+  }
+}
+
+export function warnOfUnevenArrays({ program }: Analysis, diagnostics: Diagnostics): void {
+  for (const term of program.rules.flatMap(({ body }) => termsIn(body))) {
+    if (term.kind !== "repeat") continue;
+    const written = handedUp(term.body).filter(({ name, binds }) =>
+      binds.some(({ at }) => new RegExp(`^@?${name}\\s*:`).test(textAt(at))),
+    );
+    const uneven = written.find(({ many, optional }) => many || optional);
+    const other = written.find((label) => label !== uneven);
+    if (!uneven || !other) continue;
+    diagnostics.warn(
+      term.at,
+      `The arrays "${other.name}" and "${uneven.name}" can fall out of step, since a round may add to just one`,
+      "label the whole repetition, to get one array of objects",
+    );
+  }
+}

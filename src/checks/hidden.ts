@@ -1,0 +1,123 @@
+// A PEG takes the first match and never gives part of it back, so some text can never be reached.
+
+import type { Analysis } from "../analysis/analyse.js";
+import { matchKey } from "../analysis/commitment.js";
+import { isTerminal, termsIn, unwrap, type Term } from "../analysis/ir.js";
+import { classHas } from "../grammar/char-class.js";
+import { isSubset } from "../grammar/char-set.js";
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import { textAt } from "../grammar/source.js";
+
+/** How many rules deep two alternatives are compared. */
+const MAX_DEPTH = 3;
+
+export function warnOfHiddenAlternatives(analysis: Analysis, diagnostics: Diagnostics): void {
+  const { canFail, mayRaise } = analysis;
+  for (const choice of analysis.used.flatMap(({ body }) => termsIn(body))) {
+    if (choice.kind !== "choice") continue;
+    const steps = choice.alternatives.map((term) => stepsOf(term, 0));
+    // What an alternative needs in order to match; the rest of it cannot fail.
+    const needs = steps.map((own) => own.slice(0, own.findLastIndex(canFail) + 1));
+    const isSure = choice.alternatives.map((term) => !canFail(term) && !mayRaise(term));
+    for (const [index, later] of choice.alternatives.entries()) {
+      const earlier = choice.alternatives.find(
+        (_, before) =>
+          before < index &&
+          (isSure[before] || covers(needs[before] ?? [], steps[index] ?? [], analysis)),
+      );
+      if (!earlier) continue;
+      diagnostics.warn(
+        later.at,
+        `This alternative can never match, since ${shown(earlier)} matches first`,
+        "put it before that one",
+      );
+    }
+  }
+}
+
+export function warnOfSwallowedText(analysis: Analysis, diagnostics: Diagnostics): void {
+  for (const sequence of analysis.used.flatMap(({ body }) => termsIn(body))) {
+    if (sequence.kind !== "sequence") continue;
+    const items = sequence.items.map(unwrap).filter(({ kind }) => kind !== "cut");
+    for (const [index, repeat] of items.entries()) {
+      const next = items[index + 1];
+      if (
+        repeat.kind !== "repeat" ||
+        repeat.max < Infinity ||
+        repeat.separator ||
+        !next ||
+        analysis.canBeEmpty(next)
+      )
+        continue;
+      const required = next.kind === "repeat" ? next.body : next;
+      if (!covers(stepsOf(repeat.body, 0), stepsOf(required, 0), analysis)) continue;
+      diagnostics.warn(
+        repeat.at,
+        `This repetition also takes the ${shown(next)} that must follow it`,
+        `stop it in time: (!${shown(required)} ${shown(repeat.body)})${repeat.min > 0 ? "+" : "*"}`,
+      );
+    }
+  }
+}
+
+/** The parts that a term matches one after another. */
+function stepsOf(wrapped: Term, depth: number): Term[] {
+  const term = unwrap(wrapped);
+  if (term.kind === "compute") return [];
+  if (term.kind === "described") return stepsOf(term.body, depth);
+  if (term.kind === "sequence") return term.items.flatMap((item) => stepsOf(item, depth));
+  const isPlainCall =
+    term.kind === "call" &&
+    !term.rule.grows &&
+    term.rule.body.kind !== "climb" &&
+    depth < MAX_DEPTH;
+  if (!isPlainCall || (term.rule.isToken && term.rule.body.kind !== "literal")) return [term];
+  return stepsOf(term.rule.body, depth + 1);
+}
+
+/** Whether `earlier` matches wherever `later` does. */
+function covers(earlier: Term[], later: Term[], analysis: Analysis): boolean {
+  if (earlier.length === 0 || earlier.length > later.length) return false;
+  return earlier.every((own, index) => {
+    const other = later[index] as Term;
+    if (index === earlier.length - 1 && isTerminal(own) && beginsEvery(own, other, analysis))
+      return true;
+    if (own.kind === "literal" && other.kind === "literal" && own.text !== other.text) return false;
+    return (
+      !analysis.openings.hasEffects(own) &&
+      matchKey(own) !== null &&
+      matchKey(own) === matchKey(other)
+    );
+  });
+}
+
+function beginsEvery(
+  terminal: Term,
+  other: Term,
+  { openings, canBeEmpty, program }: Analysis,
+): boolean {
+  if (terminal.kind === "literal" && other.kind === "literal") {
+    const text = terminal.ignoreCase ? other.text.toLowerCase() : other.text;
+    if (
+      (other.ignoreCase && !terminal.ignoreCase) ||
+      !text.startsWith(terminal.ignoreCase ? terminal.text.toLowerCase() : terminal.text)
+    )
+      return false;
+    const next = text.codePointAt(terminal.text.length);
+    const { word } = program.grammar;
+    return (
+      !terminal.isWord ||
+      (next === undefined ? other.isWord : word !== null && !classHas(word, next))
+    );
+  }
+  const test = openings.exactTest(terminal);
+  const { chars, acts } = openings.first(other);
+  return (
+    test !== null && !acts && !canBeEmpty(other) && chars.length > 0 && isSubset(chars, test.chars)
+  );
+}
+
+function shown({ at }: Term): string {
+  const text = textAt(at).replace(/\s+/g, " ");
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}

@@ -1,0 +1,77 @@
+// Mistakes that come from forgetting that an ordinary rule skips.
+
+import type { Analysis } from "../analysis/analyse.js";
+import { skippedBy, termsIn, unwrap, type Rule, type Term, type TermOf } from "../analysis/ir.js";
+import { has } from "../grammar/char-set.js";
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import { textAt } from "../grammar/source.js";
+
+export function warnOfSkippedText(analysis: Analysis, diagnostics: Diagnostics): void {
+  const { program, openings, skipModes } = analysis;
+  for (const rule of analysis.used) {
+    if (rule.skipping === "nothing") continue;
+    // Before its first token, a rule is subject to its caller's skipping.
+    const leading = new Set<Term>(skipModes.length > 1 ? openings.first(rule.body).terminals : []);
+    for (const term of termsUnder(rule)) {
+      if (term.kind === "repeat" && term.max > 1 && !term.separator && isClass(term.body)) {
+        diagnostics.warn(
+          term.at,
+          `Skipped text may stand between the characters of ${textAt(term.at)}`,
+          "move it into a token rule, which never skips",
+        );
+      }
+      if (term.kind !== "literal" || leading.has(term)) continue;
+      if (!skippedBy(program, rule.skipping).some((skipped) => swallows(skipped, term, analysis)))
+        continue;
+      diagnostics.warn(
+        term.at,
+        `${textAt(term.at)} can never match, since it is always skipped`,
+        "skip less, or give this rule its own `skipping`",
+      );
+    }
+  }
+}
+
+/** The terms that the rule's own skipping applies to. */
+function termsUnder({ body }: Rule): Term[] {
+  const all = termsIn(body);
+  const foreign = new Set(all.flatMap((term) => (term.kind === "skipping" ? termsIn(term) : [])));
+  return all.filter((term) => !foreign.has(term));
+}
+
+function isClass(term: Term): boolean {
+  const inner = unwrap(term);
+  return inner.kind === "class" || (inner.kind === "choice" && inner.alternatives.every(isClass));
+}
+
+function swallows(skipped: Term, literal: TermOf<"literal">, analysis: Analysis): boolean {
+  const [first, ...rest] = skipped.kind === "sequence" ? skipped.items : [skipped];
+  if (
+    !first ||
+    analysis.canFail({
+      kind: "sequence",
+      items: rest,
+      result: { kind: "none" },
+      ownsLabels: false,
+      at: skipped.at,
+    })
+  )
+    return false;
+  switch (first.kind) {
+    case "literal":
+      return literal.text.startsWith(first.text);
+    case "class":
+      return has(first.chars.set, literal.text.charCodeAt(0));
+    case "choice":
+      return first.alternatives.some((part) => swallows(part, literal, analysis));
+    case "repeat":
+    case "optional":
+      return (
+        (first.kind === "optional" || first.min <= 1) && swallows(first.body, literal, analysis)
+      );
+    case "call":
+      return !first.rule.grows && swallows(first.rule.body, literal, analysis);
+    default:
+      return false;
+  }
+}

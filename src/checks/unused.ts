@@ -1,0 +1,34 @@
+import { reachable } from "../analysis/graph.js";
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import { allParts, type Expression, type Grammar } from "../grammar/model.js";
+
+/** Imported files are libraries, so only the root file's rules must all be used. */
+export function warnOfUnusedRules(
+  { rules, starts, skips, comments, files }: Grammar,
+  diagnostics: Diagnostics,
+): void {
+  const namesIn = (body: Expression): string[] =>
+    allParts(body).flatMap((part) => (part.kind === "reference" ? [part.name] : []));
+  const uses = new Map<string, string[]>();
+  for (const { name, body, skipping, parameters } of rules) {
+    const called = namesIn(body).filter((own) => !parameters.some(({ text }) => text === own));
+    uses.set(name.text, [
+      ...(uses.get(name.text) ?? []),
+      ...called,
+      ...(skipping ? [skipping.text] : []),
+    ]);
+  }
+  const plain = rules.filter(({ parameters }) => parameters.length === 0);
+  const first = plain.find(({ isToken }) => !isToken) ?? plain[0];
+  const roots = (starts.length > 0 || !first ? starts : [first.name]).map(({ text }) => text);
+  const used = reachable(
+    [...roots, ...[...skips, ...comments].flatMap(namesIn)],
+    (name) => uses.get(name) ?? [],
+  );
+  // A misspelt name would make everything behind it look unused.
+  if (roots.length === 0 || [...used].some((name) => !uses.has(name) && name !== "nothing")) return;
+  for (const { name } of rules) {
+    if (used.has(name.text) || name.at.file !== files[0]) continue;
+    diagnostics.warn(name.at, `"${name.text}" is never used`, "remove it, or name it in %start");
+  }
+}

@@ -1,0 +1,214 @@
+// The named constants and character tests of a module.
+
+import { constantCase, charName, pascalCase, wordsFor } from "../analysis/words.js";
+import {
+  DIGITS,
+  LETTERS,
+  SPACES,
+  unitWidth,
+  WORD_CHARS,
+  type CharClass,
+} from "../grammar/char-class.js";
+import * as sets from "../grammar/char-set.js";
+import type { CharSet } from "../grammar/char-set.js";
+import type { ModuleNames } from "./names.js";
+import { all, any, compare, conditionText, truthy, type Condition } from "./statements.js";
+import { docComment, stringLiteral } from "./text.js";
+
+export interface Named {
+  name: string;
+  code: string;
+}
+
+const KNOWN_SETS: [name: string, set: CharSet][] = [
+  ["isWordChar", WORD_CHARS],
+  ["isLetterOrDigit", sets.union(LETTERS, DIGITS)],
+  ["isLetter", LETTERS],
+  ["isHexDigit", sets.union(DIGITS, sets.charsOf("abcdefABCDEF"))],
+  ["isLowerCase", [[0x61, 0x7a]]],
+  ["isUpperCase", [[0x41, 0x5a]]],
+  ["isDigit", DIGITS],
+  ["isOctalDigit", [[0x30, 0x37]]],
+  ["isSpace", SPACES],
+  ["isWhitespace", sets.charsOf(" \t\r\n")],
+];
+
+export class Constants {
+  private readonly names: ModuleNames;
+  private readonly chars = new Map<number, string>();
+  private readonly lists = new Map<string, Named>();
+  private readonly tests = new Map<string, Named>();
+
+  constructor(names: ModuleNames) {
+    this.names = names;
+  }
+
+  char(code: number): string {
+    const words = charName(String.fromCodePoint(code));
+    if (words === undefined) return hex(code);
+    if (!this.chars.has(code))
+      this.chars.set(
+        code,
+        this.names.values.claim(constantCase(words), constantCase(`${words} char`)),
+      );
+    return this.chars.get(code) ?? "";
+  }
+
+  /** A constant array of strings, named after its first user. */
+  list(texts: string[], hints: string[], suffix = ""): string {
+    return this.named(
+      this.lists,
+      `[${texts.map(stringLiteral).join(", ")}]${suffix}`,
+      hints,
+      texts[0] ?? "",
+    );
+  }
+
+  /** A constant set of strings. */
+  set(texts: string[], hints: string[]): string {
+    return this.named(
+      this.lists,
+      `new Set([${texts.map(stringLiteral).join(", ")}])`,
+      hints,
+      texts[0] ?? "",
+    );
+  }
+
+  /** The argument with which a miss or failure says what was expected; none for nothing. */
+  expected(names: string[], hint: string): string {
+    if (names.length <= 1) return names.map(stringLiteral).join("");
+    return this.list(names, [`${hint} start`]);
+  }
+
+  /** Whether `code`, a code unit or END, is in `set`. `hints` name the function that may take. */
+  unitTest(set: CharSet, code: string, hints: string[]): Condition {
+    const units = sets.intersect(set, sets.ALL_UNITS);
+    const excluded = sets.complement(units, sets.MAX_CODE_UNIT);
+    const isCheap = /^\w+$/.test(code);
+    if (sets.sizeOf(units) <= 2 || sets.sizeOf(excluded) <= (isCheap ? 1 : 0))
+      return this.comparisons(units, code, sets.MAX_CODE_UNIT);
+    const [, known] =
+      KNOWN_SETS.find(
+        ([, part]) => sets.isSubset(part, units) && sets.sizeOf(units) === sets.sizeOf(part) + 1,
+      ) ?? [];
+    if (known && isCheap)
+      return any(
+        this.unitTest(sets.subtract(units, known), code, hints),
+        this.unitTest(known, code, hints),
+      );
+    return truthy(`${this.testFor(units, sets.MAX_CODE_UNIT, hints)}(${code})`);
+  }
+
+  /** Whether the character at a place is in a class; `unit` and `pos` both stand for that place. */
+  classTest(chars: CharClass, unit: string, pos: string, hints: string[]): Condition {
+    if (unitWidth(chars) !== "undecided") return this.unitTest(chars.set, unit, hints);
+    const { set, pattern, source } = chars;
+    const code = `this.codePointAt(${pos})`;
+    if (!pattern) return truthy(`${this.testFor(set, sets.MAX_CODE_POINT, hints)}(${code})`);
+    const ascii = conditionText(this.comparisons(set, "code", sets.MAX_CODE_POINT));
+    const body = `code < 0x80 ? ${ascii} : ${String(pattern)}.test(String.fromCodePoint(code))`;
+    return truthy(`${this.defineTest(body, source, hints.map(testName))}(${code})`);
+  }
+
+  /** Character constants, then lists, then tests, each in an order that edits do not disturb. */
+  declarations(): Named[] {
+    const chars = [...this.chars].toSorted(([a], [b]) => a - b);
+    const byName = (named: Map<string, Named>): Named[] =>
+      [...named.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    return [
+      ...chars.map(([code, name]) => ({ name, code: `const ${name} = ${hex(code)};` })),
+      ...byName(this.lists),
+      ...byName(this.tests),
+    ];
+  }
+
+  private named(
+    table: Map<string, Named>,
+    value: string,
+    hints: string[],
+    example: string,
+  ): string {
+    const known = table.get(value);
+    if (known) return known.name;
+    const name = this.names.values.claim(
+      ...[...hints, `${hints[0]} ${wordsFor(example.replaceAll('"', "")).slice(0, 30)}`].map(
+        constantName,
+      ),
+    );
+    table.set(value, { name, code: `const ${name} = ${value};` });
+    return name;
+  }
+
+  private testFor(set: CharSet, max: number, hints: string[]): string {
+    const [known] = KNOWN_SETS.find(([, candidate]) => sets.sameSet(candidate, set)) ?? [];
+    const byContent = `${hints[0]} from ${wordsFor(String.fromCodePoint(set[0]?.[0] ?? 0))}`;
+    const candidates = [
+      ...(known ? [known, `${known}Code`] : []),
+      ...[...hints, byContent].map(testName),
+    ];
+    return this.defineTest(
+      conditionText(this.comparisons(set, "code", max)),
+      classText(set, max),
+      candidates,
+    );
+  }
+
+  private defineTest(body: string, source: string, candidates: string[]): string {
+    const known = this.tests.get(body);
+    if (known) return known.name;
+    const name = this.names.values.claim(...candidates);
+    const parameter = body === "false" ? "_code" : "code";
+    this.tests.set(body, {
+      name,
+      code: `${docComment([source])}\nfunction ${name}(${parameter}: number): boolean {\nreturn ${body};\n}`,
+    });
+    return name;
+  }
+
+  private comparisons(set: CharSet, code: string, max: number): Condition {
+    const within = ([first, last]: sets.Range): Condition[] => {
+      if (last - first >= 2)
+        return [all(compare(code, ">=", hex(first)), compare(code, "<=", hex(last)))];
+      return [...new Set([first, last])].map((member) => compare(code, "===", this.char(member)));
+    };
+    // The widest ranges first, since most characters fall in them.
+    if (!sets.has(set, max))
+      return any(
+        ...set.toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]) || b[0] - a[0]).flatMap(within),
+      );
+    const outside = ([first, last]: sets.Range): Condition[] => {
+      if (last - first >= 2)
+        return [any(compare(code, "<", hex(first)), compare(code, ">", hex(last)))];
+      return [...new Set([first, last])].map((member) => compare(code, "!==", this.char(member)));
+    };
+    const [lowest, ...others] = sets.complement(set, max);
+    if (lowest?.[0] === 0)
+      return all(compare(code, ">", hex(lowest[1])), ...others.flatMap(outside));
+    const excluded = lowest ? [lowest, ...others] : [];
+    return all(...excluded.flatMap(outside), compare(code, "!==", this.names.support("END")));
+  }
+}
+
+function constantName(words: string): string {
+  return constantCase(words).replace(/^(?![A-Z])/, "RULE_");
+}
+
+function testName(hint: string): string {
+  return `is${pascalCase(hint)}`;
+}
+
+function hex(code: number): string {
+  return `0x${code.toString(16).padStart(2, "0")}`;
+}
+
+function classText(set: CharSet, max: number): string {
+  const isNegated = sets.has(set, max);
+  const show = (code: number): string => String.fromCodePoint(code).replace(/[\\\]^-]/, "\\$&");
+  const ranges = (isNegated ? sets.complement(set, max) : set).map(([first, last]) =>
+    last - first < 2
+      ? [...new Set([first, last])].map(show).join("")
+      : `${show(first)}-${show(last)}`,
+  );
+  const text = ranges.join("");
+  return `[${isNegated ? "^" : ""}${text.length > 80 ? `${text.slice(0, 80)}…` : text}]`;
+}

@@ -1,0 +1,173 @@
+// How a parse begins: its options, %setup, %state and the start rule.
+
+import { codeOf, termsIn } from "../analysis/ir.js";
+import { factsOf, mentions } from "../analysis/user-code.js";
+import type { Named } from "./constants.js";
+import type { Method, ModuleContext } from "./context.js";
+import { NameSet } from "./names.js";
+import { KEYWORDS } from "./reserved.js";
+import { startStatements } from "./rules/methods.js";
+import { skipModeName, skipModesOf } from "./skipping.js";
+import * as js from "./statements.js";
+import type { Statement } from "./statements.js";
+import { stringLiteral } from "./text.js";
+import { UserCodeWriter } from "./user-code.js";
+
+export function entryTypes(context: ModuleContext, stateType: string): Named[] {
+  const { analysis, names, types, verbatim } = context;
+  const { starts, grammar } = analysis.program;
+  const type = (name: string, declare: (own: string) => string): Named => ({
+    name: names.support(name),
+    code: declare(names.support(name)),
+  });
+  const results = starts.map(
+    (rule) =>
+      `${rule.name}: ${types.ofTerm({ kind: "call", rule, minLevel: 0, silent: false, at: rule.definition.at })};`,
+  );
+  const own = grammar.options
+    ? verbatim.hold(grammar.options.text)
+    : readsOptions(context)
+      ? "{ [name: string]: unknown }"
+      : "unknown";
+  return [
+    type(
+      "StartRules",
+      (name) =>
+        `/** What each rule that a parse may start from gives. */\ninterface ${name} {\n${results.join("\n")}\n}`,
+    ),
+    type("DefaultRule", (name) => `type ${name} = ${stringLiteral(starts[0]?.name ?? "")};`),
+    type("OwnOptions", (name) => `type ${name} = ${own};`),
+    type("State", (name) => `type ${name} = ${stateType};`),
+    type(
+      "Skipping",
+      (name) =>
+        `type ${name} = ${[...new Set(["nothing", ...skipModesOf(context).map(skipModeName)])].map(stringLiteral).join(" | ")};`,
+    ),
+  ];
+}
+
+export function hasOwnOptions(context: ModuleContext): boolean {
+  return context.analysis.program.grammar.options !== null || readsOptions(context);
+}
+
+function readsOptions({ analysis }: ModuleContext): boolean {
+  const { rules, grammar, skips, comments } = analysis.program;
+  const codes = [
+    ...[...rules.map(({ body }) => body), ...skips, ...comments]
+      .flatMap((body) => termsIn(body))
+      .map(codeOf),
+    grammar.state,
+  ];
+  const inSetup = grammar.setup.some((code) =>
+    factsOf(code, true).uses.some(({ name }) => name === "options"),
+  );
+  return inSetup || codes.some((code) => code && mentions(code, "options"));
+}
+
+export function entryMethod(context: ModuleContext): Method {
+  const { starts, grammar } = context.analysis.program;
+  const statements: Statement[] =
+    grammar.setup.length > 0 ? [js.assign("this.scope", "this.setUp()")] : [];
+  if (grammar.state) {
+    const locals = new NameSet([
+      ...KEYWORDS,
+      ...factsOf(grammar.state).uses.map(({ name }) => name),
+    ]).inner();
+    const state = new UserCodeWriter(
+      context,
+      { start: "0", locals, labels: new Map() },
+      statements,
+    ).standalone(grammar.state);
+    statements.push(js.assign("this.state", state));
+  }
+  const isMixed = skipModesOf(context).length > 1;
+  const isShared = starts.every(({ skipping }) => skipping === starts[0]?.skipping);
+  const beginning = (index: number): Statement[] => [
+    ...(isMixed
+      ? [
+          js.assign(
+            "this.skipping",
+            stringLiteral(skipModeName(starts[index]?.skipping ?? "nothing")),
+          ),
+        ]
+      : []),
+    js.run("this.begin()"),
+  ];
+  statements.push(
+    js.constant("{ startRule = " + stringLiteral(starts[0]?.name ?? "") + " }", "this.options"),
+    ...(isShared ? beginning(0) : []),
+  );
+  for (const [index, rule] of starts.entries()) {
+    statements.push(
+      js.when(js.compare("startRule", "===", stringLiteral(rule.name)), [
+        ...(isShared ? [] : beginning(index)),
+        ...startStatements(context, rule),
+      ]),
+    );
+  }
+  statements.push({
+    kind: "stop",
+    code: "throw new TypeError(`There is no start rule called ${String(startRule)}`)",
+  });
+  return {
+    name: "runStartRule",
+    rule: null,
+    code: `private runStartRule(): unknown {\n${js.render(statements)}\n}`,
+  };
+}
+
+export function setupMethods(context: ModuleContext): Method[] {
+  const { rules, grammar } = context.analysis.program;
+  if (grammar.setup.length === 0) return [];
+  const facts = grammar.setup.map((code) => factsOf(code, true));
+  const taken = facts.flatMap(({ uses, bound }) => [...uses.map(({ name }) => name), ...bound]);
+  const before: Statement[] = [];
+  const writer = new UserCodeWriter(
+    context,
+    { start: "this.actionStart", locals: new NameSet(taken).inner(), labels: new Map() },
+    before,
+  );
+  const blocks = grammar.setup.map((code) => writer.setup(code));
+  const codes = rules.flatMap(({ body }) => termsIn(body)).flatMap((term) => codeOf(term) ?? []);
+  const assigned = new Set(
+    [...facts, ...codes.map((code) => factsOf(code))].flatMap((own) => [...own.assigned]),
+  );
+  const values = new Map(
+    facts
+      .flatMap(({ declarations }) => declarations)
+      .filter(({ kind }) => kind !== "type")
+      .map((own) => [own.name, own]),
+  );
+  const properties = [...values.values()].map(({ name, kind }) => {
+    const parameter = name === "value" ? "newValue" : "value";
+    return kind === "variable" && assigned.has(name)
+      ? `get ${name}() { return ${name}; }, set ${name}(${parameter}) { ${name} = ${parameter}; }`
+      : name;
+  });
+  const body = [
+    js.render(before),
+    ...blocks,
+    `;return ${context.verbatim.hold(`{ ${properties.join(", ")} }`)};`,
+  ].join("\n");
+  return [
+    {
+      name: "scope",
+      rule: null,
+      code: `/** What %setup has declared for this parse. */\nscope!: ReturnType<${context.names.support("Parser")}["setUp"]>;`,
+    },
+    { name: "setUp", rule: null, code: `/** %setup */\nsetUp() {\n${body}\n}` },
+  ];
+}
+
+export function wordMethod({ analysis, constants }: ModuleContext): Method[] {
+  const { word } = analysis.program.grammar;
+  if (word === null) return [];
+  const continues = constants.classTest(word, "this.codeAt(pos)", "pos", ["word part"]);
+  return [
+    {
+      name: "endsWord",
+      rule: null,
+      code: `private endsWord(pos: number): boolean {\nreturn ${js.conditionText(js.not(continues))};\n}`,
+    },
+  ];
+}

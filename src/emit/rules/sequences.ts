@@ -1,0 +1,380 @@
+import {
+  codeOf,
+  isDoomed,
+  termsIn,
+  unwrap,
+  type Sequence,
+  type Term,
+  type TermOf,
+} from "../../analysis/ir.js";
+import { handedUp, labelsOf, type Label } from "../../analysis/labels.js";
+import { sharedMode } from "../../analysis/plan.js";
+import { changesParser } from "../../analysis/properties.js";
+import { factsOf } from "../../analysis/user-code.js";
+import { pascalCase } from "../../analysis/words.js";
+import * as js from "../statements.js";
+import type { Statement } from "../statements.js";
+import { stringLiteral } from "../text.js";
+import { UserCodeWriter } from "../user-code.js";
+import { deliver, DISCARD, eitherExit, isWanted, variableFor } from "./place.js";
+import type { Destination, Place, Slot, Writer } from "./place.js";
+
+type Exits = Pick<Place, "start" | "late" | "startRestores">;
+
+const THROWING: Exits = { start: null, late: null, startRestores: false };
+
+export function writeSequence(
+  writer: Writer,
+  sequence: Sequence,
+  destination: Destination,
+  place: Place,
+): Statement[] {
+  return new SequenceWriter(writer, sequence, place).write(destination);
+}
+
+/** A label that is not directly in the sequence that keeps it. */
+export function writeBind(
+  writer: Writer,
+  bind: TermOf<"bind">,
+  destination: Destination,
+  place: Place,
+): Statement[] {
+  const slot = place.slots.get(bind.name);
+  if (!slot) return writer.write(bind.body, destination, place);
+  const target: Destination = { kind: slot.many ? "push" : "assign", name: slot.variable };
+  if (!isWanted(destination))
+    return [...writer.write(bind.body, target, place), ...deliver(destination, "")];
+  const value = variableFor(writer, bind.body, destination, place);
+  return [
+    ...writer.write(bind.body, value, place),
+    ...deliver(target, value.name),
+    ...deliver(destination, value.name),
+  ];
+}
+
+export function userCodeAt(
+  writer: Writer,
+  term: Term,
+  place: Place,
+  before: Statement[],
+): UserCodeWriter {
+  const labels = new Map<string, Slot>();
+  for (const [name, { owner }] of writer.context.analysis.visibleLabels.get(term) ?? []) {
+    const slot = writer.slotsOf.get(owner)?.get(name);
+    if (slot) labels.set(name, slot);
+  }
+  const start = place.sequenceStart ?? place.here ?? "this.pos";
+  return new UserCodeWriter(writer.context, { start, locals: place.locals, labels }, before);
+}
+
+/** What saves and restores the labels that a failing attempt may already have bound. */
+export function labelRollback(
+  writer: Writer,
+  terms: Term[],
+  place: Place,
+): { save: Statement[]; restore: Statement[] } {
+  const { canFail } = writer.context.analysis;
+  const items = terms.flatMap((term) =>
+    term.kind === "sequence" && !term.ownsLabels ? term.items : [term],
+  );
+  const lastFailing = items.findLastIndex(canFail);
+  const early = items.filter(
+    (item, index) => index < lastFailing || (index === lastFailing && item.kind !== "bind"),
+  );
+  const slots = [
+    ...new Set(early.flatMap(handedUp).flatMap(({ name }) => place.slots.get(name) ?? [])),
+  ];
+  const rollback = { save: [] as Statement[], restore: [] as Statement[] };
+  for (const { variable, many, optional } of slots) {
+    if (!many && optional) rollback.restore.push(js.assign(variable, "null"));
+    if (!many) continue;
+    const count = place.locals.claim(`${variable}Count`);
+    rollback.save.push(js.ifNeeded(count, `${variable}.length`));
+    rollback.restore.push(js.assign(`${variable}.length`, count));
+  }
+  return rollback;
+}
+
+class SequenceWriter {
+  private readonly writer: Writer;
+  private readonly sequence: Sequence;
+  private readonly outer: Place;
+  private readonly statements: Statement[] = [];
+  private readonly start: string;
+  /** The labels that it keeps in variables of its own, because it or its user code needs them. */
+  private readonly labels: Label[];
+  private readonly ownSlots = new Map<string, Slot>();
+  private readonly slots: Map<string, Slot>;
+  private isWanted = false;
+
+  constructor(writer: Writer, sequence: Sequence, outer: Place) {
+    this.writer = writer;
+    this.sequence = sequence;
+    this.outer = outer;
+    const [first] = sequence.items;
+    const known = first && unwrap(first).kind === "left" ? writer.ruleStart : outer.here;
+    this.start = known ?? outer.locals.claim("partStart", "innerStart");
+    if (known === null) this.statements.push(js.ifNeeded(this.start, "this.pos"));
+    const keeps = sequence.ownsLabels || termsIn(sequence).some(codeOf);
+    this.labels = keeps ? labelsOf(sequence) : [];
+    this.slots = new Map(outer.slots);
+    for (const { name } of this.labels) this.slots.delete(name);
+    writer.slotsOf.set(sequence, this.ownSlots);
+  }
+
+  write(destination: Destination): Statement[] {
+    const { sequence, statements, writer } = this;
+    const { items, result } = sequence;
+    const { nesting, brackets, canFail } = writer.context.analysis;
+    this.isWanted = isWanted(destination) && !isDoomed(sequence);
+    const nested = nesting.get(sequence);
+    const cut = items.findIndex(({ kind }) => kind === "cut");
+    const commits =
+      cut >= 0 &&
+      items
+        .slice(cut + 1)
+        .some(
+          (item) => canFail(item) || writer.context.analysis.mayRaise(item) || changesParser(item),
+        );
+    const wanted = result.kind === "items" && this.isWanted ? result.indexes : [];
+    const handsOn = !sequence.ownsLabels && this.labels.length > 0;
+    const passesOn =
+      wanted.length === 1 &&
+      wanted[0] === items.length - 1 &&
+      !commits &&
+      nested?.last !== wanted[0] &&
+      !handsOn;
+    const values = new Map<number, string>();
+
+    for (const [index, item] of items.entries()) {
+      const place = this.placeOf(index);
+      if (index === nested?.first) statements.push(js.run(`this.enter(${this.start})`));
+      if (index === cut && commits) statements.push(js.run("this.commit()"));
+      const pair = items
+        .map((later) => brackets.get(later))
+        .find((candidate) => candidate?.opener === item);
+      if (pair) {
+        const opening = place.here ?? place.locals.claim("opening", "innerOpening");
+        if (place.here === null) statements.push(js.ifNeeded(opening, "this.pos"));
+        writer.openings.set(pair.closer, opening);
+      }
+      if (passesOn && index === wanted[0] && handedUp(item).length === 0)
+        return [...statements, ...writer.write(item, destination, place)];
+      const value = this.writeItem(item, wanted.includes(index), place);
+      if (value !== null) values.set(index, value);
+      if (index === nested?.last) statements.push(js.run("this.leave()"));
+    }
+    if (commits) statements.push(js.run("this.release()"));
+    if (handsOn) this.handUp();
+    return [
+      ...statements,
+      ...this.result(
+        destination,
+        wanted.map((index) => values.get(index) ?? ""),
+      ),
+    ];
+  }
+
+  private placeOf(index: number): Place {
+    const { outer, sequence, start } = this;
+    const before = sequence.items.slice(0, index);
+    const hasMoved = before.some((item) => changesParser(item) || unwrap(item).kind === "left");
+    return {
+      ...outer,
+      ...this.exitsOf(index),
+      here: hasMoved ? null : start,
+      sequenceStart: start,
+      slots: this.slots,
+    };
+  }
+
+  private exitsOf(index: number): Exits {
+    const { outer, sequence, writer } = this;
+    const { plan, canBeEmpty } = writer.context.analysis;
+    const { items } = sequence;
+    if (items.slice(0, index).some(({ kind }) => kind === "cut")) return THROWING;
+    const commitPoint = plan.commitPoints.get(sequence) ?? 0;
+    const hasChanged = items.slice(0, index).some(changesParser);
+    if (index < commitPoint) {
+      const late = sharedMode(items[index] as Term) === "start" ? null : outer.late;
+      return { start: hasChanged ? outer.late : outer.start, late, startRestores: hasChanged };
+    }
+    const hasConsumed = !items.slice(commitPoint, index).every(canBeEmpty);
+    if (commitPoint > 0)
+      return hasConsumed ? THROWING : { start: outer.late, late: null, startRestores: true };
+    if (!hasChanged) return outer;
+    const start = hasConsumed ? outer.late : eitherExit(outer, this.start);
+    return { start, late: outer.late, startRestores: outer.startRestores };
+  }
+
+  /** Gives the variable that holds the item's value, if that is wanted. */
+  private writeItem(item: Term, isValueWanted: boolean, place: Place): string | null {
+    const { writer, statements } = this;
+    let direct: Label | undefined;
+    for (const { name } of handedUp(item)) {
+      const label = this.labels.find((own) => own.name === name);
+      if (!label || this.ownSlots.has(name) || !this.isNeeded(label)) continue;
+      if (item === label.binds[0] && !label.many) direct = label;
+      else this.declare(label);
+    }
+    if (direct && item.kind === "bind") {
+      const isRead = this.isReadByCode(direct);
+      const isAlias = item.body.kind === "left" && !isRead;
+      const name = isAlias ? writer.left : this.claim(direct);
+      const type = writer.context.types.ofTerm(item);
+      if (!isAlias)
+        statements.push(
+          ...writer.write(item.body, { kind: "declare", name, type, keepsType: isRead }, place),
+        );
+      this.ownSlots.set(direct.name, { variable: name, many: false, optional: false });
+      return name;
+    }
+    const value = isValueWanted ? variableFor(writer, item, DISCARD, place) : null;
+    statements.push(...writer.write(item, value ?? DISCARD, place));
+    return value?.name ?? null;
+  }
+
+  private declare(label: Label): void {
+    const { analysis, types } = this.writer.context;
+    const { name, many, optional } = label;
+    const variable = this.claim(label);
+    const type = types.text(analysis.values.labelType(label));
+    // TypeScript does not follow an assignment into a closure.
+    const isInClosure = termsIn(this.sequence).some(
+      (term) => term.kind === "recover" && handedUp(term).some((inner) => inner.name === name),
+    );
+    if (many) this.statements.push(js.constant(variable, "[]", type));
+    else if (isInClosure) this.statements.push(js.variable(variable, `null as unknown as ${type}`));
+    else
+      this.statements.push({
+        ...js.variable(variable, optional ? "null" : null, type),
+        isSetOnce: true,
+        keepsType: this.isReadByCode(label),
+      });
+    this.ownSlots.set(name, { variable, many, optional });
+    this.slots.set(name, { variable, many, optional });
+  }
+
+  private claim({ name, many }: Label): string {
+    const isItem = !many && this.outer.slots.get(name)?.many && /[a-z]s$/.test(name);
+    return this.outer.locals.claim(
+      name,
+      ...(isItem ? [name.slice(0, -1)] : []),
+      `${name}Value`,
+      `own${pascalCase(name)}`,
+    );
+  }
+
+  private isNeeded(label: Label): boolean {
+    const { result, ownsLabels } = this.sequence;
+    const isField = ownsLabels
+      ? this.isWanted && (result.kind === "node" || result.kind === "record")
+      : this.outer.slots.has(label.name);
+    return isField || this.isReadByCode(label);
+  }
+
+  private isReadByCode({ name }: Label): boolean {
+    return termsIn(this.sequence).some((term) => {
+      const code = codeOf(term);
+      if (
+        !code ||
+        this.writer.context.analysis.visibleLabels.get(term)?.get(name)?.owner !== this.sequence
+      )
+        return false;
+      const { uses, declarations } = factsOf(code);
+      return (
+        uses.some((use) => use.name === name) ||
+        declarations.some((own) => own.name === name && own.isHoisted)
+      );
+    });
+  }
+
+  private handUp(): void {
+    for (const [name, own] of this.ownSlots) {
+      const slot = this.outer.slots.get(name);
+      if (!slot) continue;
+      const target: Destination = { kind: slot.many ? "push" : "assign", name: slot.variable };
+      if (own.many) {
+        const item = this.outer.locals.inner().claim("item", "match");
+        this.statements.push(
+          js.loop(() => deliver(target, item), `const ${item} of ${own.variable}`),
+        );
+      } else {
+        const isBound = own.optional ? js.compare(own.variable, "!==", "null") : js.ALWAYS;
+        this.statements.push(js.when(isBound, deliver(target, own.variable)));
+      }
+    }
+  }
+
+  private result(destination: Destination, values: string[]): Statement[] {
+    const { sequence, writer } = this;
+    const { result } = sequence;
+    if (result.kind === "action") {
+      const before: Statement[] = [];
+      const code = userCodeAt(writer, sequence, this.placeOf(sequence.items.length), before);
+      const inline = destination.kind === "return" ? code.inline(sequence) : null;
+      const delivery = inline
+        ? [inline]
+        : deliver(
+            destination,
+            isWanted(destination) ? code.value(sequence) : `void (${code.value(sequence)})`,
+            true,
+          );
+      return [...before, ...delivery];
+    }
+    if (!isWanted(destination)) return deliver(destination, "");
+    switch (result.kind) {
+      case "items":
+        return deliver(
+          destination,
+          values.length === 1 ? values.join("") : `[${values.join(", ")}]`,
+        );
+      case "record":
+        return deliver(
+          destination,
+          this.unlessBroken(
+            `{ ${this.labels.map(({ name }) => this.property(name, "null")).join(", ")} }`,
+          ),
+        );
+      case "node":
+        return deliver(destination, this.unlessBroken(this.node(result.type)));
+      default:
+        return deliver(
+          destination,
+          sequence.items.some(changesParser) ? `this.textFrom(${this.start})` : '""',
+        );
+    }
+  }
+
+  private node(type: string): string {
+    const { values, canBeEmpty } = this.writer.context.analysis;
+    const fields = (values.nodes.get(type)?.fields ?? []).map(({ name, absent }) =>
+      this.property(name, absent),
+    );
+    const hasLeft = this.sequence.items.some((item) => unwrap(item).kind === "left");
+    const start =
+      canBeEmpty(this.sequence) && !hasLeft ? `this.startOf(${this.start})` : this.start;
+    return `{ ${[`type: ${stringLiteral(type)}`, ...fields, start === "start" ? start : `start: ${start}`, "end: this.end"].join(", ")} }`;
+  }
+
+  private property(name: string, absent: string): string {
+    const value = this.ownSlots.get(name)?.variable ?? absent;
+    return value === name ? name : `${name}: ${value}`;
+  }
+
+  /** A field whose code was not run, for want of a label's value, breaks the whole node. */
+  private unlessBroken(value: string): string {
+    const { analysis, names } = this.writer.context;
+    const broken = this.labels.filter(
+      ({ many, binds }) =>
+        !many &&
+        binds.some(({ body }) => body.kind === "compute" && analysis.recovery.mayBeError(body)),
+    );
+    const variables = broken.flatMap(({ name }) => this.ownSlots.get(name)?.variable ?? []);
+    return variables.reduceRight(
+      (rest, variable) =>
+        `${names.support("isErrorNode")}(${variable}) ? (${variable} as never) : ${rest}`,
+      value,
+    );
+  }
+}

@@ -1,0 +1,183 @@
+// Tests and matches of literals, classes and tokens.
+
+import { asTerminal, unwrap, type Term, type Terminal, type TermOf } from "../../analysis/ir.js";
+import { isOneUnit, nameOf, type ExactTest } from "../../analysis/openings.js";
+import type { Guard } from "../../analysis/plan.js";
+import { tokenType } from "../../analysis/values.js";
+import { unitWidth } from "../../grammar/char-class.js";
+import { scannerCall } from "../scanners.js";
+import * as js from "../statements.js";
+import type { Condition } from "../statements.js";
+import { stringLiteral } from "../text.js";
+import type { Invocation } from "./invocations.js";
+import type { Writer } from "./place.js";
+
+type Literal = TermOf<"literal">;
+
+/** From this many literals on, a choice of them is a table. */
+const MIN_TABLE = 4;
+
+/** A literal that the matching verbs can take as it is. */
+export function isPlainLiteral(term: Term): term is Literal {
+  return term.kind === "literal" && !term.ignoreCase && !term.silent;
+}
+
+export function literalCall(
+  writer: Writer,
+  verb: "at" | "eat" | "expect",
+  literal: Literal,
+): string {
+  if (!isOneUnit(literal))
+    return `this.${verb}${literal.isWord ? "Word" : "Text"}(${stringLiteral(literal.text)})`;
+  const opening = writer.openings.get(literal);
+  return `this.${verb}(${writer.context.constants.char(literal.text.charCodeAt(0))}${opening ? `, ${opening}` : ""})`;
+}
+
+/** Null if `term` is not a terminal or a choice of literals. */
+export function terminalInvocation(
+  writer: Writer,
+  term: Term,
+  isWanted: boolean,
+): Invocation | null {
+  const parts = term.kind === "choice" ? term.alternatives : [term];
+  if (parts.every(isPlainLiteral)) return literalsInvocation(writer, parts, isWanted);
+  const terminal = asTerminal(term);
+  if (!terminal) return null;
+  const args = [
+    endOf(writer, terminal),
+    ...(terminal.silent ? [] : [stringLiteral(nameOf(terminal))]),
+  ].join(", ");
+  if (!isWanted) return { code: `this.eatToken(${args})`, failure: "false" };
+  const type =
+    terminal.kind === "call"
+      ? tokenType(terminal.rule)
+      : writer.context.analysis.values.typeOf(terminal);
+  const cast = (code: string, extra: string): string =>
+    type.kind === "string" ? code : `(${code} as ${writer.context.types.text(type)}${extra})`;
+  return {
+    code: cast(`this.tryTake(${args})`, " | undefined"),
+    hardCode: cast(`this.take(${args})`, ""),
+    failure: "undefined",
+  };
+}
+
+function literalsInvocation(writer: Writer, literals: Literal[], isWanted: boolean): Invocation {
+  const eats = literals.map((literal) => literalCall(writer, "eat", literal));
+  if (literals.length < MIN_TABLE) {
+    if (!isWanted)
+      return { code: eats.join(" || "), failure: "false", test: js.any(...eats.map(js.truthy)) };
+    const chain = literals
+      .map(({ text }, index) => `${eats[index]} ? ${stringLiteral(text)} : `)
+      .join("");
+    const orElse = (last: string): string => chain + last;
+    return {
+      code: `(${orElse("undefined")})`,
+      hardCode: orElse("this.fail()"),
+      orElse,
+      failure: "undefined",
+      isLiteral: true,
+    };
+  }
+  const runs: Literal[][] = [];
+  for (const literal of literals) {
+    const run = runs.at(-1);
+    if (run?.[0]?.isWord === literal.isWord) run.push(literal);
+    else runs.push([literal]);
+  }
+  const calls = runs.map((run) => {
+    const [verb, noun] = run[0]?.isWord ? ["eatOneWordOf", "words"] : ["eatOneOf", "texts"];
+    return `this.${verb}(${writer.context.constants.list(
+      run.map(({ text }) => text),
+      [`${writer.hint} ${noun}`],
+      " as const",
+    )})`;
+  });
+  return {
+    code: calls.length > 1 ? `(${calls.join(" ?? ")})` : calls.join(""),
+    failure: "undefined",
+  };
+}
+
+/** Where a terminal at the parser's position ends, or NO_MATCH. */
+function endOf({ context, hint }: Writer, terminal: Terminal): string {
+  if (terminal.kind === "call") return scannerCall(context, terminal.rule, "this.pos");
+  if (terminal.kind === "literal") {
+    const end = `this.${terminal.ignoreCase ? "matchCaseless" : "matchText"}(this.pos, ${stringLiteral(terminal.text)})`;
+    return terminal.isWord ? `this.asWord(${end})` : end;
+  }
+  const fits = js.conditionText(
+    context.constants.classTest(terminal.chars, "this.peek()", "this.pos", [`${hint} char`]),
+  );
+  const splitsPairs = terminal.chars.matchesUnits && unitWidth(terminal.chars) === "one";
+  return splitsPairs
+    ? `${fits} ? this.pos + 1 : ${context.names.support("NO_MATCH")}`
+    : `this.charIf(${fits})`;
+}
+
+/** Whether a term matches here, if that can be told without moving or noting anything. */
+export function seesTest(writer: Writer, wrapped: Term, next = "this.peek()"): Condition | null {
+  const { constants, analysis } = writer.context;
+  const term = unwrap(wrapped);
+  if (term.kind === "choice") {
+    const parts = term.alternatives.flatMap((part) => seesTest(writer, part, next) ?? []);
+    return parts.length === term.alternatives.length ? js.any(...parts) : null;
+  }
+  const terminal = asTerminal(term);
+  if (!terminal) return null;
+  if (terminal.kind === "class")
+    return constants.classTest(terminal.chars, next, "this.pos", [`${writer.hint} char`]);
+  if (terminal.kind === "literal" && !terminal.ignoreCase) {
+    if (isOneUnit(terminal))
+      return js.compare(next, "===", constants.char(terminal.text.charCodeAt(0)));
+    return js.truthy(
+      `this.sees${terminal.isWord ? "Word" : "Text"}(${stringLiteral(terminal.text)})`,
+    );
+  }
+  const end = endOf(writer, terminal);
+  return js.truthy(
+    `this.matched(${analysis.mayRaise(terminal) ? `this.matchAhead(() => ${end})` : end})`,
+  );
+}
+
+export function guardTest(
+  writer: Writer,
+  guard: Guard,
+  guarded: Term,
+  next = "this.peek()",
+): Condition {
+  if (guard.kind === "unless") {
+    const { closer } = guard;
+    return js.not(
+      closer.silent
+        ? (seesTest(writer, closer) as Condition)
+        : js.truthy(literalCall(writer, "at", closer)),
+    );
+  }
+  const { test, expected } = guard;
+  const [only, ...others] = writer.context.analysis.openings.first(guarded).terminals;
+  if (only && others.length === 0 && isPlainLiteral(only) && expected?.join() === nameOf(only)) {
+    return js.truthy(literalCall(writer, "at", only));
+  }
+  const hint = subjectOf(guarded) ?? writer.hint;
+  const opens = openingTest(writer, test, hint, next);
+  return expected
+    ? js.any(opens, js.truthy(`this.miss(${writer.context.constants.expected(expected, hint)})`))
+    : opens;
+}
+
+export function openingTest(
+  writer: Writer,
+  { chars, literals }: ExactTest,
+  hint: string,
+  next = "this.peek()",
+): Condition {
+  const byChar = writer.context.constants.unitTest(chars, next, [`${hint} start`]);
+  return js.any(byChar, ...literals.flatMap((literal) => seesTest(writer, literal, next) ?? []));
+}
+
+/** The rule with which a term begins, to name things after. */
+export function subjectOf(term: Term): string | null {
+  if (term.kind === "call") return term.rule.name;
+  const first = term.kind === "sequence" ? term.items[0] : "body" in term ? term.body : undefined;
+  return first ? subjectOf(first) : null;
+}

@@ -1,0 +1,453 @@
+// Token rules become scanners: from an offset to the offset after the token, or NO_MATCH. They
+// work on character codes alone and allocate nothing.
+
+import { childrenOf, type Rule, type Sequence, type Term, type TermOf } from "../analysis/ir.js";
+import { isOneUnit } from "../analysis/openings.js";
+import { camelCase } from "../analysis/words.js";
+import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
+import * as sets from "../grammar/char-set.js";
+import type { ModuleContext, Method } from "./context.js";
+import type { NameSet } from "./names.js";
+import { ruleComment } from "./quoting.js";
+import * as js from "./statements.js";
+import type { Condition, Statement } from "./statements.js";
+import { stringLiteral } from "./text.js";
+import { tidy } from "./tidy.js";
+import { localNames, UserCodeWriter } from "./user-code.js";
+
+interface Place {
+  locals: NameSet;
+  /** What a failure does before any `^`. It leaves `pos` to whoever goes on. */
+  fail: Statement[];
+  /** Past a `^`, a failure is an error, reported under this description if there is one. */
+  hard: { description: string | null; unclosed: string | null } | null;
+  /** A variable that holds the code at `pos`. */
+  code: string | null;
+  /** A variable that holds where the enclosing sequence began. */
+  start: string | null;
+  /** The token ends with this term, so a match may return. */
+  isLast: boolean;
+}
+
+/** From this many literals on, a choice of them is a table. */
+const MIN_TABLE = 4;
+
+export function scannerOf(context: ModuleContext, rule: Rule): Method {
+  const name = context.names.methodOf(rule);
+  const title = rule.definition.description ?? rule.definition.name.text;
+  return {
+    ...new ScannerWriter(context, rule.name, title, rule.body).method(name, ruleComment(rule)),
+    rule,
+  };
+}
+
+/** The call that scans a token at `pos`. */
+export function scannerCall({ names, analysis }: ModuleContext, rule: Rule, pos: string): string {
+  const method = `this.${names.methodOf(rule)}`;
+  if (rule.grows) return `this.growToken(${method}, ${pos})`;
+  return analysis.remembered.has(rule)
+    ? `this.rememberScan(${method}, ${pos})`
+    : `${method}(${pos})`;
+}
+
+/** The class that a term amounts to, if it always matches one character. */
+export function singleChar(term: Term): CharClass | null {
+  if (term.kind === "class") return term.chars;
+  if (term.kind === "literal")
+    return isOneUnit(term) && term.text < "\uD800"
+      ? charClass("", [{ set: sets.charsOf(term.text) }])
+      : null;
+  if (term.kind === "call")
+    return term.rule.isToken && !term.rule.grows ? singleChar(term.rule.body) : null;
+  if (term.kind !== "choice") return null;
+  const parts = term.alternatives.map(singleChar);
+  if (!parts.every((part) => part && unitWidth(part) === "one" && !part.matchesUnits)) return null;
+  return charClass(
+    "",
+    parts.map((part) => ({ set: part?.set ?? [] })),
+  );
+}
+
+export class ScannerWriter {
+  private readonly context: ModuleContext;
+  private readonly hint: string;
+  private readonly title: string;
+  private readonly body: Term;
+  private readonly noMatch: string;
+
+  constructor(context: ModuleContext, hint: string, title: string, body: Term) {
+    this.context = context;
+    this.hint = hint;
+    this.title = title;
+    this.body = body;
+    this.noMatch = context.names.support("NO_MATCH");
+  }
+
+  method(name: string, comment: string): Method {
+    const locals = localNames(this.context, this.body).inner();
+    locals.claim("pos");
+    const code = `${comment}\nprivate ${name}(pos: number): number {\n${this.statements(this.body, locals)}\n}`;
+    return { name, code, rule: null };
+  }
+
+  private statements(term: Term, locals: NameSet): string {
+    const place = {
+      locals,
+      fail: [js.returns(this.noMatch)],
+      hard: null,
+      code: null,
+      start: null,
+      isLast: true,
+    };
+    return js.render(tidy([...this.term(term, place), js.returns("pos")]));
+  }
+
+  private term(term: Term, place: Place): Statement[] {
+    const chars = singleChar(term);
+    if (chars)
+      return [
+        js.unless(this.test(chars, term, place.code), this.failure(term, place)),
+        this.step(chars),
+      ];
+    switch (term.kind) {
+      case "literal":
+        if (term.ignoreCase)
+          return this.scanned(`this.matchCaseless(pos, ${stringLiteral(term.text)})`, term, place);
+        return [
+          js.unless(this.sees(term, place) ?? js.ALWAYS, this.failure(term, place)),
+          js.run(`pos += ${term.text.length}`),
+        ];
+      case "call":
+        return this.scanned(scannerCall(this.context, term.rule, "pos"), term, place);
+      case "sequence":
+        return this.sequence(term, place);
+      case "choice":
+        return this.choice(term, place);
+      case "optional":
+        return [
+          js.block("optional", (done) =>
+            this.attempt(term.body, { ...place, isLast: false }, [js.leave(done)]),
+          ),
+        ];
+      case "repeat":
+        return this.repeat(term, { ...place, isLast: false });
+      case "end":
+      case "lookahead":
+      case "predicate":
+        return this.assertion(term, place);
+      case "except":
+        return this.except(term, place);
+      case "described":
+        return this.term(term.body, {
+          ...place,
+          hard: place.hard && { ...place.hard, description: term.description },
+        });
+      case "error":
+        return [
+          {
+            kind: "stop",
+            code: `this.raise(${stringLiteral(term.message)}, ${place.start ?? "pos"}, pos)`,
+          },
+        ];
+      default:
+        return childrenOf(term).flatMap((child) => this.term(child, place));
+    }
+  }
+
+  private failure(term: Term, { hard, fail }: Place): Statement[] {
+    if (!hard) return fail;
+    const description =
+      (term.kind === "call" && term.rule.definition.description) || hard.description;
+    const names = description === null ? this.context.analysis.openings.names(term) : [description];
+    const expected = this.context.constants.expected(names, `${this.hint} part`) || "[]";
+    return [
+      {
+        kind: "stop",
+        code: `this.failAt(pos, ${expected}${hard.unclosed ? `, ${hard.unclosed}` : ""})`,
+      },
+    ];
+  }
+
+  private scanned(call: string, term: Term, place: Place): Statement[] {
+    const failure = this.failure(term, place);
+    const [exit] = failure;
+    const canFail = this.context.analysis.canFail(term);
+    if (!canFail || (place.isLast && exit?.kind === "return")) return [js.assign("pos", call)];
+    if (exit?.kind === "return")
+      return [js.assign("pos", call), js.when(js.compare("pos", "===", this.noMatch), failure)];
+    const end = place.locals.claim(
+      term.kind === "call" ? camelCase(`${term.rule.name} end`) : "end",
+    );
+    return [
+      js.constant(end, call),
+      js.when(js.compare(end, "===", this.noMatch), failure),
+      js.assign("pos", end),
+    ];
+  }
+
+  private sequence({ items }: Sequence, outer: Place): Statement[] {
+    const start = outer.locals.claim("start", "partStart");
+    const statements: Statement[] = [js.ifNeeded(start, "pos")];
+    let place: Place = { ...outer, start };
+    for (const [index, item] of items.entries()) {
+      const isLast = index === items.length - 1;
+      if (item.kind === "cut")
+        place = { ...place, hard: place.hard ?? { description: null, unclosed: null } };
+      const closes =
+        isLast &&
+        item.kind === "literal" &&
+        items.some(({ kind }) => kind === "repeat") &&
+        items[0]?.kind === "literal";
+      const unclosed = closes
+        ? `{ start: ${start}, name: ${stringLiteral(this.title)} }`.replace("start: start", "start")
+        : null;
+      statements.push(
+        ...this.term(item, {
+          ...place,
+          hard: place.hard && { ...place.hard, unclosed },
+          isLast: outer.isLast && isLast,
+        }),
+      );
+      place = { ...place, code: null };
+    }
+    return statements;
+  }
+
+  private choice(choice: TermOf<"choice">, outer: Place): Statement[] {
+    const { alternatives } = choice;
+    const texts = alternatives.flatMap((part) =>
+      part.kind === "literal" && !part.ignoreCase ? [part.text] : [],
+    );
+    if (texts.length === alternatives.length && texts.length >= MIN_TABLE) {
+      return this.scanned(
+        `this.matchOneOf(pos, ${this.context.constants.list(texts, [`${this.hint} texts`])})`,
+        choice,
+        outer,
+      );
+    }
+    const leadsWithChar = (term: Term): boolean =>
+      singleChar(term.kind === "sequence" ? (term.items[0] ?? term) : term) !== null;
+    const code =
+      outer.code ??
+      (alternatives.filter(leadsWithChar).length > 1
+        ? outer.locals.claim("code", "nextCode")
+        : null);
+    const place = { ...outer, code, start: null };
+    const attempts = js.block("choice", (done) => {
+      const matched = outer.isLast ? js.returns("pos") : js.leave(done);
+      const tried = outer.hard ? alternatives : alternatives.slice(0, -1);
+      return [
+        ...tried.map((part) =>
+          js.block("alternative", (failed) => [
+            ...this.attempt(part, place, [js.leave(failed)]),
+            matched,
+          ]),
+        ),
+        ...(outer.hard
+          ? this.failure(choice, outer)
+          : this.term(alternatives.at(-1) as Term, { ...place, locals: place.locals.inner() })),
+      ];
+    });
+    return code === outer.code || code === null
+      ? [attempts]
+      : [js.ifNeeded(code, "this.codeAt(pos)"), attempts];
+  }
+
+  /** Tries a term, and on failure goes on with `otherwise` from where it began. */
+  private attempt(
+    term: Term,
+    outer: Place,
+    otherwise: Statement[],
+    saved: string | null = null,
+  ): Statement[] {
+    const place = { ...outer, locals: outer.locals.inner(), hard: null, start: null };
+    if (!this.context.analysis.failsLate(term) && saved === null)
+      return this.term(term, { ...place, fail: otherwise });
+    const before = saved ?? place.locals.claim("before", "beforePart");
+    const restoring = [js.assign("pos", before), ...otherwise];
+    const [first] = term.kind === "sequence" && saved === null ? term.items : [];
+    const opens =
+      first && !singleChar(first) && first.kind !== "literal"
+        ? null
+        : first && this.sees(first, place);
+    if (!opens || !first || term.kind !== "sequence") {
+      return [
+        ...(saved ? [] : [js.constant(before, "pos")]),
+        ...this.term(term, { ...place, fail: restoring }),
+      ];
+    }
+    // Nothing is saved until the first character fits.
+    const [start, , ...rest] = this.term(term, { ...place, fail: restoring });
+    return [
+      js.unless(opens, otherwise),
+      js.ifNeeded(before, "pos"),
+      ...(start ? [start] : []),
+      ...rest,
+    ];
+  }
+
+  private repeat(repeat: TermOf<"repeat">, outer: Place): Statement[] {
+    const { body, min, max, separator } = repeat;
+    const place = { ...outer, code: null };
+    if (separator) return this.separated(repeat, separator, place);
+    const until = this.terminatorOf(body);
+    if (until !== null && min === 0 && max === Infinity)
+      return [js.assign("pos", `this.findEnd(pos, ${stringLiteral(until)})`)];
+    const chars = singleChar(body);
+    const counting = (limit: number): string => {
+      const count = place.locals.claim("count", "round");
+      return `let ${count} = 0; ${count} < ${limit}; ${count}++`;
+    };
+    if (chars && min <= 1 && max === Infinity) {
+      const test = this.test(chars, body, null);
+      // Halves of a pair both belong to such a class, so they can be passed one by one.
+      const step = unitWidth(chars) === "undecided" ? this.step(chars) : js.run("pos++");
+      if (min === 0) return [js.whileLoop(test, [step])];
+      return [
+        js.unless(this.test(chars, body, outer.code), this.failure(body, place)),
+        js.whileLoop(test, [step], true),
+      ];
+    }
+    const once = (): Statement[] => this.term(body, { ...place, locals: place.locals.inner() });
+    const required =
+      min === 0 ? [] : min === 1 ? [js.block("first", once)] : [js.loop(once, counting(min))];
+    if (max === min) return required;
+    const header = max === Infinity ? null : counting(max - min);
+    const round = max === Infinity ? this.unitByUnit(body) : body;
+    return [...required, js.loop((done) => this.attempt(round, place, [js.leave(done)]), header)];
+  }
+
+  /** In `([^"] | …)*`, the halves of a pair would each match the first alternative. */
+  private unitByUnit(body: Term): Term {
+    const [first, ...others] = body.kind === "choice" ? body.alternatives : [];
+    if (
+      body.kind !== "choice" ||
+      first?.kind !== "class" ||
+      unitWidth(first.chars) !== "one or two"
+    )
+      return body;
+    return {
+      ...body,
+      alternatives: [{ ...first, chars: { ...first.chars, matchesUnits: true } }, ...others],
+    };
+  }
+
+  /** The text at which `[^\n]*` or `(!"end" .)*` stops. */
+  private terminatorOf(body: Term): string | null {
+    const excluded =
+      body.kind === "class" && !body.chars.pattern ? sets.complement(body.chars.set) : [];
+    if (sets.sizeOf(excluded) === 1) return String.fromCodePoint(...sets.codesOf(excluded));
+    const [guard, char, ...rest] = body.kind === "sequence" ? body.items : [];
+    const isAny = char?.kind === "class" && char.chars.source === "." && rest.length === 0;
+    const stop = isAny && guard?.kind === "lookahead" && guard.negated ? guard.body : null;
+    return stop?.kind === "literal" && !stop.ignoreCase ? stop.text : null;
+  }
+
+  private separated(
+    { body, min, at }: TermOf<"repeat">,
+    separator: Term,
+    place: Place,
+  ): Statement[] {
+    const next: Term = {
+      kind: "sequence",
+      items: [separator, body],
+      result: { kind: "none" },
+      ownsLabels: false,
+      at,
+    };
+    const rest = (): Statement => js.loop((done) => this.attempt(next, place, [js.leave(done)]));
+    if (min > 0)
+      return [
+        js.block("first", () => this.term(body, { ...place, locals: place.locals.inner() })),
+        rest(),
+      ];
+    return [
+      js.block("list", (done) => [
+        js.block("first", () => this.attempt(body, place, [js.leave(done)])),
+        rest(),
+      ]),
+    ];
+  }
+
+  private assertion(term: TermOf<"end" | "lookahead" | "predicate">, place: Place): Statement[] {
+    const failure = this.failure(term, place);
+    if (term.kind === "end")
+      return [js.when(js.compare("pos", "<", "this.source.length"), failure)];
+    const statements: Statement[] = [];
+    const holds =
+      term.kind === "lookahead"
+        ? (this.sees(term.body, place) ??
+          js.compare(this.ahead(term.body, place), "!==", this.noMatch))
+        : new UserCodeWriter(
+            this.context,
+            { start: place.start ?? "pos", end: "pos", locals: place.locals, labels: new Map() },
+            statements,
+          ).condition(term);
+    return [...statements, js.when(term.negated ? holds : js.not(holds), failure)];
+  }
+
+  /** Where a term would end, without moving there. */
+  private ahead(term: Term, { locals }: Place, from = "pos"): string {
+    const isCall = term.kind === "call";
+    const scan = isCall
+      ? scannerCall(this.context, term.rule, from)
+      : `((pos: number): number => {\n${this.statements(term, locals.inner())}\n})(${from})`;
+    return this.context.analysis.mayRaise(term) ? `this.matchAhead(() => ${scan})` : scan;
+  }
+
+  private except(term: TermOf<"except">, place: Place): Statement[] {
+    const start = place.locals.claim("start", "textStart");
+    const texts = term.excluded.flatMap((part) =>
+      part.kind === "literal" && !part.ignoreCase ? [part.text] : [],
+    );
+    const others = term.excluded.filter((part) => part.kind !== "literal" || part.ignoreCase);
+    const end = others.length > 0 ? place.locals.claim("end", "textEnd") : "pos";
+    const isExcluded = js.any(
+      isAmong(this.context, `this.source.slice(${start}, pos)`, texts, this.hint),
+      ...others.map((part) =>
+        js.truthy(`this.within(${end}, () => ${this.ahead(part, place, start)} === ${end})`),
+      ),
+    );
+    const failure = this.failure(term, place);
+    const restoring =
+      failure[0]?.kind === "return" ? failure : [js.assign("pos", start), ...failure];
+    return [
+      js.constant(start, "pos"),
+      ...this.term(term.body, { ...place, hard: null, fail: restoring, isLast: false }),
+      ...(end === "pos" ? [] : [js.constant(end, "pos")]),
+      js.when(isExcluded, restoring),
+    ];
+  }
+
+  private sees(term: Term, place: Place): Condition | null {
+    const chars = singleChar(term);
+    if (chars) return this.test(chars, term, place.code);
+    if (term.kind === "literal" && !term.ignoreCase)
+      return js.truthy(`this.source.startsWith(${stringLiteral(term.text)}, pos)`);
+    const parts =
+      term.kind === "choice" ? term.alternatives.map((part) => this.sees(part, place)) : [null];
+    return parts.includes(null) ? null : js.any(...(parts as Condition[]));
+  }
+
+  private test(chars: CharClass, term: Term, code: string | null): Condition {
+    const isFirst = this.body.kind === "sequence" && this.body.items[0] === term;
+    const own = isFirst ? [`${this.hint} start`] : [`${this.hint} char`, `${this.hint} part`];
+    const hints = term.kind === "call" ? [term.rule.name, `${term.rule.name} char`] : own;
+    return this.context.constants.classTest(chars, code ?? "this.codeAt(pos)", "pos", hints);
+  }
+
+  private step(chars: CharClass): Statement {
+    return unitWidth(chars) === "one" ? js.run("pos++") : js.assign("pos", "this.afterChar(pos)");
+  }
+}
+
+export function isAmong(
+  { constants }: ModuleContext,
+  text: string,
+  texts: string[],
+  hint: string,
+): Condition {
+  if (texts.length <= 1)
+    return js.any(...texts.map((other) => js.compare(text, "===", stringLiteral(other))));
+  return js.truthy(`${constants.set(texts, [`not ${hint}`])}.has(${text})`);
+}

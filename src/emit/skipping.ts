@@ -1,0 +1,128 @@
+// The methods that pass the gaps between tokens.
+
+import { skippedBy, type SkipMode, type Term } from "../analysis/ir.js";
+import { choiceOf } from "../analysis/lower.js";
+import { pascalCase } from "../analysis/words.js";
+import { unitWidth } from "../grammar/char-class.js";
+import { union } from "../grammar/char-set.js";
+import { formatExpression } from "../grammar/format.js";
+import type { Method, ModuleContext } from "./context.js";
+import { scannerCall, ScannerWriter, singleChar } from "./scanners.js";
+import * as js from "./statements.js";
+import type { Statement } from "./statements.js";
+import { docComment, stringLiteral } from "./text.js";
+import { tidy } from "./tidy.js";
+
+export function skipModeName(mode: SkipMode): string {
+  return mode === "default" ? "%skip" : mode === "nothing" ? mode : mode.name;
+}
+
+export function skipModesOf({ analysis }: ModuleContext): SkipMode[] {
+  const inner = analysis.used.flatMap((rule) => (rule.isToken ? [] : [rule.skipping]));
+  return [...new Set([...analysis.program.starts.map((rule) => rule.skipping), ...inner])];
+}
+
+export function skipMethods(context: ModuleContext): Method[] {
+  const modes = skipModesOf(context);
+  const methods: Method[] = [];
+  const skipping = modes.filter((mode) => mode !== "nothing");
+  const main = skipping.includes("default") ? "default" : (skipping[0] ?? "nothing");
+  const dispatch = modes
+    .filter((mode) => mode !== main)
+    .map((mode) => {
+      const isCurrent = js.compare("this.skipping", "===", stringLiteral(skipModeName(mode)));
+      if (mode === "nothing" || mode === "default") return js.when(isCurrent, [js.returns("pos")]);
+      const name = context.names.members.claim(`skipRepeated${pascalCase(mode.name)}`);
+      const body = js.render(tidy(skipLoop(context, mode, methods)));
+      methods.push({
+        name,
+        rule: null,
+        code: `private ${name}(pos: number): number {\n${body}\n}`,
+      });
+      return js.when(isCurrent, [js.returns(`this.${name}(pos)`)]);
+    });
+  const { skips, comments } = context.analysis.program.grammar;
+  const quoted =
+    main === "default"
+      ? [
+          ...skips.map((body) => `%skip ${formatExpression(body)}`),
+          ...comments.map((body) => `%comment ${formatExpression(body)}`),
+        ]
+      : [];
+  const body = js.render(tidy([...dispatch, ...skipLoop(context, main, methods)]));
+  const comment = docComment(quoted.length > 0 ? quoted : ["Where the next token starts."]);
+  return [
+    { name: "skipGap", rule: null, code: `${comment}\nskipGap(pos: number): number {\n${body}\n}` },
+    ...methods,
+  ];
+}
+
+function skipLoop(context: ModuleContext, mode: SkipMode, methods: Method[]): Statement[] {
+  const { program, openings, canBeEmpty, mayRaise } = context.analysis;
+  const terms = skippedBy(program, mode);
+  const [first] = terms;
+  const run = first && !program.comments.includes(first) ? charRun(first) : null;
+  const hint = typeof mode === "string" ? "skipped" : mode.name;
+  const passRun = run
+    ? [
+        js.whileLoop(context.constants.classTest(run, "this.codeAt(pos)", "pos", [hint]), [
+          js.run("pos++"),
+        ]),
+      ]
+    : [];
+  const rest = terms.slice(run ? 1 : 0);
+  if (rest.length === 0) return [...passRun, js.returns("pos")];
+
+  const groups = [false, true].flatMap((isComment) => {
+    const own = rest.filter((term) => program.comments.includes(term) === isComment);
+    const joined =
+      own.length > 1 && !own.some(canBeEmpty) ? [choiceOf(own, (own[0] as Term).at)] : own;
+    return joined.map((term) => ({ term, isComment }));
+  });
+  const attempts = groups.map(({ term, isComment }, index) => {
+    const noun = isComment ? "comment" : "skipped text";
+    let method =
+      term.kind === "call" && scannerCall(context, term.rule, "").endsWith("()")
+        ? context.names.methodOf(term.rule)
+        : null;
+    if (method === null) {
+      method = context.names.members.claim(`scan${pascalCase(noun)}`, `scanAny${pascalCase(noun)}`);
+      methods.push(new ScannerWriter(context, noun, noun, term).method(method, ""));
+    }
+    const end = isComment ? "commentEnd" : "end";
+    const scan = mayRaise(term) ? `this.matchInGap(this.${method}, pos)` : `this.${method}(pos)`;
+    const moved = js.compare(end, ">", "pos");
+    const passed = [
+      ...(isComment ? [js.run(`this.noteComment(pos, ${end})`)] : []),
+      js.assign("pos", end),
+    ];
+    return (target: js.Target): Statement =>
+      js.block("skipped", () => {
+        if (index === groups.length - 1)
+          return [js.constant(end, scan), js.unless(moved, [js.returns("pos")]), ...passed];
+        return [js.constant(end, scan), js.when(moved, [...passed, { kind: "continue", target }])];
+      });
+  });
+  const starts = rest.map((term) => openings.first(term));
+  const mayStart = starts.some(({ acts }) => acts)
+    ? js.ALWAYS
+    : context.constants.unitTest(union(...starts.map(({ chars }) => chars)), "this.codeAt(pos)", [
+        "comment start",
+      ]);
+  return [
+    js.loop((next) => [
+      ...passRun,
+      js.unless(mayStart, [js.returns("pos")]),
+      ...attempts.map((attempt) => attempt(next)),
+    ]),
+  ];
+}
+
+/** The class of which a term matches any run. */
+function charRun(term: Term): ReturnType<typeof singleChar> {
+  if (term.kind === "call" && !term.rule.grows) return charRun(term.rule.body);
+  const isRun =
+    term.kind === "repeat" && term.min <= 1 && term.max === Infinity && term.separator === null;
+  const chars = singleChar(isRun ? term.body : term);
+  return chars && unitWidth(chars) === "one" ? chars : null;
+}

@@ -1,0 +1,267 @@
+// Turns the jumps that are easy to emit into the shapes that a person would write.
+
+import { all, bodiesOf, conditionText, jumpsTo, not, render, returns, when } from "./statements.js";
+import type { Declaration, If, Loop, Statement, Target } from "./statements.js";
+import { namesIn } from "./text.js";
+
+export function tidy(statements: Statement[]): Statement[] {
+  return dropUnread(simplify(statements));
+}
+
+/** Whether control never reaches the end of these statements. */
+export function exits(statements: Statement[]): boolean {
+  const last = statements.at(-1);
+  switch (last?.kind) {
+    case "return":
+    case "stop":
+    case "break":
+    case "continue":
+      return true;
+    case "if":
+      return exits(last.body) && exits(last.otherwise);
+    case "block":
+      return exits(last.body) && !jumpsTo(last.target, last.body);
+    case "loop":
+      return (
+        last.test === null && last.header === null && !jumpsTo(last.target, last.body, "break")
+      );
+    default:
+      return false;
+  }
+}
+
+function simplify(statements: Statement[]): Statement[] {
+  const result: Statement[] = [];
+  for (const [index, statement] of statements.entries()) {
+    const parts = simplifyOne(statement);
+    const fresh = statement.kind === "declare" ? [] : declaredBy(parts);
+    const others = fresh.length > 0 ? declaredBy([...result, ...statements.slice(index + 1)]) : [];
+    if (fresh.some((name) => others.includes(name)))
+      result.push({ kind: "block", target: { name: "" }, body: parts });
+    else for (const part of parts) append(result, part);
+    if (exits(result)) break;
+  }
+  return result;
+}
+
+function simplifyOne(statement: Statement): Statement[] {
+  switch (statement.kind) {
+    case "if":
+      return simplifyIf({
+        ...statement,
+        body: simplify(statement.body),
+        otherwise: simplify(statement.otherwise),
+      });
+    case "loop":
+      return [simplifyLoop(statement)];
+    case "block": {
+      const body = simplify(statement.body);
+      const structured = withoutJumps(body, statement.target);
+      if (!structured) return [{ ...statement, body }];
+      return structured === body ? body : simplify(structured);
+    }
+    default:
+      return [statement];
+  }
+}
+
+function simplifyIf(statement: If): Statement[] {
+  const { test, body, otherwise } = statement;
+  if (test.kind !== "test" && test.parts.length === 0)
+    return test.kind === "and" ? body : otherwise;
+  if (body.length === 0 && otherwise.length > 0)
+    return simplifyIf({ ...statement, test: not(test), body: otherwise, otherwise: [] });
+  if (body.length === 0 && test.kind === "test") {
+    return [{ kind: "do", code: test.code.replace(/^!| [!=]== \w+$/g, "") }];
+  }
+  const [inner, ...others] = body;
+  if (inner?.kind === "if" && others.length + otherwise.length + inner.otherwise.length === 0) {
+    return [when(all(test, inner.test), inner.body)];
+  }
+  if (otherwise.length > 0 && exits(body)) return [when(test, body), ...otherwise];
+  const [guard, ...rest] = otherwise;
+  // `else if (c) … else break` reads better than a guard clause inside the `else`.
+  if (
+    guard?.kind === "if" &&
+    guard.otherwise.length === 0 &&
+    exits(guard.body) &&
+    rest.length > 0 &&
+    !exits(rest)
+  ) {
+    return [when(test, body, [when(not(guard.test), rest, guard.body)])];
+  }
+  return [statement];
+}
+
+function simplifyLoop(statement: Loop): Loop {
+  const { target } = statement;
+  let body = simplify(statement.body);
+  const last = body.at(-1);
+  if (last?.kind === "block" && jumpsTo(last.target, last.body)) {
+    body = simplify([
+      ...body.slice(0, -1),
+      { ...last, body: retarget(last.body, last.target, target) },
+    ]);
+  }
+  if (statement.test !== null || statement.header !== null) return { ...statement, body };
+  const exitTest = (candidate: Statement | undefined): If["test"] | null => {
+    if (candidate?.kind !== "if" || candidate.otherwise.length > 0 || candidate.body.length !== 1)
+      return null;
+    const [jump] = candidate.body;
+    return jump?.kind === "break" && jump.target === target ? not(candidate.test) : null;
+  };
+  body = dropUnread(body);
+  const first = exitTest(body[0]);
+  if (first) return { ...statement, test: first, body: body.slice(1) };
+  const final = exitTest(body.at(-1));
+  const read = final ? namesIn(conditionText(final)) : new Set();
+  if (
+    final &&
+    !declaredBy(body).some((name) => read.has(name)) &&
+    !jumpsTo(target, body, "continue")
+  ) {
+    return { ...statement, test: final, testsLast: true, body: body.slice(0, -1) };
+  }
+  return { ...statement, body };
+}
+
+/** The statements of a block, with `if` and `else` for its jumps; null if they cannot do. */
+function withoutJumps(statements: Statement[], target: Target): Statement[] | null {
+  const index = statements.findIndex((statement) => jumpsTo(target, [statement]));
+  const jumper = statements[index];
+  if (jumper === undefined) return statements;
+  const [before, rest] = [statements.slice(0, index), statements.slice(index + 1)];
+  if (jumper.kind === "break") return before;
+  if (jumper.kind === "block" && rest.length === 0) {
+    const body = withoutJumps(retarget(jumper.body, jumper.target, target, "break"), target);
+    return body && [...before, { kind: "block", target: { name: "" }, body }];
+  }
+  if (jumper.kind !== "if") return null;
+  const fallsThrough = [jumper.body, jumper.otherwise].filter((branch) => !exits(branch));
+  if (fallsThrough.length > 1 && rest.length > 0) return null;
+  const extended = (branch: Statement[]): Statement[] | null => {
+    if (exits(branch)) return withoutJumps(branch, target);
+    const declared = declaredBy(branch);
+    return declaredBy(rest).some((name) => declared.includes(name))
+      ? null
+      : withoutJumps([...branch, ...rest], target);
+  };
+  const [body, otherwise] = [extended(jumper.body), extended(jumper.otherwise)];
+  return body && otherwise && [...before, when(jumper.test, body, otherwise)];
+}
+
+function retarget(
+  statements: Statement[],
+  from: Target,
+  to: Target,
+  kind: "break" | "continue" = "continue",
+): Statement[] {
+  return statements.map((statement) => {
+    if (statement.kind === "break" && statement.target === from) return { kind, target: to };
+    return mapBodies(statement, (body) => retarget(body, from, to, kind));
+  });
+}
+
+function mapBodies(statement: Statement, change: (body: Statement[]) => Statement[]): Statement {
+  if (statement.kind === "if")
+    return { ...statement, body: change(statement.body), otherwise: change(statement.otherwise) };
+  return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
+}
+
+/** Adds a statement, as one with the statement before it where that says the same. */
+function append(result: Statement[], statement: Statement): void {
+  const previous = result.at(-1);
+  const joined = previous && join(previous, statement);
+  if (!joined) return void result.push(statement);
+  result.pop();
+  append(result, joined);
+}
+
+function join(first: Statement, second: Statement): Statement | null {
+  if (first.kind === "declare" && first.keyword === "let" && second.kind === "if")
+    return asConditional(first, second);
+  if (second.kind === "return" && second.value !== null) {
+    if (first.kind === "assign" && first.name === second.value) return returns(first.value);
+    if (first.kind === "declare" && first.name === second.value && first.value)
+      return returns(first.value);
+    if (first.kind !== "do") return null;
+    const step = /^pos(?:\+\+| \+= (\d+))$/.exec(first.code);
+    if (step && second.value === "pos") return returns(`pos + ${step[1] ?? 1}`);
+    if (second.value === "undefined" && /^this\.(miss|endDescription)\(/.test(first.code))
+      return returns(first.code);
+  }
+  if (
+    first.kind === "do" &&
+    second.kind === "stop" &&
+    second.code === "this.fail()" &&
+    /^this\.miss\([^)]/.test(first.code)
+  ) {
+    return { kind: "stop", code: first.code.replace("miss", "fail") };
+  }
+  if (
+    first.kind === "if" &&
+    second.kind === "if" &&
+    first.otherwise.length + second.otherwise.length === 0
+  ) {
+    const isSameExit =
+      exits(first.body) && first.body.length <= 2 && render(first.body) === render(second.body);
+    const test = not(all(not(first.test), not(second.test)));
+    const jumps = [first, second]
+      .map(({ body }) => body.at(-1))
+      .map((last) => last && "target" in last && last.target);
+    if (isSameExit && jumps[0] === jumps[1] && conditionText(test).length < 80)
+      return when(test, first.body);
+  }
+  return null;
+}
+
+/** `let x; if (c) x = a; else x = b;` is `const x = c ? a : b`, for a variable that is set once. */
+function asConditional(declaration: Declaration, statement: If): Statement | null {
+  const valueOf = (branch: Statement[]): string | null => {
+    const [only, ...others] = branch;
+    if (only === undefined) return declaration.value;
+    if (others.length > 0) return null;
+    if (only.kind === "assign") return only.name === declaration.name ? only.value : null;
+    if (only.kind !== "if") return null;
+    const [yes, no] = [valueOf(only.body), valueOf(only.otherwise)];
+    return yes === null || no === null ? null : `${conditionText(only.test)} ? ${yes} : ${no}`;
+  };
+  const value = declaration.isSetOnce ? valueOf([statement]) : null;
+  if (value === null || namesIn(value).has(declaration.name)) return null;
+  return {
+    ...declaration,
+    keyword: "const",
+    value,
+    type: /[{[\uE000]/.test(value) || declaration.keepsType ? declaration.type : null,
+  };
+}
+
+function dropUnread(statements: Statement[]): Statement[] {
+  const kept: Statement[] = [];
+  const read = new Set<string>();
+  for (const original of statements.toReversed()) {
+    if (original.kind === "declare" && original.isOptional && !read.has(original.name)) continue;
+    const statement = mapBodies(original, dropUnread);
+    kept.push(statement);
+    addNames(statement, read);
+  }
+  return kept.toReversed();
+}
+
+function addNames(statement: Statement, names: Set<string>): void {
+  const own =
+    statement.kind === "declare"
+      ? (statement.value ?? "")
+      : render([mapBodies(statement, () => [])]);
+  for (const name of namesIn(own.replace(/([{,]\s*)\w+:/g, "$1"))) names.add(name);
+  for (const body of bodiesOf(statement)) {
+    const inner = new Set<string>();
+    for (const part of body) addNames(part, inner);
+    for (const name of declaredBy(body)) inner.delete(name);
+    for (const name of inner) names.add(name);
+  }
+}
+
+function declaredBy(statements: Statement[]): string[] {
+  return statements.flatMap((statement) => (statement.kind === "declare" ? [statement.name] : []));
+}

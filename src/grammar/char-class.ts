@@ -1,0 +1,102 @@
+import * as sets from "./char-set.js";
+import type { CharSet } from "./char-set.js";
+
+export interface CharClass {
+  /** As written: `[a-z]i`, `\d`, `.`. */
+  source: string;
+  /** The members; where `pattern` is set, only the ASCII ones. */
+  set: CharSet;
+  /**
+   * Decides beyond ASCII for classes that need Unicode's tables. Those are left to the runtime, so
+   * that a parser does not depend on the Unicode version of the machine that generated it.
+   */
+  pattern: RegExp | null;
+  /** A class that names a lone surrogate matches one code unit, not one code point. */
+  matchesUnits: boolean;
+}
+
+export type ClassItem = { set: CharSet } | { property: string };
+
+export const DIGITS: CharSet = [[0x30, 0x39]];
+export const LETTERS: CharSet = [
+  [0x41, 0x5a],
+  [0x61, 0x7a],
+];
+export const WORD_CHARS = sets.union(DIGITS, LETTERS, sets.charsOf("_"));
+export const SPACES = sets.union(
+  sets.charsOf("\t\n\v\f\r \u00A0\u1680\u2028\u2029\u202F\u205F\u3000\uFEFF"),
+  [[0x2000, 0x200a]],
+);
+
+export const SHORTHANDS: Record<string, CharSet> = {
+  d: DIGITS,
+  w: WORD_CHARS,
+  s: SPACES,
+  D: sets.complement(DIGITS),
+  W: sets.complement(WORD_CHARS),
+  S: sets.complement(SPACES),
+};
+
+export function charClass(
+  source: string,
+  items: ClassItem[],
+  { negated = false, ignoreCase = false } = {},
+): CharClass {
+  const listed = items.flatMap((item) => ("set" in item ? [item.set] : []));
+  const properties = items.flatMap((item) => ("property" in item ? [item.property] : []));
+  const members = sets.union(...listed);
+  const matchesUnits = listed.some((set) =>
+    set.flat().some((end) => sets.has(sets.SURROGATES, end)),
+  );
+  if (properties.length > 0 || (ignoreCase && !sets.isSubset(members, sets.ASCII))) {
+    const body = `${negated ? "^" : ""}${members.map(rangePattern).join("")}${properties.join("")}`;
+    const pattern = new RegExp(`[${body}]`, ignoreCase ? "iu" : "u");
+    const ascii = sets
+      .codesOf(sets.ASCII)
+      .filter((code) => pattern.test(String.fromCharCode(code)));
+    return { source, set: sets.union(...ascii.map(sets.only)), pattern, matchesUnits };
+  }
+  const folded = ignoreCase ? withOtherCase(members) : members;
+  const set = negated ? sets.complement(folded) : folded;
+  return {
+    source,
+    set: matchesUnits ? sets.intersect(set, sets.ALL_UNITS) : set,
+    pattern: null,
+    matchesUnits,
+  };
+}
+
+export function classHas(chars: CharClass, code: number): boolean {
+  if (chars.pattern && code > 0x7f) return chars.pattern.test(String.fromCodePoint(code));
+  return sets.has(chars.set, code);
+}
+
+/** Every code point that the class may match. */
+export function possibleMembers(chars: CharClass): CharSet {
+  return chars.pattern ? sets.union(chars.set, sets.NON_ASCII) : chars.set;
+}
+
+/** Whether one code unit tells if the class matches, and if so whether a match is one unit long. */
+export function unitWidth(chars: CharClass): "one" | "one or two" | "undecided" {
+  if (chars.pattern) return "undecided";
+  if (chars.matchesUnits) return "one";
+  const wide = sets.union(sets.SURROGATES, [[0x10000, sets.MAX_CODE_POINT]]);
+  if (!sets.overlaps(chars.set, wide)) return "one";
+  return sets.isSubset(wide, chars.set) ? "one or two" : "undecided";
+}
+
+function withOtherCase(set: CharSet): CharSet {
+  const letters = sets.intersect(set, LETTERS);
+  return sets.union(
+    set,
+    letters.map(([first, last]) => [first ^ 0x20, last ^ 0x20]),
+  );
+}
+
+function rangePattern([first, last]: sets.Range): string {
+  return first === last ? charPattern(first) : `${charPattern(first)}-${charPattern(last)}`;
+}
+
+function charPattern(code: number): string {
+  return sets.has(WORD_CHARS, code) ? String.fromCharCode(code) : `\\u{${code.toString(16)}}`;
+}

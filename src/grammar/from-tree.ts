@@ -1,0 +1,167 @@
+// Turns the reader's tree into the grammar model.
+
+import type { Diagnostics } from "./diagnostics.js";
+import { classAt, stringAt } from "./escapes.js";
+import type * as model from "./model.js";
+import type { Place, SourceFile } from "./source.js";
+import type * as tree from "./syntax.js";
+
+export class ModelBuilder {
+  private readonly file: SourceFile;
+  private readonly diagnostics: Diagnostics;
+
+  constructor(file: SourceFile, diagnostics: Diagnostics) {
+    this.file = file;
+    this.diagnostics = diagnostics;
+  }
+
+  definition(node: tree.Definition): model.Definition {
+    const at = this.place(node);
+    switch (node.type) {
+      case "Rule":
+        return this.rule(node);
+      case "Skip": {
+        const kind = node.keyword === "%skip" ? "skip" : "comment";
+        return { kind, body: this.choice(node.body), at };
+      }
+      case "Word":
+        return { kind: "word", chars: classAt(this.place(node.chars), this.diagnostics), at };
+      case "Start":
+        return { kind: "start", names: node.names.map((name) => this.name(name)), at };
+      case "Import":
+        return { kind: "import", path: this.string(node.path), at };
+      case "CodeDirective": {
+        const kinds = { "%code": "code", "%setup": "setup", "%state": "state" } as const;
+        return { kind: kinds[node.keyword], code: this.block(node.code), at };
+      }
+      case "Options":
+        return { kind: "options", code: this.name(node.code), at };
+      case "Untyped":
+        return { kind: "untyped", at };
+    }
+  }
+
+  private rule(node: tree.Rule): model.RuleDefinition {
+    const { keyword, name, rest } = node.head;
+    return {
+      kind: "rule",
+      name: this.name(name),
+      isToken: keyword !== null,
+      parameters: rest.parameters.map((parameter) => this.name(parameter)),
+      description: (rest.description && this.string(rest.description)) || null,
+      returns: rest.returns && this.name(rest.returns),
+      skipping: rest.skipping && this.name(rest.skipping),
+      body: this.choice(node.body),
+      at: this.place(node),
+    };
+  }
+
+  private choice(node: tree.Choice): model.ChoiceExpression {
+    const alternatives = node.alternatives.map((sequence): model.SequenceExpression => ({
+      kind: "sequence",
+      elements: sequence.elements.map((element) => this.element(element)),
+      right: sequence.right !== null,
+      action: sequence.action && this.block(sequence.action),
+      node: sequence.node && this.name(sequence.node),
+      at: this.place(sequence),
+    }));
+    return { kind: "choice", alternatives, at: this.place(node) };
+  }
+
+  private element(node: tree.Element): model.Expression {
+    const at = this.place(node);
+    switch (node.type) {
+      case "Cut":
+        return { kind: "cut", at };
+      case "Failure":
+        return { kind: "error", message: this.string(node.message), at };
+      case "Update":
+        return { kind: "update", code: this.block(node.code), at };
+      case "Computed":
+        return { kind: "computed", label: this.name(node.label), code: this.block(node.code), at };
+      case "Labelled": {
+        const body = this.operand(node.body);
+        const label = node.label && this.name(node.label);
+        const picked = node.picked !== null;
+        return label || picked ? { kind: "labelled", body, label, picked, at } : body;
+      }
+    }
+  }
+
+  private operand(node: tree.Operand): model.Expression {
+    const at = this.place(node);
+    switch (node.type) {
+      case "Predicate":
+        return { kind: "predicate", code: this.block(node.code), negated: node.op === "!", at };
+      case "Repeat": {
+        const body = this.operand(node.body);
+        if (node.op === "?") return { kind: "optional", body, at };
+        return { kind: "repeat", body, ...boundsOf(node.op), separator: null, at };
+      }
+      case "Prefix": {
+        const body = this.operand(node.body);
+        if (node.op === "$") return { kind: "text", body, at };
+        return { kind: "lookahead", body, negated: node.op === "!", at };
+      }
+      case "Separated": {
+        const [body, separator] = [this.operand(node.body), this.operand(node.separator)];
+        return {
+          kind: "repeat",
+          body,
+          min: node.op === "**" ? 0 : 1,
+          max: Infinity,
+          separator,
+          at,
+        };
+      }
+      case "Except": {
+        const [body, excluded] = [this.operand(node.body), this.operand(node.excluded)];
+        return { kind: "except", body, excluded, at };
+      }
+      case "Described": {
+        const description = this.string(node.description);
+        return { kind: "described", body: this.operand(node.body), description, at };
+      }
+      case "Recover": {
+        const until = node.until && this.operand(node.until);
+        return { kind: "recover", body: this.operand(node.body), until, at };
+      }
+      case "Reference": {
+        const args = node.args.map((arg) => this.choice(arg));
+        return { kind: "reference", name: node.name.text, args, at };
+      }
+      case "Group":
+        return { kind: "group", body: this.choice(node.body), at };
+      case "Literal": {
+        const ignoreCase = node.literal.endsWith("i");
+        const text = this.string({ start: node.start, end: node.end - Number(ignoreCase) });
+        return { kind: "literal", text, ignoreCase, at };
+      }
+      case "Class":
+        return { kind: "class", chars: classAt(at, this.diagnostics), at };
+    }
+  }
+
+  private name(node: tree.Span & { text: string }): model.Name {
+    return { text: node.text, at: this.place(node) };
+  }
+
+  private block({ text, start, end }: tree.Block): model.Code {
+    return { text: text.slice(1, -1), at: this.place({ start: start + 1, end: end - 1 }) };
+  }
+
+  private string(node: tree.Span): string {
+    return stringAt(this.place(node), this.diagnostics);
+  }
+
+  private place({ start, end }: tree.Span): Place {
+    return { file: this.file, start, end };
+  }
+}
+
+function boundsOf(quantifier: string): { min: number; max: number } {
+  if (quantifier === "*") return { min: 0, max: Infinity };
+  if (quantifier === "+") return { min: 1, max: Infinity };
+  const [min = "", max = min] = quantifier.replace(/[{} ]/g, "").split(",");
+  return { min: Number(min), max: max === "" ? Infinity : Number(max) };
+}

@@ -1,0 +1,10 @@
+/** Far above real use. Past one of these, a grammar is refused instead of exhausting memory. */
+export const LIMITS = {
+  grammarLength: 2_000_000,
+  grammarNesting: 200,
+  /** Distinct uses of rules with parameters. */
+  expansions: 2000,
+  /** The text of one use's arguments, with the arguments that they hold written out. */
+  argumentLength: 4000,
+  repetitionCount: 1_000_000,
+} as const;

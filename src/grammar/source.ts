@@ -1,0 +1,31 @@
+export interface SourceFile {
+  /** As shown in diagnostics; imports are resolved against it. */
+  path: string;
+  text: string;
+}
+
+export interface Place {
+  file: SourceFile;
+  start: number;
+  end: number;
+}
+
+/** However a grammar was saved, the same text is analysed and quoted. */
+export function sourceFile(path: string, text: string): SourceFile {
+  return { path, text: text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n") };
+}
+
+export function textAt({ file, start, end }: Place): string {
+  return file.text.slice(start, end);
+}
+
+export function lineAndColumn({ file, start }: Place): { line: number; column: number } {
+  const lines = file.text.slice(0, start).split(/\r\n?|\n/);
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+/** Names `place` for a reader who is looking at `from`. */
+export function describePlace(place: Place, from: Place): string {
+  const { line } = lineAndColumn(place);
+  return place.file === from.file ? `line ${line}` : `${place.file.path}:${line}`;
+}

@@ -1,0 +1,58 @@
+// Read → analyse → check → emit → format.
+
+import { analyse, type Analysis } from "./analysis/analyse.js";
+import { expand } from "./analysis/expand.js";
+import { checkProgram, checkText, warnAbout } from "./checks/index.js";
+import { inferTypes, type InferredTypes } from "./emit/inference.js";
+import { emitModule, moduleNamesFor } from "./emit/module.js";
+import type { ModuleNames } from "./emit/names.js";
+import { Diagnostics, type Diagnostic } from "./grammar/diagnostics.js";
+import { readTextFile } from "./grammar/files.js";
+import { loadGrammar } from "./grammar/load.js";
+import { sourceFile } from "./grammar/source.js";
+
+export interface CompileOptions {
+  /** Where the grammar is; its imports are relative to it. */
+  grammarPath: string;
+  /** Where the module will be; the imports of user code are relative to it. */
+  outputPath: string;
+}
+
+export interface Compiled {
+  analysis: Analysis;
+  names: ModuleNames;
+  inferred: InferredTypes;
+  /** The module, not yet formatted. */
+  code: string;
+}
+
+export interface CompileResult {
+  /** Null if there is an error among the diagnostics. */
+  compiled: Compiled | null;
+  diagnostics: Diagnostic[];
+  /** The grammar's own path and those of its imports. */
+  files: string[];
+}
+
+export function compile(text: string, options: CompileOptions): CompileResult {
+  const diagnostics = new Diagnostics();
+  const loaded = loadGrammar(sourceFile(options.grammarPath, text), readTextFile, diagnostics);
+  const finish = (compiled: Compiled | null): CompileResult => ({
+    compiled,
+    diagnostics: diagnostics.list(),
+    files: loaded.grammar.files.map(({ path }) => path),
+  });
+
+  const { resolved, isCodeSound } = checkText(loaded, diagnostics);
+  const program = resolved.rules.length > 0 ? expand(resolved, diagnostics) : null;
+  if (!program) return finish(null);
+  checkProgram(program, diagnostics);
+  if (!loaded.isWhole || program.starts.length === 0) return finish(null);
+  const analysis = analyse(program);
+  warnAbout(analysis, diagnostics);
+  if (!isCodeSound) return finish(null);
+  const names = moduleNamesFor(analysis);
+  const inferred = inferTypes(analysis, names, options.outputPath, diagnostics);
+  if (diagnostics.hasErrors()) return finish(null);
+  return finish({ analysis, names, inferred, code: emitModule(analysis, names, inferred) });
+}
