@@ -2,6 +2,7 @@
 
 import { analyse, type Analysis } from "./analysis/analyse.js";
 import { expand } from "./analysis/expand.js";
+import type { Program } from "./analysis/ir.js";
 import { checkProgram, checkText, warnAbout } from "./checks/index.js";
 import { inferTypes, type InferredTypes } from "./emit/inference.js";
 import { emitModule, moduleNamesFor } from "./emit/module.js";
@@ -16,6 +17,8 @@ export interface CompileOptions {
   grammarPath: string;
   /** Where the module will be; the imports of user code are relative to it. */
   outputPath: string;
+  /** Lets a tool add to a sound grammar's terms, as coverage does, before code is emitted. */
+  instrument?: (program: Program) => void;
 }
 
 export interface Compiled {
@@ -48,9 +51,13 @@ export function compile(text: string, options: CompileOptions): CompileResult {
   if (!program) return finish(null);
   checkProgram(program, diagnostics);
   if (!loaded.isWhole || program.starts.length === 0) return finish(null);
-  const analysis = analyse(program);
+  let analysis = analyse(program);
   warnAbout(analysis, diagnostics);
   if (!isCodeSound) return finish(null);
+  if (options.instrument && !diagnostics.hasErrors()) {
+    options.instrument(program);
+    analysis = analyse(program);
+  }
   const names = moduleNamesFor(analysis);
   const inferred = inferTypes(analysis, names, options.outputPath, diagnostics);
   if (diagnostics.hasErrors()) return finish(null);
