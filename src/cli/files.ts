@@ -16,9 +16,15 @@ export function readInput(path: string): string {
   try {
     return readTextFile(path);
   } catch (error) {
-    if (error instanceof UnreadableFile) throw new Refusal(`cannot read ${path}: ${error.message}`);
-    throw error;
+    throw refusalToRead(path, error);
   }
+}
+
+/** A Refusal for a file that could not be read; any other error as it is. */
+export function refusalToRead(path: string, error: unknown): unknown {
+  return error instanceof UnreadableFile
+    ? new Refusal(`cannot read ${path}: ${error.message}`)
+    : error;
 }
 
 /** What an output file holds now; null if it is missing or not text. */

@@ -6,11 +6,13 @@ import { EXIT, Refusal } from "./terminal.js";
 export interface GenerateFlags {
   output?: string;
   check?: boolean;
+  printer?: boolean;
+  walker?: boolean;
 }
 
 export async function generateCommand(
   grammarPath: string,
-  { output, check }: GenerateFlags,
+  { output, check, printer = false, walker = false }: GenerateFlags,
 ): Promise<void> {
   if (check && output === undefined)
     throw new Refusal("--check needs the file to compare with: add -o parser.ts");
@@ -18,6 +20,8 @@ export async function generateCommand(
   const { compiled, diagnostics, files } = compile(readInput(grammarPath), {
     grammarPath,
     outputPath,
+    printer,
+    walker,
   });
   if (output !== undefined) refuseToOverwrite(output, files);
   for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);

@@ -1,5 +1,9 @@
 export const EXIT = { done: 0, fault: 1, wrongCall: 2 } as const;
 
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
+
+export type Style = keyof typeof STYLES;
+
 /** Ends a command with one line and a status. */
 export class Refusal extends Error {
   readonly status: number;
@@ -11,6 +15,20 @@ export class Refusal extends Error {
 }
 
 export function reportError(message: string, status: number): void {
-  process.stderr.write(`gen-parser: error: ${message}\n`);
+  process.stderr.write(`${paint("bold", "gen-parser:")} ${paint("red", "error:")} ${message}\n`);
   process.exitCode = status;
+}
+
+export function isTerminal(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && process.env["TERM"] !== "dumb";
+}
+
+/** Styles text for a stream, if that is a terminal and NO_COLOR is not set. */
+export function paint(
+  style: Style,
+  text: string,
+  stream: NodeJS.WriteStream = process.stderr,
+): string {
+  if (!isTerminal(stream) || process.env["NO_COLOR"]) return text;
+  return `\u001B[${STYLES[style]}m${text}\u001B[0m`;
 }
