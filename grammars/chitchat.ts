@@ -458,41 +458,39 @@ class Parser {
 
   /** token string = '"' ^ ([^"\\] | "\\" ^ escape)* '"' | "'" ^ ([^'\\] | "\\" ^ escape)* "'" */
   private scanString(pos: number): number {
-    const code = this.codeAt(pos);
-    {
-      const start = pos;
-      if (code === QUOTE) {
-        pos++;
-        for (;;) {
-          const nextCode = this.codeAt(pos);
-          if (isStringChar(nextCode)) {
-            pos++;
-          } else if (nextCode === BACKSLASH) {
-            pos++;
-            const escapeEnd = this.scanEscape(pos);
-            if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-            pos = escapeEnd;
-          } else {
-            break;
-          }
-        }
-        if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
-        return pos + 1;
-      }
-    }
     const start = pos;
+    const code = this.codeAt(pos);
+    if (code === QUOTE) {
+      pos++;
+      for (;;) {
+        const nextCode = this.codeAt(pos);
+        if (isStringChar(nextCode)) {
+          pos++;
+        } else if (nextCode === BACKSLASH) {
+          pos++;
+          const escapeEnd = this.scanEscape(pos);
+          if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+          pos = escapeEnd;
+        } else {
+          break;
+        }
+      }
+      if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
+      return pos + 1;
+    }
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     for (;;) {
       const nextCode = this.codeAt(pos);
       if (isStringPart(nextCode)) {
         pos++;
-      } else {
-        if (nextCode !== BACKSLASH) break;
+      } else if (nextCode === BACKSLASH) {
         pos++;
         const escapeEnd = this.scanEscape(pos);
         if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
         pos = escapeEnd;
+      } else {
+        break;
       }
     }
     if (this.codeAt(pos) !== APOSTROPHE) this.failAt(pos, '"\'"', { start, name: "string" });
@@ -597,55 +595,55 @@ class Parser {
     }
     const end = pos;
     if (
-      this.within(
-        end,
-        () =>
-          ((pos: number): number => {
-            if (this.codeAt(pos) === MINUS) pos++;
-            choice: {
-              if (this.source.startsWith("0x", pos)) {
-                const before = pos;
-                pos += 2;
-                if (!isHexDigit(this.codeAt(pos))) {
-                  pos = before;
-                } else {
-                  do pos++;
-                  while (isHexDigit(this.codeAt(pos)));
-                  break choice;
-                }
-              }
-              if (this.source.startsWith("0b", pos)) {
-                const before = pos;
-                pos += 2;
-                if (this.codeAt(pos) !== ZERO && this.codeAt(pos) !== ONE) {
-                  pos = before;
-                } else {
-                  do pos++;
-                  while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
-                  break choice;
-                }
-              }
-              if (this.source.startsWith("0o", pos)) {
-                const before = pos;
-                pos += 2;
-                if (!isOctalDigit(this.codeAt(pos))) {
-                  pos = before;
-                } else {
-                  do pos++;
-                  while (isOctalDigit(this.codeAt(pos)));
-                  break choice;
-                }
-              }
-              pos = this.scanDecimal(pos);
-              if (pos === NO_MATCH) return NO_MATCH;
-            }
-            if (this.scanSymbolPart(pos) !== NO_MATCH) return NO_MATCH;
-            return pos;
-          })(start) === end,
-      )
+      isSymbolExceptionStart(this.codeAt(start)) &&
+      this.within(end, () => this.scanSymbolException(start) === end)
     ) {
       return NO_MATCH;
     }
+    return pos;
+  }
+
+  /** "-"? ("0x" [0-9a-f]i+ | "0b" [01]+ | "0o" [0-7]+ | decimal) !symbolPart */
+  private scanSymbolException(pos: number): number {
+    if (this.codeAt(pos) === MINUS) pos++;
+    choice: {
+      if (this.source.startsWith("0x", pos)) {
+        const before = pos;
+        pos += 2;
+        if (!isHexDigit(this.codeAt(pos))) {
+          pos = before;
+        } else {
+          do pos++;
+          while (isHexDigit(this.codeAt(pos)));
+          break choice;
+        }
+      }
+      if (this.source.startsWith("0b", pos)) {
+        const before = pos;
+        pos += 2;
+        if (this.codeAt(pos) !== ZERO && this.codeAt(pos) !== ONE) {
+          pos = before;
+        } else {
+          do pos++;
+          while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
+          break choice;
+        }
+      }
+      if (this.source.startsWith("0o", pos)) {
+        const before = pos;
+        pos += 2;
+        if (!isOctalDigit(this.codeAt(pos))) {
+          pos = before;
+        } else {
+          do pos++;
+          while (isOctalDigit(this.codeAt(pos)));
+          break choice;
+        }
+      }
+      pos = this.scanDecimal(pos);
+      if (pos === NO_MATCH) return NO_MATCH;
+    }
+    if (this.scanSymbolPart(pos) !== NO_MATCH) return NO_MATCH;
     return pos;
   }
 
@@ -1195,6 +1193,11 @@ function isStringPart(code: number): boolean {
   return code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
+/** [\-0-9] */
+function isSymbolExceptionStart(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || code === MINUS;
+}
+
 /** [^\u0000- "#'-*,.-;[-\^{}\u007f] */
 function isSymbolStart(code: number): boolean {
   return (
@@ -1358,7 +1361,7 @@ function toError(failure: Failure, source: string, { fileName }: ParseOptions): 
   if (unclosed) {
     const { line, column } = locate(source, unclosed.start);
     const name =
-      unclosed.name ?? quote(/^[^]*?[([{<]/.exec(source.slice(unclosed.start))?.[0] ?? "");
+      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
     // Another closer on the opener's own line needs no pointing out.
     const isCut = unclosed.name
       ? /^[\r\n]/.test(found ?? "")
@@ -1487,6 +1490,9 @@ interface Finished {
 /** A repair must get this many tokens past the error. */
 const WELL_PAST = 3;
 
+/** Parsing this many tokens is no longer chance. */
+const FAR_PAST = 10;
+
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
 
@@ -1609,8 +1615,8 @@ class Recovery {
     if (repair && (reach === Infinity || !this.isThorough)) return repair;
     const other = this.lastResort(failure, index);
     if (repair === undefined || other === undefined) return repair ?? other;
-    // A repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt) return repair;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
     const otherReach = this.reachOf(other);
     return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
   }
@@ -1699,7 +1705,9 @@ class Recovery {
         this.edits.at(-1)?.start !== pos
       ) {
         const separated = inserting(separator);
-        if (this.reachOf(separated) > index) return separated;
+        // Where a line break separates, a run of stray words is one mistake, not several.
+        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
+        if (!isByLine && this.reachOf(separated) > index) return separated;
         return this.skipping(previous.set, separated, failure, index);
       }
       if (!this.skipAt(previous.set, previous.start)) frame = previous;
@@ -1751,8 +1759,9 @@ class Recovery {
       result.resumesAt = index;
       if (!mustTake(index)) {
         if (partner < first || tokens.isOneOf(index, set.before)) return result;
-        // A line's first token is trusted sooner than one in the middle of the broken line.
-        const needed = index + (tokens.beginsLine(index) ? 1 : WELL_PAST);
+        // What comes after an ending is trusted sooner than the middle of the broken text.
+        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
+        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
         if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
       }
       index = Math.max(index, partner);

@@ -229,8 +229,10 @@ class Parser {
   private parseComma(): boolean {
     if (!this.eat(COMMA)) return false;
     const partStart = this.pos;
-    if (this.peek() !== RIGHT_BRACE && this.peek() !== RIGHT_BRACKET) this.miss();
-    else this.raise("A comma must not follow the last item", partStart);
+    if (this.peek() === RIGHT_BRACE || this.peek() === RIGHT_BRACKET) {
+      this.raise("A comma must not follow the last item", partStart);
+    }
+    this.miss();
     return true;
   }
 
@@ -269,31 +271,28 @@ class Parser {
    *   | "'" [^'\r\n]* "'"? %error "A string must be in double quotes"
    */
   private scanString(pos: number): number {
-    const code = this.codeAt(pos);
-    {
-      const start = pos;
-      if (code === QUOTE) {
-        pos++;
-        for (;;) {
-          const nextCode = this.codeAt(pos);
-          if (isStringChar(nextCode)) {
-            pos++;
-          } else if (nextCode === BACKSLASH) {
-            pos++;
-            const escapeEnd = this.scanEscape(pos);
-            if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-            pos = escapeEnd;
-          } else {
-            break;
-          }
-        }
-        const lineBreakEnd = this.scanLineBreak(pos);
-        if (lineBreakEnd !== NO_MATCH) pos = lineBreakEnd;
-        if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
-        return pos + 1;
-      }
-    }
     const start = pos;
+    const code = this.codeAt(pos);
+    if (code === QUOTE) {
+      pos++;
+      for (;;) {
+        const nextCode = this.codeAt(pos);
+        if (isStringChar(nextCode)) {
+          pos++;
+        } else if (nextCode === BACKSLASH) {
+          pos++;
+          const escapeEnd = this.scanEscape(pos);
+          if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+          pos = escapeEnd;
+        } else {
+          break;
+        }
+      }
+      const lineBreakEnd = this.scanLineBreak(pos);
+      if (lineBreakEnd !== NO_MATCH) pos = lineBreakEnd;
+      if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
+      return pos + 1;
+    }
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     while (isStringPart(this.codeAt(pos))) pos++;
@@ -320,10 +319,11 @@ class Parser {
     const code = this.codeAt(pos);
     if (code === ZERO) {
       pos++;
-    } else {
-      if (!isNumberChar(code)) return NO_MATCH;
+    } else if (isNumberChar(code)) {
       pos++;
       while (isDigit(this.codeAt(pos))) pos++;
+    } else {
+      return NO_MATCH;
     }
     if (this.codeAt(pos) === DOT) {
       pos++;
@@ -331,14 +331,12 @@ class Parser {
       do pos++;
       while (isDigit(this.codeAt(pos)));
     }
-    {
-      if (this.codeAt(pos) === LOWER_E || this.codeAt(pos) === UPPER_E) {
-        pos++;
-        if (this.codeAt(pos) === MINUS || this.codeAt(pos) === PLUS) pos++;
-        if (!isDigit(this.codeAt(pos))) this.failAt(pos, "digit");
-        do pos++;
-        while (isDigit(this.codeAt(pos)));
-      }
+    if (this.codeAt(pos) === LOWER_E || this.codeAt(pos) === UPPER_E) {
+      pos++;
+      if (this.codeAt(pos) === MINUS || this.codeAt(pos) === PLUS) pos++;
+      if (!isDigit(this.codeAt(pos))) this.failAt(pos, "digit");
+      do pos++;
+      while (isDigit(this.codeAt(pos)));
     }
     return pos;
   }
@@ -360,26 +358,23 @@ class Parser {
     if (!isBareKeyStart(this.codeAt(pos))) return NO_MATCH;
     pos++;
     while (isBareKeyChar(this.codeAt(pos))) pos++;
-    if (
-      ((pos: number): number => {
-        while (this.codeAt(pos) === SPACE || this.codeAt(pos) === TAB) pos++;
-        if (this.codeAt(pos) !== COLON) return NO_MATCH;
-        return pos + 1;
-      })(pos) === NO_MATCH
-    ) {
-      return NO_MATCH;
-    }
+    if (this.scanBareKeyLookahead(pos) === NO_MATCH) return NO_MATCH;
     return pos;
+  }
+
+  /** [ \t]* ":" */
+  private scanBareKeyLookahead(pos: number): number {
+    while (this.codeAt(pos) === SPACE || this.codeAt(pos) === TAB) pos++;
+    if (this.codeAt(pos) !== COLON) return NO_MATCH;
+    return pos + 1;
   }
 
   /** token comment = "//" [^\r\n]* | "/*" (!"*\/" .)* "*\/"? */
   private scanComment(pos: number): number {
-    {
-      if (this.source.startsWith("//", pos)) {
-        pos += 2;
-        while (isCommentChar(this.codeAt(pos))) pos++;
-        return pos;
-      }
+    if (this.source.startsWith("//", pos)) {
+      pos += 2;
+      while (isCommentChar(this.codeAt(pos))) pos++;
+      return pos;
     }
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
     pos += 2;
@@ -963,7 +958,7 @@ function toError(failure: Failure, source: string, { fileName }: ParseOptions): 
   if (unclosed) {
     const { line, column } = locate(source, unclosed.start);
     const name =
-      unclosed.name ?? quote(/^[^]*?[([{<]/.exec(source.slice(unclosed.start))?.[0] ?? "");
+      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
     // Another closer on the opener's own line needs no pointing out.
     const isCut = unclosed.name
       ? /^[\r\n]/.test(found ?? "")
@@ -1085,6 +1080,15 @@ interface Skip extends Span {
   expected: string[];
 }
 
+/** A way past an error. Parsing with it differs from parsing without it from `start` on. */
+interface Remedy {
+  start: number;
+  edit?: Edit;
+  skip?: Skip;
+  /** The token at which parsing goes on. An error right there is still the same mistake. */
+  resumesAt: number;
+}
+
 interface Finished {
   value: unknown;
   after: Mark;
@@ -1092,6 +1096,9 @@ interface Finished {
 
 /** A repair must get this many tokens past the error. */
 const WELL_PAST = 3;
+
+/** Parsing this many tokens is no longer chance. */
+const FAR_PAST = 10;
 
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
@@ -1116,36 +1123,35 @@ class Recovery {
   /** The running parse differs from earlier ones from here on. */
   private changedFrom = 0;
   private isTrial = false;
-  /** An error up to here follows from the one before it. */
-  private quietUntil = -1;
+  private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
   constructor(source: string, options: ParseOptions) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(
-      source,
-      new Parser(source, { ...options, onComment: undefined }, false),
-    );
+    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
   }
 
   parse(errors: ParseError[]): unknown {
+    let quietUntil = -1;
     let outcome = this.parseFrom(0);
     while (outcome instanceof Failure) {
-      if (outcome.pos > this.quietUntil || outcome.raised?.end !== outcome.raised?.start) {
+      const index = this.indexOf(outcome);
+      if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
-      }
-      this.quietUntil = outcome.pos;
-      const from = this.mend(outcome, errors.length <= THOROUGH_ERRORS);
-      if (from === undefined) {
+      this.isThorough = errors.length <= THOROUGH_ERRORS;
+      const remedy = this.findRemedy(outcome, index);
+      if (remedy === undefined) {
         return errorNode(
           this.source,
           { start: 0, end: this.source.length },
           errors[0]?.expected ?? [],
         );
       }
-      outcome = this.parseFrom(from);
-      if (from > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
+      this.apply(remedy);
+      quietUntil = remedy.resumesAt;
+      outcome = this.parseFrom(remedy.start);
+      if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
     }
     return outcome.value;
   }
@@ -1189,157 +1195,225 @@ class Recovery {
     }
   }
 
-  /** The index of the token at which parsing fails, given a change at `from`. */
-  private reach(from: number): number {
-    const outcome = this.parseFrom(from, true);
-    if (!(outcome instanceof Failure)) return Infinity;
-    if (outcome.gap !== undefined) return this.tokens.indexAt(outcome.gap);
-    return this.tokens.indexAt(outcome.pos);
+  private indexOf(failure: Failure): number {
+    if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
+    return this.tokens.indexAt(failure.pos);
   }
 
-  /** Gets parsing past a failure, and tells from where it now differs. */
-  private mend(failure: Failure, isThorough: boolean): number | undefined {
-    const { tokens } = this;
-    if (failure.gap !== undefined) {
-      this.quietUntil = failure.gap;
-      const end = Math.max(failure.pos, failure.gap + 1);
-      if (end === this.source.length && !failure.raised) this.quietUntil = end;
-      return this.apply({ start: failure.gap, end, text: "" });
-    }
-    const index = tokens.indexAt(failure.pos);
-    const pos = tokens.start(index);
-    const isRefused = failure.raised !== undefined && failure.raised.end > failure.raised.start;
-    const repair = isRefused ? undefined : this.findRepair(failure, index, isThorough);
-    if (repair) return this.apply(repair);
-
-    let { frame } = failure;
-    while (
-      frame &&
-      (frame.next !== undefined ||
-        (frame.set.optional && frame.start >= pos) ||
-        (frame.set.restarts && frame.start >= this.source.length))
-    )
-      frame = frame.outer;
-    const { unclosed, previous } = failure;
-    const isCutOff =
-      index === tokens.starts.length || (tokens.partners.get(index) ?? index) < index;
-    if (
-      unclosed?.closer &&
-      isCutOff &&
-      (this.lastClosed.pos !== pos || this.lastClosed.start > unclosed.start)
-    ) {
-      this.lastClosed = { pos, start: unclosed.start };
-      return this.apply({ start: pos, end: pos, text: unclosed.closer });
-    }
-    if (previous && !isCutOff && !failure.raised && previous.start >= (frame?.start ?? 0)) {
-      const text = previous.set.separator;
-      const separator = text === undefined ? undefined : { start: pos, end: pos, text };
-      if (separator && !this.skipAt(previous.set, pos) && this.edits.at(-1)?.start !== pos) {
-        this.apply(separator);
-        return this.reach(pos) > index
-          ? pos
-          : this.skip({ ...previous, start: pos }, failure, index);
-      }
-      frame = previous;
-    }
-    while (frame && this.skipAt(frame.set, frame.start)) frame = frame.outer;
-    if (frame) return this.skip(frame, failure, index);
-    const isSurplus =
-      failure.expected().includes("end of input") && this.edits.at(-1)?.end !== this.source.length;
-    return isSurplus ? this.apply({ start: pos, end: this.source.length, text: "" }) : undefined;
-  }
-
-  private apply(edit: Edit): number {
+  private apply({ edit, skip }: Remedy): void {
+    if (skip) this.skips.set(skip.start, [...(this.skips.get(skip.start) ?? []), skip]);
+    if (edit === undefined) return;
     let index = this.edits.length;
     while ((this.edits[index - 1]?.start ?? -1) > edit.start) index--;
     this.edits.splice(index, 0, edit);
-    return edit.start;
+  }
+
+  /** The index of the token at which parsing would next fail. */
+  private reachOf(remedy: Remedy): number {
+    this.apply(remedy);
+    const outcome = this.parseFrom(remedy.start, true);
+    if (remedy.edit) this.edits.splice(this.edits.lastIndexOf(remedy.edit), 1);
+    if (remedy.skip) this.skips.get(remedy.skip.start)?.pop();
+    return outcome instanceof Failure ? this.indexOf(outcome) : Infinity;
+  }
+
+  private findRemedy(failure: Failure, index: number): Remedy | undefined {
+    if (failure.gap !== undefined) {
+      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
+      // An unclosed comment takes the closers of everything around it.
+      return {
+        start: edit.start,
+        edit,
+        resumesAt: index + Number(edit.end === this.source.length),
+      };
+    }
+    if (isRefusal(failure)) return this.lastResort(failure, index);
+    const [repair, reach] = this.bestRepair(failure, index);
+    if (repair && (reach === Infinity || !this.isThorough)) return repair;
+    const other = this.lastResort(failure, index);
+    if (repair === undefined || other === undefined) return repair ?? other;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
+    const otherReach = this.reachOf(other);
+    return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
   }
 
   /** The one-token edit with which parsing gets furthest, if that is well past the error. */
-  private findRepair(failure: Failure, index: number, isThorough: boolean): Edit | undefined {
-    let best: Edit | undefined;
-    let furthest = Math.min(index + WELL_PAST - 1, this.tokens.starts.length);
-    for (const edit of this.candidates(failure, index, isThorough)) {
-      this.apply(edit);
-      const reach = this.reach(edit.start);
-      this.edits.splice(this.edits.lastIndexOf(edit), 1);
-      if (
-        reach <=
-        furthest +
-          Number(
-            best === undefined && edit.end > failure.pos && furthest < this.tokens.starts.length,
-          )
-      )
-        continue;
-      if (reach === Infinity || !isThorough) return edit;
-      [best, furthest] = [edit, reach];
+  private bestRepair(failure: Failure, index: number): [repair: Remedy | undefined, reach: number] {
+    let best: Remedy | undefined;
+    let furthest = 0;
+    for (const edit of this.likelyEdits(failure, index)) {
+      const repair = { start: edit.start, edit, resumesAt: index };
+      const reach = this.reachOf(repair);
+      if (reach < index + WELL_PAST + Number(edit.end > failure.pos)) continue;
+      if (reach === Infinity || !this.isThorough) return [repair, reach];
+      const isTidier = reach === furthest && this.unbalances(best) && !this.unbalances(repair);
+      if (reach > furthest || isTidier) [best, furthest] = [repair, reach];
     }
-    return best;
+    return [best, furthest];
   }
 
-  /** Likeliest first. */
-  private *candidates(failure: Failure, index: number, isThorough: boolean): Iterable<Edit> {
-    const expected = failure.expected();
-    const wanted = [...PUNCTUATION, ...JOINING_WORDS].filter((text) =>
-      expected.includes(quote(text)),
-    );
-    for (const text of keywordsLike(this.tokens.text(index), expected)) {
-      yield { start: this.tokens.start(index), end: this.tokens.end(index), text };
-    }
-    yield* this.editsAt(index, wanted);
-    if (!isThorough) return;
-    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--)
-      yield* this.editsAt(back, PUNCTUATION);
-  }
-
-  private *editsAt(index: number, literals: string[]): Iterable<Edit> {
-    const [start, end] = [this.tokens.start(index), this.tokens.end(index)];
-    if (start < (this.edits.at(-1)?.end ?? 0)) return;
-    for (const text of literals) yield { start, end: start, text };
-    if (end > start) for (const text of ["", ...literals]) yield { start, end, text };
-  }
-
-  /** Turns a %recover into an error node that runs past the error, up to its next stop. */
-  private skip({ set, start }: Frame, failure: Failure, errorIndex: number): number {
+  private *likelyEdits(failure: Failure, index: number): Iterable<Edit> {
     const { tokens } = this;
-    const first = tokens.indexAt(start);
-    const skip: Skip = { set, start, end: start, expected: failure.expected() };
-    this.skips.set(start, [...(this.skips.get(start) ?? []), skip]);
-    const isInsideToken = tokens.start(errorIndex) < failure.pos;
-    // An item that may follow itself must take something, or its list would never end.
-    const earliest = Math.max(
-      errorIndex + Number(isInsideToken),
-      first + Number(set.restarts === true),
+    const expected = failure.expected();
+    for (const text of keywordsLike(tokens.text(index), expected)) {
+      yield { start: tokens.start(index), end: tokens.end(index), text };
+    }
+    // A bracket too many or too few may show only at the end, long after the indentation has told.
+    const suspects = this.isThorough ? tokens.suspects(this.edits.at(-1)?.end ?? 0, index) : [];
+    const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
+    for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
+    yield* this.editsAt(
+      index,
+      [...PUNCTUATION, ...JOINING_WORDS].filter((text) => expected.includes(quote(text))),
     );
-    let index = first;
-    for (; index < tokens.starts.length; index++) {
-      const partner = tokens.partners.get(index) ?? index;
-      if (index >= earliest) {
-        if (partner < first || tokens.isOneOf(index, set.before)) break;
-        if (set.restarts && !tokens.isOneOf(index, set.after) && this.restartsAt(index, start))
-          break;
+    if (!this.isThorough) return;
+    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
+      yield* this.editsAt(back, PUNCTUATION);
+      for (const text of keywordsLike(tokens.text(back), JOINING_WORDS.map(quote))) {
+        yield { start: tokens.start(back), end: tokens.end(back), text };
       }
-      const isLast = index >= errorIndex && tokens.isOneOf(index, set.after);
+    }
+    if (early !== suspects)
+      for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
+  }
+
+  private editsAt(index: number, literals: string[]): Edit[] {
+    const { tokens } = this;
+    const [start, end] = [tokens.start(index), tokens.end(index)];
+    if (start < (this.edits.at(-1)?.end ?? 0)) return [];
+    const insertions = literals.map((text) => ({ start, end: start, text }));
+    const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
+    // The last token of a line seldom begins something new.
+    const endsLine =
+      tokens.beginsLine(index + 1) && !tokens.beginsLine(index) && !tokens.partners.has(index);
+    return endsLine ? [...removals, ...insertions] : [...insertions, ...removals];
+  }
+
+  /** Whether a repair leaves the input's brackets further from pairing up. */
+  private unbalances(repair: Remedy | undefined): boolean {
+    const change = ({ start, end, text }: Edit): number =>
+      nestingOf(text) - nestingOf(this.source.slice(start, end));
+    const surplus = this.edits.reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
+    return (
+      repair?.edit !== undefined && Math.abs(surplus + change(repair.edit)) > Math.abs(surplus)
+    );
+  }
+
+  /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
+  private lastResort(failure: Failure, index: number): Remedy | undefined {
+    const { tokens, lastClosed } = this;
+    const { unclosed, previous } = failure;
+    const pos = tokens.start(index);
+    const inserting = (text: string): Remedy => ({
+      start: pos,
+      edit: { start: pos, end: pos, text },
+      resumesAt: index,
+    });
+    const isCutOff = tokens.closesOrEnds(index);
+    if (
+      unclosed?.closer &&
+      isCutOff &&
+      (lastClosed.pos !== pos || lastClosed.start > unclosed.start)
+    ) {
+      this.lastClosed = { pos, start: unclosed.start };
+      return inserting(unclosed.closer);
+    }
+    let frame = this.frameFor(failure.frame, pos);
+    if (previous && !isCutOff && previous.start >= (frame?.start ?? 0)) {
+      const { separator } = previous.set;
+      if (
+        separator !== undefined &&
+        !this.skipAt(previous.set, pos) &&
+        this.edits.at(-1)?.start !== pos
+      ) {
+        const separated = inserting(separator);
+        // Where a line break separates, a run of stray words is one mistake, not several.
+        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
+        if (!isByLine && this.reachOf(separated) > index) return separated;
+        return this.skipping(previous.set, separated, failure, index);
+      }
+      if (!this.skipAt(previous.set, previous.start)) frame = previous;
+    }
+    if (frame) {
+      const from = { start: frame.start, resumesAt: index };
+      const skipping = this.skipping(frame.set, from, failure, index);
+      if (skipping.resumesAt !== index || !this.isThorough || isRefusal(failure)) return skipping;
+      // A stop at the error itself may be the stray token.
+      const further = this.skipping(frame.set, from, failure, index + 1);
+      const isStray =
+        this.reachOf(skipping) <= index + 1 &&
+        this.reachOf(further) >= further.resumesAt + WELL_PAST;
+      return isStray ? further : skipping;
+    }
+    const end = this.source.length;
+    const isSurplus =
+      pos < end && failure.expected().includes("end of input") && this.edits.at(-1)?.end !== end;
+    return isSurplus
+      ? { start: pos, edit: { start: pos, end, text: "" }, resumesAt: index }
+      : undefined;
+  }
+
+  private frameFor(innermost: Frame | undefined, pos: number): Frame | undefined {
+    for (let frame = innermost; frame; frame = frame.outer) {
+      const { set, start, next } = frame;
+      const hasBegun =
+        start < pos || (!set.optional && !(set.restarts && start >= this.source.length));
+      if (next === undefined && hasBegun && !this.skipAt(set, start)) return frame;
+    }
+    return undefined;
+  }
+
+  /** Adds to a remedy an error node from its start up to the first stop from token `earliest` on. */
+  private skipping(set: RecoverySet, remedy: Remedy, failure: Failure, earliest: number): Remedy {
+    const { tokens } = this;
+    const { start } = remedy;
+    const first = tokens.indexAt(start);
+    const skip = { set, start, end: start, expected: failure.expected() };
+    const result = { ...remedy, skip };
+    // An item that may follow itself must take something, or its list would never end.
+    const mustTake = (index: number): boolean =>
+      index < earliest ||
+      tokens.start(index) < failure.pos ||
+      (set.restarts === true && index === first);
+    for (let index = first; index < tokens.starts.length; index++) {
+      const partner = tokens.partners.get(index) ?? index;
+      const isLast = index >= earliest && tokens.isOneOf(index, set.after);
+      result.resumesAt = index;
+      if (!mustTake(index)) {
+        if (partner < first || tokens.isOneOf(index, set.before)) return result;
+        // What comes after an ending is trusted sooner than the middle of the broken text.
+        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
+        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
+        if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
+      }
       index = Math.max(index, partner);
       skip.end = tokens.end(index);
-      if (isLast) return start;
+      if (isLast) return result;
     }
-    this.quietUntil = tokens.start(index);
-    return start;
+    return { ...result, resumesAt: tokens.starts.length };
   }
+}
 
-  /** A line's first token is trusted sooner than one in the middle of the broken line. */
-  private restartsAt(index: number, from: number): boolean {
-    const isFirstOnLine = /[\r\n]/.test(
-      this.source.slice(this.tokens.end(index - 1), this.tokens.start(index)),
-    );
-    return this.reach(from) >= index + (isFirstOnLine ? 1 : WELL_PAST);
-  }
+/** Whether the grammar has refused text that it matched, which no repair can help. */
+function isRefusal({ raised }: Failure): boolean {
+  return raised !== undefined && raised.end > raised.start;
 }
 
 interface Scanners {
   [name: string]: (pos: number) => number;
+}
+
+/** How many misindented places before an error a repair is looked for. */
+const MAX_SUSPECTS = 6;
+
+/** 1 for an opening bracket, -1 for a closing one, else 0. */
+function nestingOf(text: string): number {
+  return BRACKETS.has(text)
+    ? 1
+    : text.length === 1 && [...BRACKETS.values()].includes(text)
+      ? -1
+      : 0;
 }
 
 class Tokens {
@@ -1347,41 +1421,28 @@ class Tokens {
   readonly ends: number[] = [];
   /** For each bracket that has one, the index of its partner. */
   readonly partners = new Map<number, number>();
+  /** How many more brackets open than close. */
+  surplus = 0;
   private readonly source: string;
   private readonly parser: Parser;
   private readonly scanners: Scanners;
+  private misindented: number[] | undefined;
 
   constructor(source: string, parser: Parser) {
     this.source = source;
     this.parser = parser;
     this.scanners = parser.tokenScanners();
     const names = Object.keys(this.scanners);
-    const open: number[] = [];
-    const openCounts = new Map([...BRACKETS.values()].map((closer) => [closer, 0]));
-    const count = (closer: string, change: number): unknown =>
-      openCounts.set(closer, (openCounts.get(closer) ?? 0) + change);
     for (let end = source.startsWith("\uFEFF") ? 1 : 0; ;) {
       const pos = parser.skipGap(end);
       if (pos === source.length) break;
       const start = pos % (source.length + 1);
       end = this.tokenEnd(start, names);
       end = Math.max(end, parser.brokenGaps.get(pos)?.pos ?? 0);
-      const index = this.starts.push(start) - 1;
+      this.starts.push(start);
       this.ends.push(end);
-      const text = this.text(index);
-      const closer = BRACKETS.get(text);
-      if (closer !== undefined) {
-        open.push(index);
-        count(closer, 1);
-      }
-      // A closer also ends whatever was left open since its partner.
-      for (let awaited = ""; awaited !== text && openCounts.get(text);) {
-        const opener = open.pop() ?? 0;
-        awaited = BRACKETS.get(this.text(opener)) ?? "";
-        count(awaited, -1);
-        if (awaited === text) this.partners.set(opener, index).set(index, opener);
-      }
     }
+    this.pairBrackets();
   }
 
   /** The index of the token that holds `pos`, or else of the next one. */
@@ -1401,12 +1462,80 @@ class Tokens {
     return this.source.slice(this.start(index), this.end(index));
   }
 
+  beginsLine(index: number): boolean {
+    return (
+      index === 0 || /[\r\n]/.test(this.source.slice(this.start(index - 1), this.start(index)))
+    );
+  }
+
+  closesOrEnds(index: number): boolean {
+    return index === this.starts.length || (this.partners.get(index) ?? index) < index;
+  }
+
+  /** The tokens from `from` to the one at `last` around which a bracket may be missing or extra. */
+  suspects(from: number, last: number): number[] {
+    this.misindented ??= this.findMisindented();
+    const first = countUpTo(this.misindented, this.indexAt(from) - 1);
+    const places = this.misindented
+      .slice(first, first + MAX_SUSPECTS)
+      .filter((index) => index <= last);
+    return [...new Set(places.flatMap((index) => [index, index - 1]))].filter(
+      (index) => index >= 0,
+    );
+  }
+
   /** A stop is a literal, or the name of a token rule in angle brackets. */
   isOneOf(index: number, stops: readonly string[] = []): boolean {
     const text = this.text(index);
     const isNamed = (stop: string): boolean =>
       /^<\w+>$/.test(stop) && this.scan(stop.slice(1, -1), this.start(index)) === this.end(index);
     return stops.some((stop) => stop === text || isNamed(stop));
+  }
+
+  private pairBrackets(): void {
+    const open: number[] = [];
+    const awaited = new Map([...BRACKETS.values()].map((closer) => [closer, 0]));
+    for (let index = 0; index < this.starts.length; index++) {
+      const text = this.text(index);
+      let closer = BRACKETS.get(text) ?? "";
+      if (closer !== "") {
+        open.push(index);
+        awaited.set(closer, (awaited.get(closer) ?? 0) + 1);
+      }
+      this.surplus += Number(closer !== "") - Number(awaited.has(text));
+      // A closer also ends whatever was left open since its partner.
+      while (closer !== text && awaited.get(text)) {
+        const opener = open.pop() ?? 0;
+        closer = BRACKETS.get(this.text(opener)) ?? "";
+        awaited.set(closer, (awaited.get(closer) ?? 0) - 1);
+        if (closer === text) this.partners.set(opener, index).set(index, opener);
+      }
+    }
+  }
+
+  /** The tokens at which indentation and brackets disagree about what is open. */
+  private findMisindented(): number[] {
+    const found: number[] = [];
+    const open: { indent: number; endsLine: boolean }[] = [];
+    for (let index = 0, indent = 0; index < this.starts.length; index++) {
+      const nesting = nestingOf(this.text(index));
+      const beginsLine = this.beginsLine(index);
+      if (beginsLine) {
+        const before = this.source.slice(
+          index === 0 ? 0 : this.start(index - 1),
+          this.start(index),
+        );
+        indent = before.length - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) - 1;
+        for (; (open.at(-1)?.indent ?? -1) >= indent + Number(nesting < 0); open.pop())
+          found.push(index);
+      }
+      const inner = open.at(-1);
+      if (nesting > 0) open.push({ indent, endsLine: this.beginsLine(index + 1) });
+      if (nesting >= 0) continue;
+      if (beginsLine ? inner?.indent === indent : !inner?.endsLine) open.pop();
+      else found.push(index);
+    }
+    return found;
   }
 
   private tokenEnd(start: number, names: string[]): number {

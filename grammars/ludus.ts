@@ -497,7 +497,6 @@ class Parser {
   private inserted = "";
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
-  private memos = new Map<unknown, Map<number, Memo>>();
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -923,8 +922,8 @@ class Parser {
     if (this.seesWord("ns") || this.seesWord("pkg")) {
       const mark = this.mark();
       const namespace = this.parseNamespace();
-      if (namespace === undefined) this.reset(mark);
-      else return namespace;
+      if (namespace !== undefined) return namespace;
+      this.reset(mark);
     }
     if (this.seesWord("test")) return this.parseTest();
     if (isExpressionStart(this.peek())) return this.parseExpression() ?? this.endDescription();
@@ -1013,32 +1012,32 @@ class Parser {
     if (this.seesWord("let")) return this.parseLet();
     if (this.seesWord("ref")) return this.parseRef();
     if (this.seesWord("box")) {
-      const box = this.remember(this.parseBox);
-      if (box === undefined) this.reset(mark);
-      else return box;
+      const box = this.parseBox();
+      if (box !== undefined) return box;
+      this.reset(mark);
     }
     if (this.seesWord("fn")) {
-      const fn = this.remember(this.parseFn);
-      if (fn === undefined) this.reset(mark);
-      else return fn;
+      const fn = this.parseFn();
+      if (fn !== undefined) return fn;
+      this.reset(mark);
     }
     if (this.seesWord("fn")) return this.parseLambda();
     if (this.seesWord("if")) return this.parseIf();
     if (this.seesWord("when")) return this.parseWhen();
     if (this.seesWord("match")) return this.parseMatch();
     if (this.seesWord("receive")) {
-      const receive = this.remember(this.parseReceive);
-      if (receive === undefined) this.reset(mark);
-      else return receive;
+      const receive = this.parseReceive();
+      if (receive !== undefined) return receive;
+      this.reset(mark);
     }
     if (this.seesWord("loop")) return this.parseLoop();
     if (this.seesWord("recur")) return this.parseRecur();
     if (this.seesWord("repeat")) return this.parseRepeat();
     if (this.seesWord("do")) return this.parseDo();
     if (this.seesWord("panic!")) {
-      const panic = this.remember(this.parsePanic);
-      if (panic === undefined) this.reset(mark);
-      else return panic;
+      const panic = this.parsePanic();
+      if (panic !== undefined) return panic;
+      this.reset(mark);
     }
     if (next === LEFT_BRACE) return this.parseBlock();
     if (next === LEFT_PAREN) return this.parseTuple();
@@ -1592,8 +1591,8 @@ class Parser {
     if (next === COLON) return this.withSkipping("nothing", this.parseKeyword);
     if (isWordStart(next)) {
       const typed = this.parseTyped();
-      if (typed === undefined) this.reset(mark);
-      else return typed;
+      if (typed !== undefined) return typed;
+      this.reset(mark);
     }
     if (isWordStart(next)) {
       const word = this.parseWord();
@@ -1601,8 +1600,8 @@ class Parser {
     }
     if (next === UNDERSCORE) {
       const ignored = this.withSkipping("nothing", this.parseIgnored);
-      if (ignored === undefined) this.reset(mark);
-      else return ignored;
+      if (ignored !== undefined) return ignored;
+      this.reset(mark);
     }
     if (this.seesWord("_")) return this.parsePlaceholder();
     if (this.seesWord("else")) return this.parseElse();
@@ -1678,8 +1677,8 @@ class Parser {
     if (isWordStart(next)) {
       const mark = this.mark();
       const typed = this.parseTyped();
-      if (typed === undefined) this.reset(mark);
-      else return typed;
+      if (typed !== undefined) return typed;
+      this.reset(mark);
     }
     if (isWordStart(next)) return this.parseWord();
     return undefined;
@@ -1826,7 +1825,7 @@ class Parser {
     this.expect(QUOTE);
     this.commit();
     const parts: (Text | Interpolation)[] = [];
-    while (!this.at(QUOTE)) {
+    while (!this.at(QUOTE, start)) {
       const next = this.peek();
       if (next !== QUOTE && next !== END) {
         const part = this.withSkipping("%skip", this.parseText);
@@ -1841,7 +1840,7 @@ class Parser {
       }
       this.fail(STRING_START);
     }
-    this.expect(QUOTE);
+    this.expect(QUOTE, start);
     const value = parts.map(partText).join("");
     this.release();
     return { type: "String", parts, value, start, end: this.end };
@@ -1885,15 +1884,7 @@ class Parser {
       }
       if (code !== LEFT_BRACE) return NO_MATCH;
       pos++;
-      if (
-        ((pos: number): number => {
-          pos = this.scanWord(pos);
-          if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
-          return pos + 1;
-        })(pos) !== NO_MATCH
-      ) {
-        return NO_MATCH;
-      }
+      if (this.scanTextLookahead(pos) !== NO_MATCH) return NO_MATCH;
     }
     for (;;) {
       const before = pos;
@@ -1903,10 +1894,9 @@ class Parser {
         continue;
       }
       if (code === BACKSLASH) {
-        const beforePart = pos;
         pos++;
         if (this.codeAt(pos) === END) {
-          pos = beforePart;
+          pos = before;
         } else {
           pos = this.afterChar(pos);
           continue;
@@ -1917,18 +1907,26 @@ class Parser {
         break;
       }
       pos++;
-      if (
-        ((pos: number): number => {
-          pos = this.scanWord(pos);
-          if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
-          return pos + 1;
-        })(pos) !== NO_MATCH
-      ) {
+      if (this.scanTextLookaheadWord(pos) !== NO_MATCH) {
         pos = before;
         break;
       }
     }
     return pos;
+  }
+
+  /** word "}" */
+  private scanTextLookahead(pos: number): number {
+    pos = this.scanWord(pos);
+    if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
+    return pos + 1;
+  }
+
+  /** word "}" */
+  private scanTextLookaheadWord(pos: number): number {
+    pos = this.scanWord(pos);
+    if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
+    return pos + 1;
   }
 
   /** token number = "-"? \d [\d_]* ("." \d [\d_]*)? */
@@ -2343,58 +2341,6 @@ class Parser {
     while (this.comments && this.comments.start >= this.end) this.comments = this.comments.previous;
     if (this.recovery) return this.seekEdited(this.recovery);
     this.advanceTo(this.end);
-  }
-
-  /** Parses a rule at most once at any place, so that backtracking is never exponential. */
-  private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
-    let memos = this.memos.get(name);
-    if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    if (this.inserted !== "") return rule.call(this, level);
-    const key = this.pos + level * 2 ** 32;
-    let memo = memos.get(key);
-    if (memo === undefined || (this.tracking && memo.failure === undefined)) {
-      memo = this.runAlone(rule, level);
-      memos.set(key, memo);
-    } else {
-      this.resume(memo.after);
-    }
-    if (this.tracking && memo.failure) this.missAgain(memo.failure);
-    // Noted failures from outside the rule belong to the error too.
-    if (memo.thrown) throw this.tracking ? this.failure : memo.thrown;
-    return memo.value as T;
-  }
-
-  private runAlone(rule: (level: number) => unknown, level: number): Memo {
-    const { failure, tracking } = this;
-    const { description } = this;
-    this.description = undefined;
-    if (tracking) this.failure = new Failure(-1);
-    const cutCount = this.beforeCuts.length;
-    let value: unknown;
-    let thrown: Failure | undefined;
-    try {
-      value = rule.call(this, level);
-    } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
-      if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
-      thrown = error;
-    }
-    const memo: Memo = {
-      value,
-      after: this.mark(),
-      thrown,
-      failure: tracking ? this.failure : undefined,
-    };
-    this.failure = failure;
-    this.description = description;
-    return memo;
-  }
-
-  private missAgain(failure: Failure): void {
-    const { pos } = this;
-    this.pos = failure.pos;
-    if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
-    this.pos = pos;
   }
 
   /** The span of a node that may have matched nothing. */
@@ -2955,7 +2901,7 @@ function toError(failure: Failure, source: string, { fileName }: ParseOptions): 
   if (unclosed) {
     const { line, column } = locate(source, unclosed.start);
     const name =
-      unclosed.name ?? quote(/^[^]*?[([{<]/.exec(source.slice(unclosed.start))?.[0] ?? "");
+      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
     // Another closer on the opener's own line needs no pointing out.
     const isCut = unclosed.name
       ? /^[\r\n]/.test(found ?? "")
@@ -3052,14 +2998,6 @@ function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
 
-interface Memo {
-  value: unknown;
-  after: Mark;
-  thrown: Failure | undefined;
-  /** The furthest failure inside, if failures were being noted. */
-  failure: Failure | undefined;
-}
-
 /** Where skipping stops for one %recover. */
 interface RecoverySet {
   before: string[];
@@ -3107,6 +3045,9 @@ interface Finished {
 
 /** A repair must get this many tokens past the error. */
 const WELL_PAST = 3;
+
+/** Parsing this many tokens is no longer chance. */
+const FAR_PAST = 10;
 
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
@@ -3230,8 +3171,8 @@ class Recovery {
     if (repair && (reach === Infinity || !this.isThorough)) return repair;
     const other = this.lastResort(failure, index);
     if (repair === undefined || other === undefined) return repair ?? other;
-    // A repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt) return repair;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
     const otherReach = this.reachOf(other);
     return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
   }
@@ -3326,7 +3267,9 @@ class Recovery {
         this.edits.at(-1)?.start !== pos
       ) {
         const separated = inserting(separator);
-        if (this.reachOf(separated) > index) return separated;
+        // Where a line break separates, a run of stray words is one mistake, not several.
+        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
+        if (!isByLine && this.reachOf(separated) > index) return separated;
         return this.skipping(previous.set, separated, failure, index);
       }
       if (!this.skipAt(previous.set, previous.start)) frame = previous;
@@ -3378,8 +3321,9 @@ class Recovery {
       result.resumesAt = index;
       if (!mustTake(index)) {
         if (partner < first || tokens.isOneOf(index, set.before)) return result;
-        // A line's first token is trusted sooner than one in the middle of the broken line.
-        const needed = index + (tokens.beginsLine(index) ? 1 : WELL_PAST);
+        // What comes after an ending is trusted sooner than the middle of the broken text.
+        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
+        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
         if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
       }
       index = Math.max(index, partner);

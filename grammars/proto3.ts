@@ -343,7 +343,6 @@ class Parser {
   private inserted = "";
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
-  private memos = new Map<unknown, Map<number, Memo>>();
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -390,7 +389,7 @@ class Parser {
       this.release();
       return { type: "Syntax", version, start, end: this.end };
     }
-    if (this.eatToken(this.asWord(this.matchText(this.pos, "edition")))) {
+    if (this.eatUnlisted("edition", this.seesWord("edition"))) {
       this.raise("This is an editions file; only proto3 is supported", start);
     }
     this.raise(
@@ -425,7 +424,7 @@ class Parser {
     if (this.seesWord("import")) return this.parseImport();
     if (this.seesWord("package")) return this.parsePackage();
     if (this.seesWord("option")) return this.parseOption() ?? this.fail();
-    if (this.seesWord("message")) return this.remember(this.parseMessage) ?? this.fail();
+    if (this.seesWord("message")) return this.parseMessage() ?? this.fail();
     if (this.seesWord("enum")) return this.parseEnum() ?? this.fail();
     if (this.seesWord("extend")) return this.parseExtend() ?? this.fail();
     if (this.seesWord("service")) return this.parseService();
@@ -503,60 +502,56 @@ class Parser {
     const next = this.peek();
     const mark = this.mark();
     if (this.seesWord("message")) {
-      const message = this.remember(this.parseMessage);
-      if (message === undefined) this.reset(mark);
-      else return message;
+      const message = this.parseMessage();
+      if (message !== undefined) return message;
+      this.reset(mark);
     }
     if (this.seesWord("enum")) {
       const enumValue = this.parseEnum();
-      if (enumValue === undefined) this.reset(mark);
-      else return enumValue;
+      if (enumValue !== undefined) return enumValue;
+      this.reset(mark);
     }
     if (this.seesWord("oneof")) {
       const oneof = this.parseOneof();
-      if (oneof === undefined) this.reset(mark);
-      else return oneof;
+      if (oneof !== undefined) return oneof;
+      this.reset(mark);
     }
     if (this.seesWord("option")) {
       const option = this.parseOption();
-      if (option === undefined) this.reset(mark);
-      else return option;
+      if (option !== undefined) return option;
+      this.reset(mark);
     }
     if (this.seesWord("reserved")) {
       const reserved = this.parseReserved();
-      if (reserved === undefined) this.reset(mark);
-      else return reserved;
+      if (reserved !== undefined) return reserved;
+      this.reset(mark);
     }
     if (this.seesWord("extend")) {
       const extend = this.parseExtend();
-      if (extend === undefined) this.reset(mark);
-      else return extend;
+      if (extend !== undefined) return extend;
+      this.reset(mark);
     }
     if (this.seesWord("map")) {
       const mapField = this.parseMapField();
-      if (mapField === undefined) this.reset(mark);
-      else return mapField;
+      if (mapField !== undefined) return mapField;
+      this.reset(mark);
     }
     if (next === SEMICOLON) return this.parseEmpty();
-    if (this.eatToken(this.asWord(this.matchText(this.pos, "required")))) {
-      if (this.lookahead(() => this.parseFieldRest())) {
-        this.miss();
-        this.reset(mark);
-      } else {
+    if (this.eatUnlisted("required", this.seesWord("required"))) {
+      if (!this.lookahead(() => this.parseFieldRest())) {
         this.raise("proto3 has no required fields", start);
       }
+      this.miss();
+      this.reset(mark);
     }
-    if (this.eatToken(this.asWord(this.matchText(this.pos, "extensions")))) {
-      if (this.lookahead(() => this.parseFieldRest())) {
-        this.miss();
-        this.reset(mark);
-      } else {
+    if (this.eatUnlisted("extensions", this.seesWord("extensions"))) {
+      if (!this.lookahead(() => this.parseFieldRest())) {
         this.raise("proto3 has no extension ranges", start);
       }
+      this.miss();
+      this.reset(mark);
     }
-    if (isFieldStart(next) || this.seesWord("optional") || this.seesWord("repeated")) {
-      return this.parseField();
-    }
+    if (isFieldStart(next)) return this.parseField();
     this.fail("field");
   }
 
@@ -679,24 +674,21 @@ class Parser {
     const mark = this.mark();
     if (this.seesWord("option")) {
       const option = this.parseOption();
-      if (option === undefined) this.reset(mark);
-      else return option;
+      if (option !== undefined) return option;
+      this.reset(mark);
     }
     if (next === SEMICOLON) return this.parseEmpty();
     if (
-      this.eatToken(this.asWord(this.matchText(this.pos, "optional"))) ||
-      this.eatToken(this.asWord(this.matchText(this.pos, "repeated")))
+      this.eatUnlisted("optional", this.seesWord("optional")) ||
+      this.eatUnlisted("repeated", this.seesWord("repeated"))
     ) {
-      if (this.lookahead(() => this.parseFieldRest())) {
-        this.miss();
-        this.reset(mark);
-      } else {
+      if (!this.lookahead(() => this.parseFieldRest())) {
         this.raise("A field in a oneof cannot be optional or repeated", start);
       }
+      this.miss();
+      this.reset(mark);
     }
-    if (isFieldStart(next) || this.seesWord("optional") || this.seesWord("repeated")) {
-      return this.parseField();
-    }
+    if (isFieldStart(next)) return this.parseField();
     this.fail("field");
   }
 
@@ -721,9 +713,7 @@ class Parser {
   /** ExtendMember "field" = Field | Empty */
   private parseExtendMember(): ExtendMember {
     const next = this.peek();
-    if (isFieldStart(next) || this.seesWord("optional") || this.seesWord("repeated")) {
-      return this.parseField();
-    }
+    if (isFieldStart(next)) return this.parseField();
     if (next === SEMICOLON) return this.parseEmpty();
     this.fail("field");
   }
@@ -795,8 +785,8 @@ class Parser {
     if (next === UNDERSCORE || isLetter(next)) {
       const mark = this.mark();
       const enumValue = this.parseEnumValue();
-      if (enumValue === undefined) this.reset(mark);
-      else return enumValue;
+      if (enumValue !== undefined) return enumValue;
+      this.reset(mark);
     }
     if (this.seesWord("option")) return this.parseOption() ?? this.fail();
     if (this.seesWord("reserved")) return this.parseReserved() ?? this.fail();
@@ -893,7 +883,7 @@ class Parser {
   /** Payload "type" = stream:(@"stream" !")")? messageType:TypeName */
   private parsePayload(): Payload {
     const start = this.pos;
-    if (!isFieldStart(this.peek()) && !this.seesWord("stream")) this.fail("type");
+    if (!isFieldStart(this.peek())) this.fail("type");
     let stream: "stream" | null = null;
     const mark = this.mark();
     if (this.eatWord("stream")) {
@@ -967,8 +957,8 @@ class Parser {
     if (isNumberStart(next)) {
       const mark = this.mark();
       const number = this.parseNumber();
-      if (number === undefined) this.reset(mark);
-      else return number;
+      if (number !== undefined) return number;
+      this.reset(mark);
     }
     if (this.seesWord("true") || this.seesWord("false")) return this.parseBoolean();
     if (next === UNDERSCORE || isLetter(next)) return this.parseIdentifier();
@@ -984,8 +974,7 @@ class Parser {
     const entries: Entry[] = [];
     while (!this.at(RIGHT_BRACE, start)) {
       entries.push(this.recover(MESSAGE_VALUE_RECOVERY, this.parseEntry, start));
-      if (!this.eat(COMMA) && !this.eat(SEMICOLON)) {
-      }
+      if (!this.eat(COMMA)) this.eat(SEMICOLON);
     }
     this.leave();
     this.expect(RIGHT_BRACE, start);
@@ -1000,8 +989,7 @@ class Parser {
     const entries: Entry[] = [];
     while (!this.at(GREATER_THAN, start)) {
       entries.push(this.recover(ANGLED_VALUE_RECOVERY, this.parseEntry, start));
-      if (!this.eat(COMMA) && !this.eat(SEMICOLON)) {
-      }
+      if (!this.eat(COMMA)) this.eat(SEMICOLON);
     }
     this.leave();
     this.expect(GREATER_THAN, start);
@@ -1263,17 +1251,17 @@ class Parser {
 
   /** token integer = ("0" [xX] hex+ | "0" [0-7]* | [1-9] \d*) !\w */
   private scanInteger(pos: number): number {
+    const start = pos;
     const code = this.codeAt(pos);
     choice: {
       if (code === ZERO) {
-        const before = pos;
         pos++;
         if (this.codeAt(pos) !== LOWER_X && this.codeAt(pos) !== UPPER_X) {
-          pos = before;
+          pos = start;
         } else {
           pos++;
           if (!isHexDigit(this.codeAt(pos))) {
-            pos = before;
+            pos = start;
           } else {
             do pos++;
             while (isHexDigit(this.codeAt(pos)));
@@ -1281,12 +1269,10 @@ class Parser {
           }
         }
       }
-      {
-        if (code === ZERO) {
-          pos++;
-          while (isOctalDigit(this.codeAt(pos))) pos++;
-          break choice;
-        }
+      if (code === ZERO) {
+        pos++;
+        while (isOctalDigit(this.codeAt(pos))) pos++;
+        break choice;
       }
       if (!isIntegerChar(code)) return NO_MATCH;
       pos++;
@@ -1298,11 +1284,11 @@ class Parser {
 
   /** token float = (\d+ ("." \d* exponent? | exponent) | "." \d+ exponent?) !\w */
   private scanFloat(pos: number): number {
+    const start = pos;
     choice: {
       alternative: {
-        const before = pos;
         if (!isDigit(this.codeAt(pos))) {
-          pos = before;
+          pos = start;
           break alternative;
         }
         do pos++;
@@ -1315,7 +1301,7 @@ class Parser {
         } else {
           const exponentEnd = this.scanExponent(pos);
           if (exponentEnd === NO_MATCH) {
-            pos = before;
+            pos = start;
             break alternative;
           }
           pos = exponentEnd;
@@ -1351,41 +1337,39 @@ class Parser {
    *   | "'" ^ ([^'\\\n\0] | "\\" ^ escape)* "'"
    */
   private scanString(pos: number): number {
-    const code = this.codeAt(pos);
-    {
-      const start = pos;
-      if (code === QUOTE) {
-        pos++;
-        for (;;) {
-          const nextCode = this.codeAt(pos);
-          if (isStringChar(nextCode)) {
-            pos++;
-          } else if (nextCode === BACKSLASH) {
-            pos++;
-            const escapeEnd = this.scanEscape(pos);
-            if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-            pos = escapeEnd;
-          } else {
-            break;
-          }
-        }
-        if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
-        return pos + 1;
-      }
-    }
     const start = pos;
+    const code = this.codeAt(pos);
+    if (code === QUOTE) {
+      pos++;
+      for (;;) {
+        const nextCode = this.codeAt(pos);
+        if (isStringChar(nextCode)) {
+          pos++;
+        } else if (nextCode === BACKSLASH) {
+          pos++;
+          const escapeEnd = this.scanEscape(pos);
+          if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+          pos = escapeEnd;
+        } else {
+          break;
+        }
+      }
+      if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
+      return pos + 1;
+    }
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     for (;;) {
       const nextCode = this.codeAt(pos);
       if (isStringPart(nextCode)) {
         pos++;
-      } else {
-        if (nextCode !== BACKSLASH) break;
+      } else if (nextCode === BACKSLASH) {
         pos++;
         const escapeEnd = this.scanEscape(pos);
         if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
         pos = escapeEnd;
+      } else {
+        break;
       }
     }
     if (this.codeAt(pos) !== APOSTROPHE) this.failAt(pos, '"\'"', { start, name: "string" });
@@ -1411,27 +1395,23 @@ class Parser {
       }
       return pos;
     }
-    {
-      if (code === LOWER_X || code === UPPER_X) {
+    if (code === LOWER_X || code === UPPER_X) {
+      pos++;
+      if (!isHexDigit(this.codeAt(pos))) this.failAt(pos, "hex digit");
+      pos++;
+      for (let count = 0; count < 1; count++) {
+        if (!isHexDigit(this.codeAt(pos))) break;
         pos++;
+      }
+      return pos;
+    }
+    if (code === LOWER_U) {
+      pos++;
+      for (let count = 0; count < 4; count++) {
         if (!isHexDigit(this.codeAt(pos))) this.failAt(pos, "hex digit");
         pos++;
-        for (let count = 0; count < 1; count++) {
-          if (!isHexDigit(this.codeAt(pos))) break;
-          pos++;
-        }
-        return pos;
       }
-    }
-    {
-      if (code === LOWER_U) {
-        pos++;
-        for (let count = 0; count < 4; count++) {
-          if (!isHexDigit(this.codeAt(pos))) this.failAt(pos, "hex digit");
-          pos++;
-        }
-        return pos;
-      }
+      return pos;
     }
     if (code !== UPPER_U) return NO_MATCH;
     pos++;
@@ -1480,13 +1460,11 @@ class Parser {
   }
 
   private scanComment(pos: number): number {
-    {
-      if (this.source.startsWith("//", pos)) {
-        pos += 2;
-        return this.findEnd(pos, "\n");
-      }
-    }
     const start = pos;
+    if (this.source.startsWith("//", pos)) {
+      pos += 2;
+      return this.findEnd(pos, "\n");
+    }
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
     pos += 2;
     pos = this.findEnd(pos, "*/");
@@ -1764,6 +1742,13 @@ class Parser {
     if (!this.eatWord(word)) this.fail();
   }
 
+  /** Consumes a literal that was `seen`. It leads only to an error, so no message offers it. */
+  private eatUnlisted(text: string, seen: boolean): boolean {
+    if (!seen) return !!this.miss();
+    this.advanceTo(this.pos + text.length);
+    return true;
+  }
+
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
     if (this.inserted !== "") return false;
@@ -1786,10 +1771,6 @@ class Parser {
 
   private take(end: number, expected?: Expected): string {
     return this.tryTake(end, expected) ?? this.fail();
-  }
-
-  private matchText(pos: number, text: string): number {
-    return this.source.startsWith(text, pos) ? pos + text.length : NO_MATCH;
   }
 
   private matchCaseless(pos: number, text: string): number {
@@ -1841,58 +1822,6 @@ class Parser {
       this.frame = frame;
       this.reset(mark);
     }
-  }
-
-  /** Parses a rule at most once at any place, so that backtracking is never exponential. */
-  private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
-    let memos = this.memos.get(name);
-    if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    if (this.inserted !== "") return rule.call(this, level);
-    const key = this.pos + level * 2 ** 32;
-    let memo = memos.get(key);
-    if (memo === undefined || (this.tracking && memo.failure === undefined)) {
-      memo = this.runAlone(rule, level);
-      memos.set(key, memo);
-    } else {
-      this.resume(memo.after);
-    }
-    if (this.tracking && memo.failure) this.missAgain(memo.failure);
-    // Noted failures from outside the rule belong to the error too.
-    if (memo.thrown) throw this.tracking ? this.failure : memo.thrown;
-    return memo.value as T;
-  }
-
-  private runAlone(rule: (level: number) => unknown, level: number): Memo {
-    const { failure, tracking } = this;
-    const { description } = this;
-    this.description = undefined;
-    if (tracking) this.failure = new Failure(-1);
-    const cutCount = this.beforeCuts.length;
-    let value: unknown;
-    let thrown: Failure | undefined;
-    try {
-      value = rule.call(this, level);
-    } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
-      if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
-      thrown = error;
-    }
-    const memo: Memo = {
-      value,
-      after: this.mark(),
-      thrown,
-      failure: tracking ? this.failure : undefined,
-    };
-    this.failure = failure;
-    this.description = description;
-    return memo;
-  }
-
-  private missAgain(failure: Failure): void {
-    const { pos } = this;
-    this.pos = failure.pos;
-    if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
-    this.pos = pos;
   }
 
   /** `error()` in user code. */
@@ -2396,7 +2325,7 @@ function toError(failure: Failure, source: string, { fileName }: ParseOptions): 
   if (unclosed) {
     const { line, column } = locate(source, unclosed.start);
     const name =
-      unclosed.name ?? quote(/^[^]*?[([{<]/.exec(source.slice(unclosed.start))?.[0] ?? "");
+      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
     // Another closer on the opener's own line needs no pointing out.
     const isCut = unclosed.name
       ? /^[\r\n]/.test(found ?? "")
@@ -2492,14 +2421,6 @@ function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
 
-interface Memo {
-  value: unknown;
-  after: Mark;
-  thrown: Failure | undefined;
-  /** The furthest failure inside, if failures were being noted. */
-  failure: Failure | undefined;
-}
-
 interface Position {
   offset: number;
   line: number;
@@ -2553,6 +2474,9 @@ interface Finished {
 
 /** A repair must get this many tokens past the error. */
 const WELL_PAST = 3;
+
+/** Parsing this many tokens is no longer chance. */
+const FAR_PAST = 10;
 
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
@@ -2686,8 +2610,8 @@ class Recovery {
     if (repair && (reach === Infinity || !this.isThorough)) return repair;
     const other = this.lastResort(failure, index);
     if (repair === undefined || other === undefined) return repair ?? other;
-    // A repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt) return repair;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
     const otherReach = this.reachOf(other);
     return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
   }
@@ -2782,7 +2706,9 @@ class Recovery {
         this.edits.at(-1)?.start !== pos
       ) {
         const separated = inserting(separator);
-        if (this.reachOf(separated) > index) return separated;
+        // Where a line break separates, a run of stray words is one mistake, not several.
+        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
+        if (!isByLine && this.reachOf(separated) > index) return separated;
         return this.skipping(previous.set, separated, failure, index);
       }
       if (!this.skipAt(previous.set, previous.start)) frame = previous;
@@ -2834,8 +2760,9 @@ class Recovery {
       result.resumesAt = index;
       if (!mustTake(index)) {
         if (partner < first || tokens.isOneOf(index, set.before)) return result;
-        // A line's first token is trusted sooner than one in the middle of the broken line.
-        const needed = index + (tokens.beginsLine(index) ? 1 : WELL_PAST);
+        // What comes after an ending is trusted sooner than the middle of the broken text.
+        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
+        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
         if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
       }
       index = Math.max(index, partner);

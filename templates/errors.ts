@@ -136,7 +136,7 @@ export function toError(failure: Failure, source: string, { fileName }: ParseOpt
   if (unclosed) {
     const { line, column } = locate(source, unclosed.start);
     const name =
-      unclosed.name ?? quote(/^[^]*?[([{<]/.exec(source.slice(unclosed.start))?.[0] ?? "");
+      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
     // Another closer on the opener's own line needs no pointing out.
     const isCut = unclosed.name
       ? /^[\r\n]/.test(found ?? "")

@@ -71,6 +71,13 @@ export abstract class Matcher extends Cursor {
     if (!this.eatWord(word)) this.fail();
   }
 
+  /** Consumes a literal that was `seen`. It leads only to an error, so no message offers it. */
+  protected eatUnlisted(text: string, seen: boolean): boolean {
+    if (!seen) return !!this.miss();
+    this.advanceTo(this.pos + text.length);
+    return true;
+  }
+
   protected eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
     for (const text of texts) if (this.eatText(text)) return text;
     return undefined;

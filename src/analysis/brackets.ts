@@ -9,6 +9,7 @@ export interface BracketPair {
 }
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+const QUOTES = ["'", '"', "`"];
 
 /** Each pair, under its closer. An opener may have a prefix, as in `#[`. */
 export function findBrackets(rules: Rule[]): Map<Term, BracketPair> {
@@ -31,5 +32,5 @@ export function findBrackets(rules: Rule[]): Map<Term, BracketPair> {
 }
 
 function closerOf({ text }: TermOf<"literal">): string | undefined {
-  return CLOSERS[text.slice(-1)];
+  return QUOTES.includes(text) ? text : CLOSERS[text.slice(-1)];
 }

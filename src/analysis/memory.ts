@@ -1,6 +1,6 @@
 // Which rules are remembered, so that backtracking is never exponential.
 
-import { callsIn, childrenOf, termsIn, type Rule, type Term } from "./ir.js";
+import { callsIn, childrenOf, termsIn, unwrap, type Rule, type Term } from "./ir.js";
 import type { Openings } from "./openings.js";
 import { overlaps } from "../grammar/char-set.js";
 import type { Plan } from "./plan.js";
@@ -30,10 +30,26 @@ export function findRemembered(
         : (plan.reparsed.get(rule) ?? []);
     for (const call of reparsed.flatMap(callsIn)) {
       // A rule that grows keeps its own results.
-      if (cycle.has(call.rule) && !call.rule.grows) remembered.add(call.rule);
+      if (!cycle.has(call.rule) || call.rule.grows) continue;
+      if (!plan.abandoned.has(call) || recursesBeforeCut(call.rule.body, cycle, new Set()))
+        remembered.add(call.rule);
     }
   }
   return remembered;
+}
+
+/** Whether a term can enter the recursion and then still fail softly. */
+function recursesBeforeCut(wrapped: Term, cycle: Set<Rule>, entered: Set<Rule>): boolean {
+  const term = unwrap(wrapped);
+  if (term.kind === "call") {
+    if (!cycle.has(term.rule) || entered.has(term.rule)) return cycle.has(term.rule);
+    return recursesBeforeCut(term.rule.body, cycle, entered.add(term.rule));
+  }
+  if (term.kind === "choice" || term.kind === "described") {
+    return childrenOf(term).some((part) => recursesBeforeCut(part, cycle, entered));
+  }
+  const parts = term.kind === "sequence" ? beforeCut(term.items) : [term];
+  return parts.flatMap(callsIn).some(({ rule }) => cycle.has(rule));
 }
 
 function rescanned(term: Term, openings: Openings, failsLate: Property): Term[] {

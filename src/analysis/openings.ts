@@ -239,8 +239,12 @@ export class Openings {
         const parts = term.kind === "choice" ? items : this.leading(items);
         const tests = parts.flatMap((part) => this.exactTest(part) ?? []);
         if (tests.length < parts.length) return null;
+        const chars = sets.union(...tests.map((test) => test.chars));
         const literals = distinct(tests.flatMap((test) => test.literals));
-        return { chars: sets.union(...tests.map(({ chars }) => chars)), literals };
+        return {
+          chars,
+          literals: literals.filter((own) => !sets.isSubset(literalChars(own), chars)),
+        };
       }
       case "repeat":
         return this.canBeEmpty(term.body) || term.max === 0 ? null : this.exactTest(term.body);

@@ -72,6 +72,10 @@ export class Plan {
   readonly commitPoints = new Map<Term, number>();
   /** Descriptions whose test alone decides whether they are reported. */
   readonly describedTests = new Map<Term, ExactTest>();
+  /** Attempts that are one call, and whose text is parsed again only if that call fails. */
+  readonly abandoned = new Set<Term>();
+  /** Calls that are made only where they are sure to consume something. */
+  readonly guardedCalls = new Set<Term>();
   /** For each rule, the parts whose text may be parsed again after them. */
   readonly reparsed = new Map<Rule, Term[]>();
   private readonly context: PlanContext & CommitmentContext;
@@ -287,6 +291,10 @@ export class Plan {
     const at = commitment === null ? 0 : commitment.at;
     const isReparsed = at === null || (commitment?.isRetried && outer === "soft");
     this.reparsedHere.push(...beforeCut(items).slice(0, isReparsed ? undefined : at));
+
+    if (sequence.kind === "call") this.abandoned.add(sequence);
+    if (isSure && guard?.kind === "opens") this.guardedCalls.add(sequence);
+    else this.guardedCalls.delete(sequence);
 
     if (outer !== "soft" && at !== null && at > 0 && sequence.kind === "sequence") {
       this.commitPoints.set(sequence, at);

@@ -98,7 +98,7 @@ export function findRecovery(context: RecoveryContext): Recovery {
     valueLiterals: texts(literals).filter((text) => !structural.includes(text)),
     tokens,
     quotes,
-    pairs: [...new Map(pairs)].toSorted(),
+    pairs: [...new Map(pairs)].filter(([opener, closer]) => opener !== closer).toSorted(),
   };
 }
 

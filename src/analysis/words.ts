@@ -1,5 +1,7 @@
 // English for characters, from which readable names are made.
 
+import type { Term } from "./ir.js";
+
 const CHAR_NAMES: Record<string, string> = {
   "\0": "nul",
   "\t": "tab",
@@ -86,4 +88,12 @@ export function editDistance(a: string, b: string): number {
     }
   }
   return at(a.length, b.length);
+}
+
+/** The rule or literal with which a term begins, to name things after. */
+export function subjectOf(term: Term): string | null {
+  if (term.kind === "call") return term.rule.name;
+  if (term.kind === "literal") return wordsFor(term.text);
+  const first = term.kind === "sequence" ? term.items[0] : "body" in term ? term.body : undefined;
+  return first ? subjectOf(first) : null;
 }

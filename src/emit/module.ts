@@ -17,7 +17,7 @@ import {
 } from "./recovery.js";
 import { API_NAMES } from "./reserved.js";
 import { methodsOf } from "./rules/methods.js";
-import { scannerOf } from "./scanners.js";
+import { scannersOf } from "./scanners.js";
 import { skipMethods } from "./skipping.js";
 import { chunksOf, pickChunks, type Chunk } from "./templates.js";
 import { commentText, mapNames, Verbatim } from "./text.js";
@@ -63,7 +63,7 @@ export function emitModule(
     entryMethod(context),
     ...setupMethods(context),
     ...analysis.used.flatMap((rule) =>
-      rule.isToken ? [scannerOf(context, rule)] : methodsOf(context, rule),
+      rule.isToken ? scannersOf(context, rule) : methodsOf(context, rule),
     ),
     ...skipMethods(context),
     ...wordMethod(context),

@@ -4,11 +4,11 @@ import type { Analysis } from "../analysis/analyse.js";
 import { termsIn, type Term } from "../analysis/ir.js";
 import { labelsOf } from "../analysis/labels.js";
 import type { RecoverySite, Stop } from "../analysis/recovery.js";
-import { constantCase } from "../analysis/words.js";
+import { constantCase, subjectOf } from "../analysis/words.js";
 import type { Named } from "./constants.js";
 import type { Method, ModuleContext } from "./context.js";
 import type { ModuleNames } from "./names.js";
-import { subjectOf } from "./rules/terminals.js";
+
 import { docComment, stringLiteral } from "./text.js";
 
 const list = (texts: string[]): string => `[${texts.map(stringLiteral).join(", ")}]`;

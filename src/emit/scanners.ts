@@ -3,15 +3,16 @@
 
 import { childrenOf, type Rule, type Sequence, type Term, type TermOf } from "../analysis/ir.js";
 import { isOneUnit } from "../analysis/openings.js";
-import { camelCase } from "../analysis/words.js";
+import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
 import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
+import { textAt } from "../grammar/source.js";
 import type { ModuleContext, Method } from "./context.js";
 import type { NameSet } from "./names.js";
 import { ruleComment } from "./quoting.js";
 import * as js from "./statements.js";
 import type { Condition, Statement } from "./statements.js";
-import { stringLiteral } from "./text.js";
+import { docComment, stringLiteral } from "./text.js";
 import { tidy } from "./tidy.js";
 import { localNames, UserCodeWriter } from "./user-code.js";
 
@@ -23,6 +24,8 @@ interface Place {
   hard: { description: string | null; unclosed: string | null } | null;
   /** A variable that holds the code at `pos`. */
   code: string | null;
+  /** A variable that holds `pos`. */
+  here: string | null;
   /** A variable that holds where the enclosing sequence began. */
   start: string | null;
   /** The token ends with this term, so a match may return. */
@@ -32,13 +35,12 @@ interface Place {
 /** From this many literals on, a choice of them is a table. */
 const MIN_TABLE = 4;
 
-export function scannerOf(context: ModuleContext, rule: Rule): Method {
-  const name = context.names.methodOf(rule);
+export function scannersOf(context: ModuleContext, rule: Rule): Method[] {
   const title = rule.definition.description ?? rule.definition.name.text;
-  return {
-    ...new ScannerWriter(context, rule.name, title, rule.body).method(name, ruleComment(rule)),
-    rule,
-  };
+  const writer = new ScannerWriter(context, rule.name, title, rule.body);
+  return writer
+    .methods(context.names.methodOf(rule), ruleComment(rule))
+    .map((method) => ({ ...method, rule }));
 }
 
 /** The call that scans a token at `pos`. */
@@ -74,6 +76,7 @@ export class ScannerWriter {
   private readonly title: string;
   private readonly body: Term;
   private readonly noMatch: string;
+  private readonly helpers: Method[] = [];
 
   constructor(context: ModuleContext, hint: string, title: string, body: Term) {
     this.context = context;
@@ -83,23 +86,21 @@ export class ScannerWriter {
     this.noMatch = context.names.support("NO_MATCH");
   }
 
-  method(name: string, comment: string): Method {
+  /** The scanner, and those of its parts that it tries without moving. */
+  methods(name: string, comment: string): Method[] {
     const locals = localNames(this.context, this.body).inner();
     locals.claim("pos");
     const code = `${comment}\nprivate ${name}(pos: number): number {\n${this.statements(this.body, locals)}\n}`;
-    return { name, code, rule: null };
+    return [{ name, code, rule: null }, ...this.helpers];
   }
 
   private statements(term: Term, locals: NameSet): string {
-    const place = {
-      locals,
-      fail: [js.returns(this.noMatch)],
-      hard: null,
-      code: null,
-      start: null,
-      isLast: true,
-    };
-    return js.render(tidy([...this.term(term, place), js.returns("pos")]));
+    const here = locals.claim("start", "from");
+    const fail = [js.returns(this.noMatch)];
+    const place = { locals, fail, hard: null, code: null, here, start: null, isLast: true };
+    return js.render(
+      tidy([js.ifNeeded(here, "pos"), ...this.term(term, place), js.returns("pos")]),
+    );
   }
 
   private term(term: Term, place: Place): Statement[] {
@@ -186,9 +187,9 @@ export class ScannerWriter {
   }
 
   private sequence({ items }: Sequence, outer: Place): Statement[] {
-    const start = outer.locals.claim("start", "partStart");
-    const statements: Statement[] = [js.ifNeeded(start, "pos")];
-    let place: Place = { ...outer, start };
+    const start = outer.here ?? outer.locals.claim("partStart", "innerStart");
+    const statements: Statement[] = outer.here ? [] : [js.ifNeeded(start, "pos")];
+    let place: Place = { ...outer, here: start, start };
     for (const [index, item] of items.entries()) {
       const isLast = index === items.length - 1;
       if (item.kind === "cut")
@@ -208,7 +209,7 @@ export class ScannerWriter {
           isLast: outer.isLast && isLast,
         }),
       );
-      place = { ...place, code: null };
+      place = { ...place, code: null, here: null };
     }
     return statements;
   }
@@ -254,41 +255,29 @@ export class ScannerWriter {
   }
 
   /** Tries a term, and on failure goes on with `otherwise` from where it began. */
-  private attempt(
-    term: Term,
-    outer: Place,
-    otherwise: Statement[],
-    saved: string | null = null,
-  ): Statement[] {
+  private attempt(term: Term, outer: Place, otherwise: Statement[]): Statement[] {
     const place = { ...outer, locals: outer.locals.inner(), hard: null, start: null };
-    if (!this.context.analysis.failsLate(term) && saved === null)
+    if (!this.context.analysis.failsLate(term))
       return this.term(term, { ...place, fail: otherwise });
-    const before = saved ?? place.locals.claim("before", "beforePart");
-    const restoring = [js.assign("pos", before), ...otherwise];
-    const [first] = term.kind === "sequence" && saved === null ? term.items : [];
+    const here = outer.here ?? place.locals.claim("before", "beforePart");
+    const saving = outer.here ? [] : [js.ifNeeded(here, "pos")];
+    const statements = this.term(term, {
+      ...place,
+      here,
+      fail: [js.assign("pos", here), ...otherwise],
+    });
+    const [first] = term.kind === "sequence" ? term.items : [];
     const opens =
-      first && !singleChar(first) && first.kind !== "literal"
-        ? null
-        : first && this.sees(first, place);
-    if (!opens || !first || term.kind !== "sequence") {
-      return [
-        ...(saved ? [] : [js.constant(before, "pos")]),
-        ...this.term(term, { ...place, fail: restoring }),
-      ];
-    }
-    // Nothing is saved until the first character fits.
-    const [start, , ...rest] = this.term(term, { ...place, fail: restoring });
-    return [
-      js.unless(opens, otherwise),
-      js.ifNeeded(before, "pos"),
-      ...(start ? [start] : []),
-      ...rest,
-    ];
+      first && (singleChar(first) || first.kind === "literal") && this.sees(first, place);
+    // Until the first character fits, there is nothing to save or restore.
+    return opens
+      ? [js.unless(opens, otherwise), ...saving, ...statements.slice(1)]
+      : [...saving, ...statements];
   }
 
   private repeat(repeat: TermOf<"repeat">, outer: Place): Statement[] {
     const { body, min, max, separator } = repeat;
-    const place = { ...outer, code: null };
+    const place = { ...outer, code: null, here: null };
     if (separator) return this.separated(repeat, separator, place);
     const until = this.terminatorOf(body);
     if (until !== null && min === 0 && max === Infinity)
@@ -377,7 +366,7 @@ export class ScannerWriter {
     const holds =
       term.kind === "lookahead"
         ? (this.sees(term.body, place) ??
-          js.compare(this.ahead(term.body, place), "!==", this.noMatch))
+          js.compare(this.ahead(term.body, "lookahead"), "!==", this.noMatch))
         : new UserCodeWriter(
             this.context,
             { start: place.start ?? "pos", end: "pos", locals: place.locals, labels: new Map() },
@@ -387,33 +376,66 @@ export class ScannerWriter {
   }
 
   /** Where a term would end, without moving there. */
-  private ahead(term: Term, { locals }: Place, from = "pos"): string {
-    const isCall = term.kind === "call";
-    const scan = isCall
-      ? scannerCall(this.context, term.rule, from)
-      : `((pos: number): number => {\n${this.statements(term, locals.inner())}\n})(${from})`;
-    return this.context.analysis.mayRaise(term) ? `this.matchAhead(() => ${scan})` : scan;
+  private ahead(term: Term, role: string, from = "pos"): string {
+    const { analysis, names } = this.context;
+    let scan = term.kind === "call" ? scannerCall(this.context, term.rule, from) : null;
+    if (scan === null) {
+      const hint = `${this.hint} ${role}`;
+      const name = names.members.claim(
+        `scan${pascalCase(hint)}`,
+        `scan${pascalCase(`${hint} ${subjectOf(term) ?? "part"}`)}`,
+      );
+      const comment = docComment([textAt(term.at).replace(/\s+/g, " ")]);
+      this.helpers.push(
+        ...new ScannerWriter(this.context, hint, this.title, term).methods(name, comment),
+      );
+      scan = `this.${name}(${from})`;
+    }
+    return analysis.mayRaise(term) ? `this.matchAhead(() => ${scan})` : scan;
   }
 
   private except(term: TermOf<"except">, place: Place): Statement[] {
-    const start = place.locals.claim("start", "textStart");
+    const start = place.here ?? place.locals.claim("textStart");
     const texts = term.excluded.flatMap((part) =>
       part.kind === "literal" && !part.ignoreCase ? [part.text] : [],
     );
-    const others = term.excluded.filter((part) => part.kind !== "literal" || part.ignoreCase);
+    const { openings, canBeEmpty } = this.context.analysis;
+    const mayApply = (part: Term): boolean =>
+      canBeEmpty(part) ||
+      sets.overlaps(openings.first(part).chars, openings.first(term.body).chars);
+    const others = term.excluded.filter(
+      (part) => (part.kind !== "literal" || part.ignoreCase) && mayApply(part),
+    );
+    const opens = (part: Term): Condition =>
+      canBeEmpty(part)
+        ? js.ALWAYS
+        : this.context.constants.unitTest(openings.first(part).chars, `this.codeAt(${start})`, [
+            `${this.hint} exception start`,
+          ]);
     const end = others.length > 0 ? place.locals.claim("end", "textEnd") : "pos";
     const isExcluded = js.any(
       isAmong(this.context, `this.source.slice(${start}, pos)`, texts, this.hint),
       ...others.map((part) =>
-        js.truthy(`this.within(${end}, () => ${this.ahead(part, place, start)} === ${end})`),
+        js.all(
+          opens(part),
+          js.truthy(
+            `this.within(${end}, () => ${this.ahead(part, "exception", start)} === ${end})`,
+          ),
+        ),
       ),
     );
     const failure = this.failure(term, place);
     const restoring =
       failure[0]?.kind === "return" ? failure : [js.assign("pos", start), ...failure];
     return [
-      js.constant(start, "pos"),
-      ...this.term(term.body, { ...place, hard: null, fail: restoring, isLast: false }),
+      ...(place.here ? [] : [js.constant(start, "pos")]),
+      ...this.term(term.body, {
+        ...place,
+        here: start,
+        hard: null,
+        fail: restoring,
+        isLast: false,
+      }),
       ...(end === "pos" ? [] : [js.constant(end, "pos")]),
       js.when(isExcluded, restoring),
     ];

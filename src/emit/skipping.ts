@@ -87,7 +87,7 @@ function skipLoop(context: ModuleContext, mode: SkipMode, methods: Method[]): St
         : null;
     if (method === null) {
       method = context.names.members.claim(`scan${pascalCase(noun)}`, `scanAny${pascalCase(noun)}`);
-      methods.push(new ScannerWriter(context, noun, noun, term).method(method, ""));
+      methods.push(...new ScannerWriter(context, noun, noun, term).methods(method, ""));
     }
     const end = isComment ? "commentEnd" : "end";
     const scan = mayRaise(term) ? `this.matchInGap(this.${method}, pos)` : `this.${method}(pos)`;

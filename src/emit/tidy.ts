@@ -1,11 +1,11 @@
 // Turns the jumps that are easy to emit into the shapes that a person would write.
 
 import { all, bodiesOf, conditionText, jumpsTo, not, render, returns, when } from "./statements.js";
-import type { Declaration, If, Loop, Statement, Target } from "./statements.js";
+import type { Condition, Declaration, If, Loop, Statement, Target } from "./statements.js";
 import { namesIn } from "./text.js";
 
 export function tidy(statements: Statement[]): Statement[] {
-  return dropUnread(simplify(statements));
+  return dropUnread(simplify(dropUnread(statements)));
 }
 
 /** Whether control never reaches the end of these statements. */
@@ -72,13 +72,34 @@ function simplifyIf(statement: If): Statement[] {
   if (body.length === 0 && otherwise.length > 0)
     return simplifyIf({ ...statement, test: not(test), body: otherwise, otherwise: [] });
   if (body.length === 0 && test.kind === "test") {
-    return [{ kind: "do", code: test.code.replace(/^!| [!=]== \w+$/g, "") }];
+    const call = test.code.replace(/^!| [!=]== \w+$/g, "");
+    return call.endsWith(")") && call !== "this.peek()" ? [{ kind: "do", code: call }] : [];
   }
+  if (body.length === 0 && test.kind === "and") {
+    // Only the tests matter: each is tried if those before it hold.
+    const last = test.parts.at(-1) as Condition;
+    return simplifyIf({
+      ...statement,
+      test: all(...test.parts.slice(0, -1)),
+      body: simplifyIf({ ...statement, test: last }),
+    });
+  }
+  if (body.length === 0 && test.kind === "or") return simplifyIf({ ...statement, test: not(test) });
   const [inner, ...others] = body;
   if (inner?.kind === "if" && others.length + otherwise.length + inner.otherwise.length === 0) {
     return [when(all(test, inner.test), inner.body)];
   }
   if (otherwise.length > 0 && exits(body)) return [when(test, body), ...otherwise];
+  const ending = otherwise.at(-1)?.kind;
+  if (
+    ending === "return" ||
+    (ending === "stop" && otherwise.length === 1 && body[0]?.kind === "do")
+  ) {
+    return [
+      ...simplifyIf({ kind: "if", test: not(test), body: otherwise, otherwise: [] }),
+      ...body,
+    ];
+  }
   const [guard, ...rest] = otherwise;
   // `else if (c) … else break` reads better than a guard clause inside the `else`.
   if (

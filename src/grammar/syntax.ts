@@ -431,11 +431,11 @@ class Parser {
         } else {
           parameters.push(parameter);
           for (;;) {
-            const innerMark = this.mark();
+            const beforeComma = this.mark();
             if (!this.eat(COMMA)) break;
             const item = this.parseName();
             if (item === undefined) {
-              this.reset(innerMark);
+              this.reset(beforeComma);
               break;
             }
             parameters.push(item);
@@ -449,22 +449,18 @@ class Parser {
     }
     const description = this.parseString() ?? null;
     let returns: Type | null = null;
-    {
-      const mark = this.mark();
-      if (this.eatWord("returns")) {
-        const type = this.parseType();
-        if (type === undefined) this.reset(mark);
-        else returns = type;
-      }
+    const beforeReturns = this.mark();
+    if (this.eatWord("returns")) {
+      const type = this.parseType();
+      if (type === undefined) this.reset(beforeReturns);
+      else returns = type;
     }
     let skipping: Name | null = null;
-    {
-      const mark = this.mark();
-      if (this.eatWord("skipping")) {
-        const name = this.parseName();
-        if (name === undefined) this.reset(mark);
-        else skipping = name;
-      }
+    const beforeSkipping = this.mark();
+    if (this.eatWord("skipping")) {
+      const name = this.parseName();
+      if (name === undefined) this.reset(beforeSkipping);
+      else skipping = name;
     }
     this.describe('"="');
     if (!this.eat(EQUALS) && !this.eatText("<-") && !this.eatText("::=")) {
@@ -621,8 +617,8 @@ class Parser {
         this.reset(mark);
       } else {
         const code = this.parseBlock();
-        if (code === undefined) this.reset(mark);
-        else return { type: "Computed", label, code, start, end: this.end };
+        if (code !== undefined) return { type: "Computed", label, code, start, end: this.end };
+        this.reset(mark);
       }
     }
     const picked = this.eat(AT_SIGN) ? "@" : null;
@@ -738,8 +734,8 @@ class Parser {
     const op = this.eat(AMPERSAND) ? "&" : this.eat(EXCLAMATION) ? "!" : undefined;
     if (op !== undefined) {
       const code = this.parseBlock();
-      if (code === undefined) this.reset(mark);
-      else return { type: "Predicate", op, code, start, end: this.end };
+      if (code !== undefined) return { type: "Predicate", op, code, start, end: this.end };
+      this.reset(mark);
     }
     {
       const op = this.eat(AMPERSAND)
@@ -764,14 +760,14 @@ class Parser {
       const name = this.parseName();
       if (name !== undefined) {
         const args: Choice[] = [];
-        const mark = this.mark();
+        const beforeLessThan = this.mark();
         const argsCount = args.length;
         const partStart = this.pos;
         if (this.eat(LESS_THAN)) {
           if (this.peek() === MINUS) {
             this.miss();
             args.length = argsCount;
-            this.reset(mark);
+            this.reset(beforeLessThan);
           } else {
             this.commit();
             this.enter(partStart);
@@ -870,13 +866,13 @@ class Parser {
 
   /** token quantifier = "?" | "*" !"*" | "+" !"+" */
   private scanQuantifier(pos: number): number {
+    const start = pos;
     const code = this.codeAt(pos);
     if (code === QUESTION) return pos + 1;
     if (code === STAR) {
-      const before = pos;
       pos++;
-      if (this.codeAt(pos) === STAR) pos = before;
-      else return pos;
+      if (this.codeAt(pos) !== STAR) return pos;
+      pos = start;
     }
     if (code !== PLUS) return NO_MATCH;
     pos++;
@@ -889,26 +885,23 @@ class Parser {
     if (this.codeAt(pos) !== LEFT_BRACE) return NO_MATCH;
     pos++;
     while (this.codeAt(pos) === SPACE) pos++;
-    choice: {
-      {
-        if (isDigit(this.codeAt(pos))) {
-          do pos++;
-          while (isDigit(this.codeAt(pos)));
-          while (this.codeAt(pos) === SPACE) pos++;
-          if (this.codeAt(pos) === COMMA) {
-            pos++;
-            while (this.codeAt(pos) === SPACE) pos++;
-            while (isDigit(this.codeAt(pos))) pos++;
-          }
-          break choice;
-        }
+    if (isDigit(this.codeAt(pos))) {
+      do pos++;
+      while (isDigit(this.codeAt(pos)));
+      while (this.codeAt(pos) === SPACE) pos++;
+      if (this.codeAt(pos) === COMMA) {
+        pos++;
+        while (this.codeAt(pos) === SPACE) pos++;
+        while (isDigit(this.codeAt(pos))) pos++;
       }
-      if (this.codeAt(pos) !== COMMA) return NO_MATCH;
+    } else if (this.codeAt(pos) === COMMA) {
       pos++;
       while (this.codeAt(pos) === SPACE) pos++;
       if (!isDigit(this.codeAt(pos))) return NO_MATCH;
       do pos++;
       while (isDigit(this.codeAt(pos)));
+    } else {
+      return NO_MATCH;
     }
     while (this.codeAt(pos) === SPACE) pos++;
     if (this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
@@ -943,9 +936,9 @@ class Parser {
 
   /** token string = quoted | ["'] %error "This string is never closed" */
   private scanString(pos: number): number {
+    const start = pos;
     const quotedEnd = this.scanQuoted(pos);
     if (quotedEnd !== NO_MATCH) return quotedEnd;
-    const start = pos;
     if (this.codeAt(pos) !== APOSTROPHE && this.codeAt(pos) !== QUOTE) return NO_MATCH;
     pos++;
     this.raise("This string is never closed", start, pos);
@@ -953,29 +946,29 @@ class Parser {
 
   /** token quoted = '"' ([^"\\\n] | "\\" .)* '"' | "'" ([^'\\\n] | "\\" .)* "'" */
   private scanQuoted(pos: number): number {
+    const start = pos;
     const code = this.codeAt(pos);
     if (code === QUOTE) {
-      const before = pos;
       pos++;
       for (;;) {
-        const beforePart = pos;
+        const before = pos;
         const nextCode = this.codeAt(pos);
         if (isQuotedChar(nextCode)) {
           pos++;
         } else if (nextCode === BACKSLASH) {
           pos++;
           if (this.codeAt(pos) === END) {
-            pos = beforePart;
+            pos = before;
             break;
           }
           pos = this.afterChar(pos);
         } else {
-          pos = beforePart;
+          pos = before;
           break;
         }
       }
-      if (this.codeAt(pos) !== QUOTE) pos = before;
-      else return pos + 1;
+      if (this.codeAt(pos) === QUOTE) return pos + 1;
+      pos = start;
     }
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
@@ -984,17 +977,16 @@ class Parser {
       const nextCode = this.codeAt(pos);
       if (isQuotedPart(nextCode)) {
         pos++;
-      } else {
-        if (nextCode !== BACKSLASH) {
-          pos = before;
-          break;
-        }
+      } else if (nextCode === BACKSLASH) {
         pos++;
         if (this.codeAt(pos) === END) {
           pos = before;
           break;
         }
         pos = this.afterChar(pos);
+      } else {
+        pos = before;
+        break;
       }
     }
     if (this.codeAt(pos) !== APOSTROPHE) return NO_MATCH;
@@ -1009,6 +1001,7 @@ class Parser {
    *   | "."
    */
   private scanClass(pos: number): number {
+    const start = pos;
     const code = this.codeAt(pos);
     const bracketsEnd = this.scanBrackets(pos);
     if (bracketsEnd !== NO_MATCH) {
@@ -1017,29 +1010,25 @@ class Parser {
       if (ignoreCaseEnd !== NO_MATCH) pos = ignoreCaseEnd;
       return pos;
     }
-    {
-      const start = pos;
-      if (code === LEFT_BRACKET) {
-        pos++;
-        this.raise("This character class is never closed", start, pos);
-      }
+    if (code === LEFT_BRACKET) {
+      pos++;
+      this.raise("This character class is never closed", start, pos);
     }
     if (code === BACKSLASH) {
-      const before = pos;
       pos++;
       const nextCode = this.codeAt(pos);
       if (isClassChar(nextCode)) return pos + 1;
       if (nextCode !== LOWER_P && nextCode !== UPPER_P) {
-        pos = before;
+        pos = start;
       } else {
         pos++;
         if (this.codeAt(pos) !== LEFT_BRACE) {
-          pos = before;
+          pos = start;
         } else {
           pos++;
           while (isClassPart(this.codeAt(pos))) pos++;
-          if (this.codeAt(pos) !== RIGHT_BRACE) pos = before;
-          else return pos + 1;
+          if (this.codeAt(pos) === RIGHT_BRACE) return pos + 1;
+          pos = start;
         }
       }
     }
@@ -1056,17 +1045,16 @@ class Parser {
       const code = this.codeAt(pos);
       if (isBracketsChar(code)) {
         pos++;
-      } else {
-        if (code !== BACKSLASH) {
-          pos = before;
-          break;
-        }
+      } else if (code === BACKSLASH) {
         pos++;
         if (this.codeAt(pos) === END) {
           pos = before;
           break;
         }
         pos = this.afterChar(pos);
+      } else {
+        pos = before;
+        break;
       }
     }
     if (this.codeAt(pos) !== RIGHT_BRACKET) return NO_MATCH;
@@ -1079,9 +1067,9 @@ class Parser {
    *   | "{" %error "This brace is never closed"
    */
   private scanBlock(pos: number): number {
+    const start = pos;
     const code = this.codeAt(pos);
     if (code === LEFT_BRACE) {
-      const before = pos;
       pos++;
       const regexEnd = this.scanRegex(pos);
       if (regexEnd !== NO_MATCH) pos = regexEnd;
@@ -1090,10 +1078,9 @@ class Parser {
         if (codeEnd === NO_MATCH) break;
         pos = codeEnd;
       }
-      if (this.codeAt(pos) !== RIGHT_BRACE) pos = before;
-      else return pos + 1;
+      if (this.codeAt(pos) === RIGHT_BRACE) return pos + 1;
+      pos = start;
     }
-    const start = pos;
     if (code !== LEFT_BRACE) return NO_MATCH;
     pos++;
     this.raise("This brace is never closed", start, pos);
@@ -1138,21 +1125,19 @@ class Parser {
       const before = pos;
       const code = this.codeAt(pos);
       if (code === BACKSLASH) {
-        const beforePart = pos;
         pos++;
         if (this.codeAt(pos) === END) {
-          pos = beforePart;
+          pos = before;
         } else {
           pos = this.afterChar(pos);
           continue;
         }
       }
       if (code === DOLLAR) {
-        const beforePart = pos;
         pos++;
         const blockEnd = this.rememberScan(this.scanBlock, pos);
         if (blockEnd === NO_MATCH) {
-          pos = beforePart;
+          pos = before;
         } else {
           pos = blockEnd;
           continue;
@@ -1203,10 +1188,9 @@ class Parser {
         continue;
       }
       if (code === BACKSLASH) {
-        const beforePart = pos;
         pos++;
         if (this.codeAt(pos) === END) {
-          pos = beforePart;
+          pos = before;
         } else {
           pos = this.afterChar(pos);
           continue;
@@ -1229,11 +1213,10 @@ class Parser {
     for (;;) {
       const before = pos;
       {
-        const beforePart = pos;
         while (this.codeAt(pos) === SPACE) pos++;
         const typePartEnd = this.scanTypePart(pos);
         if (typePartEnd === NO_MATCH) {
-          pos = beforePart;
+          pos = before;
         } else {
           pos = typePartEnd;
           continue;
@@ -1262,25 +1245,23 @@ class Parser {
     const quotedEnd = this.scanQuoted(pos);
     if (quotedEnd !== NO_MATCH) return quotedEnd;
     if (this.source.startsWith("=>", pos)) return pos + 2;
-    {
-      if (
-        ((pos: number): number => {
-          if (!this.source.startsWith("skipping", pos)) return NO_MATCH;
-          pos += 8;
-          if (isWordChar(this.codeAt(pos))) return NO_MATCH;
-          return pos;
-        })(pos) === NO_MATCH &&
-        isWordChar(this.codeAt(pos))
-      ) {
-        do pos++;
-        while (isWordChar(this.codeAt(pos)));
-        return pos;
-      }
+    if (this.scanTypePartLookahead(pos) === NO_MATCH && isWordChar(this.codeAt(pos))) {
+      do pos++;
+      while (isWordChar(this.codeAt(pos)));
+      return pos;
     }
     if (isTypePartChar(code)) return pos + 1;
     if (code !== COLON) return NO_MATCH;
     pos++;
     if (this.source.startsWith(":=", pos)) return NO_MATCH;
+    return pos;
+  }
+
+  /** "skipping" !\w */
+  private scanTypePartLookahead(pos: number): number {
+    if (!this.source.startsWith("skipping", pos)) return NO_MATCH;
+    pos += 8;
+    if (isWordChar(this.codeAt(pos))) return NO_MATCH;
     return pos;
   }
 
@@ -1323,18 +1304,16 @@ class Parser {
   }
 
   private scanComment(pos: number): number {
+    const start = pos;
     if (this.source.startsWith("//", pos)) {
       pos += 2;
       return this.findEnd(pos, "\n");
     }
-    {
-      const blockCommentEnd = this.scanBlockComment(pos);
-      if (blockCommentEnd !== NO_MATCH) return blockCommentEnd;
-      const start = pos;
-      if (!this.source.startsWith("/*", pos)) return NO_MATCH;
-      pos += 2;
-      this.raise("This comment is never closed", start, pos);
-    }
+    const blockCommentEnd = this.scanBlockComment(pos);
+    if (blockCommentEnd !== NO_MATCH) return blockCommentEnd;
+    if (!this.source.startsWith("/*", pos)) return NO_MATCH;
+    pos += 2;
+    this.raise("This comment is never closed", start, pos);
   }
 
   private endsWord(pos: number): boolean {
@@ -2172,7 +2151,7 @@ function toError(failure: ParserFailure, source: string, { fileName }: ParseOpti
   if (unclosed) {
     const { line, column } = locate(source, unclosed.start);
     const name =
-      unclosed.name ?? quote(/^[^]*?[([{<]/.exec(source.slice(unclosed.start))?.[0] ?? "");
+      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
     // Another closer on the opener's own line needs no pointing out.
     const isCut = unclosed.name
       ? /^[\r\n]/.test(found ?? "")
@@ -2313,6 +2292,15 @@ interface ParserSkip extends Span {
   expected: string[];
 }
 
+/** A way past an error. Parsing with it differs from parsing without it from `start` on. */
+interface Remedy {
+  start: number;
+  edit?: Edit;
+  skip?: ParserSkip;
+  /** The token at which parsing goes on. An error right there is still the same mistake. */
+  resumesAt: number;
+}
+
 interface Finished {
   value: unknown;
   after: Mark;
@@ -2320,6 +2308,9 @@ interface Finished {
 
 /** A repair must get this many tokens past the error. */
 const WELL_PAST = 3;
+
+/** Parsing this many tokens is no longer chance. */
+const FAR_PAST = 10;
 
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
@@ -2344,36 +2335,35 @@ class Recovery {
   /** The running parse differs from earlier ones from here on. */
   private changedFrom = 0;
   private isTrial = false;
-  /** An error up to here follows from the one before it. */
-  private quietUntil = -1;
+  private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
   constructor(source: string, options: ParseOptions) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(
-      source,
-      new Parser(source, { ...options, onComment: undefined }, false),
-    );
+    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
   }
 
   parse(errors: ParseError[]): unknown {
+    let quietUntil = -1;
     let outcome = this.parseFrom(0);
     while (outcome instanceof ParserFailure) {
-      if (outcome.pos > this.quietUntil || outcome.raised?.end !== outcome.raised?.start) {
+      const index = this.indexOf(outcome);
+      if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
-      }
-      this.quietUntil = outcome.pos;
-      const from = this.mend(outcome, errors.length <= THOROUGH_ERRORS);
-      if (from === undefined) {
+      this.isThorough = errors.length <= THOROUGH_ERRORS;
+      const remedy = this.findRemedy(outcome, index);
+      if (remedy === undefined) {
         return errorNode(
           this.source,
           { start: 0, end: this.source.length },
           errors[0]?.expected ?? [],
         );
       }
-      outcome = this.parseFrom(from);
-      if (from > 0 && !(outcome instanceof ParserFailure)) outcome = this.parseFrom(0);
+      this.apply(remedy);
+      quietUntil = remedy.resumesAt;
+      outcome = this.parseFrom(remedy.start);
+      if (remedy.start > 0 && !(outcome instanceof ParserFailure)) outcome = this.parseFrom(0);
     }
     return outcome.value;
   }
@@ -2417,157 +2407,233 @@ class Recovery {
     }
   }
 
-  /** The index of the token at which parsing fails, given a change at `from`. */
-  private reach(from: number): number {
-    const outcome = this.parseFrom(from, true);
-    if (!(outcome instanceof ParserFailure)) return Infinity;
-    if (outcome.gap !== undefined) return this.tokens.indexAt(outcome.gap);
-    return this.tokens.indexAt(outcome.pos);
+  private indexOf(failure: ParserFailure): number {
+    if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
+    return this.tokens.indexAt(failure.pos);
   }
 
-  /** Gets parsing past a failure, and tells from where it now differs. */
-  private mend(failure: ParserFailure, isThorough: boolean): number | undefined {
-    const { tokens } = this;
-    if (failure.gap !== undefined) {
-      this.quietUntil = failure.gap;
-      const end = Math.max(failure.pos, failure.gap + 1);
-      if (end === this.source.length && !failure.raised) this.quietUntil = end;
-      return this.apply({ start: failure.gap, end, text: "" });
-    }
-    const index = tokens.indexAt(failure.pos);
-    const pos = tokens.start(index);
-    const isRefused = failure.raised !== undefined && failure.raised.end > failure.raised.start;
-    const repair = isRefused ? undefined : this.findRepair(failure, index, isThorough);
-    if (repair) return this.apply(repair);
-
-    let { frame } = failure;
-    while (
-      frame &&
-      (frame.next !== undefined ||
-        (frame.set.optional && frame.start >= pos) ||
-        (frame.set.restarts && frame.start >= this.source.length))
-    )
-      frame = frame.outer;
-    const { unclosed, previous } = failure;
-    const isCutOff =
-      index === tokens.starts.length || (tokens.partners.get(index) ?? index) < index;
-    if (
-      unclosed?.closer &&
-      isCutOff &&
-      (this.lastClosed.pos !== pos || this.lastClosed.start > unclosed.start)
-    ) {
-      this.lastClosed = { pos, start: unclosed.start };
-      return this.apply({ start: pos, end: pos, text: unclosed.closer });
-    }
-    if (previous && !isCutOff && !failure.raised && previous.start >= (frame?.start ?? 0)) {
-      const text = previous.set.separator;
-      const separator = text === undefined ? undefined : { start: pos, end: pos, text };
-      if (separator && !this.skipAt(previous.set, pos) && this.edits.at(-1)?.start !== pos) {
-        this.apply(separator);
-        return this.reach(pos) > index
-          ? pos
-          : this.skip({ ...previous, start: pos }, failure, index);
-      }
-      frame = previous;
-    }
-    while (frame && this.skipAt(frame.set, frame.start)) frame = frame.outer;
-    if (frame) return this.skip(frame, failure, index);
-    const isSurplus =
-      failure.expected().includes("end of input") && this.edits.at(-1)?.end !== this.source.length;
-    return isSurplus ? this.apply({ start: pos, end: this.source.length, text: "" }) : undefined;
-  }
-
-  private apply(edit: Edit): number {
+  private apply({ edit, skip }: Remedy): void {
+    if (skip) this.skips.set(skip.start, [...(this.skips.get(skip.start) ?? []), skip]);
+    if (edit === undefined) return;
     let index = this.edits.length;
     while ((this.edits[index - 1]?.start ?? -1) > edit.start) index--;
     this.edits.splice(index, 0, edit);
-    return edit.start;
+  }
+
+  /** The index of the token at which parsing would next fail. */
+  private reachOf(remedy: Remedy): number {
+    this.apply(remedy);
+    const outcome = this.parseFrom(remedy.start, true);
+    if (remedy.edit) this.edits.splice(this.edits.lastIndexOf(remedy.edit), 1);
+    if (remedy.skip) this.skips.get(remedy.skip.start)?.pop();
+    return outcome instanceof ParserFailure ? this.indexOf(outcome) : Infinity;
+  }
+
+  private findRemedy(failure: ParserFailure, index: number): Remedy | undefined {
+    if (failure.gap !== undefined) {
+      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
+      // An unclosed comment takes the closers of everything around it.
+      return {
+        start: edit.start,
+        edit,
+        resumesAt: index + Number(edit.end === this.source.length),
+      };
+    }
+    if (isRefusal(failure)) return this.lastResort(failure, index);
+    const [repair, reach] = this.bestRepair(failure, index);
+    if (repair && (reach === Infinity || !this.isThorough)) return repair;
+    const other = this.lastResort(failure, index);
+    if (repair === undefined || other === undefined) return repair ?? other;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
+    const otherReach = this.reachOf(other);
+    return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
   }
 
   /** The one-token edit with which parsing gets furthest, if that is well past the error. */
-  private findRepair(failure: ParserFailure, index: number, isThorough: boolean): Edit | undefined {
-    let best: Edit | undefined;
-    let furthest = Math.min(index + WELL_PAST - 1, this.tokens.starts.length);
-    for (const edit of this.candidates(failure, index, isThorough)) {
-      this.apply(edit);
-      const reach = this.reach(edit.start);
-      this.edits.splice(this.edits.lastIndexOf(edit), 1);
-      if (
-        reach <=
-        furthest +
-          Number(
-            best === undefined && edit.end > failure.pos && furthest < this.tokens.starts.length,
-          )
-      )
-        continue;
-      if (reach === Infinity || !isThorough) return edit;
-      [best, furthest] = [edit, reach];
+  private bestRepair(
+    failure: ParserFailure,
+    index: number,
+  ): [repair: Remedy | undefined, reach: number] {
+    let best: Remedy | undefined;
+    let furthest = 0;
+    for (const edit of this.likelyEdits(failure, index)) {
+      const repair = { start: edit.start, edit, resumesAt: index };
+      const reach = this.reachOf(repair);
+      if (reach < index + WELL_PAST + Number(edit.end > failure.pos)) continue;
+      if (reach === Infinity || !this.isThorough) return [repair, reach];
+      const isTidier = reach === furthest && this.unbalances(best) && !this.unbalances(repair);
+      if (reach > furthest || isTidier) [best, furthest] = [repair, reach];
     }
-    return best;
+    return [best, furthest];
   }
 
-  /** Likeliest first. */
-  private *candidates(failure: ParserFailure, index: number, isThorough: boolean): Iterable<Edit> {
-    const expected = failure.expected();
-    const wanted = [...PUNCTUATION, ...JOINING_WORDS].filter((text) =>
-      expected.includes(quote(text)),
-    );
-    for (const text of keywordsLike(this.tokens.text(index), expected)) {
-      yield { start: this.tokens.start(index), end: this.tokens.end(index), text };
-    }
-    yield* this.editsAt(index, wanted);
-    if (!isThorough) return;
-    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--)
-      yield* this.editsAt(back, PUNCTUATION);
-  }
-
-  private *editsAt(index: number, literals: string[]): Iterable<Edit> {
-    const [start, end] = [this.tokens.start(index), this.tokens.end(index)];
-    if (start < (this.edits.at(-1)?.end ?? 0)) return;
-    for (const text of literals) yield { start, end: start, text };
-    if (end > start) for (const text of ["", ...literals]) yield { start, end, text };
-  }
-
-  /** Turns a %recover into an error node that runs past the error, up to its next stop. */
-  private skip({ set, start }: Frame, failure: ParserFailure, errorIndex: number): number {
+  private *likelyEdits(failure: ParserFailure, index: number): Iterable<Edit> {
     const { tokens } = this;
-    const first = tokens.indexAt(start);
-    const skip: ParserSkip = { set, start, end: start, expected: failure.expected() };
-    this.skips.set(start, [...(this.skips.get(start) ?? []), skip]);
-    const isInsideToken = tokens.start(errorIndex) < failure.pos;
-    // An item that may follow itself must take something, or its list would never end.
-    const earliest = Math.max(
-      errorIndex + Number(isInsideToken),
-      first + Number(set.restarts === true),
+    const expected = failure.expected();
+    for (const text of keywordsLike(tokens.text(index), expected)) {
+      yield { start: tokens.start(index), end: tokens.end(index), text };
+    }
+    // A bracket too many or too few may show only at the end, long after the indentation has told.
+    const suspects = this.isThorough ? tokens.suspects(this.edits.at(-1)?.end ?? 0, index) : [];
+    const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
+    for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
+    yield* this.editsAt(
+      index,
+      [...PUNCTUATION, ...JOINING_WORDS].filter((text) => expected.includes(quote(text))),
     );
-    let index = first;
-    for (; index < tokens.starts.length; index++) {
-      const partner = tokens.partners.get(index) ?? index;
-      if (index >= earliest) {
-        if (partner < first || tokens.isOneOf(index, set.before)) break;
-        if (set.restarts && !tokens.isOneOf(index, set.after) && this.restartsAt(index, start))
-          break;
+    if (!this.isThorough) return;
+    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
+      yield* this.editsAt(back, PUNCTUATION);
+      for (const text of keywordsLike(tokens.text(back), JOINING_WORDS.map(quote))) {
+        yield { start: tokens.start(back), end: tokens.end(back), text };
       }
-      const isLast = index >= errorIndex && tokens.isOneOf(index, set.after);
+    }
+    if (early !== suspects)
+      for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
+  }
+
+  private editsAt(index: number, literals: string[]): Edit[] {
+    const { tokens } = this;
+    const [start, end] = [tokens.start(index), tokens.end(index)];
+    if (start < (this.edits.at(-1)?.end ?? 0)) return [];
+    const insertions = literals.map((text) => ({ start, end: start, text }));
+    const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
+    // The last token of a line seldom begins something new.
+    const endsLine =
+      tokens.beginsLine(index + 1) && !tokens.beginsLine(index) && !tokens.partners.has(index);
+    return endsLine ? [...removals, ...insertions] : [...insertions, ...removals];
+  }
+
+  /** Whether a repair leaves the input's brackets further from pairing up. */
+  private unbalances(repair: Remedy | undefined): boolean {
+    const change = ({ start, end, text }: Edit): number =>
+      nestingOf(text) - nestingOf(this.source.slice(start, end));
+    const surplus = this.edits.reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
+    return (
+      repair?.edit !== undefined && Math.abs(surplus + change(repair.edit)) > Math.abs(surplus)
+    );
+  }
+
+  /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
+  private lastResort(failure: ParserFailure, index: number): Remedy | undefined {
+    const { tokens, lastClosed } = this;
+    const { unclosed, previous } = failure;
+    const pos = tokens.start(index);
+    const inserting = (text: string): Remedy => ({
+      start: pos,
+      edit: { start: pos, end: pos, text },
+      resumesAt: index,
+    });
+    const isCutOff = tokens.closesOrEnds(index);
+    if (
+      unclosed?.closer &&
+      isCutOff &&
+      (lastClosed.pos !== pos || lastClosed.start > unclosed.start)
+    ) {
+      this.lastClosed = { pos, start: unclosed.start };
+      return inserting(unclosed.closer);
+    }
+    let frame = this.frameFor(failure.frame, pos);
+    if (previous && !isCutOff && previous.start >= (frame?.start ?? 0)) {
+      const { separator } = previous.set;
+      if (
+        separator !== undefined &&
+        !this.skipAt(previous.set, pos) &&
+        this.edits.at(-1)?.start !== pos
+      ) {
+        const separated = inserting(separator);
+        // Where a line break separates, a run of stray words is one mistake, not several.
+        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
+        if (!isByLine && this.reachOf(separated) > index) return separated;
+        return this.skipping(previous.set, separated, failure, index);
+      }
+      if (!this.skipAt(previous.set, previous.start)) frame = previous;
+    }
+    if (frame) {
+      const from = { start: frame.start, resumesAt: index };
+      const skipping = this.skipping(frame.set, from, failure, index);
+      if (skipping.resumesAt !== index || !this.isThorough || isRefusal(failure)) return skipping;
+      // A stop at the error itself may be the stray token.
+      const further = this.skipping(frame.set, from, failure, index + 1);
+      const isStray =
+        this.reachOf(skipping) <= index + 1 &&
+        this.reachOf(further) >= further.resumesAt + WELL_PAST;
+      return isStray ? further : skipping;
+    }
+    const end = this.source.length;
+    const isSurplus =
+      pos < end && failure.expected().includes("end of input") && this.edits.at(-1)?.end !== end;
+    return isSurplus
+      ? { start: pos, edit: { start: pos, end, text: "" }, resumesAt: index }
+      : undefined;
+  }
+
+  private frameFor(innermost: Frame | undefined, pos: number): Frame | undefined {
+    for (let frame = innermost; frame; frame = frame.outer) {
+      const { set, start, next } = frame;
+      const hasBegun =
+        start < pos || (!set.optional && !(set.restarts && start >= this.source.length));
+      if (next === undefined && hasBegun && !this.skipAt(set, start)) return frame;
+    }
+    return undefined;
+  }
+
+  /** Adds to a remedy an error node from its start up to the first stop from token `earliest` on. */
+  private skipping(
+    set: RecoverySet,
+    remedy: Remedy,
+    failure: ParserFailure,
+    earliest: number,
+  ): Remedy {
+    const { tokens } = this;
+    const { start } = remedy;
+    const first = tokens.indexAt(start);
+    const skip = { set, start, end: start, expected: failure.expected() };
+    const result = { ...remedy, skip };
+    // An item that may follow itself must take something, or its list would never end.
+    const mustTake = (index: number): boolean =>
+      index < earliest ||
+      tokens.start(index) < failure.pos ||
+      (set.restarts === true && index === first);
+    for (let index = first; index < tokens.starts.length; index++) {
+      const partner = tokens.partners.get(index) ?? index;
+      const isLast = index >= earliest && tokens.isOneOf(index, set.after);
+      result.resumesAt = index;
+      if (!mustTake(index)) {
+        if (partner < first || tokens.isOneOf(index, set.before)) return result;
+        // What comes after an ending is trusted sooner than the middle of the broken text.
+        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
+        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
+        if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
+      }
       index = Math.max(index, partner);
       skip.end = tokens.end(index);
-      if (isLast) return start;
+      if (isLast) return result;
     }
-    this.quietUntil = tokens.start(index);
-    return start;
+    return { ...result, resumesAt: tokens.starts.length };
   }
+}
 
-  /** A line's first token is trusted sooner than one in the middle of the broken line. */
-  private restartsAt(index: number, from: number): boolean {
-    const isFirstOnLine = /[\r\n]/.test(
-      this.source.slice(this.tokens.end(index - 1), this.tokens.start(index)),
-    );
-    return this.reach(from) >= index + (isFirstOnLine ? 1 : WELL_PAST);
-  }
+/** Whether the grammar has refused text that it matched, which no repair can help. */
+function isRefusal({ raised }: ParserFailure): boolean {
+  return raised !== undefined && raised.end > raised.start;
 }
 
 interface Scanners {
   [name: string]: (pos: number) => number;
+}
+
+/** How many misindented places before an error a repair is looked for. */
+const MAX_SUSPECTS = 6;
+
+/** 1 for an opening bracket, -1 for a closing one, else 0. */
+function nestingOf(text: string): number {
+  return BRACKETS.has(text)
+    ? 1
+    : text.length === 1 && [...BRACKETS.values()].includes(text)
+      ? -1
+      : 0;
 }
 
 class Tokens {
@@ -2575,41 +2641,28 @@ class Tokens {
   readonly ends: number[] = [];
   /** For each bracket that has one, the index of its partner. */
   readonly partners = new Map<number, number>();
+  /** How many more brackets open than close. */
+  surplus = 0;
   private readonly source: string;
   private readonly parser: Parser;
   private readonly scanners: Scanners;
+  private misindented: number[] | undefined;
 
   constructor(source: string, parser: Parser) {
     this.source = source;
     this.parser = parser;
     this.scanners = parser.tokenScanners();
     const names = Object.keys(this.scanners);
-    const open: number[] = [];
-    const openCounts = new Map([...BRACKETS.values()].map((closer) => [closer, 0]));
-    const count = (closer: string, change: number): unknown =>
-      openCounts.set(closer, (openCounts.get(closer) ?? 0) + change);
     for (let end = source.startsWith("\uFEFF") ? 1 : 0; ;) {
       const pos = parser.skipGap(end);
       if (pos === source.length) break;
       const start = pos % (source.length + 1);
       end = this.tokenEnd(start, names);
       end = Math.max(end, parser.brokenGaps.get(pos)?.pos ?? 0);
-      const index = this.starts.push(start) - 1;
+      this.starts.push(start);
       this.ends.push(end);
-      const text = this.text(index);
-      const closer = BRACKETS.get(text);
-      if (closer !== undefined) {
-        open.push(index);
-        count(closer, 1);
-      }
-      // A closer also ends whatever was left open since its partner.
-      for (let awaited = ""; awaited !== text && openCounts.get(text);) {
-        const opener = open.pop() ?? 0;
-        awaited = BRACKETS.get(this.text(opener)) ?? "";
-        count(awaited, -1);
-        if (awaited === text) this.partners.set(opener, index).set(index, opener);
-      }
     }
+    this.pairBrackets();
   }
 
   /** The index of the token that holds `pos`, or else of the next one. */
@@ -2629,12 +2682,80 @@ class Tokens {
     return this.source.slice(this.start(index), this.end(index));
   }
 
+  beginsLine(index: number): boolean {
+    return (
+      index === 0 || /[\r\n]/.test(this.source.slice(this.start(index - 1), this.start(index)))
+    );
+  }
+
+  closesOrEnds(index: number): boolean {
+    return index === this.starts.length || (this.partners.get(index) ?? index) < index;
+  }
+
+  /** The tokens from `from` to the one at `last` around which a bracket may be missing or extra. */
+  suspects(from: number, last: number): number[] {
+    this.misindented ??= this.findMisindented();
+    const first = countUpTo(this.misindented, this.indexAt(from) - 1);
+    const places = this.misindented
+      .slice(first, first + MAX_SUSPECTS)
+      .filter((index) => index <= last);
+    return [...new Set(places.flatMap((index) => [index, index - 1]))].filter(
+      (index) => index >= 0,
+    );
+  }
+
   /** A stop is a literal, or the name of a token rule in angle brackets. */
   isOneOf(index: number, stops: readonly string[] = []): boolean {
     const text = this.text(index);
     const isNamed = (stop: string): boolean =>
       /^<\w+>$/.test(stop) && this.scan(stop.slice(1, -1), this.start(index)) === this.end(index);
     return stops.some((stop) => stop === text || isNamed(stop));
+  }
+
+  private pairBrackets(): void {
+    const open: number[] = [];
+    const awaited = new Map([...BRACKETS.values()].map((closer) => [closer, 0]));
+    for (let index = 0; index < this.starts.length; index++) {
+      const text = this.text(index);
+      let closer = BRACKETS.get(text) ?? "";
+      if (closer !== "") {
+        open.push(index);
+        awaited.set(closer, (awaited.get(closer) ?? 0) + 1);
+      }
+      this.surplus += Number(closer !== "") - Number(awaited.has(text));
+      // A closer also ends whatever was left open since its partner.
+      while (closer !== text && awaited.get(text)) {
+        const opener = open.pop() ?? 0;
+        closer = BRACKETS.get(this.text(opener)) ?? "";
+        awaited.set(closer, (awaited.get(closer) ?? 0) - 1);
+        if (closer === text) this.partners.set(opener, index).set(index, opener);
+      }
+    }
+  }
+
+  /** The tokens at which indentation and brackets disagree about what is open. */
+  private findMisindented(): number[] {
+    const found: number[] = [];
+    const open: { indent: number; endsLine: boolean }[] = [];
+    for (let index = 0, indent = 0; index < this.starts.length; index++) {
+      const nesting = nestingOf(this.text(index));
+      const beginsLine = this.beginsLine(index);
+      if (beginsLine) {
+        const before = this.source.slice(
+          index === 0 ? 0 : this.start(index - 1),
+          this.start(index),
+        );
+        indent = before.length - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) - 1;
+        for (; (open.at(-1)?.indent ?? -1) >= indent + Number(nesting < 0); open.pop())
+          found.push(index);
+      }
+      const inner = open.at(-1);
+      if (nesting > 0) open.push({ indent, endsLine: this.beginsLine(index + 1) });
+      if (nesting >= 0) continue;
+      if (beginsLine ? inner?.indent === indent : !inner?.endsLine) open.pop();
+      else found.push(index);
+    }
+    return found;
   }
 
   private tokenEnd(start: number, names: string[]): number {

@@ -2,6 +2,7 @@
 
 import { unwrap, type Term, type TermOf } from "../../analysis/ir.js";
 import type { Attempt, ListPlan } from "../../analysis/plan.js";
+import { pascalCase, subjectOf } from "../../analysis/words.js";
 import * as js from "../statements.js";
 import type { Condition, Statement } from "../statements.js";
 import { arrayOf } from "../types.js";
@@ -45,7 +46,12 @@ function writeAttempt(
     return [...statements, ...writer.write(term, destination, place)];
   let late = mode === "soft" ? otherwise : null;
   if (backtracks) {
-    const mark = options.mark ?? place.locals.claim("mark", "innerMark");
+    const mark =
+      options.mark ??
+      (guard ? place : outer).locals.claim(
+        "mark",
+        `before${pascalCase(subjectOf(term) ?? "part")}`,
+      );
     const { save, restore } = labelRollback(writer, [term], place);
     statements.push(...(options.mark ? [] : [js.ifNeeded(mark, "this.mark()")]), ...save);
     late = [...restore, js.run(`this.reset(${mark})`), ...otherwise];

@@ -40,8 +40,12 @@ export interface Signature {
 }
 
 export function signatureOf(context: ModuleContext, rule: Rule): Signature {
-  const { plan, canFail, valued } = context.analysis;
-  const fails = rule.grows || (plan.modeOf(rule) !== "hard" && canFail(rule.body));
+  const { plan, canFail, failsLate, valued, follow, program } = context.analysis;
+  const isGuarded =
+    !program.starts.includes(rule) &&
+    follow.callsOf(rule).every((call) => plan.guardedCalls.has(call));
+  const mayFail = isGuarded ? failsLate(rule.body) : canFail(rule.body);
+  const fails = rule.grows || (plan.modeOf(rule) !== "hard" && mayFail);
   const type = valued.has(rule) ? ({ kind: "rule", rule } as const) : null;
   return signatureFor(context, type, fails);
 }

@@ -4,6 +4,7 @@ import { asTerminal, unwrap, type Term, type Terminal, type TermOf } from "../..
 import { isOneUnit, nameOf, type ExactTest } from "../../analysis/openings.js";
 import type { Guard } from "../../analysis/plan.js";
 import { tokenType } from "../../analysis/values.js";
+import { subjectOf } from "../../analysis/words.js";
 import { unitWidth } from "../../grammar/char-class.js";
 import { scannerCall } from "../scanners.js";
 import * as js from "../statements.js";
@@ -43,6 +44,10 @@ export function terminalInvocation(
   if (parts.every(isPlainLiteral)) return literalsInvocation(writer, parts, isWanted);
   const terminal = asTerminal(term);
   if (!terminal) return null;
+  if (terminal.kind === "literal" && !terminal.ignoreCase && !isWanted) {
+    const seen = js.conditionText(seesTest(writer, terminal) as Condition);
+    return { code: `this.eatUnlisted(${stringLiteral(terminal.text)}, ${seen})`, failure: "false" };
+  }
   const args = [
     endOf(writer, terminal),
     ...(terminal.silent ? [] : [stringLiteral(nameOf(terminal))]),
@@ -173,11 +178,4 @@ export function openingTest(
 ): Condition {
   const byChar = writer.context.constants.unitTest(chars, next, [`${hint} start`]);
   return js.any(byChar, ...literals.flatMap((literal) => seesTest(writer, literal, next) ?? []));
-}
-
-/** The rule with which a term begins, to name things after. */
-export function subjectOf(term: Term): string | null {
-  if (term.kind === "call") return term.rule.name;
-  const first = term.kind === "sequence" ? term.items[0] : "body" in term ? term.body : undefined;
-  return first ? subjectOf(first) : null;
 }
