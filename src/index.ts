@@ -10,6 +10,10 @@ export interface GenerateOptions {
   grammarPath?: string | undefined;
   /** Where the module will stand, which decides its Prettier configuration and its imports. */
   outputPath?: string | undefined;
+  /** Adds `print`, which turns a tree back into text. */
+  printer?: boolean | undefined;
+  /** Adds `walk`, which visits a tree's nodes in source order. */
+  walker?: boolean | undefined;
 }
 
 export interface GenerateResult {
@@ -25,7 +29,8 @@ export async function generate(
 ): Promise<GenerateResult> {
   const grammarPath = options.grammarPath ?? "grammar.peg";
   const outputPath = options.outputPath ?? `${grammarPath}.ts`;
-  const { compiled, diagnostics } = compile(grammar, { grammarPath, outputPath });
+  const { printer, walker } = options;
+  const { compiled, diagnostics } = compile(grammar, { grammarPath, outputPath, printer, walker });
   if (!compiled) return { code: null, diagnostics };
   const { formatModule } = await import("./emit/format.js");
   return { code: await formatModule(compiled.code, outputPath), diagnostics };

@@ -17,6 +17,10 @@ export interface CompileOptions {
   grammarPath: string;
   /** Where the module will be; the imports of user code are relative to it. */
   outputPath: string;
+  /** Adds `print`. */
+  printer?: boolean | undefined;
+  /** Adds `walk`. */
+  walker?: boolean | undefined;
   /** Lets a tool add to a sound grammar's terms, as coverage does, before code is emitted. */
   instrument?: (program: Program) => void;
 }

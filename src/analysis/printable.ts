@@ -1,0 +1,17 @@
+// Whether a grammar's trees say enough for its text to be written again.
+
+import type { Place } from "../grammar/source.js";
+import { termsIn, type Program } from "./ir.js";
+
+export function whyUnprintable({ grammar, rules }: Program): { at: Place; reason: string } | null {
+  if (grammar.state) {
+    const reason = "A grammar with %state cannot be printed, since a tree does not hold the state";
+    return { at: grammar.state.at, reason };
+  }
+  for (const term of rules.flatMap(({ body }) => termsIn(body))) {
+    if (term.kind !== "sequence" || term.result.kind !== "action") continue;
+    const reason = "A grammar with an action cannot be printed, since code cannot be run backwards";
+    return { at: term.result.code.at, reason };
+  }
+  return null;
+}
