@@ -1,0 +1,42 @@
+// Chance never spells the word that a predicate waits for, but its code often holds that word.
+
+import type { ts as TS } from "ts-morph";
+import { loadCompiler } from "../../analysis/compiler.js";
+import { termsIn, type Program, type Sequence, type Term } from "../../analysis/ir.js";
+import type { Code } from "../../grammar/model.js";
+
+const MAX_HINT_LENGTH = 40;
+
+/** What the sequence's own predicates, action and lookaheads may be asking for. */
+export function hintsOf({ items, result }: Sequence, isMark: (term: Term) => boolean): string[] {
+  const checks = items.flatMap((item) => termsIn(item)).filter((term) => !isMark(term));
+  const awaited = items.flatMap((item) =>
+    item.kind === "lookahead" && !item.negated ? termsIn(item) : [],
+  );
+  return [
+    ...checks.flatMap((term) => (term.kind === "predicate" ? literalsIn(term.code) : [])),
+    ...(result.kind === "action" && result.code.text.includes("error")
+      ? literalsIn(result.code)
+      : []),
+    ...awaited.flatMap((term) => (term.kind === "literal" ? [term.text] : [])),
+  ];
+}
+
+/** The strings and numbers written in a piece of code. */
+export function literalsIn(code: Code): string[] {
+  const { ts } = loadCompiler();
+  const found = new Set<string>();
+  const visit = (node: TS.Node): void => {
+    if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) found.add(node.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile("code.ts", code.text, ts.ScriptTarget.ESNext));
+  return [...found].filter((text) => text !== "" && text.length <= MAX_HINT_LENGTH);
+}
+
+export function keywordsOf({ rules }: Program): string[] {
+  const terms = rules.flatMap((rule) => (rule.isToken ? [] : termsIn(rule.body)));
+  return [
+    ...new Set(terms.flatMap((term) => (term.kind === "literal" && term.isWord ? term.text : []))),
+  ];
+}
