@@ -123,11 +123,12 @@ class Halt {
 const DEFAULT_MAX_STEPS = 20_000;
 const LOWEST = -Infinity;
 
-const matched = (next: Cursor, value: unknown = "", bindings: Binding[] = []): Match => ({
+const matched = (next: Cursor, value: unknown, bindings: Binding[] = []): Match => ({
   next,
   value,
   bindings,
 });
+const passed = (next: Cursor): Match => matched(next, "");
 const asSet = (names: string[]): string[] => [...new Set(names)].toSorted();
 const soft = (context: Context): Context => ({ ...context, hard: undefined });
 
@@ -273,14 +274,9 @@ class Parse {
     scan: (start: Cursor) => Cursor | undefined,
   ): Match | null {
     const gap = this.gap(at, context);
-    let next: Cursor | undefined;
-    try {
-      next = scan({ ...at, pos: gap.end });
-    } catch (thrown) {
-      throw thrown instanceof Halt && gap.broken ? new Halt(gap.broken) : thrown;
-    }
+    const next = scan({ ...at, pos: gap.end });
     if (!next) return this.fail(at, context, context.unlisted ? [] : [name]);
-    if (next.pos === gap.end) return matched({ ...next, pos: at.pos });
+    if (next.pos === gap.end) return passed({ ...next, pos: at.pos });
     const comments = [...at.comments, ...gap.comments];
     return matched({ ...next, comments }, this.input.slice(gap.end, next.pos));
   }
@@ -335,14 +331,13 @@ class Parse {
         return this.repetition(e, at, context);
       case "lookahead": {
         const found = this.silently(() => this.match(e.inner, at, context)) !== null;
-        if (!isEndOfInput(e))
-          return found === e.negative ? this.fail(at, context, []) : matched(at);
+        if (!isEndOfInput(e)) return found === e.negative ? this.fail(at, context, []) : passed(at);
         const isAtEnd = this.gap(at, context).end === context.source.length;
-        return isAtEnd ? matched(at) : this.fail(at, context, [END_OF_INPUT]);
+        return isAtEnd ? passed(at) : this.fail(at, context, [END_OF_INPUT]);
       }
       case "predicate": {
         const holds = Boolean(this.run(e.code, at, context));
-        return holds === e.negative ? this.fail(at, context, []) : matched(at);
+        return holds === e.negative ? this.fail(at, context, []) : passed(at);
       }
       case "text": {
         const match = this.match(e.inner, at, context);
@@ -365,11 +360,11 @@ class Parse {
         return matched(at, value, [[e.name, value]]);
       }
       case "cut":
-        return matched(at);
+        return passed(at);
       case "error":
         return this.raise(e.message, at, context);
       case "update":
-        return matched({ ...at, state: this.run(e.code, at, context) });
+        return passed({ ...at, state: this.run(e.code, at, context) });
     }
   }
 
@@ -391,7 +386,7 @@ class Parse {
     while (values.length < max) {
       const round = values.length < e.min ? context : soft(context);
       const needsSeparator = e.kind === "list" && values.length > 0;
-      const separator = needsSeparator ? this.match(e.separator, next, round) : matched(next);
+      const separator = needsSeparator ? this.match(e.separator, next, round) : passed(next);
       const item = separator && this.match(e.inner, separator.next, round);
       if (!item) break;
       values.push(item.value);
@@ -509,9 +504,11 @@ class Parse {
   }
 
   private run(code: string, at: Cursor, context: Context): unknown {
+    // Where nothing has been matched, code stands at the next token.
+    const start = Math.min(this.gap(context.began, context).end, this.input.length);
     return this.runCode(code, {
       labels: context.labels,
-      span: this.span(context.began, at, context),
+      span: { start, end: Math.max(start, at.pos) },
       state: at.state,
       error: (message, place) => this.raise(message, at, context, place),
     });
@@ -539,7 +536,9 @@ class Parse {
     const body = (from: Cursor): Match | null =>
       this.body(e.name, min, from, this.inRule(rule, from, context));
     if (!rule.token) return this.described(rule.description, at, context, () => body(at));
-    return this.token(rule.description ?? rule.name, at, context, (start) => body(start)?.next);
+    return this.token(rule.description ?? rule.name, at, context, (start) =>
+      start.pos > this.input.length ? undefined : body(start)?.next,
+    );
   }
 
   private body(name: string, min: number, at: Cursor, context: Context): Match | null {
@@ -580,7 +579,7 @@ class Parse {
 
   private grow(name: string, alternatives: Sequence[], at: Cursor, context: Context): Match | null {
     const growing = context.seeds.find((seed) => seed.name === name && seed.pos === at.pos);
-    if (growing) return growing.match ?? this.fail(at, context, []);
+    if (growing) return growing.match;
     let match: Match | null = null;
     for (;;) {
       const seeds: Context["seeds"] = [...context.seeds, { name, pos: at.pos, match }];

@@ -88,7 +88,7 @@ export function fields(labels: Labels, bindings: Binding[]): Record<string, unkn
 export function nodeShapes(rules: Rule[]): Map<string, Labels> {
   const shapes = new Map<string, Labels>();
   for (const s of rules.flatMap(sequencesOf)) {
-    if (s.node === undefined) continue;
+    if (s.node === undefined || s.elements.some((e) => e.kind === "error")) continue;
     const shape: Labels = shapes.get(s.node) ?? new Map();
     for (const [name, many] of labelsIn(s.elements)) {
       shape.set(name, many && shape.get(name) !== false);

@@ -53,7 +53,10 @@ export function startUserCode(grammar: Grammar, input: string, options: object):
 
 function locate(input: string, offset: number): { offset: number; line: number; column: number } {
   const breaks = [...input.matchAll(/\r\n|\r|\n/g)];
-  const lineStarts = [0, ...breaks.map((found) => found.index + found[0].length)];
+  const lineStarts = [
+    input.startsWith("\uFEFF") && offset > 0 ? 1 : 0,
+    ...breaks.map((found) => found.index + found[0].length),
+  ];
   const passed = lineStarts.filter((start) => start <= offset);
   return { offset, line: passed.length, column: offset - Math.max(...passed) + 1 };
 }
