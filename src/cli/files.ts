@@ -2,6 +2,7 @@ import {
   chmodSync,
   existsSync,
   mkdirSync,
+  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -11,6 +12,11 @@ import {
 import { basename, dirname, join } from "node:path";
 import { fileErrorReason, readTextFile, UnreadableFile } from "../grammar/files.js";
 import { Refusal } from "./terminal.js";
+
+export interface Output {
+  path: string;
+  text: string;
+}
 
 export function readInput(path: string): string {
   try {
@@ -27,25 +33,19 @@ export function refusalToRead(path: string, error: unknown): unknown {
     : error;
 }
 
-/** What an output file holds now; null if it is missing or not text. */
-export function currentText(path: string): string | null {
-  try {
-    return readTextFile(path);
-  } catch (error) {
-    if (error instanceof UnreadableFile) return null;
-    throw error;
-  }
-}
-
 /** Git may have converted the line ends of a checked-in file. */
 export function isSameText(a: string, b: string): boolean {
   return a.replace(/\r\n?/g, "\n") === b.replace(/\r\n?/g, "\n");
 }
 
+/** Refuses an output that is a folder, or one of the inputs under any name. */
 export function refuseToOverwrite(output: string, inputs: string[]): void {
+  if (output === "") throw new Refusal("the output's name is empty");
+  if (/[/\\]$/.test(output) || (existsSync(output) && statSync(output).isDirectory()))
+    throw new Refusal(`cannot write ${output}: it is a folder`);
   const identityOf = (path: string): string | null => {
     const stats = existsSync(path) ? statSync(path, { bigint: true }) : null;
-    return stats && `${stats.dev}:${stats.ino}`;
+    return stats?.isFile() ? `${stats.dev}:${stats.ino}` : null;
   };
   const own = identityOf(output);
   const input = inputs.find((path) => own !== null && identityOf(path) === own);
@@ -54,20 +54,20 @@ export function refuseToOverwrite(output: string, inputs: string[]): void {
 }
 
 /** Replaces a file in one step, so that nothing ever sees half of it. Tells whether it changed. */
-export function writeOutput(path: string, text: string): boolean {
+export function writeOutput(path: string, content: string | Uint8Array): boolean {
   let temporary: string | null = null;
   try {
     const old = existsSync(path) ? statSync(path) : null;
     if (old && !old.isFile()) {
       // A device or pipe cannot be replaced, and a folder gives its own error.
-      writeFileSync(path, text);
+      writeFileSync(path, content);
       return true;
     }
-    if (old && isSameText(currentText(path) ?? "", text)) return false;
+    if (old && holds(path, content)) return false;
     const target = old ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
     temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-    writeFileSync(temporary, text);
+    writeFileSync(temporary, content);
     if (old) chmodSync(temporary, old.mode);
     renameSync(temporary, target);
     return true;
@@ -75,4 +75,11 @@ export function writeOutput(path: string, text: string): boolean {
     if (temporary !== null && existsSync(temporary)) rmSync(temporary);
     throw new Refusal(`cannot write ${path}: ${fileErrorReason(error)}`);
   }
+}
+
+function holds(path: string, content: string | Uint8Array): boolean {
+  const current = readFileSync(path);
+  return typeof content === "string"
+    ? isSameText(current.toString(), content)
+    : current.equals(content);
 }

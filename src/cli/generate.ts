@@ -1,68 +1,57 @@
-import { formatDiagnostic } from "../grammar/diagnostics.js";
-import { compile } from "../pipeline.js";
-import { currentText, isSameText, readInput, refuseToOverwrite, writeOutput } from "./files.js";
-import { EXIT, Refusal } from "./terminal.js";
+import { declarationsPathOf, toJavaScript } from "../emit/javascript.js";
+import { checkOutputs } from "./check.js";
+import { compileOrReport } from "./compile.js";
+import { writeOutput, type Output } from "./files.js";
+import { Refusal } from "./terminal.js";
 
 export interface GenerateFlags {
   output?: string;
   check?: boolean;
+  watch?: boolean;
   printer?: boolean;
   walker?: boolean;
 }
 
-export async function generateCommand(
-  grammarPath: string,
-  { output, check, printer = false, walker = false }: GenerateFlags,
-): Promise<void> {
-  if (check && output === undefined)
-    throw new Refusal("--check needs the file to compare with: add -o parser.ts");
-  const outputPath = output ?? `${grammarPath}.ts`;
-  const { compiled, diagnostics, files } = compile(readInput(grammarPath), {
-    grammarPath,
-    outputPath,
-    printer,
-    walker,
-  });
-  if (output !== undefined) refuseToOverwrite(output, files);
-  for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
-  if (!compiled) {
-    process.exitCode = EXIT.fault;
-    return;
+export async function generateCommand(grammarPath: string, flags: GenerateFlags): Promise<void> {
+  const { output, check, watch } = flags;
+  if (output === undefined && (check || watch))
+    throw new Refusal(`--${check ? "check" : "watch"} needs an output file: add -o parser.ts`);
+  if (output?.endsWith(".cjs"))
+    throw new Refusal(`cannot write ${output}: a parser is an ES module; use .mjs, .js or .ts`);
+  const generate = (): Promise<Output[] | null> => outputsOf(grammarPath, flags);
+  if (watch) {
+    const { watchGrammar } = await import("./watch.js");
+    return watchGrammar(grammarPath, generate);
   }
-  const code = await formatted(compiled.code, outputPath);
-  if (output === undefined) process.stdout.write(code);
-  else if (check) await checkOutput(output, code);
-  else writeOutput(output, code);
+  const outputs = (await generate()) ?? [];
+  if (check) return checkOutputs(outputs);
+  for (const { path, text } of outputs) {
+    if (output === undefined) process.stdout.write(text);
+    else writeOutput(path, text);
+  }
 }
 
-async function formatted(code: string, outputPath: string): Promise<string> {
+/** The module comes last, so that it stays as it was if its declarations cannot be written. */
+async function outputsOf(
+  grammarPath: string,
+  { output, printer = false, walker = false }: GenerateFlags,
+): Promise<Output[] | null> {
+  const outputPath = output ?? `${grammarPath}.ts`;
+  const declarationsPath = declarationsPathOf(outputPath);
+  const paths = [output ?? [], declarationsPath ?? []].flat();
+  const compiled = compileOrReport(grammarPath, paths, { outputPath, printer, walker });
+  if (!compiled) return null;
+  if (declarationsPath === null) return [await formatted(compiled.code, outputPath)];
+  const { script, declarations } = toJavaScript(compiled.code, outputPath);
+  return [await formatted(declarations, declarationsPath), await formatted(script, outputPath)];
+}
+
+async function formatted(code: string, path: string): Promise<Output> {
   const { formatModule } = await import("../emit/format.js");
   try {
-    return await formatModule(code, outputPath);
+    return { path, text: await formatModule(code, path) };
   } catch (error) {
     const [reason] = (error instanceof Error ? error.message : String(error)).split("\n");
-    throw new Refusal(`Prettier cannot format ${outputPath}: ${reason}`);
+    throw new Refusal(`Prettier cannot format ${path}: ${reason}`);
   }
-}
-
-async function checkOutput(path: string, code: string): Promise<void> {
-  const current = currentText(path);
-  if (current !== null && isSameText(current, code)) return;
-  if (current !== null) {
-    const { createTwoFilesPatch } = await import("diff");
-    const patch = createTwoFilesPatch(
-      path,
-      `${path} (generated)`,
-      current,
-      code,
-      undefined,
-      undefined,
-      { stripTrailingCr: true },
-    );
-    process.stdout.write(patch.replace(/^=+\n/, ""));
-  }
-  throw new Refusal(
-    `${path} is ${current === null ? "missing" : "out of date"}; run the same command without --check`,
-    EXIT.fault,
-  );
 }

@@ -2,17 +2,23 @@
 
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { editDistance } from "../analysis/words.js";
+import { guardProcess, reportUnexpected } from "./crashes.js";
 import type { GenerateFlags } from "./generate.js";
+import type { ParseFlags } from "./parse.js";
 import { EXIT, Refusal, reportError } from "./terminal.js";
 
 export async function main(args: string[]): Promise<void> {
+  guardProcess();
   try {
-    await commandLine().parseAsync(args, { from: "user" });
+    const program = commandLine();
+    if (args.length === 0) program.help({ error: true });
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError)
       process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
     else if (error instanceof Refusal) reportError(error.message, error.status);
-    else throw error;
+    else reportUnexpected(error);
   }
 }
 
@@ -22,20 +28,119 @@ function commandLine(): Command {
   };
   const program = new Command("gen-parser")
     .description("Turns a grammar into one readable, typed TypeScript parser.")
+    .usage("<grammar> [options]\n       gen-parser <command> [options]")
     .version(version)
     .exitOverride()
     .enablePositionalOptions()
+    .helpCommand(true)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      outputError: (text) =>
+        reportError(
+          text
+            .replace(/^error: /, "")
+            .trim()
+            .replace("\n(", " ("),
+          EXIT.wrongCall,
+        ),
+    });
+  addParse(program);
+  addTest(program);
+  addExplain(program);
+  addSample(program);
+  addDiagram(program);
+  addImport(program);
+  // Last, since a subcommand inherits the settings that its parent has when it is added.
+  addGenerate(program);
+  return program;
+}
+
+function addGenerate(program: Command): void {
+  program
     .argument("<grammar>", "the grammar file")
-    .option("-o, --output <file>", "where to write the parser; standard output without it")
+    .allowExcessArguments()
+    .option(
+      "-o, --output <file>",
+      "where to write the parser: .ts, or .js or .mjs with declarations beside it; standard output without it",
+    )
     .option("--printer", "add print(), which turns a tree back into text")
     .option("--walker", "add walk(), which visits every node")
-    .option("--check", "write nothing, and fail with a diff if the output file is out of date")
-    .addHelpText("after", examples("grammar.peg -o parser.ts", "grammar.peg -o parser.ts --check"))
+    .option("--check", "write nothing; fail with a diff if the output is out of date")
+    .addOption(
+      new Option("--watch", "write again when the grammar or its imports change").conflicts(
+        "check",
+      ),
+    )
+    .addHelpText(
+      "after",
+      examples(
+        "grammar.peg -o parser.ts",
+        "grammar.peg -o parser.ts --check",
+        "grammar.peg -o parser.js --walker --watch",
+        "parse grammar.peg input.txt",
+        "parse --help",
+      ),
+    )
     .action(async (grammar: string, flags: GenerateFlags) => {
+      if (program.args.length > 1) throw new Refusal(excessReason(program));
       const { generateCommand } = await import("./generate.js");
       await generateCommand(grammar, flags);
     });
+}
 
+function excessReason({ args: [first = "", second], commands }: Command): string {
+  const meant = commands.find((command) => editDistance(command.name(), first) <= 2);
+  if (meant) return `unknown command '${first}' (Did you mean ${meant.name()}?)`;
+  if (/^\w+$/.test(first)) return `unknown command '${first}'; --help lists them`;
+  return `unexpected argument '${second}'; give one grammar, and the output after -o`;
+}
+
+function addParse(program: Command): void {
+  program
+    .command("parse")
+    .description("run a grammar on files, and print their values as JSON")
+    .argument("<grammar>", "the grammar file")
+    .argument("<files...>", "the inputs; - is standard input")
+    .option("--start <rule>", "the rule to start from, one of those in %start")
+    .option("--trace", "show the rules tried, on standard error")
+    .option("--max-depth <levels>", "how deeply the input may nest", wholeNumber)
+    .addHelpText(
+      "after",
+      examples("parse grammar.peg input.txt", "parse grammar.peg - --start Expr --trace"),
+    )
+    .action(async (grammar: string, paths: string[], flags: ParseFlags) => {
+      const { parseCommand } = await import("./parse.js");
+      await parseCommand(grammar, paths, flags);
+    });
+}
+
+function addExplain(program: Command): void {
+  program
+    .command("explain")
+    .description("show each rule's type, and how it is parsed")
+    .argument("<grammar>", "the grammar file")
+    .argument("[rules...]", "the rules to show; all without it")
+    .addHelpText("after", examples("explain grammar.peg", "explain grammar.peg Statement Expr"))
+    .action(async (grammar: string, rules: string[]) => {
+      const { explainCommand } = await import("./explain.js");
+      explainCommand(grammar, rules);
+    });
+}
+
+function addDiagram(program: Command): void {
+  program
+    .command("diagram")
+    .description("draw a grammar as one HTML page of railroad diagrams")
+    .argument("<grammar>", "the grammar file")
+    .option("-o, --output <file>", "where to write the page; standard output without it")
+    .addHelpText("after", examples("diagram grammar.peg -o grammar.html"))
+    .action(async (grammar: string, flags: { output?: string }) => {
+      const { diagramCommand } = await import("./diagram.js");
+      diagramCommand(grammar, flags);
+    });
+}
+
+function addTest(program: Command): void {
   program
     .command("test")
     .description("run fixture files against a grammar")
@@ -53,7 +158,9 @@ function commandLine(): Command {
         await testCommand(grammar, paths, flags);
       },
     );
+}
 
+function addSample(program: Command): void {
   program
     .command("sample")
     .description("make valid inputs, as a JSON array of strings")
@@ -66,7 +173,9 @@ function commandLine(): Command {
       const { sampleCommand } = await import("./sample.js");
       await sampleCommand(grammar, flags);
     });
+}
 
+function addImport(program: Command): void {
   program
     .command("import")
     .description("convert a Peggy, EBNF or ABNF grammar")
@@ -84,7 +193,6 @@ function commandLine(): Command {
       const { importCommand } = await import("./import.js");
       await importCommand(path, flags);
     });
-  return program;
 }
 
 function examples(...calls: string[]): string {

@@ -19,3 +19,7 @@ function coloured(diagnostic: Diagnostic): string {
     .replace(/(?<=^ {2})fix:/m, (label) => paint("green", label));
   return `${paint("bold", place)} ${paint(colour, `${severity}:`)}${rest}`;
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -32,3 +32,10 @@ export function paint(
   if (!isTerminal(stream) || process.env["NO_COLOR"]) return text;
   return `\u001B[${STYLES[style]}m${text}\u001B[0m`;
 }
+
+/** Waits for a slow reader, so that long output is never held in memory. */
+export async function writeAll(stream: NodeJS.WriteStream, texts: Iterable<string>): Promise<void> {
+  for (const text of texts) {
+    if (!stream.write(text)) await new Promise((resume) => stream.once("drain", resume));
+  }
+}

@@ -1,0 +1,39 @@
+import { explainRules, type Explanation } from "../tools/explain.js";
+import { compileOrReport } from "./compile.js";
+import { counted } from "./report.js";
+import { paint, Refusal } from "./terminal.js";
+
+const LABEL_WIDTH = 13;
+
+export function explainCommand(grammarPath: string, names: string[]): void {
+  const compiled = compileOrReport(grammarPath);
+  if (!compiled) return;
+  const { rules } = compiled.analysis.program;
+  const missing = names.find((name) => !rules.some((rule) => rule.definition.name.text === name));
+  if (missing !== undefined) throw new Refusal(`${grammarPath} has no rule called ${missing}`);
+  const wanted = rules.filter(
+    (rule) => names.length === 0 || names.includes(rule.definition.name.text),
+  );
+  const explanations = explainRules(compiled, wanted);
+  const sections = explanations.map(sectionOf);
+  if (names.length === 0) sections.push(summaryOf(explanations));
+  process.stdout.write(`${sections.join("\n\n")}\n`);
+}
+
+function sectionOf({ title, place, facts }: Explanation): string {
+  const rows = facts.flatMap(({ label, lines }) =>
+    lines.map((line, index) => {
+      const lead = (index === 0 ? label : "").padEnd(LABEL_WIDTH);
+      return `  ${paint(label === "backtracks" ? "yellow" : "cyan", lead, process.stdout)}${line}`;
+    }),
+  );
+  const head = `${paint("bold", title, process.stdout)}  ${paint("dim", place, process.stdout)}`;
+  return [head, ...rows].join("\n");
+}
+
+function summaryOf(explanations: Explanation[]): string {
+  const count = (wanted: string): number =>
+    explanations.filter(({ facts }) => facts.some(({ label }) => label === wanted)).length;
+  const counts = `${count("backtracks")} backtracking, ${count("remembered")} remembered, ${count("recovers")} recovering`;
+  return `${counted(explanations.length, "rule")}: ${counts}`;
+}

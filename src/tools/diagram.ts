@@ -1,0 +1,117 @@
+// Draws an expression as written. Labels, actions and computed fields match no text, and are left out.
+
+import { formatExpression, quoteLiteral } from "../grammar/format.js";
+import type { Code, Expression, ExpressionOf, RuleDefinition } from "../grammar/model.js";
+import {
+  BEND,
+  box,
+  choice,
+  frame,
+  loop,
+  optional,
+  sequence,
+  svgOf,
+  type Piece,
+} from "./railroad.js";
+
+export interface Scope {
+  rules: Map<string, RuleDefinition>;
+  parameters: string[];
+}
+
+/** What the two ends of a diagram take. */
+const ENDS_WIDTH = 65;
+const MAX_CODE = 24;
+
+/** `width` is the one to wrap at, in pixels. */
+export function diagramOf(body: Expression, scope: Scope, width: number): string {
+  return svgOf(pieceOf(body, scope, width - ENDS_WIDTH));
+}
+
+function pieceOf(expression: Expression, scope: Scope, room: number): Piece {
+  const inner = (part: Expression, bends = 4): Piece => pieceOf(part, scope, room - bends * BEND);
+  switch (expression.kind) {
+    case "literal":
+      return box("literal", written(expression), room);
+    case "class":
+      return box("class", written(expression), room);
+    case "reference":
+      return referenceOf(expression, scope, room);
+    case "choice": {
+      const { alternatives } = expression;
+      return choice(alternatives.map((part) => inner(part, alternatives.length > 1 ? 4 : 0)));
+    }
+    case "sequence": {
+      const shown = expression.elements.filter(
+        ({ kind }) => kind !== "computed" && kind !== "update",
+      );
+      return sequence(
+        shown.map((part) => inner(part, shown.length > 1 ? 6 : 0)),
+        room,
+      );
+    }
+    case "optional":
+      return optional(inner(expression.body));
+    case "repeat": {
+      const { body, separator, min, max } = expression;
+      const back = separator ? inner(separator) : countOf(min, max);
+      const repeated = loop(inner(body, min === 0 ? 6 : 2), back);
+      return min === 0 ? optional(repeated) : repeated;
+    }
+    case "lookahead":
+      return frame(
+        "test",
+        expression.negated ? "not before" : "only before",
+        inner(expression.body, 2),
+      );
+    case "except":
+      return frame(
+        "test",
+        `except ${shortened(written(expression.excluded), 40)}`,
+        inner(expression.body, 2),
+      );
+    case "described":
+      return frame("test", quoteLiteral(expression.description), inner(expression.body, 2));
+    case "recover": {
+      const until = expression.until ? ` until ${shortened(written(expression.until), 40)}` : "";
+      return frame("recover", `%recover${until}`, inner(expression.body, 2));
+    }
+    case "cut":
+      return box("cut", "^");
+    case "error":
+      return box("error", written(expression), room);
+    case "predicate":
+    case "computed":
+    case "update":
+      return box("note", written(expression), room);
+    case "group":
+    case "text":
+    case "labelled":
+      return inner(expression.body, 0);
+  }
+}
+
+function referenceOf(
+  reference: ExpressionOf<"reference">,
+  { rules, parameters }: Scope,
+  room: number,
+): Piece {
+  const rule = parameters.includes(reference.name) ? undefined : rules.get(reference.name);
+  if (!rule) return box("note", written(reference));
+  return box(rule.isToken ? "token" : "rule", written(reference), room, reference.name);
+}
+
+function countOf(min: number, max: number): Piece | undefined {
+  if (max === Infinity) return min > 1 ? box("note", `${min} or more times`) : undefined;
+  return box("note", min === max ? `${min} times` : `${min} to ${max} times`);
+}
+
+function written(expression: Expression): string {
+  const brief = ({ text }: Code): string =>
+    `{ ${shortened(text.trim().replace(/\s+/g, " "), MAX_CODE)} }`;
+  return formatExpression(expression, brief);
+}
+
+function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}

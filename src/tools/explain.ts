@@ -1,0 +1,167 @@
+// Puts what the analysis has decided about each rule into words.
+
+import type { Analysis } from "../analysis/analyse.js";
+import { childrenOf, isTerminal, termsIn, type Rule, type Term } from "../analysis/ir.js";
+import type { RecoverySite, Stop } from "../analysis/recovery.js";
+import { TypeWriter } from "../emit/types.js";
+import * as sets from "../grammar/char-set.js";
+import { quoteLiteral } from "../grammar/format.js";
+import { lineAndColumn, textAt } from "../grammar/source.js";
+import type { Compiled } from "../pipeline.js";
+import { Backtracking } from "./backtracking.js";
+import { quoted, visible } from "./quoting.js";
+
+export interface Explanation {
+  title: string;
+  place: string;
+  facts: Fact[];
+}
+
+interface Fact {
+  label: string;
+  lines: string[];
+}
+
+const MAX_LISTED = 16;
+
+export function explainRules(compiled: Compiled, rules: Rule[]): Explanation[] {
+  const { analysis, names, inferred } = compiled;
+  const types = new TypeWriter(analysis, names, inferred.ofCode);
+  const backtracking = new Backtracking(analysis);
+  const used = new Set(analysis.used);
+  return rules.map((rule) => {
+    const { at } = rule.definition.name;
+    const { line, column } = lineAndColumn(at);
+    const facts = [
+      { label: "type", lines: typeLines(rule, compiled, types) },
+      { label: "begins with", lines: [beginnings(rule, analysis)] },
+      ...(used.has(rule)
+        ? parsingFacts(rule, analysis, backtracking)
+        : [unusedFact(rule, analysis)]),
+    ];
+    return {
+      title: visible(rule.isToken ? `token ${rule.display}` : rule.display),
+      place: `${at.file.path}:${line}:${column}`,
+      facts: facts
+        .map(({ label, lines }) => ({ label, lines: lines.map(visible) }))
+        .filter(({ lines }) => lines.length > 0),
+    };
+  });
+}
+
+function typeLines(rule: Rule, { analysis, names }: Compiled, types: TypeWriter): string[] {
+  if (rule.isToken) return ["string"];
+  const alias = names.aliasOf(rule);
+  const stated = rule.definition.returns?.text ?? types.inferredFor(rule);
+  const nodes = [...analysis.values.nodes.values()]
+    .filter((node) => node.rule === rule || (alias === null && node.name === rule.name))
+    .map(({ name, fields }) => {
+      const members = fields.map((field) => `; ${field.name}: ${types.text(field.type)}`);
+      return `${names.typeOfNode(name)} extends Span { type: ${quoteLiteral(name)}${members.join("")} }`;
+    });
+  const head = alias === null ? [] : [alias === stated ? alias : `${alias} = ${stated}`];
+  return [...head, ...nodes].map((line) => line.replace(/\s*\n\s*/g, " "));
+}
+
+function beginnings({ body }: Rule, { openings, canBeEmpty }: Analysis): string {
+  const { terminals } = openings.first(body);
+  const own = terminals.map((term) => (term.kind === "call" ? term.rule.display : textAt(term.at)));
+  const all = own.length > 0 ? own : openings.names(body);
+  return listed([...all, ...(canBeEmpty(body) ? ["nothing at all"] : [])]);
+}
+
+function unusedFact(rule: Rule, { used }: Analysis): Fact {
+  const host = used.find(({ absorbed }) => absorbed.includes(rule));
+  const text = host
+    ? `as a precedence level of ${host.display}`
+    : "never: no start rule reaches it";
+  return { label: "decided", lines: [text] };
+}
+
+function parsingFacts(rule: Rule, analysis: Analysis, backtracking: Backtracking): Fact[] {
+  const overlaps = backtracking.overlapsIn(rule);
+  const terms = termsIn(rule.body);
+  const decision = overlaps.length > 0 ? "by backtracking" : decisionOf(rule, terms, analysis);
+  const decided = [
+    decision,
+    ...(rule.body.kind === "climb" ? ["its operators are parsed in a loop, by precedence"] : []),
+    ...(backtracking.servesCaller(rule)
+      ? ["it saves positions because a caller may backtrack over it"]
+      : []),
+  ];
+  const lookaheads = rule.isToken
+    ? []
+    : terms.filter((term) => term.kind === "lookahead" && !isTerminal(term.body));
+  const memory = "its result at each place, since backtracking may come back there";
+  return [
+    { label: "decided", lines: decided },
+    ...overlaps.map((lines) => ({ label: "backtracks", lines })),
+    { label: "looks ahead", lines: [...new Set(lookaheads.map((term) => quoted(term)))] },
+    { label: "remembered", lines: analysis.remembered.has(rule) ? [memory] : [] },
+    ...terms.flatMap((term) => {
+      const site = analysis.recovery.sites.get(term);
+      return site ? [{ label: "recovers", lines: [recoveryOf(term, site)] }] : [];
+    }),
+  ];
+}
+
+function decisionOf(rule: Rule, terms: Term[], analysis: Analysis): string {
+  if (rule.grows) return "by parsing it again for as long as its left recursion gets longer";
+  const branching = terms.filter(({ kind }) =>
+    ["choice", "optional", "repeat", "climb"].includes(kind),
+  );
+  if (branching.length === 0) return "nothing to decide";
+  const tests = terms.some(({ kind }) => kind === "predicate" || kind === "lookahead")
+    ? ", and its lookaheads or predicates"
+    : "";
+  if (branching.every((term) => charDecides(term, rule, analysis)))
+    return `by the next character${tests}`;
+  return rule.isToken
+    ? "by trying its parts in order, inside the token"
+    : `by the next token${tests}`;
+}
+
+/** Whether no two ways of going on at a choice or loop begin with the same character. */
+function charDecides(
+  term: Term,
+  rule: Rule,
+  { openings, follow, failsLate, canBeEmpty }: Analysis,
+): boolean {
+  const charsOf = (part: Term): sets.CharSet => openings.first(part).chars;
+  const ways = term.kind === "climb" ? childrenOf(term).slice(1) : childrenOf(term);
+  if (term.kind === "choice") return areDisjoint(ways.map(charsOf));
+  if (rule.isToken) return !ways.some(failsLate);
+  const passed = new Set<Term>();
+  const followers = new Set(follow.after(term, passed).terms);
+  for (const follower of followers) {
+    if (canBeEmpty(follower))
+      for (const next of follow.after(follower, passed).terms) followers.add(next);
+  }
+  // An operator's own operand is followed by the same operators, which precedence settles.
+  const after = sets.union(...[...followers].filter((next) => !ways.includes(next)).map(charsOf));
+  if (term.kind === "climb") return areDisjoint([...ways.map(charsOf), after]);
+  const entries =
+    term.kind === "repeat" && term.separator && term.min > 0 ? [term.separator] : ways;
+  return entries.every((way) => !sets.overlaps(charsOf(way), after));
+}
+
+function areDisjoint(all: sets.CharSet[]): boolean {
+  return sets.sizeOf(sets.union(...all)) === all.reduce((size, set) => size + sets.sizeOf(set), 0);
+}
+
+function recoveryOf(mark: Term, { follow, until, restarts }: RecoverySite): string {
+  const nameOf = (stop: Stop): string =>
+    typeof stop === "string" ? quoteLiteral(stop) : stop.display;
+  const stops = [
+    ...(follow.length > 0 ? [`before ${listed(follow.map(nameOf))}`] : []),
+    ...(until.length > 0 ? [`after ${listed(until.map(nameOf))}`] : []),
+    ...(restarts ? ["where what follows parses again"] : []),
+  ];
+  return `at ${quoted(childrenOf(mark)[0] ?? mark)}: skipping stops ${stops.join("; or ") || "at the end of input"}`;
+}
+
+function listed(names: string[]): string {
+  const distinct = [...new Set(names)];
+  const rest = distinct.length - MAX_LISTED;
+  return distinct.slice(0, MAX_LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
