@@ -1,0 +1,48 @@
+// Writes characters as a .peg file spells them.
+
+import * as sets from "../grammar/char-set.js";
+import type { CharSet } from "../grammar/char-set.js";
+import { quoteLiteral } from "../grammar/format.js";
+
+const ESCAPES: Record<string, string> = { "\0": "\\x00", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
+const INVISIBLE = /(?! )[\p{C}\p{Z}\p{M}]/gu;
+
+export function literalText(text: string, ignoreCase: boolean): string {
+  const quoted = quoteLiteral(text).replace(INVISIBLE, (char) =>
+    escapeOf(char.codePointAt(0) ?? 0),
+  );
+  return ignoreCase ? `${quoted}i` : quoted;
+}
+
+export function classText(set: CharSet): string {
+  if (!sets.has(set, sets.MAX_CODE_POINT) || !sets.has(set, 0)) return `[${membersText(set)}]`;
+  const others = sets.complement(set);
+  return others.length === 0 ? "." : `[^${membersText(others)}]`;
+}
+
+export function membersText(set: CharSet): string {
+  return set
+    .map(([first, last]) => {
+      if (first === last) return memberText(first);
+      return memberText(first) + (last > first + 1 ? "-" : "") + memberText(last);
+    })
+    .join("");
+}
+
+export function memberText(code: number): string {
+  const char = String.fromCodePoint(code);
+  if (code < 0x20 || code > 0x7e) return ESCAPES[char] ?? escapeOf(code);
+  return "\\]^-".includes(char) ? `\\${char}` : char;
+}
+
+function escapeOf(code: number): string {
+  const digits = code.toString(16).toUpperCase();
+  // In braces, two surrogates side by side are not read as a pair.
+  if (code > sets.MAX_CODE_UNIT || sets.has(sets.SURROGATES, code)) return `\\u{${digits}}`;
+  return code <= 0xff ? `\\x${digits.padStart(2, "0")}` : `\\u${digits.padStart(4, "0")}`;
+}
+
+export function quantifierText(min: number, max: number): string {
+  if (max === Infinity) return min === 0 ? "*" : min === 1 ? "+" : `{${min},}`;
+  return min === max ? `{${min}}` : `{${min},${max}}`;
+}

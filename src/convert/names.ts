@@ -1,0 +1,29 @@
+// Other notations allow names that a .peg file does not.
+
+const VALID = /^[A-Za-z_]\w*$/;
+
+export class Names {
+  private readonly taken: Set<string>;
+  private readonly given = new Map<string, string>();
+
+  /** `existing` keep their spelling where that is valid, and are never given to anything else. */
+  constructor(existing: Iterable<string>) {
+    this.taken = new Set(existing);
+  }
+
+  spelling(name: string): string {
+    return VALID.test(name) ? name : this.fresh(name);
+  }
+
+  /** A valid name like `wanted` that nothing else has; the same one each time. */
+  fresh(wanted: string): string {
+    const known = this.given.get(wanted);
+    if (known !== undefined) return known;
+    const base = wanted.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W+/g, "_");
+    let name = base;
+    for (let suffix = 2; this.taken.has(name); suffix++) name = `${base}_${suffix}`;
+    this.taken.add(name);
+    this.given.set(wanted, name);
+    return name;
+  }
+}

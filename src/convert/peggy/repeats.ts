@@ -1,0 +1,57 @@
+// Peggy's `item|min..max, separator|`, from parts that are already converted.
+
+import { LIMITS } from "../../grammar/limits.js";
+import { quantifierText } from "../characters.js";
+import type { Names } from "../names.js";
+
+export interface Repetition {
+  /** Both can take a suffix as they are. */
+  item: string;
+  separator: string | null;
+  isRead: boolean;
+}
+
+export function constantRepeat(
+  repetition: Repetition,
+  min: number,
+  max: number,
+  names: Names,
+): string {
+  const { item, separator, isRead } = repetition;
+  // Peggy makes every round that it may before it finds that they are too few.
+  if (min > max) return `(${constantRepeat({ ...repetition, isRead: false }, 0, max, names)} [])`;
+  if (separator === null || max === 1) return item + quantifierText(min, max);
+  if (max === Infinity && min <= 1) return `${item} ${min === 0 ? "**" : "++"} ${separator}`;
+  const more = quantifierText(Math.max(0, min - 1), max - 1);
+  if (!isRead) return `(${item} (${separator} ${item})${more})${min === 0 ? "?" : ""}`;
+  const [head, tail] = [names.fresh("head"), names.fresh("tail")];
+  const some = `${head}:${item} ${tail}:(${separator} @${item})${more} { [${head}, ...${tail}] }`;
+  return min === 0 ? `(${some} | "" { [] })` : `(${some})`;
+}
+
+export interface VariableBounds {
+  /** Computed fields that come first. */
+  fields: string[];
+  /** A call of the helper that counts. */
+  counter: string;
+  consumes: boolean;
+}
+
+export function variableRepeat(
+  { item, separator }: Repetition,
+  bounds: VariableBounds,
+  names: Names,
+): string {
+  const rounds = names.fresh("rounds");
+  const ask = (method: string): string => `&{ ${rounds}.${method}() }`;
+  const between = separator === null ? "" : ` (${ask("isFirst")} | ${separator})`;
+  const round = `(${ask("hasRoom")}${between} @${item} ${ask("add")})`;
+  const repeated = round + quantifierText(0, bounds.consumes ? Infinity : LIMITS.repetitionCount);
+  const parts = [
+    ...bounds.fields,
+    `${rounds}:{ ${bounds.counter} }`,
+    `@${repeated}`,
+    ask("isEnough"),
+  ];
+  return `(${parts.join(" ")})`;
+}
