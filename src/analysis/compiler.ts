@@ -3,6 +3,8 @@
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
 
+let compiler: typeof TsMorph | undefined;
+
 export function loadCompiler(): typeof TsMorph {
-  return createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+  return (compiler ??= createRequire(import.meta.url)("ts-morph") as typeof TsMorph);
 }

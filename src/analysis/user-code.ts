@@ -1,6 +1,7 @@
 // What a piece of user code refers to, declares and assigns. The code is parsed, never run.
 
 import type { ts as TS } from "ts-morph";
+import { LIMITS } from "../grammar/limits.js";
 import type { Code } from "../grammar/model.js";
 import { loadCompiler } from "./compiler.js";
 
@@ -25,7 +26,17 @@ export interface Declaration {
   kind: "constant" | "variable" | "type";
   /** Declared with `var`, which keeps the value of a label of the same name. */
   isHoisted: boolean;
+  isImported: boolean;
+  /** Names a type, whether or not it names a value too. */
+  isType: boolean;
   start: number;
+}
+
+export interface SyntaxFault {
+  message: string;
+  start: number;
+  length: number;
+  fix?: string;
 }
 
 export interface CodeFacts {
@@ -39,11 +50,13 @@ export interface CodeFacts {
   bound: Set<string>;
   /** Every name that it assigns, declared here or not. */
   assigned: Set<string>;
-  /** Its last statement returns or throws, and every `return` has a value. */
+  /** The names that it exports. */
+  exports: Set<string>;
+  /** Every path through it gives a value or throws. */
   alwaysReturns: boolean;
   /** The ranges of its outermost statements that can only stand in a module. */
   moduleStatements: { start: number; end: number }[];
-  syntaxError: { message: string; start: number; length: number } | null;
+  syntaxError: SyntaxFault | null;
 }
 
 const known = new WeakMap<Code, CodeFacts>();
@@ -59,16 +72,48 @@ export function mentions(code: Code, name: string): boolean {
   return factsOf(code).uses.some((use) => use.name === name);
 }
 
+export function typeSyntaxError({ text }: Code): SyntaxFault | null {
+  const opening = "type T = ";
+  const { file, errors } = parse(opening + text);
+  const [error] = errors;
+  const start = (error?.start ?? file.statements[1]?.getStart() ?? 0) - opening.length;
+  if (start < 0) return null;
+  return {
+    ...error,
+    message: error?.message ?? "This is more than a type",
+    start,
+    length: error?.length ?? 1,
+  };
+}
+
+function parse(source: string): { file: TS.SourceFile; errors: SyntaxFault[] } {
+  const { ts } = loadCompiler();
+  const fileOf = (text: string): TS.SourceFile =>
+    ts.createSourceFile("code.ts", text, ts.ScriptTarget.ESNext, true);
+  const isTooDeep = (node: TS.Node, depth: number): boolean =>
+    depth > LIMITS.codeNesting ||
+    ts.forEachChild(node, (child) => isTooDeep(child, depth + 1)) === true;
+  try {
+    const file = fileOf(source);
+    const { parseDiagnostics } = file as unknown as {
+      parseDiagnostics: TS.DiagnosticWithLocation[];
+    };
+    const errors = parseDiagnostics.map(({ messageText, start, length }) => ({
+      message: ts.flattenDiagnosticMessageText(messageText, " "),
+      start,
+      length,
+    }));
+    if (!isTooDeep(file, 0)) return { file, errors };
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown;
+  }
+  const message = `This code is nested more than ${LIMITS.codeNesting} levels deep`;
+  const fix = "split it, or import it from a module of its own";
+  return { file: fileOf(""), errors: [{ message, start: source.search(/\S/), length: 1, fix }] };
+}
+
 function examine(text: string, asModule: boolean): CodeFacts {
   const { ts } = loadCompiler();
-  const parse = (source: string): { file: TS.SourceFile; errors: TS.DiagnosticWithLocation[] } => {
-    const file = ts.createSourceFile("code.ts", source, ts.ScriptTarget.ESNext, true);
-    return {
-      file,
-      errors: (file as unknown as { parseDiagnostics: TS.DiagnosticWithLocation[] })
-        .parseDiagnostics,
-    };
-  };
   const asStatements = parse(text);
   const asExpression = asModule ? null : parse(`(${text}\n)`);
   const [statement, ...others] =
@@ -79,7 +124,6 @@ function examine(text: string, asModule: boolean): CodeFacts {
   const { file } = expression && asExpression ? asExpression : asStatements;
   const shift = expression ? 1 : 0;
   const [error] = expression ? [] : asStatements.errors;
-  const last = file.statements.at(-1);
 
   const facts: CodeFacts = {
     isExpression: expression !== null,
@@ -88,7 +132,8 @@ function examine(text: string, asModule: boolean): CodeFacts {
     declarations: expression ? [] : declarationsIn(file),
     bound: new Set(),
     assigned: new Set(),
-    alwaysReturns: last !== undefined && (ts.isReturnStatement(last) || ts.isThrowStatement(last)),
+    exports: new Set(file.statements.flatMap(namesExportedBy)),
+    alwaysReturns: neverFallsThrough(file),
     moduleStatements: file.statements
       .filter(
         (node) =>
@@ -97,16 +142,11 @@ function examine(text: string, asModule: boolean): CodeFacts {
           ts.isTypeAliasDeclaration(node),
       )
       .map((node) => ({ start: node.getStart(), end: node.end })),
-    syntaxError: error
-      ? {
-          message: ts.flattenDiagnosticMessageText(error.messageText, " "),
-          start: error.start,
-          length: error.length,
-        }
-      : null,
+    syntaxError: error ?? null,
   };
   const visit = (node: TS.Node, declared: Set<string>, hasOwnThis: boolean): void => {
-    if (ts.isReturnStatement(node) && !node.expression) facts.alwaysReturns = false;
+    if (ts.isReturnStatement(node) && !node.expression && !ts.findAncestor(node, ts.isFunctionLike))
+      facts.alwaysReturns = false;
     if (ts.isIdentifier(node)) {
       if (isReference(node) && isAssigned(node)) facts.assigned.add(node.text);
       if (isReference(node) && !declared.has(node.text))
@@ -121,6 +161,53 @@ function examine(text: string, asModule: boolean): CodeFacts {
   };
   visit(file, new Set(), false);
   return facts;
+}
+
+function neverFallsThrough(node: TS.Node | undefined): boolean {
+  const { ts } = loadCompiler();
+  if (!node) return false;
+  if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isCaseOrDefaultClause(node))
+    return neverFallsThrough(
+      node.statements.findLast(
+        (own) => !ts.isFunctionDeclaration(own) && !ts.isEmptyStatement(own),
+      ),
+    );
+  if (ts.isIfStatement(node))
+    return [node.thenStatement, node.elseStatement].every(neverFallsThrough);
+  if (ts.isTryStatement(node))
+    return [node.tryBlock, node.catchClause?.block ?? node.tryBlock].every(neverFallsThrough);
+  if (ts.isSwitchStatement(node)) {
+    const { clauses } = node.caseBlock;
+    return (
+      clauses.some(ts.isDefaultClause) &&
+      neverFallsThrough(clauses.at(-1)) &&
+      !mayBreak(node.caseBlock)
+    );
+  }
+  if (ts.isForStatement(node)) return !node.condition && !mayBreak(node.statement);
+  if (ts.isWhileStatement(node))
+    return node.expression.kind === ts.SyntaxKind.TrueKeyword && !mayBreak(node.statement);
+  if (ts.isExpressionStatement(node))
+    return ts.isCallExpression(node.expression) && node.expression.expression.getText() === "error";
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node);
+}
+
+function mayBreak(node: TS.Node): boolean {
+  const { ts } = loadCompiler();
+  return ts.isBreakStatement(node) || ts.forEachChild(node, mayBreak) === true;
+}
+
+function namesExportedBy(statement: TS.Statement): string[] {
+  const { ts } = loadCompiler();
+  if (ts.isExportDeclaration(statement)) {
+    const clause = statement.exportClause;
+    return clause && ts.isNamedExports(clause) ? clause.elements.map(({ name }) => name.text) : [];
+  }
+  if (statement.getFirstToken()?.kind !== ts.SyntaxKind.ExportKeyword) return [];
+  const parts = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : [statement];
+  return parts.flatMap((part) => (part as { name?: TS.Node }).name?.getText() ?? []);
 }
 
 function useOf(node: TS.Identifier, shift: number, hasOwnThis: boolean): Use {
@@ -190,7 +277,14 @@ function declarationsIn(scope: TS.Node): Declaration[] {
   const add = (name: TS.Node | undefined, kind: Declaration["kind"], isHoisted = false): void => {
     if (!name) return;
     if (ts.isIdentifier(name))
-      found.push({ name: name.text, kind, isHoisted, start: name.getStart() });
+      found.push({
+        name: name.text,
+        kind,
+        isHoisted,
+        isType: kind === "type" || ts.isClassLike(name.parent) || ts.isEnumDeclaration(name.parent),
+        isImported: ts.findAncestor(name, ts.isImportDeclaration) !== undefined,
+        start: name.getStart(),
+      });
     else if (ts.isBindingElement(name)) add(name.name, kind, isHoisted);
     else ts.forEachChild(name, (part) => add(part, kind, isHoisted));
   };

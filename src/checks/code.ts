@@ -1,32 +1,35 @@
 // Faults in user code that show without its types.
 
-import { factsOf } from "../analysis/user-code.js";
+import { factsOf, typeSyntaxError, type SyntaxFault } from "../analysis/user-code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
-import { allExpressions, type Code, type Grammar } from "../grammar/model.js";
+import { allExpressions, type Code, type Expression, type Grammar } from "../grammar/model.js";
+import { placeWithin } from "../grammar/source.js";
 
 const COUNT = /^[ ,]*\d[\d ,]*$/;
 const BARE_OBJECT =
   /^\s*(\.\.\.|[\w$]+\s*,|([\w$]+|"[^"]*"|'[^']*')\s*:(?!\s*(for|while|do|switch)\b))/;
-const EXPORTED = new Set([
-  "parse",
-  "parseTolerant",
-  "parsePrefix",
-  "locate",
-  "ParseError",
-  "ParseOptions",
-  "Span",
-  "ErrorNode",
-  "Tolerant",
-]);
 
-/** Tells whether all of it parses. */
+/** Whether the compiler could only repeat what is reported here about a rule's code. */
+export function isRefused(code: Code): boolean {
+  return BARE_OBJECT.test(code.text) || factsOf(code).syntaxError !== null;
+}
+
+/** Tells whether what all code depends on is sound: the declarations, the state and the types. */
 export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
-  const results = [...grammar.code, ...grammar.setup].map(checkDeclarations);
-  if (grammar.state) results.push(checkValue(grammar.state));
+  const types = [grammar.options, ...grammar.rules.map(({ returns }) => returns)];
+  const results = [
+    ...[...grammar.code, ...grammar.setup].map((code) =>
+      parses(code, factsOf(code, true).syntaxError),
+    ),
+    ...types.map(
+      (type) => !type || parses(type, typeSyntaxError(type), "write a TypeScript type here"),
+    ),
+    !grammar.state || checkValue(grammar.state),
+  ];
   for (const expression of allExpressions(grammar)) {
-    if ("code" in expression) results.push(checkValue(expression.code));
+    if ("code" in expression) checkValue(expression.code);
     if (expression.kind === "sequence" && expression.action)
-      results.push(checkAction(expression.action));
+      checkAction(expression.action, expression.elements.at(-1));
     if (expression.kind === "update" && grammar.state === null) {
       diagnostics.error(
         expression.at,
@@ -38,8 +41,11 @@ export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
   }
   return results.every(Boolean);
 
-  function checkAction(code: Code): boolean {
-    if (!COUNT.test(code.text)) return checkValue(code);
+  function checkAction(code: Code, last: Expression | undefined): void {
+    // Nobody means a count by `"zero" { 0 }`, though they may by `\d { 4 }`.
+    const operand = last?.kind === "labelled" ? last.body : last;
+    const isNumber = /^ +\d+ +$/.test(code.text) && operand?.kind !== "class";
+    if (isNumber || !COUNT.test(code.text)) return void checkValue(code);
     const count = code.text.replaceAll(" ", "");
     const asNumber = /^\d+$/.test(count) ? `, or { (${count}) } for the number` : "";
     diagnostics.error(
@@ -47,7 +53,6 @@ export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
       "These braces look like a count, but do not touch what they repeat",
       `write {${count}} with no space before it${asNumber}`,
     );
-    return false;
   }
 
   function checkValue(code: Code): boolean {
@@ -60,12 +65,9 @@ export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
       );
       return false;
     }
-    if (!parses(code, false)) return false;
-    if (
-      !grammar.untyped &&
-      !factsOf(code).isExpression &&
-      !/\b(return|throw|error)\b/.test(code.text)
-    ) {
+    const { isExpression, syntaxError } = factsOf(code);
+    if (!parses(code, syntaxError)) return false;
+    if (!grammar.untyped && !isExpression && !/\b(return|throw|error)\b/.test(code.text)) {
       diagnostics.warn(
         braces(code),
         "This code gives no value",
@@ -75,35 +77,14 @@ export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
     return true;
   }
 
-  function checkDeclarations(code: Code): boolean {
-    if (!parses(code, true)) return false;
-    const clashes = grammar.code.includes(code)
-      ? factsOf(code, true).declarations.filter(({ name }) => EXPORTED.has(name))
-      : [];
-    for (const { name, start } of clashes) {
-      const at = {
-        ...code.at,
-        start: code.at.start + start,
-        end: code.at.start + start + name.length,
-      };
-      diagnostics.error(
-        at,
-        `The generated module has a "${name}" of its own`,
-        "choose another name",
-      );
-    }
-    return clashes.length === 0;
-  }
-
-  function parses(code: Code, asModule: boolean): boolean {
-    const error = factsOf(code, asModule).syntaxError;
-    if (error === null) return true;
-    const start = code.at.start + error.start;
-    diagnostics.error(
-      { ...code.at, start, end: start + error.length },
-      error.message.replace(/\.$/, ""),
-      "the braces must hold valid TypeScript",
-    );
+  function parses(
+    code: Code,
+    fault: SyntaxFault | null,
+    fix = "the braces must hold valid TypeScript",
+  ): boolean {
+    if (fault === null) return true;
+    const at = placeWithin(code.at, fault.start, fault.length);
+    diagnostics.error(at, fault.message.replace(/\.$/, ""), fault.fix ?? fix);
     return false;
   }
 }

@@ -43,9 +43,10 @@ export function warnOfUnevenArrays({ program }: Analysis, diagnostics: Diagnosti
     const uneven = written.find(({ many, optional }) => many || optional);
     const other = written.find((label) => label !== uneven);
     if (!uneven || !other) continue;
+    const [first, second] = written.filter((label) => label === uneven || label === other);
     diagnostics.warn(
       term.at,
-      `The arrays "${other.name}" and "${uneven.name}" can fall out of step, since a round may add to just one`,
+      `The arrays "${first?.name}" and "${second?.name}" can fall out of step, since a round may add to just one`,
       "label the whole repetition, to get one array of objects",
     );
   }

@@ -3,6 +3,7 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { matchKey } from "../analysis/commitment.js";
 import { isTerminal, termsIn, unwrap, type Term } from "../analysis/ir.js";
+import { beforeCut } from "../analysis/properties.js";
 import { classHas } from "../grammar/char-class.js";
 import { isSubset } from "../grammar/char-set.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
@@ -17,7 +18,12 @@ export function warnOfHiddenAlternatives(analysis: Analysis, diagnostics: Diagno
     if (choice.kind !== "choice") continue;
     const steps = choice.alternatives.map((term) => stepsOf(term, 0));
     // What an alternative needs in order to match; the rest of it cannot fail.
-    const needs = steps.map((own) => own.slice(0, own.findLastIndex(canFail) + 1));
+    const needs = choice.alternatives.map((term) => {
+      const own = (term.kind === "sequence" ? beforeCut(term.items) : [term]).flatMap((part) =>
+        stepsOf(part, 0),
+      );
+      return own.slice(0, own.findLastIndex(canFail) + 1);
+    });
     const isSure = choice.alternatives.map((term) => !canFail(term) && !mayRaise(term));
     for (const [index, later] of choice.alternatives.entries()) {
       const earlier = choice.alternatives.find(
@@ -54,7 +60,9 @@ export function warnOfSwallowedText(analysis: Analysis, diagnostics: Diagnostics
       diagnostics.warn(
         repeat.at,
         `This repetition also takes the ${shown(next)} that must follow it`,
-        `stop it in time: (!${shown(required)} ${shown(repeat.body)})${repeat.min > 0 ? "+" : "*"}`,
+        shown(required) === shown(repeat.body)
+          ? `write one repetition: ${shown(required)}${repeat.min > 0 ? `{${repeat.min + 1},}` : "+"}`
+          : `stop it in time: (!${shown(required)} ${shown(repeat.body)})${repeat.min > 0 ? "+" : "*"}`,
       );
     }
   }

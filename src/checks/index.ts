@@ -4,13 +4,15 @@ import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { LoadedGrammar } from "../grammar/load.js";
 import type { Grammar } from "../grammar/model.js";
 import { checkCode } from "./code.js";
+import { checkDeclarations, type Extras } from "./declarations.js";
 import { checkFields, warnOfUnevenArrays } from "./fields.js";
+import { warnOfForeignHabits } from "./habits.js";
 import { warnOfHiddenAlternatives, warnOfSwallowedText } from "./hidden.js";
 import { checkLabels } from "./labels.js";
 import { checkEnding } from "./loops.js";
 import { resolveNames } from "./names.js";
 import { warnOfSkippedText } from "./skipping.js";
-import { checkTokens, warnOfPartialSubtraction } from "./tokens.js";
+import { checkTokenArguments, checkTokens, warnOfPartialSubtraction } from "./tokens.js";
 import { warnOfUnusedRules } from "./unused.js";
 
 export interface CheckedText {
@@ -20,18 +22,28 @@ export interface CheckedText {
   isCodeSound: boolean;
 }
 
-export function checkText(loaded: LoadedGrammar, diagnostics: Diagnostics): CheckedText {
+export function checkText(
+  loaded: LoadedGrammar,
+  diagnostics: Diagnostics,
+  extras: Extras = {},
+): CheckedText {
   const { grammar } = loaded;
   if (loaded.isWhole) warnOfUnusedRules(grammar, diagnostics);
-  const areTokensSound = checkTokens(grammar, diagnostics);
+  checkTokens(grammar, diagnostics);
   checkLabels(grammar, diagnostics);
   warnOfPartialSubtraction(grammar, diagnostics);
-  const isCodeSound = checkCode(grammar, diagnostics) && areTokensSound;
+  warnOfForeignHabits(grammar, diagnostics);
+  const results = [
+    checkCode(grammar, diagnostics),
+    checkDeclarations(grammar, extras, diagnostics),
+  ];
+  const isCodeSound = results.every(Boolean) && !loaded.lacksDeclarations && !loaded.lacksFiles;
   return { resolved: resolveNames(loaded, diagnostics), isCodeSound };
 }
 
 export function checkProgram(program: Program, diagnostics: Diagnostics): void {
   checkEnding(program, diagnostics);
+  checkTokenArguments(program, diagnostics);
   checkFields(program, diagnostics);
 }
 

@@ -7,12 +7,16 @@ import { UNRESOLVED } from "../grammar/model.js";
 import type { Expression, ExpressionOf, Grammar, Name, RuleDefinition } from "../grammar/model.js";
 import { describePlace } from "../grammar/source.js";
 
+/** Each one compares a name with all the others. */
+const MAX_SUGGESTIONS = 50;
+
 /** Reports faulty names, and gives a copy of the grammar that lacks them. */
 export function resolveNames(
-  { grammar, unreadNames, isWhole, lacksImports }: LoadedGrammar,
+  { grammar, unreadNames, isWhole, lacksFiles }: LoadedGrammar,
   diagnostics: Diagnostics,
 ): Grammar {
   const rules = new Map<string, RuleDefinition>();
+  let unknownNames = 0;
   for (const rule of grammar.rules) {
     const { text, at } = rule.name;
     const first = rules.get(text);
@@ -34,7 +38,12 @@ export function resolveNames(
   }
   const starts = grammar.starts.filter((name) => isPlain(name, "A parse cannot start from"));
   const [file] = grammar.files;
-  if (file && isWhole && ![...rules.values()].some(({ parameters }) => parameters.length === 0)) {
+  if (
+    file &&
+    isWhole &&
+    grammar.starts.length === 0 &&
+    ![...rules.values()].some(({ parameters }) => parameters.length === 0)
+  ) {
     diagnostics.error(
       { file, start: 0, end: 0 },
       "This grammar has no rule to start from",
@@ -59,8 +68,10 @@ export function resolveNames(
 
   function find({ text, at }: Name, parameters: Name[] = []): RuleDefinition | undefined {
     const rule = rules.get(text);
-    if (rule || unreadNames.has(text) || lacksImports) return rule;
-    const nearest = nearestName(text, [...parameters.map((name) => name.text), ...rules.keys()]);
+    if (rule || unreadNames.has(text) || lacksFiles) return rule;
+    const nearest =
+      ++unknownNames <= MAX_SUGGESTIONS &&
+      nearestName(text, [...parameters.map((name) => name.text), ...rules.keys()]);
     diagnostics.error(
       at,
       `There is no rule called "${text}"`,

@@ -1,8 +1,8 @@
 // Mistakes that come from forgetting that an ordinary rule skips.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { skippedBy, termsIn, unwrap, type Rule, type Term, type TermOf } from "../analysis/ir.js";
-import { has } from "../grammar/char-set.js";
+import { isTerminal, skippedBy, termsIn, unwrap, type Rule, type Term } from "../analysis/ir.js";
+import { charsOf, isSubset, type CharSet } from "../grammar/char-set.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { textAt } from "../grammar/source.js";
 
@@ -20,7 +20,7 @@ export function warnOfSkippedText(analysis: Analysis, diagnostics: Diagnostics):
           "move it into a token rule, which never skips",
         );
       }
-      if (term.kind !== "literal" || leading.has(term)) continue;
+      if (!isTerminal(term) || leading.has(term)) continue;
       if (!skippedBy(program, rule.skipping).some((skipped) => swallows(skipped, term, analysis)))
         continue;
       diagnostics.warn(
@@ -41,10 +41,14 @@ function termsUnder({ body }: Rule): Term[] {
 
 function isClass(term: Term): boolean {
   const inner = unwrap(term);
+  if (inner.kind === "sequence") {
+    const [only, ...others] = inner.items.filter(({ kind }) => kind !== "lookahead");
+    return only !== undefined && others.length === 0 && isClass(only);
+  }
   return inner.kind === "class" || (inner.kind === "choice" && inner.alternatives.every(isClass));
 }
 
-function swallows(skipped: Term, literal: TermOf<"literal">, analysis: Analysis): boolean {
+function swallows(skipped: Term, terminal: Term, analysis: Analysis): boolean {
   const [first, ...rest] = skipped.kind === "sequence" ? skipped.items : [skipped];
   if (
     !first ||
@@ -59,19 +63,26 @@ function swallows(skipped: Term, literal: TermOf<"literal">, analysis: Analysis)
     return false;
   switch (first.kind) {
     case "literal":
-      return literal.text.startsWith(first.text);
+      return terminal.kind === "literal"
+        ? !terminal.ignoreCase && terminal.text.startsWith(first.text)
+        : first.text.length === 1 && beginsWithin(terminal, charsOf(first.text), analysis);
     case "class":
-      return has(first.chars.set, literal.text.charCodeAt(0));
+      return beginsWithin(terminal, first.chars.set, analysis);
     case "choice":
-      return first.alternatives.some((part) => swallows(part, literal, analysis));
+      return first.alternatives.some((part) => swallows(part, terminal, analysis));
     case "repeat":
     case "optional":
       return (
-        (first.kind === "optional" || first.min <= 1) && swallows(first.body, literal, analysis)
+        (first.kind === "optional" || first.min <= 1) && swallows(first.body, terminal, analysis)
       );
     case "call":
-      return !first.rule.grows && swallows(first.rule.body, literal, analysis);
+      return !first.rule.grows && swallows(first.rule.body, terminal, analysis);
     default:
       return false;
   }
+}
+
+function beginsWithin(terminal: Term, set: CharSet, { openings, canBeEmpty }: Analysis): boolean {
+  const { chars, acts } = openings.first(terminal);
+  return chars.length > 0 && !acts && !canBeEmpty(terminal) && isSubset(chars, set);
 }

@@ -1,25 +1,24 @@
 // A token's value is its text, so it has no use for anything that builds a value.
 
+import { termsIn, type Program } from "../analysis/ir.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { formatExpression } from "../grammar/format.js";
 import { allExpressions, allParts, type Expression, type Grammar } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";
 
-export function checkTokens(
-  { rules, skips, comments }: Grammar,
-  diagnostics: Diagnostics,
-): boolean {
-  let isSound = true;
-  const refuse = (at: Place, message: string, fix: string): void => {
-    diagnostics.error(at, message, fix);
-    isSound = false;
-  };
+const MOVE_IT = "move it to an ordinary rule that uses the token";
+
+export function checkTokens({ rules, skips, comments }: Grammar, diagnostics: Diagnostics): void {
   const tokens = rules.filter(({ isToken }) => isToken);
   for (const { skipping, returns } of tokens) {
     if (skipping)
-      refuse(skipping.at, "A token never skips", "remove `skipping`, or the word `token`");
+      diagnostics.error(
+        skipping.at,
+        "A token never skips",
+        "remove `skipping`, or the word `token`",
+      );
     if (returns)
-      refuse(
+      diagnostics.error(
         returns.at,
         "A token's value is always its text",
         "remove `returns`, or the word `token`",
@@ -29,10 +28,37 @@ export function checkTokens(
     (body) => allParts(body),
   )) {
     const [what, at = expression.at] = forbiddenPart(expression) ?? [];
-    if (what)
-      refuse(at, `A token cannot hold ${what}`, "move it to an ordinary rule that uses the token");
+    if (what) diagnostics.error(at, `A token cannot hold ${what}`, MOVE_IT);
   }
-  return isSound;
+}
+
+/** What reaches a token through its parameters shows only once they are expanded. */
+export function checkTokenArguments({ rules }: Program, diagnostics: Diagnostics): void {
+  for (const { isToken, definition, body } of rules) {
+    if (!isToken || definition.parameters.length === 0) continue;
+    const isWrittenInside = ({ file, start }: Place): boolean =>
+      file === definition.at.file && start >= definition.at.start && start < definition.at.end;
+    for (const term of termsIn(body).filter(({ at }) => !isWrittenInside(at))) {
+      if (term.kind === "call" && !term.rule.isToken) {
+        const { text } = term.rule.definition.name;
+        diagnostics.error(
+          term.at,
+          `The token "${definition.name.text}" cannot use the ordinary rule "${text}"`,
+          `make that a token too: token ${text} = …`,
+        );
+      }
+      const buildsValue =
+        ["bind", "recover", "update"].includes(term.kind) ||
+        (term.kind === "sequence" && term.ownsLabels);
+      if (!buildsValue) continue;
+      diagnostics.error(
+        term.at,
+        `The token "${definition.name.text}" can only be given text to match`,
+        MOVE_IT,
+      );
+      break;
+    }
+  }
 }
 
 function forbiddenPart(expression: Expression): [string, Place?] | null {

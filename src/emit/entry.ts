@@ -11,7 +11,7 @@ import { skipModeName, skipModesOf } from "./skipping.js";
 import * as js from "./statements.js";
 import type { Statement } from "./statements.js";
 import { stringLiteral } from "./text.js";
-import { UserCodeWriter } from "./user-code.js";
+import { hasCodeInTokens, UserCodeWriter } from "./user-code.js";
 
 export function entryTypes(context: ModuleContext, stateType: string): Named[] {
   const { analysis, names, types, verbatim } = context;
@@ -124,7 +124,12 @@ export function setupMethods(context: ModuleContext): Method[] {
   const before: Statement[] = [];
   const writer = new UserCodeWriter(
     context,
-    { start: "this.actionStart", locals: new NameSet(taken).inner(), labels: new Map() },
+    {
+      start: "this.actionStart",
+      ...(hasCodeInTokens(context) && { end: "this.actionEnd" }),
+      locals: new NameSet(taken).inner(),
+      labels: new Map(),
+    },
     before,
   );
   const blocks = grammar.setup.map((code) => writer.setup(code));

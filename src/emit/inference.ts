@@ -5,17 +5,21 @@ import type { Analysis } from "../analysis/analyse.js";
 import { cycles } from "../analysis/graph.js";
 import { codeOf, termsIn, type Rule, type Term } from "../analysis/ir.js";
 import { factsOf, HELPERS } from "../analysis/user-code.js";
-import type { ValueType } from "../analysis/values.js";
+import type { NodeShape, ValueType } from "../analysis/values.js";
+import { isRefused } from "../checks/code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
 import type { ModuleNames } from "./names.js";
 import { Probe } from "./probe.js";
+import { namesIn } from "./text.js";
 import { TypeWriter, unionText, type CodeTypes } from "./types.js";
 
 export interface InferredTypes {
   ofCode: CodeTypes;
   state: string;
 }
+
+const UNTYPED: InferredTypes = { ofCode: () => "unknown", state: "unknown" };
 
 const HELPER_DECLARATIONS: Record<string, string> = {
   text: "declare function text(): string;",
@@ -27,6 +31,14 @@ const HELPER_DECLARATIONS: Record<string, string> = {
   state: "declare const state: typeof $state;",
 };
 
+/** These exist only with a flag, and otherwise the names are free. */
+const OPTIONAL_DECLARATIONS: Record<string, string> = {
+  print:
+    "declare function print(node: unknown, options?: { source?: string | undefined }): string;",
+  walk: "declare const walk: Function;",
+  Printable: "type Printable<T> = T;",
+};
+
 const PRELUDE = `
 interface Span { start: number; end: number }
 interface ErrorNode extends Span { type: "Error"; expected: string[]; skipped: string }
@@ -36,8 +48,8 @@ type $Known<T> = 0 extends 1 & T ? unknown : T;
 type $Result<F> = F extends (...labels: never[]) => infer T ? $Known<T> : never;
 declare class ParseError extends SyntaxError { reason: string; start: number; end: number; line: number; column: number; expected: string[]; found: string | null; format(): string }
 declare function locate(source: string, offset: number): { line: number; column: number };
-type Tolerant<T> = T; type Printable<T> = T;
-declare const parseTolerant: Function, parsePrefix: Function, print: Function, walk: Function;
+type Tolerant<T> = T;
+declare const parseTolerant: Function, parsePrefix: Function;
 declare function parse<Rule extends keyof $Starts = $Start>(source: string, options?: ParseOptions<Rule> & $Options): $Starts[Rule];
 export {};
 `;
@@ -60,13 +72,17 @@ export function inferTypes(
     grammar.state ||
     grammar.options ||
     rules.some((rule) => rule.definition.returns);
-  if (grammar.untyped || !hasCode) return { ofCode: () => "unknown", state: "unknown" };
+  if (!hasCode) return UNTYPED;
+  if (grammar.untyped) {
+    writeProbe(analysis, names, sites, new Map(), outputPath, () => "any").reportMisplaced(
+      diagnostics,
+    );
+    return UNTYPED;
+  }
 
   const declared = declaredResults(analysis);
-  const recursive = recursiveSites(
-    analysis,
-    sites.filter((site) => !declared.has(site)),
-  );
+  const inferred = sites.filter((site) => !declared.has(site));
+  const recursive = recursiveSites(analysis, inferred, false);
   const guesses = new Map([...recursive.keys()].map((site) => [site, "never"]));
   const indexes = new Map(sites.map((site, index) => [site, index]));
   const probeWith = (): Probe =>
@@ -82,23 +98,54 @@ export function inferTypes(
     declared.get(site)?.text ?? probe.typeOf(`$Type${indexes.get(site)}`);
 
   let probe = probeWith();
+  // The compiler looks into a node only as far as needed, so most cycles through one do no harm.
+  if (probe.isCircular()) {
+    for (const [site, rule] of recursiveSites(analysis, inferred, true)) {
+      recursive.set(site, rule);
+      guesses.set(site, "never");
+    }
+    probe = probeWith();
+  }
   for (let round = 1; guesses.size > 0; round++) {
     const next = [...guesses].map(([site, guess]) => [site, read(probe, site), guess] as const);
     const changed = next.filter(([, type, guess]) => type !== guess);
     if (changed.length === 0) break;
     if (round >= MAX_ROUNDS) {
       for (const [site] of changed) reportRecursion(recursive.get(site), diagnostics);
-      return { ofCode: () => "unknown", state: "unknown" };
+      return UNTYPED;
     }
     for (const [site, type] of changed) guesses.set(site, type);
     probe = probeWith();
   }
   probe.report(diagnostics);
   const types = new Map(sites.map((site) => [site, unionText([read(probe, site)])]));
+  for (const [site, type] of types)
+    reportLocalTypes(codeOf(site) as Code, type, analysis, diagnostics);
   return {
     ofCode: (site) => types.get(site) ?? "unknown",
     state: grammar.state ? probe.typeOf("$State") : "unknown",
   };
+}
+
+/** The module's types stand at its top, where what an action or %setup declares has no name. */
+function reportLocalTypes(
+  code: Code,
+  type: string,
+  { program }: Analysis,
+  diagnostics: Diagnostics,
+): void {
+  const inSetup = program.grammar.setup.flatMap((block) => factsOf(block, true).declarations);
+  const local = [...factsOf(code).declarations, ...inSetup.filter(({ kind }) => kind !== "type")];
+  const used = namesIn(type.replace(/\w+(?=\??[:(])/g, ""));
+  const hidden = local.find(
+    ({ name, isType }) => used.has(name) && (isType || type.includes(`typeof ${name}`)),
+  );
+  if (!hidden) return;
+  diagnostics.error(
+    code.at,
+    `The type of this code needs "${hidden.name}", which the module cannot see`,
+    "declare it in %code",
+  );
 }
 
 function reportRecursion(rule: Rule | undefined, diagnostics: Diagnostics): void {
@@ -122,11 +169,15 @@ function writeProbe(
   const { grammar, rules, starts } = analysis.program;
   const types = new TypeWriter(analysis, names, codeTypes);
   const probe = new Probe(outputPath);
-  for (const code of [...grammar.code, ...grammar.setup]) probe.add(code, "\n;");
+  const imports = new Set<string>();
+  for (const code of [...grammar.code, ...grammar.setup])
+    probe.add(withoutRepeats(code, imports), "\n;");
   const helpers = [...HELPERS].filter(
     (name) => !names.declared.has(name) && (name !== "state" || grammar.state),
   );
   probe.add(PRELUDE, ...helpers.map((name) => HELPER_DECLARATIONS[name] ?? ""));
+  for (const [name, declaration] of Object.entries(OPTIONAL_DECLARATIONS))
+    if (!names.declared.has(name)) probe.add(declaration);
   probe.add("type $Options = ", grammar.options ?? "{ [name: string]: unknown }", ";\n");
   probe.add(
     `interface $Starts { ${starts.map((rule) => `${rule.name}: ${rule.isToken ? "string" : names.typeOfRule(rule)};`).join(" ")} }`,
@@ -151,11 +202,19 @@ function writeProbe(
     if (!rule.isToken)
       probe.addAt(
         name.at,
-        `const $fits${index}: ${returns.text} = null! as (${types.inferredFor(rule)});\n`,
+        `const $fits${index}: $Returns${index} = null! as (${types.inferredFor(rule)});\n`,
+        {
+          message: `What "${name.text}" gives does not fit its \`returns\``,
+          fix: "widen that type, or give each alternative an action",
+        },
       );
   }
   for (const [index, site] of sites.entries()) {
     const code = codeOf(site) as Code;
+    if (isRefused(code)) {
+      probe.add(`type $Type${index} = any;\n`);
+      continue;
+    }
     const hoisted = factsOf(code)
       .declarations.filter(({ isHoisted }) => isHoisted)
       .map(({ name }) => name);
@@ -165,7 +224,12 @@ function writeProbe(
     const parameters = [...new Set([...analysis.values.labelsReadBy(site), ...labels])].map(
       (label) => `${label.name}: ${types.text(analysis.values.labelType(label))}`,
     );
-    const result = site.kind === "update" ? "typeof $state" : declared.get(site)?.text;
+    const returns = declared.get(site);
+    const result =
+      site.kind === "update"
+        ? "typeof $state"
+        : returns &&
+          `$Returns${rules.findIndex(({ definition }) => definition.returns === returns)}`;
     probe.add(
       `const $code${index} = (${parameters.join(", ")})${result ? `: $Type${index}` : ""} => `,
       ...bodyOf(code),
@@ -173,6 +237,17 @@ function writeProbe(
     probe.add(`;\ntype $Type${index} = ${result ?? `$Result<typeof $code${index}>`};\n`);
   }
   return probe;
+}
+
+/** The module has each import once, however many blocks write it. */
+function withoutRepeats(code: Code, imports: Set<string>): Code {
+  let { text } = code;
+  for (const { start, end } of factsOf(code, true).moduleStatements) {
+    const statement = text.slice(start, end);
+    if (imports.has(statement)) text = text.slice(0, start).padEnd(end) + text.slice(end);
+    else if (/^import\b/.test(statement)) imports.add(statement);
+  }
+  return { ...code, text };
 }
 
 function bodyOf(code: Code): (string | Code)[] {
@@ -195,10 +270,16 @@ function declaredResults({ program, values }: Analysis): Map<Term, Code> {
   return declared;
 }
 
+type Part = Term | Rule | NodeShape;
+
 /** The code whose type depends on itself, each with a rule on that cycle. */
-function recursiveSites({ values }: Analysis, sites: Term[]): Map<Term, Rule | undefined> {
+function recursiveSites(
+  { values }: Analysis,
+  sites: Term[],
+  throughNodes: boolean,
+): Map<Term, Rule | undefined> {
   const isSite = new Set(sites);
-  const partsOf = (type: ValueType): (Term | Rule)[] => {
+  const partsOf = (type: ValueType): Part[] => {
     switch (type.kind) {
       case "code":
         return isSite.has(type.term) ? [type.term] : [];
@@ -212,17 +293,19 @@ function recursiveSites({ values }: Analysis, sites: Term[]): Map<Term, Rule | u
         return type.fields.flatMap((field) => partsOf(field.type));
       case "union":
         return type.members.flatMap(partsOf);
+      case "node":
+        return throughNodes ? [values.nodes.get(type.name) ?? []].flat() : [];
       default:
-        // An interface is looked into only as far as needed, which the compiler copes with.
         return [];
     }
   };
-  const needs = (item: Term | Rule): (Term | Rule)[] =>
-    "definition" in item
-      ? partsOf(values.typeOf(item.body))
-      : values.labelsReadBy(item).flatMap((label) => partsOf(values.labelType(label)));
-  const found = cycles<Term | Rule>(sites, needs);
-  const ruleIn = (members: Set<Term | Rule>): Rule | undefined =>
+  const needs = (item: Part): Part[] => {
+    if ("definition" in item) return partsOf(values.typeOf(item.body));
+    if ("fields" in item) return item.fields.flatMap(({ type }) => partsOf(type));
+    return values.labelsReadBy(item).flatMap((label) => partsOf(values.labelType(label)));
+  };
+  const found = cycles<Part>(sites, needs);
+  const ruleIn = (members: Set<Part>): Rule | undefined =>
     [...members].find((item) => "definition" in item);
   return new Map(
     sites.flatMap((site) =>

@@ -41,6 +41,7 @@ export class ModuleNames {
   readonly values: NameSet;
   /** What %code and %setup declare at the module's level. */
   readonly declared: Set<string>;
+  readonly exported: Set<string>;
   /** Support declarations that had to give way to the grammar's own names. */
   readonly renamed = new Map<string, string>();
   readonly members = new NameSet([]);
@@ -54,6 +55,8 @@ export class ModuleNames {
     this.declared = new Set(
       blocks.flatMap(({ declarations }) => declarations.map(({ name }) => name)),
     );
+
+    this.exported = new Set(blocks.flatMap(({ exports }) => [...exports]));
 
     const types = new NameSet([...RESERVED_TYPE_NAMES, ...this.declared]);
     const claimType = (name: string): string => types.claim(name, `${name}Node`, `${name}NodeNode`);

@@ -7,7 +7,7 @@ import { loadCompiler } from "../analysis/compiler.js";
 import { memoize } from "../analysis/graph.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
-import type { Place } from "../grammar/source.js";
+import { placeWithin, type Place } from "../grammar/source.js";
 
 interface Segment {
   start: number;
@@ -15,10 +15,23 @@ interface Segment {
   at: Place;
   /** Offsets in it correspond to offsets in the grammar. */
   isCopied: boolean;
+  /** Put before the compiler's own words. */
+  advice?: Advice | undefined;
+}
+
+interface Advice {
+  message: string;
+  fix: string;
 }
 
 /** Errors that the browser's or Node's own declarations may cure. */
-const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2591]);
+const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 2693]);
+const CIRCULAR = new Set([2456, 2502, 7022, 7023, 7024]);
+/** What parses but is no JavaScript where it stands: a stray `await` or `break`, a name declared twice. */
+const MISPLACED = new Set([
+  1100, 1101, 1104, 1105, 1107, 1108, 1115, 1116, 1121, 1155, 1163, 1184, 1212, 1213, 1214, 1215,
+  1231, 1232, 1233, 1258, 1308, 1487, 2364, 2451,
+]);
 
 // Parsing the standard library is most of the cost, so one project serves every probe.
 const projectFor = memoize((hasHostTypes: boolean) => {
@@ -60,19 +73,17 @@ export class Probe {
   add(...parts: (string | Code)[]): void {
     for (const part of parts) {
       if (typeof part === "string") this.text += part;
-      else this.addAt(part.at, part.text, true);
+      else this.addSegment(part.text, { at: part.at, isCopied: true });
     }
   }
 
   /** Adds text whose errors are shown at `at`. */
-  addAt(at: Place, text: string, isCopied = false): void {
-    this.segments.push({
-      start: this.text.length,
-      end: this.text.length + text.length,
-      at,
-      isCopied,
-    });
-    this.text += text;
+  addAt(at: Place, text: string, advice: Advice): void {
+    this.addSegment(text, { at, isCopied: false, advice });
+  }
+
+  isCircular(): boolean {
+    return this.check().errors.some(({ code }) => CIRCULAR.has(code));
   }
 
   /** What a type alias stands for, as code for the module. */
@@ -94,9 +105,10 @@ export class Probe {
           )
         : text;
     return written.replace(
-      /import\("([^"]*)"[^)]*\)|"(?:\\.|[^"\\])*"|\bany\b(?!\??:)|\$\w+(?:<[^<>]*>)?/g,
+      /import\("([^"]*)"[^)]*\)|"(?:\\.|[^"\\])*"|ParseOptions<string>|(?<![\w$])(?:any|\$\w+)(?![\w$]|\??[:(])/g,
       (match, path?: string) => {
         if (path !== undefined) return `import(${JSON.stringify(this.portable(path))})`;
+        if (match === "ParseOptions<string>") return "ParseOptions";
         if (match === "$Position") return "{ offset: number; line: number; column: number }";
         if (/^\$(Type\d+|State|Returns\d+|Options)$/.test(match) && match !== alias)
           return `(${this.typeOf(match)})`;
@@ -106,33 +118,67 @@ export class Probe {
   }
 
   report(diagnostics: Diagnostics): void {
-    const { ts } = loadCompiler();
-    const offsetOf = (error: TS.Diagnostic): number => error.start ?? 0;
     for (const error of this.check().errors) {
-      const offset = offsetOf(error);
-      // An error in the scaffolding is about the code that comes next.
-      const segment = this.segments.find(({ end }) => offset < end) ?? this.segments.at(-1);
-      if (!segment) continue;
-      const isInside = segment.isCopied && offset >= segment.start;
-      const start = segment.at.start + offset - segment.start;
-      const at = isInside
-        ? { ...segment.at, start, end: Math.min(segment.at.end, start + (error.length ?? 0)) }
-        : segment.at;
-      const isCircular = [2456, 2502, 7022, 7023, 7024].includes(error.code);
-      const [message = ""] = ts.flattenDiagnosticMessageText(error.messageText, "\n").split("\n");
-      if (isCircular && !isInside)
-        diagnostics.error(
-          at,
-          "The type of this code depends on itself",
-          "state it with `as SomeType`, or its rule's with `returns`",
-        );
-      else
-        diagnostics.error(
-          at,
-          message.replace(/\.$/, ""),
-          "correct the code, or add %untyped to leave it unchecked",
-        );
+      const found = this.locate(error);
+      if (!found) continue;
+      const { at, advice, isInside } = found;
+      if (CIRCULAR.has(error.code) && !isInside) {
+        const fix = "state it with `as SomeType`, or its rule's with `returns`";
+        diagnostics.error(at, "The type of this code depends on itself", fix);
+      } else if (advice) {
+        diagnostics.error(at, `${advice.message}: ${this.messageOf(error)}`, advice.fix);
+      } else {
+        const fix = MISPLACED.has(error.code)
+          ? "correct the code"
+          : "correct the code, or add %untyped to leave it unchecked";
+        diagnostics.error(at, this.messageOf(error), fix);
+      }
     }
+  }
+
+  /** Reports only what would keep the module from loading. */
+  reportMisplaced(diagnostics: Diagnostics): void {
+    for (const error of this.checkWith(false).errors) {
+      const found = MISPLACED.has(error.code) ? this.locate(error) : null;
+      if (found?.isInside) diagnostics.error(found.at, this.messageOf(error), "correct the code");
+    }
+  }
+
+  private addSegment(text: string, segment: Omit<Segment, "start" | "end">): void {
+    this.segments.push({
+      ...segment,
+      start: this.text.length,
+      end: this.text.length + text.length,
+    });
+    this.text += text;
+  }
+
+  private locate({
+    start: offset = 0,
+    length = 0,
+  }: TS.Diagnostic): (Segment & { isInside: boolean }) | null {
+    // An error in the scaffolding is about the code that comes next.
+    const segment = this.segments.find(({ end }) => offset < end) ?? this.segments.at(-1);
+    if (!segment) return null;
+    if (!segment.isCopied || offset < segment.start) return { ...segment, isInside: false };
+    const at = placeWithin(
+      segment.at,
+      offset - segment.start,
+      Math.min(length, segment.end - offset),
+    );
+    return { ...segment, at, isInside: true };
+  }
+
+  /** The compiler's first line, in names that the author knows. */
+  private messageOf({ messageText }: TS.Diagnostic): string {
+    const [message = ""] = loadCompiler()
+      .ts.flattenDiagnosticMessageText(messageText, "\n")
+      .split("\n");
+    return message
+      .replace(/\.$/, "")
+      .replaceAll("ParseOptions<string>", "ParseOptions")
+      .replace(/\$(Type\d+|State|Returns\d+|Options)\b/g, (alias) => this.typeOf(alias))
+      .replaceAll("$Position", "Position");
   }
 
   private check(): Checked {

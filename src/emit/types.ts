@@ -87,7 +87,8 @@ export class TypeWriter {
     return this.analysis.program.rules.flatMap((rule) => {
       const alias = this.names.aliasOf(rule);
       const interfaces = (shapes.get(rule) ?? []).map((shape) => this.interfaceOf(shape));
-      if (alias === null || this.names.declared.has(alias)) return interfaces;
+      if (alias === null || this.names.exported.has(alias)) return interfaces;
+      if (this.names.declared.has(alias)) return [`export type { ${alias} };`, ...interfaces];
       return [
         `export type ${alias} = ${returnsOf(rule) ?? this.inferredFor(rule)};`,
         ...interfaces,
@@ -122,13 +123,18 @@ export function unionText(members: string[]): string {
   const ordered = needed.toSorted((a, b) => Number(a === "null") - Number(b === "null"));
   return (
     ordered
-      .map((member) => (ordered.length > 1 && member.includes("=>") ? `(${member})` : member))
+      .map((member) => (ordered.length > 1 && isFunction(member) ? `(${member})` : member))
       .join(" | ") || "never"
   );
 }
 
+/** Whether a function type may be in it, which would swallow a `|` after it. */
+function isFunction(type: string): boolean {
+  return type.replace(/"(?:\\.|[^"\\])*"/g, "").includes("=>");
+}
+
 function splitUnion(type: string): string[] {
-  if (type.includes("=>")) return [type];
+  if (isFunction(type)) return [type];
   const members = [""];
   let depth = 0;
   for (const [part] of type.matchAll(/"(?:\\.|[^"\\])*"|[^]/g)) {

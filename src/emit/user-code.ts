@@ -93,7 +93,7 @@ export class UserCodeWriter {
       this.needsParameters(term).length > 0
     )
       return null;
-    return { kind: "stop", code: `${this.rewritten(code, this.variablesFor(labels))}\n;` };
+    return { kind: "stop", code: `${this.rewritten(code, this.variablesFor(labels, code))}\n;` };
   }
 
   /** Code that has no labels: that of %state, or with `isModule` that of %setup. */
@@ -110,7 +110,7 @@ export class UserCodeWriter {
     const code = codeOf(term) as Code;
     const labels = values.labelsReadBy(term);
     const parameters = this.needsParameters(term);
-    const variables = this.variablesFor([...new Set([...labels, ...parameters])]);
+    const variables = this.variablesFor([...new Set([...labels, ...parameters])], code);
     const passed = new Map(parameters.map(({ name }) => [name, variables.get(name) ?? name]));
     const direct = new Map(
       [...variables].map(([name, variable]) => [name, passed.has(name) ? name : variable]),
@@ -149,11 +149,13 @@ export class UserCodeWriter {
     );
   }
 
-  private variablesFor(labels: Label[]): Map<string, string> {
+  private variablesFor(labels: Label[], code: Code): Map<string, string> {
     const { recovery } = this.context.analysis;
     return new Map(
       labels.map((label) => {
-        const variable = this.place.labels.get(label.name)?.variable ?? label.name;
+        const own = this.place.labels.get(label.name)?.variable ?? label.name;
+        const isStillGrowing = label.many && label.binds.some(({ at }) => at.end > code.at.start);
+        const variable = isStillGrowing ? `${own}.slice()` : own;
         if (!recovery.breakageOf(label).items) return [label.name, variable];
         const intact = this.place.locals.claim(`intact${pascalCase(label.name)}`);
         this.before.push(js.constant(intact, `this.unbroken(${variable})`));
@@ -191,6 +193,8 @@ export class UserCodeWriter {
     );
     if (setupLooksBack && facts.uses.some(({ name }) => shared.has(name) && !labels.has(name))) {
       this.before.push(js.assign("this.actionStart", this.place.start));
+      if (hasCodeInTokens(this.context))
+        this.before.push(js.assign("this.actionEnd", this.place.end ?? "this.end"));
     }
     const parts: string[] = [];
     let copied = code.text.length - code.text.trimStart().length;
@@ -208,7 +212,7 @@ export class UserCodeWriter {
     if (name === "state" && this.context.analysis.program.grammar.state === null) return null;
     const parser = this.owner(use);
     const start = this.place.start.replace(/^this\b/, parser);
-    const range = this.place.end ? `${start}, ${this.place.end}` : start;
+    const range = this.place.end ? `${start}, ${this.place.end.replace(/^this\b/, parser)}` : start;
     const nameEnd = use.start + name.length;
     const opening = {
       text: this.place.end ? `${parser}.source.slice(${range}` : `${parser}.textFrom(${start}`,
@@ -234,6 +238,17 @@ export class UserCodeWriter {
 }
 
 type TermWithNegation = Term & { negated: boolean };
+
+/** A token's predicate runs ahead of the parser, so %setup must be told where it has got to. */
+export function hasCodeInTokens({ analysis }: ModuleContext): boolean {
+  const { rules, skips, comments } = analysis.program;
+  const bodies = [
+    ...rules.flatMap(({ isToken, body }) => (isToken ? [body] : [])),
+    ...skips,
+    ...comments,
+  ];
+  return bodies.some((body) => termsIn(body).some(codeOf));
+}
 
 /** The values that %setup declares. */
 export function setupNames({ analysis }: ModuleContext): Set<string> {

@@ -3,7 +3,7 @@
 import { charClass, SHORTHANDS, type CharClass, type ClassItem } from "./char-class.js";
 import { MAX_CODE_POINT, only } from "./char-set.js";
 import type { Diagnostics } from "./diagnostics.js";
-import type { Place } from "./source.js";
+import { placeWithin, type Place } from "./source.js";
 
 const ESCAPE = String.raw`\\(?:u\{[\da-fA-F]+\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[^])`;
 const PAIR = String.raw`\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}`;
@@ -22,7 +22,7 @@ const SIMPLE_ESCAPES: Record<string, string> = {
 export function stringAt(at: Place, diagnostics: Diagnostics): string {
   const body = at.file.text.slice(at.start + 1, at.end - 1);
   return body.replace(new RegExp(ESCAPE, "gu"), (escape: string, index: number) =>
-    decodeEscape(escape, within(at, index + 1, escape.length), diagnostics),
+    decodeEscape(escape, placeWithin(at, index + 1, escape.length), diagnostics),
   );
 }
 
@@ -34,7 +34,7 @@ export function classAt(at: Place, diagnostics: Diagnostics): CharClass {
   const offset = negated ? 2 : Number(bracketed);
   const body = bracketed ? source.slice(offset, source.lastIndexOf("]")) : source;
   const parts = [...body.matchAll(CLASS_PART)].map(({ 0: text, index }) => {
-    const place = within(at, offset + index, text.length);
+    const place = placeWithin(at, offset + index, text.length);
     return { text, place, item: classItem(text, place, diagnostics) };
   });
   const items: ClassItem[] = [];
@@ -95,8 +95,4 @@ function decodeEscape(escape: string, at: Place, diagnostics: Diagnostics): stri
     "write a character's code as \\x41, \\u0041 or \\u{41}, and a backslash as \\\\",
   );
   return "\uFFFD";
-}
-
-function within(at: Place, offset: number, length: number): Place {
-  return { ...at, start: at.start + offset, end: at.start + offset + length };
 }

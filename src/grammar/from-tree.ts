@@ -2,16 +2,32 @@
 
 import type { Diagnostics } from "./diagnostics.js";
 import { classAt, stringAt } from "./escapes.js";
+import { LIMITS } from "./limits.js";
 import type * as model from "./model.js";
 import type { Place, SourceFile } from "./source.js";
 import type * as tree from "./syntax.js";
+
+/** Thrown at the expression that lies beyond the limit of nesting. */
+export class TooDeep extends Error {
+  readonly at: Place;
+
+  constructor(at: Place) {
+    super();
+    this.at = at;
+  }
+}
 
 export class ModelBuilder {
   private readonly file: SourceFile;
   private readonly diagnostics: Diagnostics;
 
-  constructor(file: SourceFile, diagnostics: Diagnostics) {
+  private readonly offset: number;
+  private depth = 0;
+
+  /** `offset` is where in the file the tree's positions count from. */
+  constructor(file: SourceFile, offset: number, diagnostics: Diagnostics) {
     this.file = file;
+    this.offset = offset;
     this.diagnostics = diagnostics;
   }
 
@@ -90,6 +106,13 @@ export class ModelBuilder {
 
   private operand(node: tree.Operand): model.Expression {
     const at = this.place(node);
+    if (this.depth++ > LIMITS.grammarNesting) throw new TooDeep(at);
+    const expression = this.operandAt(node, at);
+    this.depth--;
+    return expression;
+  }
+
+  private operandAt(node: tree.Operand, at: Place): model.Expression {
     switch (node.type) {
       case "Predicate":
         return { kind: "predicate", code: this.block(node.code), negated: node.op === "!", at };
@@ -155,7 +178,7 @@ export class ModelBuilder {
   }
 
   private place({ start, end }: tree.Span): Place {
-    return { file: this.file, start, end };
+    return { file: this.file, start: this.offset + start, end: this.offset + end };
   }
 }
 

@@ -16,7 +16,9 @@ export interface LoadedGrammar {
   unreadNames: Set<string>;
   /** False when syntax errors or missing imports have left holes in it. */
   isWhole: boolean;
-  lacksImports: boolean;
+  /** An unread directive or file may declare what user code needs. */
+  lacksDeclarations: boolean;
+  lacksFiles: boolean;
 }
 
 const SINGLE = new Set(["word", "start", "state", "options"]);
@@ -40,7 +42,13 @@ export function loadGrammar(
     options: null,
     untyped: false,
   };
-  const loaded = { grammar, unreadNames: new Set<string>(), isWhole: true, lacksImports: false };
+  const loaded = {
+    grammar,
+    unreadNames: new Set<string>(),
+    isWhole: true,
+    lacksDeclarations: false,
+    lacksFiles: false,
+  };
   const rootDefinitions = read(root);
   applyDirectives(grammar, rootDefinitions, diagnostics);
   gather(rootDefinitions, [root]);
@@ -50,19 +58,30 @@ export function loadGrammar(
     grammar.files.push(file);
     if (file.text.length > LIMITS.grammarLength) {
       const limit = LIMITS.grammarLength.toLocaleString("en");
-      diagnostics.error({ file, start: 0, end: 0 }, `This file is longer than ${limit} characters`);
+      diagnostics.error(
+        { file, start: 0, end: 0 },
+        `This file is longer than ${limit} characters`,
+        "split it into files joined by %import",
+      );
       loaded.isWhole = false;
+      loaded.lacksFiles = true;
       return [];
     }
-    const { definitions, unreadNames, readWhole } = readDefinitions(file, diagnostics);
-    for (const name of unreadNames) loaded.unreadNames.add(name);
-    loaded.isWhole &&= readWhole;
+    const { definitions, unread } = readDefinitions(file, diagnostics);
+    for (const text of unread) {
+      for (const name of text.match(/\w+/g) ?? []) loaded.unreadNames.add(name);
+      loaded.isWhole = false;
+      loaded.lacksDeclarations ||= /^\s*(\{|%(?!skip|comment|word|start))/m.test(text);
+      loaded.lacksFiles ||= text.includes("%import");
+    }
     return definitions;
   }
 
   // A file's own rules come before imported ones, so that its first rule is the default start.
   function gather(definitions: Definition[], chain: SourceFile[]): void {
-    grammar.rules.push(...definitions.filter((definition) => definition.kind === "rule"));
+    for (const definition of definitions) {
+      if (definition.kind === "rule") grammar.rules.push(definition);
+    }
     for (const definition of definitions) {
       if (definition.kind === "import") follow(definition.path, definition.at, chain);
     }
@@ -78,6 +97,8 @@ export function loadGrammar(
     const isSame = (file: SourceFile): boolean => resolve(file.path) === resolve(path);
     if (chain.some(isSame)) {
       const circle = [...chain.slice(chain.findIndex(isSame)).map((file) => file.path), path];
+      if (circle.length === 2)
+        return diagnostics.error(at, "This file imports itself", "remove this line");
       const fix = "move the rules that both files need into a third";
       return diagnostics.error(at, `These files import each other: ${circle.join(" → ")}`, fix);
     }
@@ -93,7 +114,7 @@ export function loadGrammar(
         "the path is relative to this file",
       );
       loaded.isWhole = false;
-      loaded.lacksImports = true;
+      loaded.lacksFiles = true;
       return;
     }
     const definitions = read(file);

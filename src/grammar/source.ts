@@ -1,3 +1,5 @@
+import { locate } from "./syntax.js";
+
 export interface SourceFile {
   /** As shown in diagnostics; imports are resolved against it. */
   path: string;
@@ -19,9 +21,12 @@ export function textAt({ file, start, end }: Place): string {
   return file.text.slice(start, end);
 }
 
+export function placeWithin(at: Place, offset: number, length: number): Place {
+  return { ...at, start: at.start + offset, end: at.start + offset + length };
+}
+
 export function lineAndColumn({ file, start }: Place): { line: number; column: number } {
-  const lines = file.text.slice(0, start).split(/\r\n?|\n/);
-  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+  return locate(file.text, start);
 }
 
 /** Names `place` for a reader who is looking at `from`. */

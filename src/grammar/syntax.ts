@@ -2,9 +2,10 @@
 
 import { beginsLine, touchesPrevious } from "./layout.js";
 
-export interface File extends Span {
-  type: "File";
-  definitions: Definition[];
+export type Next = Definition | End;
+
+export interface End extends Span {
+  type: "End";
 }
 
 export type Definition = Rule | Directive;
@@ -51,7 +52,7 @@ export interface Word extends Span {
 
 export interface Start extends Span {
   type: "Start";
-  names: Name[];
+  names: BodyName[];
 }
 
 export interface Import extends Span {
@@ -67,7 +68,7 @@ export interface CodeDirective extends Span {
 
 export interface Options extends Span {
   type: "Options";
-  code: Type;
+  code: OwnType;
 }
 
 export interface Untyped extends Span {
@@ -84,7 +85,7 @@ export interface Sequence extends Span {
   elements: Element[];
   right: "%right" | null;
   action: Block | null;
-  node: Name | null;
+  node: BodyName | null;
 }
 
 export type Element = Cut | Failure | Update | Computed | Labelled;
@@ -116,7 +117,7 @@ export interface Labelled extends Span {
   body: Operand;
 }
 
-export type Label = Name;
+export type Label = BodyName;
 
 export type Operand =
   | Repeat
@@ -145,7 +146,7 @@ export interface Prefix extends Span {
 
 export interface Reference extends Span {
   type: "Reference";
-  name: Name;
+  name: BodyName;
   args: Choice[];
 }
 
@@ -192,6 +193,10 @@ export interface Recover extends Span {
 
 export type Count = string;
 
+export type BodyName = Name;
+
+export type OwnType = Type;
+
 export interface Name extends Span {
   type: "Name";
   text: string;
@@ -217,27 +222,12 @@ export interface Type extends Span {
   text: string;
 }
 
-/** The fields, and the items of fields, that may be an error node. */
-type Breakable = "File.definitions[]";
-
-/** A value as `parseTolerant` gives it. */
-export type Tolerant<T, At extends string = ""> =
-  Within<T, At> | (At extends Breakable ? ErrorNode : never);
-
-type Within<T, At extends string> = T extends { type: infer Name extends string } & Span
-  ? { [Key in keyof T]: Tolerant<T[Key], `${Name}.${Key & string}`> }
-  : T extends unknown[]
-    ? { [Index in keyof T]: Tolerant<T[Index], At extends `${string}[]` ? At : `${At}[]`> }
-    : T extends { [key: string]: unknown }
-      ? { [Key in keyof T]: Tolerant<T[Key], At> }
-      : T;
-
 /** What each rule that a parse may start from gives. */
 interface StartRules {
-  File: File;
+  Next: Next;
 }
 
-type DefaultRule = "File";
+type DefaultRule = "Next";
 
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
@@ -289,16 +279,17 @@ export function parsePrefix<Rule extends StartRule = DefaultRule>(
   return { value: outcome.value as StartRules[Rule], end: outcome.end };
 }
 
-/** Parses `source` as far as possible, past any errors. It never throws for bad input. */
+/** Like `parse`, but gives the error and an error node instead of throwing. */
 export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
   options = {} as ParseOptions<Rule>,
-): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const outcome = new Parser(source, options, false).run(true);
-  const errors: ParseError[] = [];
-  const value =
-    outcome instanceof ParserFailure ? new Recovery(source, options).parse(errors) : outcome.value;
-  return { value: value as Tolerant<StartRules[Rule]>, errors };
+): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
+  const outcome = parseWhole(source, options);
+  if (!(outcome instanceof ParserFailure))
+    return { value: outcome.value as StartRules[Rule], errors: [] };
+  const error = toError(outcome, source, options);
+  const whole = { start: 0, end: source.length };
+  return { value: errorNode(source, whole, error.expected), errors: [error] };
 }
 
 class Parser {
@@ -319,59 +310,63 @@ class Parser {
   private description: Description | undefined;
   private comments: Comments | undefined;
   readonly brokenGaps = new Map<number, ParserFailure>();
-  private readonly recovery: Recovery | undefined;
-  private frame: Frame | undefined;
-  private finishedFrame: Frame | undefined;
-  /** How many of the recovery's edits lie behind. */
-  private editCount = 0;
-  /** A literal that an edit puts next, though the source lacks it. */
-  private inserted = "";
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: ParserFailure[] = [];
   private memos = new Map<unknown, Map<number, Memo>>();
   private scanned = new Map<unknown, Map<number, number>>();
 
-  constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
+  constructor(source: string, options: ParseOptions, tracking: boolean) {
     this.source = source;
     this.options = options;
     this.tracking = tracking;
     this.maxDepth = options.maxDepth ?? MAX_DEPTH;
-    this.recovery = recovery;
   }
 
   private runStartRule(): unknown {
-    const { startRule = "File" } = this.options;
+    const { startRule = "Next" } = this.options;
     this.begin();
-    if (startRule === "File") return this.parseFile();
+    if (startRule === "Next") return this.parseNext();
     throw new TypeError(`There is no start rule called ${String(startRule)}`);
   }
 
-  /** File = definitions:(Definition %recover)* */
-  private parseFile(): File {
+  /** Next = @Definition (";" | &(LineStart [A-Za-z_%]) | &Directive | !.) | !. -> End */
+  private parseNext(): Next {
     const start = this.pos;
-    const definitions: Definition[] = [];
-    for (;;) {
-      const definition = this.recover(FILE_RECOVERY, this.parseDefinition, start);
-      if (definition === undefined) break;
-      definitions.push(definition);
+    const definition = this.parseDefinition();
+    if (definition !== undefined) {
+      choice: {
+        if (this.eat(SEMICOLON)) break choice;
+        if (
+          !this.lookahead(() => {
+            if (!this.parseLineStart()) return false;
+            return this.eatToken(this.charIf(isNextChar(this.peek())), "[A-Za-z_%]");
+          })
+        ) {
+          this.miss();
+        } else {
+          break choice;
+        }
+        if (this.peek() === PERCENT || this.miss()) {
+          if (!this.lookahead(() => this.parseDirective() !== undefined)) this.miss();
+          else break choice;
+        }
+        if (!this.atEnd()) this.fail();
+        break choice;
+      }
+      return definition;
     }
-    return { type: "File", definitions, start: this.startOf(start), end: this.end };
+    if (!this.atEnd()) this.fail();
+    return { type: "End", start: this.startOf(start), end: this.end };
   }
 
-  /** Definition "rule or directive" = @(Rule | Directive) ";"? */
+  /** Definition "rule or directive" = Rule | Directive */
   private parseDefinition(): Definition | undefined {
     this.describe("rule or directive");
-    let value: Rule | Directive;
     const rule = this.parseRule();
-    if (rule !== undefined) {
-      value = rule;
-    } else {
-      const directive = this.parseDirective();
-      if (directive === undefined) return this.endDescription();
-      value = directive;
-    }
-    this.eat(SEMICOLON);
-    return value;
+    if (rule !== undefined) return rule;
+    if (this.peek() === PERCENT) return this.parseDirective() ?? this.endDescription();
+    this.miss("rule or directive");
+    return this.endDescription();
   }
 
   /** Rule = head:Head body:Choice */
@@ -386,7 +381,7 @@ class Parser {
     return { type: "Rule", head, body, start, end: this.end };
   }
 
-  /** Head = LineStart keyword:("token" !HeadRest -> Token)? name:Name rest:HeadRest */
+  /** Head = LineStart keyword:("token" !HeadRest !LineStart -> Token)? name:Name rest:HeadRest */
   private parseHead(): Head | undefined {
     const start = this.pos;
     if (!this.parseLineStart()) return undefined;
@@ -395,6 +390,9 @@ class Parser {
     const partStart = this.pos;
     if (this.eatWord("token")) {
       if (this.lookahead(() => this.parseHeadRest() !== undefined)) {
+        this.miss();
+        this.reset(mark);
+      } else if (this.lookahead(() => this.parseLineStart())) {
         this.miss();
         this.reset(mark);
       } else {
@@ -466,7 +464,15 @@ class Parser {
     if (!this.eat(EQUALS) && !this.eatText("<-") && !this.eatText("::=")) {
       return this.endDescription();
     }
-    return { type: "HeadRest", parameters, description, returns, skipping, start, end: this.end };
+    return {
+      type: "HeadRest",
+      parameters: trimmed(parameters),
+      description,
+      returns,
+      skipping,
+      start,
+      end: this.end,
+    };
   }
 
   /** LineStart = &{ … } */
@@ -483,10 +489,10 @@ class Parser {
    * Directive =
    *   | keyword:("%skip" | "%comment") ^ body:Choice -> Skip
    *   | "%word" ^ chars:Class -> Word
-   *   | "%start" ^ names:Name ++ "," -> Start
+   *   | "%start" ^ names:BodyName ++ "," -> Start
    *   | "%import" ^ path:String -> Import
    *   | keyword:("%code" | "%setup" | "%state") ^ code:Block -> CodeDirective
-   *   | "%options" ^ code:Type -> Options
+   *   | "%options" ^ code:OwnType -> Options
    *   | "%untyped" -> Untyped
    */
   private parseDirective(): Directive | undefined {
@@ -510,11 +516,20 @@ class Parser {
     }
     if (this.eatWord("%start")) {
       this.commit();
-      const names: Name[] = [];
-      do names.push(this.parseName() ?? this.fail());
-      while (this.eat(COMMA));
+      const names: BodyName[] = [];
+      let afterItem = this.mark();
+      do {
+        const name = this.parseBodyName();
+        if (name === undefined) {
+          this.reset(afterItem);
+          break;
+        }
+        names.push(name);
+        afterItem = this.mark();
+      } while (this.eat(COMMA));
+      if (names.length === 0) this.fail();
       this.release();
-      return { type: "Start", names, start, end: this.end };
+      return { type: "Start", names: trimmed(names), start, end: this.end };
     }
     if (this.eatWord("%import")) {
       this.commit();
@@ -539,7 +554,7 @@ class Parser {
     }
     if (this.eatWord("%options")) {
       this.commit();
-      const code = this.parseType() ?? this.fail();
+      const code = this.parseOwnType();
       this.release();
       return { type: "Options", code, start, end: this.end };
     }
@@ -552,13 +567,26 @@ class Parser {
     const start = this.pos;
     this.eatToken(this.scanBar(this.pos), '"|"');
     const alternatives: Sequence[] = [];
-    do alternatives.push(this.parseSequence());
-    while (this.eatToken(this.scanBar(this.pos), '"|"'));
-    return { type: "Choice", alternatives, start, end: this.end };
+    let afterItem = this.mark();
+    for (;;) {
+      const alternative = this.remember(this.parseSequence);
+      if (alternative === undefined) {
+        this.reset(afterItem);
+        break;
+      }
+      alternatives.push(alternative);
+      afterItem = this.mark();
+      if (!this.eatToken(this.scanBar(this.pos), '"|"')) {
+        this.reset(afterItem);
+        break;
+      }
+    }
+    if (alternatives.length === 0) this.fail();
+    return { type: "Choice", alternatives: trimmed(alternatives), start, end: this.end };
   }
 
-  /** Sequence = elements:Element+ right:"%right"? (action:Block | "->" ^ node:Name)? */
-  private parseSequence(): Sequence {
+  /** Sequence = elements:Element+ right:"%right"? (action:Block | "->" ^ node:BodyName)? */
+  private parseSequence(): Sequence | undefined {
     const start = this.pos;
     const elements: Element[] = [];
     for (;;) {
@@ -570,20 +598,28 @@ class Parser {
       }
       elements.push(element);
     }
-    if (elements.length === 0) this.fail();
+    if (elements.length === 0) return undefined;
     const right = this.eatWord("%right") ? "%right" : null;
     let action: Block | null = null;
-    let node: Name | null = null;
-    this.expecting("code in braces");
+    let node: BodyName | null = null;
+    this.expecting(SEQUENCE_START);
     if (this.peek() === LEFT_BRACE) {
       const block = this.parseBlock();
       if (block !== undefined) action = block;
     } else if (this.eatText("->")) {
       this.commit();
-      node = this.parseName() ?? this.fail();
+      node = this.parseBodyName() ?? this.fail();
       this.release();
     }
-    return { type: "Sequence", elements, right, action, node, start, end: this.end };
+    return {
+      type: "Sequence",
+      elements: trimmed(elements),
+      right,
+      action,
+      node,
+      start,
+      end: this.end,
+    };
   }
 
   /**
@@ -610,37 +646,33 @@ class Parser {
       this.release();
       return { type: "Update", code, start, end: this.end };
     }
-    if (isLabelStart(this.peek())) {
-      const mark = this.mark();
-      const label = this.parseLabel();
-      if (label === undefined) {
-        this.reset(mark);
-      } else {
-        const code = this.parseBlock();
-        if (code !== undefined) return { type: "Computed", label, code, start, end: this.end };
-        this.reset(mark);
-      }
+    const mark = this.mark();
+    const label = this.parseLabel();
+    if (label === undefined) {
+      this.reset(mark);
+    } else {
+      const code = this.parseBlock();
+      if (code !== undefined) return { type: "Computed", label, code, start, end: this.end };
+      this.reset(mark);
     }
-    const picked = this.eat(AT_SIGN) ? "@" : null;
-    let label: Label | null = null;
-    if (isLabelStart(this.peek()) || this.miss("name")) {
-      const mark = this.mark();
+    {
+      const picked = this.eat(AT_SIGN) ? "@" : null;
+      let label: Label | null = null;
+      const beforeLabel = this.mark();
       const labelValue = this.parseLabel();
-      if (labelValue === undefined) this.reset(mark);
+      if (labelValue === undefined) this.reset(beforeLabel);
       else label = labelValue;
+      const body = this.parseOperand();
+      if (body === undefined) return undefined;
+      return { type: "Labelled", picked, label, body, start, end: this.end };
     }
-    const body = this.parseOperand();
-    if (body === undefined) return undefined;
-    return { type: "Labelled", picked, label, body, start, end: this.end };
   }
 
-  /** Label = @Name !"::=" ":" */
+  /** Label = @BodyName ":" */
   private parseLabel(): Label | undefined {
-    const name = this.parseName();
-    if (name === undefined) return undefined;
-    if (this.seesText("::=")) return this.miss();
-    if (!this.eat(COLON)) return undefined;
-    return name;
+    const bodyName = this.parseBodyName();
+    if (bodyName === undefined || !this.eat(COLON)) return undefined;
+    return bodyName;
   }
 
   /**
@@ -652,7 +684,7 @@ class Parser {
    *   | body:Operand !"->" "-" ^ excluded:Operand -> Except
    *   | body:Operand "%as" ^ description:String -> Described
    *   | body:Operand "%recover" ^ (!Head "until" ^ until:Operand)? -> Recover
-   *   | !Head name:Name ("<" !"-" ^ args:Choice ("," args:Choice)* ">")? -> Reference
+   *   | name:BodyName ("<" !"-" ^ args:Choice ("," args:Choice)* ">")? -> Reference
    *   | "(" ^ body:Choice ")" -> Group
    *   | literal -> Literal
    *   | Class
@@ -754,38 +786,34 @@ class Parser {
         return { type: "Prefix", op, body, start, end: this.end };
       }
     }
-    if (this.lookahead(() => this.parseHead() !== undefined)) {
-      this.miss();
-    } else {
-      const name = this.parseName();
-      if (name !== undefined) {
-        const args: Choice[] = [];
-        const beforeLessThan = this.mark();
-        const argsCount = args.length;
-        const partStart = this.pos;
-        if (this.eat(LESS_THAN)) {
-          if (this.peek() === MINUS) {
-            this.miss();
-            args.length = argsCount;
-            this.reset(beforeLessThan);
-          } else {
-            this.commit();
-            this.enter(partStart);
+    const name = this.parseBodyName();
+    if (name !== undefined) {
+      const args: Choice[] = [];
+      const beforeLessThan = this.mark();
+      const argsCount = args.length;
+      const partStart = this.pos;
+      if (this.eat(LESS_THAN)) {
+        if (this.peek() === MINUS) {
+          this.miss();
+          args.length = argsCount;
+          this.reset(beforeLessThan);
+        } else {
+          this.commit();
+          this.enter(partStart);
+          args.push(this.parseChoice());
+          this.leave();
+          for (;;) {
+            const innerStart = this.pos;
+            if (!this.eat(COMMA)) break;
+            this.enter(innerStart);
             args.push(this.parseChoice());
             this.leave();
-            for (;;) {
-              const innerStart = this.pos;
-              if (!this.eat(COMMA)) break;
-              this.enter(innerStart);
-              args.push(this.parseChoice());
-              this.leave();
-            }
-            this.expect(GREATER_THAN, partStart);
-            this.release();
           }
+          this.expect(GREATER_THAN, partStart);
+          this.release();
         }
-        return { type: "Reference", name, args, start, end: this.end };
       }
+      return { type: "Reference", name, args: trimmed(args), start, end: this.end };
     }
     if (this.eat(LEFT_PAREN)) {
       this.commit();
@@ -808,6 +836,26 @@ class Parser {
     const start = this.pos;
     if (!touchesPrevious(this.source, this.locationFrom(start).start.offset)) return this.miss();
     return this.tryTake(this.scanCount(this.pos), "count");
+  }
+
+  /** BodyName "name" = !Head @Name */
+  private parseBodyName(): BodyName | undefined {
+    this.describe("name");
+    if (this.lookahead(() => this.parseHead() !== undefined)) {
+      this.miss();
+      return this.endDescription();
+    }
+    return this.parseName() ?? this.endDescription();
+  }
+
+  /** OwnType "type" = !Head @Type */
+  private parseOwnType(): OwnType {
+    this.describe("type");
+    if (this.lookahead(() => this.parseHead() !== undefined)) {
+      this.miss();
+      this.fail();
+    }
+    return this.parseType() ?? this.fail();
   }
 
   /** Name = text:name */
@@ -852,7 +900,7 @@ class Parser {
 
   /** token name = [A-Za-z_] \w* */
   private scanName(pos: number): number {
-    if (!isLabelStart(this.codeAt(pos))) return NO_MATCH;
+    if (!isNameStart(this.codeAt(pos))) return NO_MATCH;
     pos++;
     while (isWordChar(this.codeAt(pos))) pos++;
     return pos;
@@ -1086,35 +1134,115 @@ class Parser {
     this.raise("This brace is never closed", start, pos);
   }
 
-  /** token code = opaque | block | ([(,=:[!&|?;>+] | "return") regex? | [^{}] */
+  /**
+   * token code =
+   *   | opaque
+   *   | block
+   *   | "/*" %error "This comment is never closed"
+   *   | ("if" | "while") \s* condition regex?
+   *   | ("return" | "typeof" | "case") !\w regex?
+   *   | (\w+ | [)\]]) "!"?
+   *   | "++"
+   *   | "--"
+   *   | [-+*%<>(,=:[!&|?;] regex?
+   *   | [^{}]
+   */
   private scanCode(pos: number): number {
+    const start = pos;
+    const code = this.codeAt(pos);
     const opaqueEnd = this.rememberScan(this.scanOpaque, pos);
     if (opaqueEnd !== NO_MATCH) return opaqueEnd;
     const blockEnd = this.rememberScan(this.scanBlock, pos);
     if (blockEnd !== NO_MATCH) return blockEnd;
+    if (this.source.startsWith("/*", pos)) {
+      pos += 2;
+      this.raise("This comment is never closed", start, pos);
+    }
     alternative: {
-      if (isCodeChar(this.codeAt(pos))) pos++;
-      else if (this.source.startsWith("return", pos)) pos += 6;
-      else break alternative;
+      if (this.source.startsWith("if", pos)) {
+        pos += 2;
+      } else if (this.source.startsWith("while", pos)) {
+        pos += 5;
+      } else {
+        pos = start;
+        break alternative;
+      }
+      while (isSpace(this.codeAt(pos))) pos++;
+      const conditionEnd = this.scanCondition(pos);
+      if (conditionEnd === NO_MATCH) {
+        pos = start;
+        break alternative;
+      }
+      pos = conditionEnd;
       const regexEnd = this.scanRegex(pos);
       if (regexEnd !== NO_MATCH) pos = regexEnd;
       return pos;
     }
-    if (!isCodePart(this.codeAt(pos))) return NO_MATCH;
+    alternative: {
+      if (this.source.startsWith("return", pos) || this.source.startsWith("typeof", pos)) {
+        pos += 6;
+      } else if (this.source.startsWith("case", pos)) {
+        pos += 4;
+      } else {
+        pos = start;
+        break alternative;
+      }
+      if (isWordChar(this.codeAt(pos))) {
+        pos = start;
+        break alternative;
+      }
+      const regexEnd = this.scanRegex(pos);
+      if (regexEnd !== NO_MATCH) pos = regexEnd;
+      return pos;
+    }
+    alternative: {
+      if (code === UNDERSCORE || isLetterOrDigit(code)) {
+        do pos++;
+        while (isWordChar(this.codeAt(pos)));
+      } else if (code === RIGHT_BRACKET || code === RIGHT_PAREN) {
+        pos++;
+      } else {
+        break alternative;
+      }
+      if (this.codeAt(pos) === EXCLAMATION) pos++;
+      return pos;
+    }
+    if (this.source.startsWith("++", pos) || this.source.startsWith("--", pos)) return pos + 2;
+    if (isCodeChar(code)) {
+      pos++;
+      const regexEnd = this.scanRegex(pos);
+      if (regexEnd !== NO_MATCH) pos = regexEnd;
+      return pos;
+    }
+    if (!isCodePart(code)) return NO_MATCH;
     return this.afterChar(pos);
   }
 
-  /** token opaque = "//" [^\n]* | blockComment | quoted | template */
+  /** token condition = "(" [^(){}"'`/]* ")" */
+  private scanCondition(pos: number): number {
+    if (this.codeAt(pos) !== LEFT_PAREN) return NO_MATCH;
+    pos++;
+    while (isConditionChar(this.codeAt(pos))) pos++;
+    if (this.codeAt(pos) !== RIGHT_PAREN) return NO_MATCH;
+    return pos + 1;
+  }
+
+  /** token opaque = codeComment | quoted | template */
   private scanOpaque(pos: number): number {
+    const codeCommentEnd = this.scanCodeComment(pos);
+    if (codeCommentEnd !== NO_MATCH) return codeCommentEnd;
+    const quotedEnd = this.scanQuoted(pos);
+    if (quotedEnd !== NO_MATCH) return quotedEnd;
+    return this.scanTemplate(pos);
+  }
+
+  /** token codeComment = "//" [^\n]* | blockComment */
+  private scanCodeComment(pos: number): number {
     if (this.source.startsWith("//", pos)) {
       pos += 2;
       return this.findEnd(pos, "\n");
     }
-    const blockCommentEnd = this.scanBlockComment(pos);
-    if (blockCommentEnd !== NO_MATCH) return blockCommentEnd;
-    const quotedEnd = this.scanQuoted(pos);
-    if (quotedEnd !== NO_MATCH) return quotedEnd;
-    return this.scanTemplate(pos);
+    return this.scanBlockComment(pos);
   }
 
   /** token template = "`" ("\\" . | "$" block | [^`])* "`" */
@@ -1153,12 +1281,20 @@ class Parser {
     return pos + 1;
   }
 
-  /** token regex = \s* "/" ![/*] (brackets | "\\" . | [^/\n])+ "/" */
+  /** token regex = (\s | codeComment)* "/" !"*" (brackets | "\\" . | [^/[\n])+ "/" */
   private scanRegex(pos: number): number {
-    while (isSpace(this.codeAt(pos))) pos++;
+    for (;;) {
+      if (isSpace(this.codeAt(pos))) {
+        pos++;
+      } else {
+        const codeCommentEnd = this.scanCodeComment(pos);
+        if (codeCommentEnd === NO_MATCH) break;
+        pos = codeCommentEnd;
+      }
+    }
     if (this.codeAt(pos) !== SLASH) return NO_MATCH;
     pos++;
-    if (this.codeAt(pos) === SLASH || this.codeAt(pos) === STAR) return NO_MATCH;
+    if (this.codeAt(pos) === STAR) return NO_MATCH;
     const code = this.codeAt(pos);
     choice: {
       const bracketsEnd = this.scanBrackets(pos);
@@ -1237,13 +1373,31 @@ class Parser {
     return pos;
   }
 
-  /** token typePart = nestedType | quoted | "=>" | !("skipping" !\w) \w+ | [.|&?] | ":" !":=" */
+  /**
+   * token typePart =
+   *   | nestedType
+   *   | quoted
+   *   | template
+   *   | "-" \d
+   *   | "=>"
+   *   | !("skipping" !\w) \w+
+   *   | [.|&?]
+   *   | ":" !":="
+   */
   private scanTypePart(pos: number): number {
+    const start = pos;
     const code = this.codeAt(pos);
     const nestedTypeEnd = this.scanNestedType(pos);
     if (nestedTypeEnd !== NO_MATCH) return nestedTypeEnd;
     const quotedEnd = this.scanQuoted(pos);
     if (quotedEnd !== NO_MATCH) return quotedEnd;
+    const templateEnd = this.scanTemplate(pos);
+    if (templateEnd !== NO_MATCH) return templateEnd;
+    if (code === MINUS) {
+      pos++;
+      if (isDigit(this.codeAt(pos))) return pos + 1;
+      pos = start;
+    }
     if (this.source.startsWith("=>", pos)) return pos + 2;
     if (this.scanTypePartLookahead(pos) === NO_MATCH && isWordChar(this.codeAt(pos))) {
       do pos++;
@@ -1320,21 +1474,6 @@ class Parser {
     return !isWordChar(this.codeAt(pos));
   }
 
-  /** The tokens that skipping keeps whole. */
-  tokenScanners(): Scanners {
-    return {
-      name: this.scanName,
-      bar: this.scanBar,
-      quantifier: this.scanQuantifier,
-      count: this.scanCount,
-      literal: this.scanLiteral,
-      string: this.scanString,
-      class: this.scanClass,
-      block: this.scanBlock,
-      type: this.scanType,
-    };
-  }
-
   run(isWhole: boolean): Success | ParserFailure {
     try {
       const value = this.runStartRule();
@@ -1363,36 +1502,9 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    if (this.recovery) return this.advanceEdited(this.recovery, end);
     this.end = end;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
-  }
-
-  private advanceEdited(recovery: Recovery, end: number): void {
-    const edit = this.inserted === "" ? undefined : recovery.edits[this.editCount++];
-    this.end = edit === undefined ? end : edit.end > edit.start ? edit.end : this.pos;
-    this.seekEdited(recovery);
-  }
-
-  /** Moves to the next token of the input as the recovery has edited it. */
-  private seekEdited({ edits }: Recovery): void {
-    this.pos = this.skipGap(Math.max(this.end, edits[this.editCount - 1]?.end ?? 0));
-    this.inserted = "";
-    for (let edit = edits[this.editCount]; edit; edit = edits[++this.editCount]) {
-      const pos = this.pos % (this.source.length + 1);
-      if (edit.start > pos) break;
-      if (edit.start < pos) continue;
-      if (edit.text === "") {
-        this.pos = this.skipGap(edit.end);
-        continue;
-      }
-      this.inserted = edit.text;
-      // What closes or separates belongs to the token before it.
-      this.pos = edit.end > edit.start || /[\w([{]/.test(edit.text) ? pos : this.end;
-      break;
-    }
-    this.next = this.inserted === "" ? this.codeAt(this.pos) : this.inserted.charCodeAt(0);
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
@@ -1425,8 +1537,6 @@ class Parser {
       depth: this.depth,
       description: this.description,
       comments: this.comments,
-      editCount: this.editCount,
-      inserted: this.inserted,
     };
   }
 
@@ -1437,8 +1547,6 @@ class Parser {
     this.depth = mark.depth;
     this.description = mark.description;
     this.comments = mark.comments;
-    this.editCount = mark.editCount;
-    this.inserted = mark.inserted;
   }
 
   /** Goes forward to where an earlier parse of the same text ended. */
@@ -1481,11 +1589,6 @@ class Parser {
   private reaches(): boolean {
     if (this.pos < this.failure.pos) return false;
     if (this.pos > this.failure.pos) this.failure = new ParserFailure(this.pos);
-    const { failure, frame } = this;
-    if (failure.frame?.next !== undefined || (frame?.start ?? -1) > (failure.frame?.start ?? -1)) {
-      failure.frame = frame;
-    }
-    if (this.finishedFrame?.next === this.pos) failure.previous = this.finishedFrame;
     if (this.description?.pos === this.pos) {
       this.failure.names.push(this.description.name);
       return false;
@@ -1499,7 +1602,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected) this.miss(expected);
+    if (expected || this.failure.pos < 0) this.miss(expected);
     throw this.failure;
   }
 
@@ -1523,7 +1626,6 @@ class Parser {
   private refusal(reason: string, start: number, end = start): ParserFailure {
     const failure = new ParserFailure(Math.max(this.pos, end));
     failure.raised = { reason, start, end };
-    failure.frame = this.frame;
     return failure;
   }
 
@@ -1574,7 +1676,6 @@ class Parser {
 
   private seesText(text: string): boolean {
     if (this.next !== text.charCodeAt(0)) return false;
-    if (this.inserted !== "") return this.inserted === text;
     return this.source.startsWith(text, this.pos);
   }
 
@@ -1592,7 +1693,6 @@ class Parser {
 
   private seesWord(word: string): boolean {
     if (this.next !== word.charCodeAt(0)) return false;
-    if (this.inserted !== "") return this.inserted === word;
     return this.source.startsWith(word, this.pos) && this.endsWord(this.pos + word.length);
   }
 
@@ -1610,7 +1710,6 @@ class Parser {
 
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
-    if (this.inserted !== "") return false;
     if (this.pos > this.source.length) return false;
     return end !== NO_MATCH;
   }
@@ -1634,6 +1733,11 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
+  /** Where the next character ends, if it `fits`. */
+  private charIf(fits: boolean): number {
+    return fits ? this.afterChar(this.pos) : NO_MATCH;
+  }
+
   /** `^`: if the sequence fails from here on, what failed before does not count. */
   private commit(): void {
     if (!this.tracking) return;
@@ -1652,7 +1756,6 @@ class Parser {
   /** Tries `matches` without a trace. */
   private lookahead(matches: () => boolean): boolean {
     const { tracking } = this;
-    const { frame } = this;
     const mark = this.mark();
     this.tracking = false;
     try {
@@ -1662,7 +1765,6 @@ class Parser {
       throw thrown;
     } finally {
       this.tracking = tracking;
-      this.frame = frame;
       this.reset(mark);
     }
   }
@@ -1671,7 +1773,6 @@ class Parser {
   private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
     let memos = this.memos.get(name);
     if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    if (this.inserted !== "") return rule.call(this, level);
     const key = this.pos + level * 2 ** 32;
     let memo = memos.get(key);
     if (memo === undefined || (this.tracking && memo.failure === undefined)) {
@@ -1734,105 +1835,10 @@ class Parser {
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
+    start %= this.source.length + 1;
     return { start: at(start), end: at(Math.max(start, end)) };
   }
-
-  /** `%recover`. `list` tells one run of the repetition around it from another. */
-  private recover<T>(set: RecoverySet, rule: () => T, list?: number): T {
-    return this.recovery ? (this.runMarked(this.recovery, set, rule, list) as T) : rule.call(this);
-  }
-
-  private runMarked(
-    recovery: Recovery,
-    set: RecoverySet,
-    rule: () => unknown,
-    list?: number,
-  ): unknown {
-    const finished = list === undefined ? undefined : recovery.lastFinished(set, list);
-    if (finished && finished.after.pos > this.pos) {
-      this.resume(finished.after);
-      return finished.value;
-    }
-    const frame: Frame = { set, start: this.pos, outer: this.frame, next: undefined };
-    const skip = recovery.skipAt(set, this.pos);
-    if (skip && skip.end > skip.start) {
-      this.end = skip.end;
-      this.seekEdited(recovery);
-    }
-    this.frame = frame;
-    const value = skip ? errorNode(this.source, skip, skip.expected) : rule.call(this);
-    this.frame = frame.outer;
-    if (
-      !skip &&
-      (this.pos === frame.start ||
-        value === undefined ||
-        value === false ||
-        typeof value === "symbol")
-    )
-      return value;
-    frame.next = this.pos;
-    if (!skip) this.finishedFrame = frame;
-    if (list !== undefined) recovery.finish(set, list, value, this.mark());
-    return value;
-  }
 }
-
-const FILE_RECOVERY: RecoverySet = { before: [], restarts: true };
-
-/** What a repair may insert anywhere. */
-const PUNCTUATION: string[] = [
-  "!",
-  "$",
-  "&",
-  "(",
-  ")",
-  "**",
-  "++",
-  ",",
-  "-",
-  "->",
-  ":",
-  "::=",
-  ";",
-  "<",
-  "<-",
-  "=",
-  ">",
-  "@",
-  "^",
-];
-
-/** What it may insert where it is expected. */
-const JOINING_WORDS: string[] = [
-  "%as",
-  "%code",
-  "%comment",
-  "%error",
-  "%import",
-  "%options",
-  "%recover",
-  "%right",
-  "%setup",
-  "%skip",
-  "%start",
-  "%state",
-  "%untyped",
-  "%update",
-  "%word",
-  "returns",
-  "skipping",
-  "token",
-  "until",
-];
-
-/** Skipping keeps these in pairs. */
-const BRACKETS = new Map<string, string>([
-  ["(", ")"],
-  ["<", ">"],
-]);
-
-/** Skipping keeps the text between these whole. */
-const QUOTES = '"';
 
 /** The keywords that each description stands for. */
 const KEYWORDS = new Map<string, string[]>([["rule or directive", ["token"]]]);
@@ -1843,6 +1849,7 @@ const SPACE = 0x20;
 const EXCLAMATION = 0x21;
 const QUOTE = 0x22;
 const DOLLAR = 0x24;
+const PERCENT = 0x25;
 const AMPERSAND = 0x26;
 const APOSTROPHE = 0x27;
 const LEFT_PAREN = 0x28;
@@ -1879,6 +1886,8 @@ const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
 
+const SEQUENCE_START = ["code in braces", '"->"'];
+
 /** [^\n\\\]] */
 function isBracketsChar(code: number): boolean {
   return code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
@@ -1906,18 +1915,16 @@ function isClassStart(code: number): boolean {
   return code === LEFT_BRACKET || code === BACKSLASH || code === DOT;
 }
 
-/** [!&(+,:;=-?[|] */
+/** [!%&(*-\-:-?[|] */
 function isCodeChar(code: number): boolean {
   return (
-    (code >= 0x3d && code <= 0x3f) ||
-    code === COLON ||
-    code === SEMICOLON ||
-    code === PLUS ||
-    code === COMMA ||
+    (code >= 0x3a && code <= 0x3f) ||
+    (code >= 0x2a && code <= 0x2d) ||
+    code === PERCENT ||
+    code === AMPERSAND ||
     code === BAR ||
     code === LEFT_BRACKET ||
     code === LEFT_PAREN ||
-    code === AMPERSAND ||
     code === EXCLAMATION
   );
 }
@@ -1927,13 +1934,35 @@ function isCodePart(code: number): boolean {
   return code !== LEFT_BRACE && code !== RIGHT_BRACE && code !== END;
 }
 
+/** [^"'-)/`{}] */
+function isConditionChar(code: number): boolean {
+  return (
+    code !== QUOTE &&
+    (code < 0x27 || code > 0x29) &&
+    code !== SLASH &&
+    code !== BACKTICK &&
+    code !== LEFT_BRACE &&
+    code !== RIGHT_BRACE &&
+    code !== END
+  );
+}
+
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
+/** [0-9A-Za-z] */
+function isLetterOrDigit(code: number): boolean {
+  return (
+    (code >= 0x61 && code <= 0x7a) ||
+    (code >= 0x41 && code <= 0x5a) ||
+    (code >= 0x30 && code <= 0x39)
+  );
+}
+
 /** [A-Z_a-z] */
-function isLabelStart(code: number): boolean {
+function isNameStart(code: number): boolean {
   return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE;
 }
 
@@ -1964,6 +1993,16 @@ function isNestedTypePart(code: number): boolean {
   );
 }
 
+/** [%A-Z_a-z] */
+function isNextChar(code: number): boolean {
+  return (
+    (code >= 0x61 && code <= 0x7a) ||
+    (code >= 0x41 && code <= 0x5a) ||
+    code === UNDERSCORE ||
+    code === PERCENT
+  );
+}
+
 /** [^\n"\\] */
 function isQuotedChar(code: number): boolean {
   return code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
@@ -1974,9 +2013,9 @@ function isQuotedPart(code: number): boolean {
   return code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
-/** [^\n/] */
+/** [^\n/[] */
 function isRegexChar(code: number): boolean {
-  return code !== LINE_FEED && code !== SLASH && code !== END;
+  return code !== LINE_FEED && code !== SLASH && code !== LEFT_BRACKET && code !== END;
 }
 
 /** [\t\n ] */
@@ -2113,9 +2152,6 @@ class ParserFailure {
   gap: number | undefined;
   /** Not even a lookahead goes on after this. */
   isTooDeep = false;
-  /** The innermost %recover that got here, and the one that finished right before. */
-  frame: Frame | undefined;
-  previous: Frame | undefined;
 
   constructor(pos: number) {
     this.pos = pos;
@@ -2126,10 +2162,6 @@ class ParserFailure {
     this.names = [...new Set([...this.names, ...other.names])];
     this.literals = [...new Set([...this.literals, ...other.literals])];
     this.unclosed ??= other.unclosed;
-    if (this.frame?.next !== undefined || (other.frame?.start ?? -1) > (this.frame?.start ?? -1)) {
-      this.frame = other.frame;
-    }
-    this.previous = other.previous ?? this.previous;
   }
 
   expected(): string[] {
@@ -2228,8 +2260,6 @@ interface Mark {
   depth: number;
   description: Description | undefined;
   comments: Comments | undefined;
-  editCount: number;
-  inserted: string;
 }
 
 /** A name that stands in for whatever is expected at `pos`. */
@@ -2261,522 +2291,9 @@ interface Position {
   column: number;
 }
 
-/** Where skipping stops for one %recover. */
-interface RecoverySet {
-  before: string[];
-  after?: string[];
-  /** Something else may follow too, such as another item: skipping stops where that parses. */
-  restarts?: true;
-  /** What stands between the items of its list. */
-  separator?: string;
-  /** An error at its first token is not its own. */
-  optional?: true;
-}
-
-/** One use of a %recover. */
-interface Frame {
-  set: RecoverySet;
-  start: number;
-  outer: Frame | undefined;
-  /** Where the next token starts, once it has matched. */
-  next: number | undefined;
-}
-
-/** The tokens in a span, replaced by a literal or by nothing. */
-interface Edit extends Span {
-  text: string;
-}
-
-interface ParserSkip extends Span {
-  set: RecoverySet;
-  expected: string[];
-}
-
-/** A way past an error. Parsing with it differs from parsing without it from `start` on. */
-interface Remedy {
-  start: number;
-  edit?: Edit;
-  skip?: ParserSkip;
-  /** The token at which parsing goes on. An error right there is still the same mistake. */
-  resumesAt: number;
-}
-
-interface Finished {
-  value: unknown;
-  after: Mark;
-}
-
-/** A repair must get this many tokens past the error. */
-const WELL_PAST = 3;
-
-/** Parsing this many tokens is no longer chance. */
-const FAR_PAST = 10;
-
-/** How many tokens before the error a repair is looked for. */
-const LOOK_BACK = 4;
-
-/** After this many errors, only the likeliest repairs are tried. */
-const THOROUGH_ERRORS = 100;
-
-/**
- * Mends one error at a time, by an edit or a skip, and parses again. These parses jump over the
- * list items that are already finished, so each costs little more than the text that it adds.
- */
-class Recovery {
-  /** In order of position. */
-  readonly edits: Edit[] = [];
-  private readonly source: string;
-  private readonly options: ParseOptions;
-  private readonly tokens: Tokens;
-  private readonly skips = new Map<number, ParserSkip[]>();
-  private readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
-  /** The list of each finished item, in the order of finishing. */
-  private readonly journal: Finished[][] = [];
-  /** The running parse differs from earlier ones from here on. */
-  private changedFrom = 0;
-  private isTrial = false;
-  private isThorough = true;
-  private lastClosed = { pos: -1, start: 0 };
-
-  constructor(source: string, options: ParseOptions) {
-    this.source = source;
-    this.options = options;
-    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
-  }
-
-  parse(errors: ParseError[]): unknown {
-    let quietUntil = -1;
-    let outcome = this.parseFrom(0);
-    while (outcome instanceof ParserFailure) {
-      const index = this.indexOf(outcome);
-      if (index > quietUntil || isRefusal(outcome))
-        errors.push(toError(outcome, this.source, this.options));
-      this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = this.findRemedy(outcome, index);
-      if (remedy === undefined) {
-        return errorNode(
-          this.source,
-          { start: 0, end: this.source.length },
-          errors[0]?.expected ?? [],
-        );
-      }
-      this.apply(remedy);
-      quietUntil = remedy.resumesAt;
-      outcome = this.parseFrom(remedy.start);
-      if (remedy.start > 0 && !(outcome instanceof ParserFailure)) outcome = this.parseFrom(0);
-    }
-    return outcome.value;
-  }
-
-  skipAt(set: RecoverySet, pos: number): ParserSkip | undefined {
-    return this.skips.get(pos)?.find((skip) => skip.set === set);
-  }
-
-  lastFinished(set: RecoverySet, list: number): Finished | undefined {
-    const items = this.lists.get(set)?.get(list) ?? [];
-    let index = items.length - 1;
-    while ((items[index]?.after.pos ?? -1) >= this.changedFrom) index--;
-    return this.changedFrom > 0 ? items[index] : undefined;
-  }
-
-  finish(set: RecoverySet, list: number, value: unknown, after: Mark): void {
-    if (this.isTrial || after.inserted !== "") return;
-    const lists = this.lists.get(set) ?? new Map<number, Finished[]>();
-    const items = lists.get(list) ?? [];
-    if (after.pos <= (items.at(-1)?.after.pos ?? -1)) return;
-    this.lists.set(set, lists.set(list, items));
-    items.push({ value, after });
-    this.journal.push(items);
-  }
-
-  /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
-  private parseFrom(changedFrom: number, isTrial = false): Success | ParserFailure {
-    while (!isTrial && (this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= changedFrom)
-      this.journal.pop()?.pop();
-    this.changedFrom = changedFrom;
-    this.isTrial = isTrial;
-    const options =
-      isTrial || changedFrom > 0 ? { ...this.options, onComment: undefined } : this.options;
-    try {
-      return new Parser(this.source, options, true, this).run(true);
-    } catch (thrown) {
-      // User code may trip over a trial's guess, or over a list that a shortcut has thinned.
-      if (isTrial) return new ParserFailure(-1);
-      if (changedFrom > 0) return this.parseFrom(0);
-      throw thrown;
-    }
-  }
-
-  private indexOf(failure: ParserFailure): number {
-    if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
-    return this.tokens.indexAt(failure.pos);
-  }
-
-  private apply({ edit, skip }: Remedy): void {
-    if (skip) this.skips.set(skip.start, [...(this.skips.get(skip.start) ?? []), skip]);
-    if (edit === undefined) return;
-    let index = this.edits.length;
-    while ((this.edits[index - 1]?.start ?? -1) > edit.start) index--;
-    this.edits.splice(index, 0, edit);
-  }
-
-  /** The index of the token at which parsing would next fail. */
-  private reachOf(remedy: Remedy): number {
-    this.apply(remedy);
-    const outcome = this.parseFrom(remedy.start, true);
-    if (remedy.edit) this.edits.splice(this.edits.lastIndexOf(remedy.edit), 1);
-    if (remedy.skip) this.skips.get(remedy.skip.start)?.pop();
-    return outcome instanceof ParserFailure ? this.indexOf(outcome) : Infinity;
-  }
-
-  private findRemedy(failure: ParserFailure, index: number): Remedy | undefined {
-    if (failure.gap !== undefined) {
-      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
-      // An unclosed comment takes the closers of everything around it.
-      return {
-        start: edit.start,
-        edit,
-        resumesAt: index + Number(edit.end === this.source.length),
-      };
-    }
-    if (isRefusal(failure)) return this.lastResort(failure, index);
-    const [repair, reach] = this.bestRepair(failure, index);
-    if (repair && (reach === Infinity || !this.isThorough)) return repair;
-    const other = this.lastResort(failure, index);
-    if (repair === undefined || other === undefined) return repair ?? other;
-    // A sound repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
-    const otherReach = this.reachOf(other);
-    return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
-  }
-
-  /** The one-token edit with which parsing gets furthest, if that is well past the error. */
-  private bestRepair(
-    failure: ParserFailure,
-    index: number,
-  ): [repair: Remedy | undefined, reach: number] {
-    let best: Remedy | undefined;
-    let furthest = 0;
-    for (const edit of this.likelyEdits(failure, index)) {
-      const repair = { start: edit.start, edit, resumesAt: index };
-      const reach = this.reachOf(repair);
-      if (reach < index + WELL_PAST + Number(edit.end > failure.pos)) continue;
-      if (reach === Infinity || !this.isThorough) return [repair, reach];
-      const isTidier = reach === furthest && this.unbalances(best) && !this.unbalances(repair);
-      if (reach > furthest || isTidier) [best, furthest] = [repair, reach];
-    }
-    return [best, furthest];
-  }
-
-  private *likelyEdits(failure: ParserFailure, index: number): Iterable<Edit> {
-    const { tokens } = this;
-    const expected = failure.expected();
-    for (const text of keywordsLike(tokens.text(index), expected)) {
-      yield { start: tokens.start(index), end: tokens.end(index), text };
-    }
-    // A bracket too many or too few may show only at the end, long after the indentation has told.
-    const suspects = this.isThorough ? tokens.suspects(this.edits.at(-1)?.end ?? 0, index) : [];
-    const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
-    for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
-    yield* this.editsAt(
-      index,
-      [...PUNCTUATION, ...JOINING_WORDS].filter((text) => expected.includes(quote(text))),
-    );
-    if (!this.isThorough) return;
-    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
-      yield* this.editsAt(back, PUNCTUATION);
-      for (const text of keywordsLike(tokens.text(back), JOINING_WORDS.map(quote))) {
-        yield { start: tokens.start(back), end: tokens.end(back), text };
-      }
-    }
-    if (early !== suspects)
-      for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
-  }
-
-  private editsAt(index: number, literals: string[]): Edit[] {
-    const { tokens } = this;
-    const [start, end] = [tokens.start(index), tokens.end(index)];
-    if (start < (this.edits.at(-1)?.end ?? 0)) return [];
-    const insertions = literals.map((text) => ({ start, end: start, text }));
-    const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
-    // The last token of a line seldom begins something new.
-    const endsLine =
-      tokens.beginsLine(index + 1) && !tokens.beginsLine(index) && !tokens.partners.has(index);
-    return endsLine ? [...removals, ...insertions] : [...insertions, ...removals];
-  }
-
-  /** Whether a repair leaves the input's brackets further from pairing up. */
-  private unbalances(repair: Remedy | undefined): boolean {
-    const change = ({ start, end, text }: Edit): number =>
-      nestingOf(text) - nestingOf(this.source.slice(start, end));
-    const surplus = this.edits.reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
-    return (
-      repair?.edit !== undefined && Math.abs(surplus + change(repair.edit)) > Math.abs(surplus)
-    );
-  }
-
-  /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
-  private lastResort(failure: ParserFailure, index: number): Remedy | undefined {
-    const { tokens, lastClosed } = this;
-    const { unclosed, previous } = failure;
-    const pos = tokens.start(index);
-    const inserting = (text: string): Remedy => ({
-      start: pos,
-      edit: { start: pos, end: pos, text },
-      resumesAt: index,
-    });
-    const isCutOff = tokens.closesOrEnds(index);
-    if (
-      unclosed?.closer &&
-      isCutOff &&
-      (lastClosed.pos !== pos || lastClosed.start > unclosed.start)
-    ) {
-      this.lastClosed = { pos, start: unclosed.start };
-      return inserting(unclosed.closer);
-    }
-    let frame = this.frameFor(failure.frame, pos);
-    if (previous && !isCutOff && previous.start >= (frame?.start ?? 0)) {
-      const { separator } = previous.set;
-      if (
-        separator !== undefined &&
-        !this.skipAt(previous.set, pos) &&
-        this.edits.at(-1)?.start !== pos
-      ) {
-        const separated = inserting(separator);
-        // Where a line break separates, a run of stray words is one mistake, not several.
-        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
-        if (!isByLine && this.reachOf(separated) > index) return separated;
-        return this.skipping(previous.set, separated, failure, index);
-      }
-      if (!this.skipAt(previous.set, previous.start)) frame = previous;
-    }
-    if (frame) {
-      const from = { start: frame.start, resumesAt: index };
-      const skipping = this.skipping(frame.set, from, failure, index);
-      if (skipping.resumesAt !== index || !this.isThorough || isRefusal(failure)) return skipping;
-      // A stop at the error itself may be the stray token.
-      const further = this.skipping(frame.set, from, failure, index + 1);
-      const isStray =
-        this.reachOf(skipping) <= index + 1 &&
-        this.reachOf(further) >= further.resumesAt + WELL_PAST;
-      return isStray ? further : skipping;
-    }
-    const end = this.source.length;
-    const isSurplus =
-      pos < end && failure.expected().includes("end of input") && this.edits.at(-1)?.end !== end;
-    return isSurplus
-      ? { start: pos, edit: { start: pos, end, text: "" }, resumesAt: index }
-      : undefined;
-  }
-
-  private frameFor(innermost: Frame | undefined, pos: number): Frame | undefined {
-    for (let frame = innermost; frame; frame = frame.outer) {
-      const { set, start, next } = frame;
-      const hasBegun =
-        start < pos || (!set.optional && !(set.restarts && start >= this.source.length));
-      if (next === undefined && hasBegun && !this.skipAt(set, start)) return frame;
-    }
-    return undefined;
-  }
-
-  /** Adds to a remedy an error node from its start up to the first stop from token `earliest` on. */
-  private skipping(
-    set: RecoverySet,
-    remedy: Remedy,
-    failure: ParserFailure,
-    earliest: number,
-  ): Remedy {
-    const { tokens } = this;
-    const { start } = remedy;
-    const first = tokens.indexAt(start);
-    const skip = { set, start, end: start, expected: failure.expected() };
-    const result = { ...remedy, skip };
-    // An item that may follow itself must take something, or its list would never end.
-    const mustTake = (index: number): boolean =>
-      index < earliest ||
-      tokens.start(index) < failure.pos ||
-      (set.restarts === true && index === first);
-    for (let index = first; index < tokens.starts.length; index++) {
-      const partner = tokens.partners.get(index) ?? index;
-      const isLast = index >= earliest && tokens.isOneOf(index, set.after);
-      result.resumesAt = index;
-      if (!mustTake(index)) {
-        if (partner < first || tokens.isOneOf(index, set.before)) return result;
-        // What comes after an ending is trusted sooner than the middle of the broken text.
-        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
-        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
-        if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
-      }
-      index = Math.max(index, partner);
-      skip.end = tokens.end(index);
-      if (isLast) return result;
-    }
-    return { ...result, resumesAt: tokens.starts.length };
-  }
-}
-
-/** Whether the grammar has refused text that it matched, which no repair can help. */
-function isRefusal({ raised }: ParserFailure): boolean {
-  return raised !== undefined && raised.end > raised.start;
-}
-
-interface Scanners {
-  [name: string]: (pos: number) => number;
-}
-
-/** How many misindented places before an error a repair is looked for. */
-const MAX_SUSPECTS = 6;
-
-/** 1 for an opening bracket, -1 for a closing one, else 0. */
-function nestingOf(text: string): number {
-  return BRACKETS.has(text)
-    ? 1
-    : text.length === 1 && [...BRACKETS.values()].includes(text)
-      ? -1
-      : 0;
-}
-
-class Tokens {
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
-  /** For each bracket that has one, the index of its partner. */
-  readonly partners = new Map<number, number>();
-  /** How many more brackets open than close. */
-  surplus = 0;
-  private readonly source: string;
-  private readonly parser: Parser;
-  private readonly scanners: Scanners;
-  private misindented: number[] | undefined;
-
-  constructor(source: string, parser: Parser) {
-    this.source = source;
-    this.parser = parser;
-    this.scanners = parser.tokenScanners();
-    const names = Object.keys(this.scanners);
-    for (let end = source.startsWith("\uFEFF") ? 1 : 0; ;) {
-      const pos = parser.skipGap(end);
-      if (pos === source.length) break;
-      const start = pos % (source.length + 1);
-      end = this.tokenEnd(start, names);
-      end = Math.max(end, parser.brokenGaps.get(pos)?.pos ?? 0);
-      this.starts.push(start);
-      this.ends.push(end);
-    }
-    this.pairBrackets();
-  }
-
-  /** The index of the token that holds `pos`, or else of the next one. */
-  indexAt(pos: number): number {
-    return countUpTo(this.ends, pos);
-  }
-
-  start(index: number): number {
-    return this.starts[index] ?? this.source.length;
-  }
-
-  end(index: number): number {
-    return this.ends[index] ?? this.source.length;
-  }
-
-  text(index: number): string {
-    return this.source.slice(this.start(index), this.end(index));
-  }
-
-  beginsLine(index: number): boolean {
-    return (
-      index === 0 || /[\r\n]/.test(this.source.slice(this.start(index - 1), this.start(index)))
-    );
-  }
-
-  closesOrEnds(index: number): boolean {
-    return index === this.starts.length || (this.partners.get(index) ?? index) < index;
-  }
-
-  /** The tokens from `from` to the one at `last` around which a bracket may be missing or extra. */
-  suspects(from: number, last: number): number[] {
-    this.misindented ??= this.findMisindented();
-    const first = countUpTo(this.misindented, this.indexAt(from) - 1);
-    const places = this.misindented
-      .slice(first, first + MAX_SUSPECTS)
-      .filter((index) => index <= last);
-    return [...new Set(places.flatMap((index) => [index, index - 1]))].filter(
-      (index) => index >= 0,
-    );
-  }
-
-  /** A stop is a literal, or the name of a token rule in angle brackets. */
-  isOneOf(index: number, stops: readonly string[] = []): boolean {
-    const text = this.text(index);
-    const isNamed = (stop: string): boolean =>
-      /^<\w+>$/.test(stop) && this.scan(stop.slice(1, -1), this.start(index)) === this.end(index);
-    return stops.some((stop) => stop === text || isNamed(stop));
-  }
-
-  private pairBrackets(): void {
-    const open: number[] = [];
-    const awaited = new Map([...BRACKETS.values()].map((closer) => [closer, 0]));
-    for (let index = 0; index < this.starts.length; index++) {
-      const text = this.text(index);
-      let closer = BRACKETS.get(text) ?? "";
-      if (closer !== "") {
-        open.push(index);
-        awaited.set(closer, (awaited.get(closer) ?? 0) + 1);
-      }
-      this.surplus += Number(closer !== "") - Number(awaited.has(text));
-      // A closer also ends whatever was left open since its partner.
-      while (closer !== text && awaited.get(text)) {
-        const opener = open.pop() ?? 0;
-        closer = BRACKETS.get(this.text(opener)) ?? "";
-        awaited.set(closer, (awaited.get(closer) ?? 0) - 1);
-        if (closer === text) this.partners.set(opener, index).set(index, opener);
-      }
-    }
-  }
-
-  /** The tokens at which indentation and brackets disagree about what is open. */
-  private findMisindented(): number[] {
-    const found: number[] = [];
-    const open: { indent: number; endsLine: boolean }[] = [];
-    for (let index = 0, indent = 0; index < this.starts.length; index++) {
-      const nesting = nestingOf(this.text(index));
-      const beginsLine = this.beginsLine(index);
-      if (beginsLine) {
-        const before = this.source.slice(
-          index === 0 ? 0 : this.start(index - 1),
-          this.start(index),
-        );
-        indent = before.length - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) - 1;
-        for (; (open.at(-1)?.indent ?? -1) >= indent + Number(nesting < 0); open.pop())
-          found.push(index);
-      }
-      const inner = open.at(-1);
-      if (nesting > 0) open.push({ indent, endsLine: this.beginsLine(index + 1) });
-      if (nesting >= 0) continue;
-      if (beginsLine ? inner?.indent === indent : !inner?.endsLine) open.pop();
-      else found.push(index);
-    }
-    return found;
-  }
-
-  private tokenEnd(start: number, names: string[]): number {
-    const { source } = this;
-    let end = start;
-    for (const name of names) end = Math.max(end, this.scan(name, start));
-    for (const text of PUNCTUATION)
-      if (source.startsWith(text, start)) end = Math.max(end, start + text.length);
-    if (end > start) return end;
-    // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const pattern = QUOTES.includes(source.charAt(start)) ? /(.)(?:\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
-    pattern.lastIndex = start;
-    return start + (pattern.exec(source)?.[0].length ?? 1);
-  }
-
-  private scan(name: string, start: number): number {
-    try {
-      return this.scanners[name]?.call(this.parser, start) ?? start;
-    } catch (thrown) {
-      if (thrown instanceof ParserFailure || thrown instanceof RangeError) return start;
-      throw thrown;
-    }
-  }
+/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
+function trimmed<T>(items: T[]): T[] {
+  if (items.length === 1) return [items[0] as T];
+  if (items.length === 2) return [items[0] as T, items[1] as T];
+  return items.length === 0 ? items : items.slice();
 }

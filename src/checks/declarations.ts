@@ -1,0 +1,93 @@
+// %code shares the module with the parser, and %setup a function that runs for each parse.
+
+import { factsOf, HELPERS, type Declaration } from "../analysis/user-code.js";
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import type { Code, Grammar } from "../grammar/model.js";
+import { placeWithin } from "../grammar/source.js";
+
+export interface Extras {
+  printer?: boolean | undefined;
+  walker?: boolean | undefined;
+}
+
+const EXPORTS =
+  "parse parseTolerant parsePrefix locate ParseError ParseOptions Span ErrorNode Tolerant";
+/** The globals that generated code uses, as values and as types. */
+const GLOBAL_VALUES = new Set(
+  "Array Error JSON Map Math Number Object RegExp Set String SyntaxError TypeError WeakRef".split(
+    " ",
+  ),
+);
+const GLOBAL_TYPES = new Set(["Error", "Iterable", "Map", "ReturnType", "Set", "WeakRef"]);
+
+/** Tells whether the compiler can be asked about them. */
+export function checkDeclarations(
+  grammar: Grammar,
+  { printer, walker }: Extras,
+  diagnostics: Diagnostics,
+): boolean {
+  const exported = new Set([
+    ...EXPORTS.split(" "),
+    ...(printer ? ["print", "Printable", "AnyNode"] : []),
+    ...(walker ? ["walk", "Visitor", "AnyNode"] : []),
+  ]);
+  const declaredIn = (blocks: Code[]): Declaration[] =>
+    blocks.flatMap((code) => factsOf(code, true).declarations);
+  // Imports and types move from %setup to the module.
+  const isShared = ({ kind }: Declaration): boolean => kind === "type";
+  const inModule = new Set(
+    [...declaredIn(grammar.code), ...declaredIn(grammar.setup).filter(isShared)].map(
+      ({ name }) => name,
+    ),
+  );
+  const inParse = new Set([...HELPERS, ...declaredIn(grammar.setup).map(({ name }) => name)]);
+  let isSound = true;
+  const refuse = (
+    code: Code,
+    { start, name }: { start: number; name: string },
+    message: string,
+    fix: string,
+  ): void => {
+    diagnostics.error(placeWithin(code.at, start, name.length), message, fix);
+    isSound = false;
+  };
+
+  for (const code of [...grammar.code, ...grammar.setup]) {
+    const { declarations, uses, exports, syntaxError } = factsOf(code, true);
+    if (syntaxError) continue;
+    const isSetup = grammar.setup.includes(code);
+    for (const own of isSetup ? declarations.filter(isShared) : declarations) {
+      const isValue = own.kind !== "type" || own.isImported;
+      if (exported.has(own.name))
+        refuse(
+          code,
+          own,
+          `The generated module has a "${own.name}" of its own`,
+          "choose another name",
+        );
+      else if ((isValue ? GLOBAL_VALUES : GLOBAL_TYPES).has(own.name))
+        refuse(
+          code,
+          own,
+          `This hides the global "${own.name}", which the parser needs`,
+          "choose another name",
+        );
+    }
+    if (isSetup) {
+      const values = declarations.filter((own) => !isShared(own) && exports.has(own.name));
+      for (const own of values)
+        refuse(
+          code,
+          own,
+          "%setup runs for each parse, so it cannot export a value",
+          "move this to %code",
+        );
+      continue;
+    }
+    for (const use of uses.filter(({ name }) => inParse.has(name) && !inModule.has(name))) {
+      const fix = "pass it as an argument, or move this code to %setup";
+      refuse(code, use, `%code cannot see "${use.name}", which exists only during a parse`, fix);
+    }
+  }
+  return isSound;
+}

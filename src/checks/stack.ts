@@ -1,0 +1,21 @@
+import type { Diagnostics } from "../grammar/diagnostics.js";
+import type { Grammar } from "../grammar/model.js";
+
+/**
+ * Analyses follow one rule into the next, so thousands of rules that each begin with another can
+ * exhaust the stack. That becomes a diagnostic; anything else is thrown on.
+ */
+export function reportOverflow(
+  thrown: unknown,
+  { files }: Grammar,
+  diagnostics: Diagnostics,
+): void {
+  const [file] = files;
+  if (!file || !(thrown instanceof RangeError) || !thrown.message.includes("call stack"))
+    throw thrown;
+  diagnostics.error(
+    { file, start: 0, end: 0 },
+    "This grammar's rules lead into each other too deeply to analyse",
+    "shorten the longest chain of rules that each begin with the next",
+  );
+}
