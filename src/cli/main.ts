@@ -29,10 +29,11 @@ function commandLine(): Command {
   const program = new Command("gen-parser")
     .description("Turns a grammar into one readable, typed TypeScript parser.")
     .usage("<grammar> [options]\n       gen-parser <command> [options]")
-    .version(version)
+    .version(version, "-V, --version", "show the version")
     .exitOverride()
     .enablePositionalOptions()
-    .helpCommand(true)
+    .helpCommand("help [command]", "show a command's help")
+    .helpOption("-h, --help", "show this help")
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
       outputError: (text) =>
@@ -145,19 +146,17 @@ function addTest(program: Command): void {
     .command("test")
     .description("run fixture files against a grammar")
     .argument("<grammar>", "the grammar file")
-    .argument("<fixtures...>", "fixture files, or folders of them")
-    .option("--update", "write what the parser gives into the fixtures", false)
-    .option("--coverage", "list the parts of the grammar that no fixture reaches", false)
+    .argument("<fixtures...>", "fixture files, or folders to search for *.txt")
+    .option("--update", "write what the parser gives into the fixtures")
+    .option("--coverage", "list the alternatives that no case reaches")
     .addHelpText(
       "after",
       examples("test grammar.peg fixtures", "test grammar.peg fixtures --update"),
     )
-    .action(
-      async (grammar: string, paths: string[], flags: { update: boolean; coverage: boolean }) => {
-        const { testCommand } = await import("./test.js");
-        await testCommand(grammar, paths, flags);
-      },
-    );
+    .action(async (grammar: string, paths: string[], { update = false, coverage = false }) => {
+      const { testCommand } = await import("./test.js");
+      await testCommand(grammar, paths, { update, coverage });
+    });
 }
 
 function addSample(program: Command): void {
@@ -165,8 +164,12 @@ function addSample(program: Command): void {
     .command("sample")
     .description("make valid inputs, as a JSON array of strings")
     .argument("<grammar>", "the grammar file")
-    .option("--count <number>", "how many inputs to make", wholeNumber)
-    .option("--seed <number>", "the same seed gives the same inputs", wholeNumber)
+    .option(
+      "--count <number>",
+      "how many inputs to make; without it, enough to reach every alternative",
+      wholeNumber,
+    )
+    .option("--seed <number>", "the same seed gives the same inputs; 0 without it", wholeNumber)
     .option("--start <rule>", "the rule to start from")
     .addHelpText("after", examples("sample grammar.peg --count 5 --seed 1"))
     .action(async (grammar: string, flags: { count?: number; seed?: number; start?: string }) => {

@@ -10,7 +10,7 @@ import { exposeParserClass, Tracer } from "../tools/trace.js";
 import { readInput, refusalToRead } from "./files.js";
 import { checkStartRule, loadOrReport } from "./load.js";
 import { counted, reportDiagnostics } from "./report.js";
-import { isTerminal, paint, Refusal, reportError, writeAll, type Style } from "./terminal.js";
+import { EXIT, isTerminal, paint, Refusal, reportError, writeAll, type Style } from "./terminal.js";
 
 export interface ParseFlags {
   start?: string;
@@ -52,9 +52,11 @@ export async function parseCommand(
     const options = { startRule: start, fileName, maxDepth };
     const outcome = source === null ? null : await parseOne(parser, tracer, source, options);
     if (isMany) showProgress("");
-    // Among several files, one without a value still takes its line.
     const value = outcome?.value;
     const failures = outcome?.errors ?? [];
+    // Set first, since a closed pipe ends the process while the value is being written.
+    if (failures.length > 0) process.exitCode ||= EXIT.fault;
+    // Among several files, one without a value still takes its line.
     if (isMany || value !== undefined || (outcome && failures.length === 0))
       failures.push(...(await writeValue(parser, value)));
     reportDiagnostics(failures);
