@@ -171,10 +171,13 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
   options = {} as ParseOptions<Rule>,
 ): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const outcome = new Parser(source, options, false).run(true);
+  const parser = new Parser(source, options, false);
+  const outcome = parser.run(true);
   const errors: ParseError[] = [];
   const value =
-    outcome instanceof Failure ? new Recovery(source, options).parse(errors) : outcome.value;
+    outcome instanceof Failure
+      ? new Recovery(source, options, parser).parse(errors)
+      : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
 }
 
@@ -230,7 +233,12 @@ class Parser {
       if (expression === undefined) break;
       expressions.push(expression);
     }
-    return { type: "Program", expressions, start: this.startOf(start), end: this.end };
+    return {
+      type: "Program",
+      expressions: trimmed(expressions),
+      start: this.startOf(start),
+      end: this.end,
+    };
   }
 
   /**
@@ -328,7 +336,7 @@ class Parser {
     }
     this.expect(RIGHT_BRACKET, start);
     this.release();
-    return items;
+    return trimmed(items);
   }
 
   /** List = "(" items:(Expression %recover)* ")" */
@@ -342,7 +350,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_PAREN, start);
-    return { type: "List", items, start, end: this.end };
+    return { type: "List", items: trimmed(items), start, end: this.end };
   }
 
   /** Bindings = "[" items:(Expression %recover)* "]" */
@@ -356,7 +364,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "Bindings", items, start, end: this.end };
+    return { type: "Bindings", items: trimmed(items), start, end: this.end };
   }
 
   /** Array = "#[" items:(Expression %recover)* "]" */
@@ -370,7 +378,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "Array", items, start, end: this.end };
+    return { type: "Array", items: trimmed(items), start, end: this.end };
   }
 
   /** Dictionary = "#{" entries:(Entry %recover)* "}" &{ … } */
@@ -399,7 +407,7 @@ class Parser {
       this.miss();
       this.fail();
     }
-    return { type: "Dictionary", entries, start, end: this.end };
+    return { type: "Dictionary", entries: trimmed(entries), start, end: this.end };
   }
 
   /** Entry = key:String ":" value:Expression */
@@ -677,8 +685,9 @@ class Parser {
     return pos;
   }
 
-  /** The tokens that skipping keeps whole. */
+  /** Goes back to the start, and gives the tokens that skipping keeps whole. */
   tokenScanners(): Scanners {
+    this.pos = 0;
     return {
       argument: this.scanArgument,
       string: this.scanString,
@@ -847,7 +856,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected) this.miss(expected);
+    if (expected || this.failure.pos < 0) this.miss(expected);
     throw this.failure;
   }
 
@@ -1442,6 +1451,13 @@ function isErrorNode(value: unknown): boolean {
   return node?.type === "Error" && node.skipped !== undefined;
 }
 
+/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
+function trimmed<T>(items: T[]): T[] {
+  if (items.length === 1) return [items[0] as T];
+  if (items.length === 2) return [items[0] as T, items[1] as T];
+  return items.length === 0 ? items : items.slice();
+}
+
 /** Where skipping stops for one %recover. */
 interface RecoverySet {
   before: string[];
@@ -1519,21 +1535,23 @@ class Recovery {
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
-  constructor(source: string, options: ParseOptions) {
+  constructor(source: string, options: ParseOptions, parser: Parser) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
+    this.tokens = new Tokens(source, parser);
   }
 
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    let remediesLeft = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
     while (outcome instanceof Failure) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
       this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = this.findRemedy(outcome, index);
+      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -1768,6 +1786,7 @@ class Recovery {
       skip.end = tokens.end(index);
       if (isLast) return result;
     }
+    if (set.restarts && skip.end === start) skip.end = this.source.length;
     return { ...result, resumesAt: tokens.starts.length };
   }
 }
@@ -1930,9 +1949,9 @@ class Tokens {
   private scan(name: string, start: number): number {
     try {
       return this.scanners[name]?.call(this.parser, start) ?? start;
-    } catch (thrown) {
-      if (thrown instanceof Failure || thrown instanceof RangeError) return start;
-      throw thrown;
+    } catch {
+      // No parse has asked for this token here, so its error is none of the input's.
+      return start;
     }
   }
 }

@@ -91,10 +91,13 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
   options = {} as ParseOptions<Rule>,
 ): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const outcome = new Parser(source, options, false).run(true);
+  const parser = new Parser(source, options, false);
+  const outcome = parser.run(true);
   const errors: ParseError[] = [];
   const value =
-    outcome instanceof Failure ? new Recovery(source, options).parse(errors) : outcome.value;
+    outcome instanceof Failure
+      ? new Recovery(source, options, parser).parse(errors)
+      : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
 }
 
@@ -198,7 +201,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return items;
+    return trimmed(items);
   }
 
   /** Key = String | bareKey %error "A key must be in double quotes" */
@@ -366,8 +369,9 @@ class Parser {
     this.raise("JSON has no comments", start, pos);
   }
 
-  /** The tokens that skipping keeps whole. */
+  /** Goes back to the start, and gives the tokens that skipping keeps whole. */
   tokenScanners(): Scanners {
+    this.pos = 0;
     return { string: this.scanString, number: this.scanNumber };
   }
 
@@ -522,7 +526,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected) this.miss(expected);
+    if (expected || this.failure.pos < 0) this.miss(expected);
     throw this.failure;
   }
 
@@ -1042,6 +1046,13 @@ function isErrorNode(value: unknown): boolean {
   return node?.type === "Error" && node.skipped !== undefined;
 }
 
+/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
+function trimmed<T>(items: T[]): T[] {
+  if (items.length === 1) return [items[0] as T];
+  if (items.length === 2) return [items[0] as T, items[1] as T];
+  return items.length === 0 ? items : items.slice();
+}
+
 /** Where skipping stops for one %recover. */
 interface RecoverySet {
   before: string[];
@@ -1119,21 +1130,23 @@ class Recovery {
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
-  constructor(source: string, options: ParseOptions) {
+  constructor(source: string, options: ParseOptions, parser: Parser) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
+    this.tokens = new Tokens(source, parser);
   }
 
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    let remediesLeft = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
     while (outcome instanceof Failure) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
       this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = this.findRemedy(outcome, index);
+      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -1211,6 +1224,7 @@ class Recovery {
   }
 
   private findRemedy(failure: Failure, index: number): Remedy | undefined {
+    if (failure.gap === this.source.length) return undefined;
     if (failure.gap !== undefined) {
       const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
       // An unclosed comment takes the closers of everything around it.
@@ -1384,6 +1398,7 @@ class Recovery {
       skip.end = tokens.end(index);
       if (isLast) return result;
     }
+    if (set.restarts && skip.end === start) skip.end = this.source.length;
     return { ...result, resumesAt: tokens.starts.length };
   }
 }
@@ -1547,9 +1562,9 @@ class Tokens {
   private scan(name: string, start: number): number {
     try {
       return this.scanners[name]?.call(this.parser, start) ?? start;
-    } catch (thrown) {
-      if (thrown instanceof Failure || thrown instanceof RangeError) return start;
-      throw thrown;
+    } catch {
+      // No parse has asked for this token here, so its error is none of the input's.
+      return start;
     }
   }
 }

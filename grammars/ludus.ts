@@ -463,10 +463,13 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
   options = {} as ParseOptions<Rule>,
 ): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const outcome = new Parser(source, options, false).run(true);
+  const parser = new Parser(source, options, false);
+  const outcome = parser.run(true);
   const errors: ParseError[] = [];
   const value =
-    outcome instanceof Failure ? new Recovery(source, options).parse(errors) : outcome.value;
+    outcome instanceof Failure
+      ? new Recovery(source, options, parser).parse(errors)
+      : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
 }
 
@@ -550,7 +553,7 @@ class Parser {
     if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -580,7 +583,7 @@ class Parser {
     if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -613,7 +616,7 @@ class Parser {
     this.leave();
     if (!this.at(RIGHT_BRACE, start) && !this.parseBreak()) this.fail();
     this.expect(RIGHT_BRACE, start);
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -646,7 +649,7 @@ class Parser {
     this.leave();
     if (!this.at(RIGHT_BRACE, start) && !this.parseBreak()) this.fail();
     this.expect(RIGHT_BRACE, start);
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -679,7 +682,7 @@ class Parser {
     this.leave();
     if (!this.at(RIGHT_BRACE, start) && !this.parseBreak()) this.fail();
     this.expect(RIGHT_BRACE, start);
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -709,7 +712,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -739,7 +742,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -769,7 +772,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -799,7 +802,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -829,7 +832,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -859,7 +862,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /**
@@ -889,7 +892,7 @@ class Parser {
     if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
       this.fail();
     }
-    return items;
+    return trimmed(items);
   }
 
   /** Break = (newline | ";")+ */
@@ -1113,7 +1116,7 @@ class Parser {
     const clauses: FnClause[] = [];
     let doc: StringNode | null = null;
     if (this.peek() === LEFT_BRACE || this.peek() === LEFT_PAREN || this.miss(FN_START)) {
-      this.expecting('"("');
+      this.expecting(FN_START);
       if (this.peek() === LEFT_PAREN) {
         clauses.push(this.parseFnClause() ?? this.fail());
       } else {
@@ -1154,7 +1157,7 @@ class Parser {
       }
     }
     this.release();
-    return { type: "Fn", name, clauses, doc, start, end: this.end };
+    return { type: "Fn", name, clauses: trimmed(clauses), doc, start, end: this.end };
   }
 
   /** Lambda = "fn" ^ clauses:FnClauses */
@@ -1368,7 +1371,7 @@ class Parser {
     }
     if (count === 0) this.fail();
     this.release();
-    return { type: "Do", value, steps, start, end: this.end };
+    return { type: "Do", value, steps: trimmed(steps), start, end: this.end };
   }
 
   /** Block = "{" lines:Lines<Expression> "}" */
@@ -1843,7 +1846,7 @@ class Parser {
     this.expect(QUOTE, start);
     const value = parts.map(partText).join("");
     this.release();
-    return { type: "String", parts, value, start, end: this.end };
+    return { type: "String", parts: trimmed(parts), value, start, end: this.end };
   }
 
   /** Text = raw:text value:{ raw.replace(/\\./gs, decodeEscape) } */
@@ -2001,8 +2004,10 @@ class Parser {
     return !isWordChar(this.codePointAt(pos));
   }
 
-  /** The tokens that skipping keeps whole. */
+  /** Goes back to the start, and gives the tokens that skipping keeps whole. */
   tokenScanners(): Scanners {
+    this.pos = 0;
+    this.skipping = "%skip";
     return { number: this.scanNumber, newline: this.scanNewline, name: this.scanName };
   }
 
@@ -2169,7 +2174,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected) this.miss(expected);
+    if (expected || this.failure.pos < 0) this.miss(expected);
     throw this.failure;
   }
 
@@ -2998,6 +3003,13 @@ function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
 
+/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
+function trimmed<T>(items: T[]): T[] {
+  if (items.length === 1) return [items[0] as T];
+  if (items.length === 2) return [items[0] as T, items[1] as T];
+  return items.length === 0 ? items : items.slice();
+}
+
 /** Where skipping stops for one %recover. */
 interface RecoverySet {
   before: string[];
@@ -3075,21 +3087,23 @@ class Recovery {
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
-  constructor(source: string, options: ParseOptions) {
+  constructor(source: string, options: ParseOptions, parser: Parser) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
+    this.tokens = new Tokens(source, parser);
   }
 
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    let remediesLeft = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
     while (outcome instanceof Failure) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
       this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = this.findRemedy(outcome, index);
+      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -3330,6 +3344,7 @@ class Recovery {
       skip.end = tokens.end(index);
       if (isLast) return result;
     }
+    if (set.restarts && skip.end === start) skip.end = this.source.length;
     return { ...result, resumesAt: tokens.starts.length };
   }
 }
@@ -3492,9 +3507,9 @@ class Tokens {
   private scan(name: string, start: number): number {
     try {
       return this.scanners[name]?.call(this.parser, start) ?? start;
-    } catch (thrown) {
-      if (thrown instanceof Failure || thrown instanceof RangeError) return start;
-      throw thrown;
+    } catch {
+      // No parse has asked for this token here, so its error is none of the input's.
+      return start;
     }
   }
 }

@@ -309,10 +309,13 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
   options = {} as ParseOptions<Rule>,
 ): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const outcome = new Parser(source, options, false).run(true);
+  const parser = new Parser(source, options, false);
+  const outcome = parser.run(true);
   const errors: ParseError[] = [];
   const value =
-    outcome instanceof Failure ? new Recovery(source, options).parse(errors) : outcome.value;
+    outcome instanceof Failure
+      ? new Recovery(source, options, parser).parse(errors)
+      : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
 }
 
@@ -369,7 +372,7 @@ class Parser {
       if (declaration === undefined) break;
       body.push(declaration);
     }
-    return { type: "File", syntax, body, start, end: this.end };
+    return { type: "File", syntax, body: trimmed(body), start, end: this.end };
   }
 
   /**
@@ -479,7 +482,7 @@ class Parser {
     this.leave();
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Message", name, body, start, end: this.end };
+    return { type: "Message", name, body: trimmed(body), start, end: this.end };
   }
 
   /**
@@ -581,7 +584,16 @@ class Parser {
       this.expect(RIGHT_BRACKET, partStart);
     }
     this.expect(SEMICOLON);
-    return { type: "Field", label, fieldType, name, number, options, start, end: this.end };
+    return {
+      type: "Field",
+      label,
+      fieldType,
+      name,
+      number,
+      options: trimmed(options),
+      start,
+      end: this.end,
+    };
   }
 
   /**
@@ -611,7 +623,16 @@ class Parser {
     }
     this.expect(SEMICOLON);
     this.release();
-    return { type: "MapField", keyType, valueType, name, number, options, start, end: this.end };
+    return {
+      type: "MapField",
+      keyType,
+      valueType,
+      name,
+      number,
+      options: trimmed(options),
+      start,
+      end: this.end,
+    };
   }
 
   /** Label = @("optional" | "repeated") !(name "=") */
@@ -656,7 +677,7 @@ class Parser {
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Oneof", name, body, start, end: this.end };
+    return { type: "Oneof", name, body: trimmed(body), start, end: this.end };
   }
 
   /**
@@ -707,7 +728,7 @@ class Parser {
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Extend", extendee, body, start, end: this.end };
+    return { type: "Extend", extendee, body: trimmed(body), start, end: this.end };
   }
 
   /** ExtendMember "field" = Field | Empty */
@@ -741,7 +762,13 @@ class Parser {
     }
     this.expect(SEMICOLON);
     this.release();
-    return { type: "Reserved", ranges, names, start, end: this.end };
+    return {
+      type: "Reserved",
+      ranges: trimmed(ranges),
+      names: trimmed(names),
+      start,
+      end: this.end,
+    };
   }
 
   /** Range = from:Integer ("to" to:(Integer | "max"))? */
@@ -750,7 +777,7 @@ class Parser {
     const from = this.parseInteger();
     let to: Integer | "max" | null = null;
     if (this.eatWord("to")) {
-      this.expecting("integer");
+      this.expecting(RANGE_START);
       if (isIntegerStart(this.peek())) {
         to = this.parseInteger();
       } else {
@@ -776,7 +803,7 @@ class Parser {
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Enum", name, body, start, end: this.end };
+    return { type: "Enum", name, body: trimmed(body), start, end: this.end };
   }
 
   /** EnumMember "enum value" = EnumValue | Option | Reserved | Empty */
@@ -813,7 +840,7 @@ class Parser {
     }
     this.expect(SEMICOLON);
     this.release();
-    return { type: "EnumValue", name, number, options, start, end: this.end };
+    return { type: "EnumValue", name, number, options: trimmed(options), start, end: this.end };
   }
 
   /** Service = "service" ^ name:name "{" body:(ServiceMember %recover)* "}" */
@@ -830,7 +857,7 @@ class Parser {
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Service", name, body, start, end: this.end };
+    return { type: "Service", name, body: trimmed(body), start, end: this.end };
   }
 
   /** ServiceMember = Rpc | Option | Empty */
@@ -870,7 +897,7 @@ class Parser {
       this.expect(RIGHT_BRACE, partStart);
     }
     this.release();
-    return { type: "Rpc", name, request, response, body, start, end: this.end };
+    return { type: "Rpc", name, request, response, body: trimmed(body), start, end: this.end };
   }
 
   /** RpcMember = Option | Empty */
@@ -937,7 +964,7 @@ class Parser {
       else this.fail(OPTION_NAME_START);
     } while (this.eat(DOT));
     const text = parts.map(optionPartText).join(".");
-    return { type: "OptionName", parts, text, start, end: this.end };
+    return { type: "OptionName", parts: trimmed(parts), text, start, end: this.end };
   }
 
   /** Extension = "(" name:TypeName ")" */
@@ -978,7 +1005,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_BRACE, start);
-    return { type: "MessageValue", entries, start, end: this.end };
+    return { type: "MessageValue", entries: trimmed(entries), start, end: this.end };
   }
 
   /** AngledValue = "<" (entries:Entry %recover ("," | ";")?)* ">" -> MessageValue */
@@ -993,7 +1020,7 @@ class Parser {
     }
     this.leave();
     this.expect(GREATER_THAN, start);
-    return { type: "MessageValue", entries, start, end: this.end };
+    return { type: "MessageValue", entries: trimmed(entries), start, end: this.end };
   }
 
   /**
@@ -1077,7 +1104,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "List", items, start, end: this.end };
+    return { type: "List", items: trimmed(items), start, end: this.end };
   }
 
   /**
@@ -1095,7 +1122,7 @@ class Parser {
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "List", items, start, end: this.end };
+    return { type: "List", items: trimmed(items), start, end: this.end };
   }
 
   /**
@@ -1110,7 +1137,7 @@ class Parser {
     do parts.push(this.take(this.scanName(this.pos), "name"));
     while (this.eat(DOT));
     const text = (root ?? "") + parts.join(".");
-    return { type: "Name", root, parts, text, start, end: this.end };
+    return { type: "Name", root, parts: trimmed(parts), text, start, end: this.end };
   }
 
   /** RelativeName = parts:name ++ "." text:{ parts.join(".") } -> Name */
@@ -1129,7 +1156,7 @@ class Parser {
     } while (this.eat(DOT));
     if (parts.length === 0) return undefined;
     const text = parts.join(".");
-    return { type: "Name", root: null, parts, text, start, end: this.end };
+    return { type: "Name", root: null, parts: trimmed(parts), text, start, end: this.end };
   }
 
   /** Identifier = name:name */
@@ -1150,7 +1177,7 @@ class Parser {
     }
     if (raw.length === 0) this.fail();
     const value = decodeString(raw);
-    return { type: "String", raw, value, start, end: this.end };
+    return { type: "String", raw: trimmed(raw), value, start, end: this.end };
   }
 
   /** Boolean = raw:("true" | "false") value:{ raw === "true" } */
@@ -1478,8 +1505,9 @@ class Parser {
     return !isWordChar(this.codeAt(pos));
   }
 
-  /** The tokens that skipping keeps whole. */
+  /** Goes back to the start, and gives the tokens that skipping keeps whole. */
   tokenScanners(): Scanners {
+    this.pos = 0;
     return {
       name: this.scanName,
       number: this.scanNumber,
@@ -1643,7 +1671,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected) this.miss(expected);
+    if (expected || this.failure.pos < 0) this.miss(expected);
     throw this.failure;
   }
 
@@ -2021,9 +2049,11 @@ const LABEL_START = ['"optional"', '"repeated"'];
 
 const NESTED_VALUE_START = ['"{"', '"<"'];
 
-const NUMBER_START = ["number", '"inf"', '"nan"'];
+const NUMBER_START = ["number", '"inf"', '"nan"', '"-"', '"+"'];
 
 const OPTION_NAME_START = ["name", '"("'];
+
+const RANGE_START = ["integer", '"max"'];
 
 const RESERVED_START = ["integer", "string"];
 
@@ -2427,6 +2457,13 @@ interface Position {
   column: number;
 }
 
+/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
+function trimmed<T>(items: T[]): T[] {
+  if (items.length === 1) return [items[0] as T];
+  if (items.length === 2) return [items[0] as T, items[1] as T];
+  return items.length === 0 ? items : items.slice();
+}
+
 /** Where skipping stops for one %recover. */
 interface RecoverySet {
   before: string[];
@@ -2504,21 +2541,23 @@ class Recovery {
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
-  constructor(source: string, options: ParseOptions) {
+  constructor(source: string, options: ParseOptions, parser: Parser) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(source, new Parser(source, {} as ParseOptions, false));
+    this.tokens = new Tokens(source, parser);
   }
 
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    let remediesLeft = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
     while (outcome instanceof Failure) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
       this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = this.findRemedy(outcome, index);
+      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -2596,6 +2635,7 @@ class Recovery {
   }
 
   private findRemedy(failure: Failure, index: number): Remedy | undefined {
+    if (failure.gap === this.source.length) return undefined;
     if (failure.gap !== undefined) {
       const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
       // An unclosed comment takes the closers of everything around it.
@@ -2769,6 +2809,7 @@ class Recovery {
       skip.end = tokens.end(index);
       if (isLast) return result;
     }
+    if (set.restarts && skip.end === start) skip.end = this.source.length;
     return { ...result, resumesAt: tokens.starts.length };
   }
 }
@@ -2932,9 +2973,9 @@ class Tokens {
   private scan(name: string, start: number): number {
     try {
       return this.scanners[name]?.call(this.parser, start) ?? start;
-    } catch (thrown) {
-      if (thrown instanceof Failure || thrown instanceof RangeError) return start;
-      throw thrown;
+    } catch {
+      // No parse has asked for this token here, so its error is none of the input's.
+      return start;
     }
   }
 }

@@ -34,6 +34,13 @@ export function isErrorNode(value: unknown): boolean {
   return node?.type === "Error" && node.skipped !== undefined;
 }
 
+/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
+export function trimmed<T>(items: T[]): T[] {
+  if (items.length === 1) return [items[0] as T];
+  if (items.length === 2) return [items[0] as T, items[1] as T];
+  return items.length === 0 ? items : items.slice();
+}
+
 export abstract class Control extends Matcher {
   /** The furthest failure from before each `^` whose sequence is still open. */
   protected readonly beforeCuts: Failure[] = [];
@@ -43,6 +50,7 @@ export abstract class Control extends Matcher {
   protected tokenSeeds: { scan: unknown; pos: number; end: number }[] = [];
   /** Where the sequence whose user code is running starts. */
   protected actionStart = 0;
+  protected actionEnd = 0;
 
   abstract tokenScanners(): Scanners;
 
@@ -296,6 +304,9 @@ export abstract class Control extends Matcher {
 
   protected locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
+    // #if matchInGap
+    start %= this.source.length + 1;
+    // #end
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 

@@ -25,10 +25,13 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
   options = {} as Options<Rule>,
 ): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const outcome = new Parser(source, options, false).run(true);
+  const parser = new Parser(source, options, false);
+  const outcome = parser.run(true);
   const errors: ParseError[] = [];
   const value =
-    outcome instanceof Failure ? new Recovery(source, options).parse(errors) : outcome.value;
+    outcome instanceof Failure
+      ? new Recovery(source, options, parser).parse(errors)
+      : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
 }
 
@@ -106,21 +109,23 @@ export class Recovery {
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
 
-  constructor(source: string, options: Options) {
+  constructor(source: string, options: Options, parser: Parser) {
     this.source = source;
     this.options = options;
-    this.tokens = new Tokens(source, new Parser(source, {} as Options, false));
+    this.tokens = new Tokens(source, parser);
   }
 
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    let remediesLeft = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
     while (outcome instanceof Failure) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
       this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = this.findRemedy(outcome, index);
+      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -201,6 +206,7 @@ export class Recovery {
 
   private findRemedy(failure: Failure, index: number): Remedy | undefined {
     // #if matchInGap
+    if (failure.gap === this.source.length) return undefined;
     if (failure.gap !== undefined) {
       const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
       // An unclosed comment takes the closers of everything around it.
@@ -379,6 +385,7 @@ export class Recovery {
       skip.end = tokens.end(index);
       if (isLast) return result;
     }
+    if (set.restarts && skip.end === start) skip.end = this.source.length;
     return { ...result, resumesAt: tokens.starts.length };
   }
 }

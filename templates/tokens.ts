@@ -1,6 +1,6 @@
 // The input cut into tokens without regard to the rules, for recovery to skip and edit by.
 
-import { countUpTo, Failure } from "./errors.js";
+import { countUpTo } from "./errors.js";
 import { BRACKETS, PUNCTUATION, QUOTES, type Parser } from "./generated.js";
 
 export interface Scanners {
@@ -159,9 +159,9 @@ export class Tokens {
   private scan(name: string, start: number): number {
     try {
       return this.scanners[name]?.call(this.parser, start) ?? start;
-    } catch (thrown) {
-      if (thrown instanceof Failure || thrown instanceof RangeError) return start;
-      throw thrown;
+    } catch {
+      // No parse has asked for this token here, so its error is none of the input's.
+      return start;
     }
   }
 }

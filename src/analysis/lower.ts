@@ -95,7 +95,7 @@ export class Lowering {
         return {
           kind: "except",
           body,
-          excluded: this.everyAlternative(expression.excluded, []),
+          excluded: this.everyAlternative(expression.excluded, new Set()),
           at,
         };
       }
@@ -235,7 +235,7 @@ export class Lowering {
   }
 
   /** The right side of `-`, as alternatives that are each tried for a whole match. */
-  private everyAlternative(expression: model.Expression, entered: Rule[]): Term[] {
+  private everyAlternative(expression: model.Expression, entered: Set<Rule>): Term[] {
     const { kind } = expression;
     if (kind === "group" || kind === "described")
       return this.everyAlternative(expression.body, entered);
@@ -250,14 +250,19 @@ export class Lowering {
 
     const argument = this.scope.args.get(expression.name);
     const rule = argument ? null : this.findRule(expression, this.scope);
-    const target = argument ?? (rule && !entered.includes(rule) && bodyOf(rule));
-    if (!target) return [this.reference(expression)];
+    if (rule && entered.has(rule)) return [];
+    if (rule && inlining.has(rule)) return [this.reference(expression)];
+    const target = argument ?? bodyOf(rule as Rule);
     const inner = this.loweringOf(target);
-    const terms = inner.everyAlternative(target.expression, rule ? [...entered, rule] : entered);
+    if (rule) for (const rules of [entered, inlining]) rules.add(rule);
+    const terms = inner.everyAlternative(target.expression, entered);
+    if (rule) inlining.delete(rule);
     return terms.map((term) => this.skippingAs(inner.scope.skipping, term));
   }
 }
 
+/** Rules whose alternatives are being copied, which a `-` inside them must call instead. */
+const inlining = new WeakSet<Rule>();
 const scopes = new WeakMap<Rule, Scope>();
 
 export function setScope(rule: Rule, scope: Scope): void {

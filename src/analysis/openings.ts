@@ -236,7 +236,12 @@ export class Openings {
         const items = childrenOf(term).filter((item) =>
           termsIn(item).every(({ kind }) => kind !== "left"),
         );
-        const parts = term.kind === "choice" ? items : this.leading(items);
+        // An alternative that matches nothing hides those after it.
+        const last = term.kind === "choice" ? items.findIndex(this.canBeEmpty) : -1;
+        const parts =
+          term.kind === "choice"
+            ? items.slice(0, last < 0 ? undefined : last + 1)
+            : this.leading(items);
         const tests = parts.flatMap((part) => this.exactTest(part) ?? []);
         if (tests.length < parts.length) return null;
         const chars = sets.union(...tests.map((test) => test.chars));

@@ -212,13 +212,15 @@ export class Plan {
     const silent = attempts.filter(({ guard }) => guard && dispatches);
     const isGuardExact = ({ term, guard }: Attempt): boolean =>
       guard !== null && this.smallTest(term) !== null;
+    const announces =
+      silent.length > 0 && attempts.some((attempt) => attempt.isFinal && !isGuardExact(attempt));
+    const unnoted = announces ? attempts : silent;
     const expected =
-      description === null ? silent.flatMap(({ term }) => this.expectedOf(term)) : [description];
+      description === null ? unnoted.flatMap(({ term }) => this.expectedOf(term)) : [description];
     this.choices.set(choice, {
       attempts,
       expected: silent.length > 0 ? [...new Set(expected)] : null,
-      announces:
-        silent.length > 0 && attempts.some((attempt) => attempt.isFinal && !isGuardExact(attempt)),
+      announces,
       isExact: dispatches && attempts.every(isGuardExact),
     });
   }
@@ -243,8 +245,13 @@ export class Plan {
       ? ((min === 0 ? this.closerGuard(body, next) : null) ?? this.openingGuard(body))
       : null;
     const isSeparatorSafe = commitment.at === 0 || (!canFail(body) && !failsLate(separator));
+    const mayLackItem = this.context.canBeEmpty(separator) && canFail(body);
     const isCommitted =
-      mode !== "soft" && isFirstSafe && isSeparatorSafe && (guard !== null || !needsGuard);
+      mode !== "soft" &&
+      isFirstSafe &&
+      isSeparatorSafe &&
+      !mayLackItem &&
+      (guard !== null || !needsGuard);
     const isItemSafe =
       mode !== "soft" && isFirstSafe && (commitment.at !== null || !failsLate(body));
     const itemMode = isCommitted ? "hard" : isItemSafe ? "start" : "soft";

@@ -155,7 +155,9 @@ function siteOf(mark: TermOf<"recover">, tokens: Rule[], context: RecoveryContex
   return {
     follow: sorted(stops),
     until: sorted(until ? firstStops(until) : []),
-    restarts: !followers.every(isStop),
+    restarts:
+      !followers.every(isStop) ||
+      (list !== undefined && (!list.separator || context.canBeEmpty(list.separator))),
     isRequired: list !== undefined || isPreceded,
     separator: separators.find((stop) => typeof stop === "string") ?? null,
     isShortcut:

@@ -9,6 +9,7 @@ import type { Named } from "./constants.js";
 import type { Method, ModuleContext } from "./context.js";
 import type { ModuleNames } from "./names.js";
 
+import { skipModeName, skipModesOf } from "./skipping.js";
 import { docComment, stringLiteral } from "./text.js";
 
 const list = (texts: string[]): string => `[${texts.map(stringLiteral).join(", ")}]`;
@@ -102,13 +103,18 @@ export function keywordTable({ analysis, names }: ModuleContext): Named | null {
   };
 }
 
-export function tokenScannersMethod({ analysis, names }: ModuleContext): Method {
+export function tokenScannersMethod(context: ModuleContext): Method {
+  const { analysis, names } = context;
+  const modes = skipModesOf(context);
+  const main = modes.find((mode) => mode !== "nothing") ?? "nothing";
+  const skipping =
+    modes.length > 1 ? `this.skipping = ${stringLiteral(skipModeName(main))};\n` : "";
   const entries = analysis.recovery.tokens.map((rule) => {
     const method = `this.${names.methodOf(rule)}`;
     const key = rule.name === "__proto__" ? '["__proto__"]' : rule.name;
     return `${key}: ${rule.grows ? `(pos) => this.growToken(${method}, pos)` : method}`;
   });
-  const code = `/** The tokens that skipping keeps whole. */\ntokenScanners(): ${names.support("Scanners")} {\nreturn { ${entries.join(", ")} };\n}`;
+  const code = `/** Goes back to the start, and gives the tokens that skipping keeps whole. */\ntokenScanners(): ${names.support("Scanners")} {\nthis.pos = 0;\n${skipping}return { ${entries.join(", ")} };\n}`;
   return { name: "tokenScanners", rule: null, code };
 }
 

@@ -34,6 +34,8 @@ interface Place {
 
 /** From this many literals on, a choice of them is a table. */
 const MIN_TABLE = 4;
+/** How many token rules deep a single character is looked for. */
+const MAX_INLINED_DEPTH = 4;
 
 export function scannersOf(context: ModuleContext, rule: Rule): Method[] {
   const title = rule.definition.description ?? rule.definition.name.text;
@@ -53,16 +55,18 @@ export function scannerCall({ names, analysis }: ModuleContext, rule: Rule, pos:
 }
 
 /** The class that a term amounts to, if it always matches one character. */
-export function singleChar(term: Term): CharClass | null {
+export function singleChar(term: Term, depth = 0): CharClass | null {
   if (term.kind === "class") return term.chars;
   if (term.kind === "literal")
     return isOneUnit(term) && term.text < "\uD800"
       ? charClass("", [{ set: sets.charsOf(term.text) }])
       : null;
   if (term.kind === "call")
-    return term.rule.isToken && !term.rule.grows ? singleChar(term.rule.body) : null;
+    return term.rule.isToken && !term.rule.grows && depth < MAX_INLINED_DEPTH
+      ? singleChar(term.rule.body, depth + 1)
+      : null;
   if (term.kind !== "choice") return null;
-  const parts = term.alternatives.map(singleChar);
+  const parts = term.alternatives.map((part) => singleChar(part, depth));
   if (!parts.every((part) => part && unitWidth(part) === "one" && !part.matchesUnits)) return null;
   return charClass(
     "",

@@ -216,7 +216,10 @@ describe("wrong input", () => {
     ["#{:a}", '1:5: Expected expression but found "}"'],
     [": a", '1:2: Expected word but found " "'],
     ["_", '1:1: Expected expression, line break, ";" or end of input but found "_"'],
-    ['"abc', '1:5: Expected text, "{" or \'"\' but found end of input'],
+    [
+      '"abc',
+      "1:5: Expected text, \"{\" or '\"' but found end of input; the '\"' opened at 1:1 is not closed",
+    ],
     ["let = 1", '1:5: Expected pattern but found "="'],
     ["let a 1", '1:7: Expected "=" or "as" but found "1"'],
     ["let a\n= 1", '1:6: Expected "=" or "as" but found "\\n"'],

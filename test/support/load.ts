@@ -4,14 +4,24 @@ import { compile } from "../../src/pipeline.js";
 
 /** The unformatted module of a grammar; throws a "GrammarError" if the grammar has errors. */
 export async function moduleText(grammar: string, options = {}): Promise<string> {
-  const { compiled, diagnostics } = compile(grammar, { grammarPath: "grammar.peg", outputPath: "parser.ts", ...options });
+  const { compiled, diagnostics } = compile(grammar, {
+    grammarPath: "grammar.peg",
+    outputPath: "parser.ts",
+    ...options,
+  });
   if (compiled) return compiled.code;
-  throw Object.assign(new Error(diagnostics.map(formatDiagnostic).join("\n")), { name: "GrammarError" });
+  throw Object.assign(new Error(diagnostics.map(formatDiagnostic).join("\n")), {
+    name: "GrammarError",
+  });
 }
 
 /** Generates a grammar's parser and gives what it exports. */
 export async function load(grammar: string, options = {}) {
-  const { code } = transformSync(await moduleText(grammar, options), { loader: "ts", format: "cjs", target: "es2022" });
+  const { code } = transformSync(await moduleText(grammar, options), {
+    loader: "ts",
+    format: "cjs",
+    target: "es2022",
+  });
   const module = { exports: {} };
   new Function("module", `"use strict";${code}`)(module);
   return module.exports as any;

@@ -26,8 +26,12 @@ export function strictErrors(files: Record<string, string>): string[] {
   };
   try {
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name.endsWith(".ts") ? name : `${name}.ts`), text);
-    const { stdout, status, error } = spawnSync(TSC, ["--pretty", "false"], { cwd: folder, encoding: "utf8" });
+    for (const [name, text] of Object.entries(files))
+      writeFileSync(join(folder, name.endsWith(".ts") ? name : `${name}.ts`), text);
+    const { stdout, status, error } = spawnSync(TSC, ["--pretty", "false"], {
+      cwd: folder,
+      encoding: "utf8",
+    });
     if (error) throw error;
     return status === 0 ? [] : stdout.trimEnd().split(/\n(?! )/);
   } finally {

@@ -1,6 +1,7 @@
 // Choices, options, repetitions and operators: everything that tries one thing and may do another.
 
 import { unwrap, type Term, type TermOf } from "../../analysis/ir.js";
+import { handedUp } from "../../analysis/labels.js";
 import type { Attempt, ListPlan } from "../../analysis/plan.js";
 import { pascalCase, subjectOf } from "../../analysis/words.js";
 import * as js from "../statements.js";
@@ -44,22 +45,19 @@ function writeAttempt(
     ];
   if (isFinal && options.inheritsExits)
     return [...statements, ...writer.write(term, destination, place)];
-  let late = mode === "soft" ? otherwise : null;
+  const { canBeEmpty } = writer.context.analysis;
+  const bindsUnmoved = handedUp(term).some(({ binds }) => binds.some(canBeEmpty));
+  const { save, restore } = labelRollback(writer, backtracks || bindsUnmoved ? [term] : [], place);
+  const start = bindsUnmoved ? [...restore, ...otherwise] : otherwise;
+  let late = mode === "soft" ? start : null;
   if (backtracks) {
-    const mark =
-      options.mark ??
-      (guard ? place : outer).locals.claim(
-        "mark",
-        `before${pascalCase(subjectOf(term) ?? "part")}`,
-      );
-    const { save, restore } = labelRollback(writer, [term], place);
-    statements.push(...(options.mark ? [] : [js.ifNeeded(mark, "this.mark()")]), ...save);
+    const names = ["mark", `before${pascalCase(subjectOf(term) ?? "part")}`];
+    const mark = options.mark ?? (guard ? place : outer).locals.claim(...names);
+    if (!options.mark) statements.push(js.ifNeeded(mark, "this.mark()"));
     late = [...restore, js.run(`this.reset(${mark})`), ...otherwise];
   }
-  return [
-    ...statements,
-    ...writer.write(term, destination, { ...place, start: otherwise, late, startRestores: false }),
-  ];
+  const match = writer.write(term, destination, { ...place, start, late, startRestores: false });
+  return [...statements, ...save, ...match];
 }
 
 export function writeChoice(
@@ -244,6 +242,21 @@ function tentativeList(
   counted: Statement[],
   outer: Place,
 ): Statement[] {
+  const { canFail, failsLate } = writer.context.analysis;
+  if (!canFail(body) && !failsLate(separator)) {
+    const inner = { ...outer, locals: outer.locals.inner() };
+    return [
+      js.loop((done) => [
+        ...writer.write(body, item, inner),
+        ...counted,
+        ...writer.write(separator, DISCARD, {
+          ...inner,
+          start: [js.leave(done)],
+          late: [js.leave(done)],
+        }),
+      ]),
+    ];
+  }
   const mark = outer.locals.claim("afterItem", "afterInnerItem");
   const { save, restore } = labelRollback(writer, [separator, body], outer);
   const saved = save.filter((statement) => statement.kind === "declare");

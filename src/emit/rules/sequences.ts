@@ -95,6 +95,10 @@ export function labelRollback(
   return rollback;
 }
 
+function isList(term: Term): boolean {
+  return term.kind === "bind" ? isList(term.body) : term.kind === "repeat";
+}
+
 class SequenceWriter {
   private readonly writer: Writer;
   private readonly sequence: Sequence;
@@ -128,14 +132,12 @@ class SequenceWriter {
     const { nesting, brackets, canFail } = writer.context.analysis;
     this.isWanted = isWanted(destination) && !isDoomed(sequence);
     const nested = nesting.get(sequence);
-    const cut = items.findIndex(({ kind }) => kind === "cut");
-    const commits =
-      cut >= 0 &&
-      items
-        .slice(cut + 1)
-        .some(
-          (item) => canFail(item) || writer.context.analysis.mayRaise(item) || changesParser(item),
-        );
+    const mayFail = (item: Term): boolean =>
+      canFail(item) || writer.context.analysis.mayRaise(item) || changesParser(item);
+    const cuts = items.filter(
+      (item, index) => item.kind === "cut" && items.slice(index + 1).some(mayFail),
+    );
+    const commits = cuts.length > 0;
     const wanted = result.kind === "items" && this.isWanted ? result.indexes : [];
     const handsOn = !sequence.ownsLabels && this.labels.length > 0;
     const passesOn =
@@ -149,7 +151,7 @@ class SequenceWriter {
     for (const [index, item] of items.entries()) {
       const place = this.placeOf(index);
       if (index === nested?.first) statements.push(js.run(`this.enter(${this.start})`));
-      if (index === cut && commits) statements.push(js.run("this.commit()"));
+      if (cuts.includes(item)) statements.push(js.run("this.commit()"));
       const pair = items
         .map((later) => brackets.get(later))
         .find((candidate) => candidate?.opener === item);
@@ -164,13 +166,13 @@ class SequenceWriter {
       if (value !== null) values.set(index, value);
       if (index === nested?.last) statements.push(js.run("this.leave()"));
     }
-    if (commits) statements.push(js.run("this.release()"));
+    statements.push(...cuts.map(() => js.run("this.release()")));
     if (handsOn) this.handUp();
     return [
       ...statements,
       ...this.result(
         destination,
-        wanted.map((index) => values.get(index) ?? ""),
+        wanted.map((index) => this.kept(values.get(index) ?? "", isList(items[index] as Term))),
       ),
     ];
   }
@@ -358,8 +360,18 @@ class SequenceWriter {
   }
 
   private property(name: string, absent: string): string {
-    const value = this.ownSlots.get(name)?.variable ?? absent;
+    const variable = this.ownSlots.get(name)?.variable;
+    const label = this.labels.find((own) => own.name === name);
+    const value =
+      variable && label
+        ? this.kept(variable, label.many || (!label.optional && label.binds.every(isList)))
+        : absent;
     return value === name ? name : `${name}: ${value}`;
+  }
+
+  /** An array that becomes part of the result sheds its spare room. */
+  private kept(variable: string, isArray: boolean): string {
+    return isArray ? `${this.writer.context.names.support("trimmed")}(${variable})` : variable;
   }
 
   /** A field whose code was not run, for want of a label's value, breaks the whole node. */
