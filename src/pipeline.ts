@@ -4,12 +4,13 @@ import { analyse, type Analysis } from "./analysis/analyse.js";
 import { expand } from "./analysis/expand.js";
 import type { Program } from "./analysis/ir.js";
 import { checkProgram, checkText, warnAbout } from "./checks/index.js";
+import { reportOverflow } from "./checks/stack.js";
 import { inferTypes, type InferredTypes } from "./emit/inference.js";
 import { emitModule, moduleNamesFor } from "./emit/module.js";
 import type { ModuleNames } from "./emit/names.js";
 import { Diagnostics, type Diagnostic } from "./grammar/diagnostics.js";
 import { readTextFile } from "./grammar/files.js";
-import { loadGrammar } from "./grammar/load.js";
+import { loadGrammar, type LoadedGrammar } from "./grammar/load.js";
 import { sourceFile } from "./grammar/source.js";
 
 export interface CompileOptions {
@@ -44,26 +45,35 @@ export interface CompileResult {
 export function compile(text: string, options: CompileOptions): CompileResult {
   const diagnostics = new Diagnostics();
   const loaded = loadGrammar(sourceFile(options.grammarPath, text), readTextFile, diagnostics);
-  const finish = (compiled: Compiled | null): CompileResult => ({
-    compiled,
-    diagnostics: diagnostics.list(),
-    files: loaded.grammar.files.map(({ path }) => path),
-  });
+  let compiled: Compiled | null = null;
+  try {
+    compiled = compileLoaded(loaded, options, diagnostics);
+  } catch (thrown) {
+    reportOverflow(thrown, loaded.grammar, diagnostics);
+  }
+  const files = loaded.grammar.files.map(({ path }) => path);
+  return { compiled, diagnostics: diagnostics.list(), files };
+}
 
-  const { resolved, isCodeSound } = checkText(loaded, diagnostics);
+function compileLoaded(
+  loaded: LoadedGrammar,
+  options: CompileOptions,
+  diagnostics: Diagnostics,
+): Compiled | null {
+  const { resolved, isCodeSound } = checkText(loaded, diagnostics, options);
   const program = resolved.rules.length > 0 ? expand(resolved, diagnostics) : null;
-  if (!program) return finish(null);
+  if (!program) return null;
   checkProgram(program, diagnostics);
-  if (!loaded.isWhole || program.starts.length === 0) return finish(null);
+  if (!loaded.isWhole || program.starts.length === 0) return null;
   let analysis = analyse(program);
   warnAbout(analysis, diagnostics);
-  if (!isCodeSound) return finish(null);
+  if (!isCodeSound) return null;
   if (options.instrument && !diagnostics.hasErrors()) {
     options.instrument(program);
     analysis = analyse(program);
   }
   const names = moduleNamesFor(analysis);
   const inferred = inferTypes(analysis, names, options.outputPath, diagnostics);
-  if (diagnostics.hasErrors()) return finish(null);
-  return finish({ analysis, names, inferred, code: emitModule(analysis, names, inferred) });
+  if (diagnostics.hasErrors()) return null;
+  return { analysis, names, inferred, code: emitModule(analysis, names, inferred) };
 }

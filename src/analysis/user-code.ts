@@ -76,13 +76,13 @@ export function typeSyntaxError({ text }: Code): SyntaxFault | null {
   const opening = "type T = ";
   const { file, errors } = parse(opening + text);
   const [error] = errors;
-  const start = (error?.start ?? file.statements[1]?.getStart() ?? 0) - opening.length;
-  if (start < 0) return null;
+  if (error) return { ...error, start: Math.max(error.start - opening.length, 0) };
+  const extra = file.statements[1];
+  if (!extra) return null;
   return {
-    ...error,
-    message: error?.message ?? "This is more than a type",
-    start,
-    length: error?.length ?? 1,
+    message: "This is more than a type",
+    start: extra.getStart() - opening.length,
+    length: 1,
   };
 }
 
