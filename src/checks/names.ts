@@ -162,7 +162,7 @@ export function resolveNames(
   }
 }
 
-function nearestName(name: string, names: string[]): string | undefined {
+export function nearestName(name: string, names: string[]): string | undefined {
   const limit = Math.max(1, Math.floor(name.length / 3));
   const near = names.filter(
     (other) => Math.abs(other.length - name.length) <= limit && other.length < 100,

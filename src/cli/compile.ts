@@ -1,5 +1,5 @@
 import { compile, type Compiled, type CompileOptions } from "../pipeline.js";
-import { readInput, refuseToOverwrite } from "./files.js";
+import { checkOutputPlace, readInput, refuseToOverwrite } from "./files.js";
 import { reportDiagnostics } from "./report.js";
 
 /**
@@ -11,6 +11,8 @@ export function compileOrReport(
   outputs: string[] = [],
   options: Partial<CompileOptions> = {},
 ): Compiled | null {
+  // Checking the grammar's code looks for its imports beside the output.
+  outputs.forEach(checkOutputPlace);
   const { compiled, diagnostics, files } = compile(readInput(grammarPath), {
     grammarPath,
     outputPath: `${grammarPath}.ts`,

@@ -1,19 +1,24 @@
 // Whatever goes wrong, a user sees one line and no stack trace.
 
-import { EXIT, reportError } from "./terminal.js";
+import { EXIT, Refusal, reportError } from "./terminal.js";
+
+let isGuarded = false;
 
 export function guardProcess(): void {
+  if (isGuarded) return;
+  isGuarded = true;
   // The stack is how an exception is traced to the grammar, also from deep inside a library.
   Error.stackTraceLimit = 100;
   process.stdout.on("error", endOnFailedWrite);
   process.stderr.on("error", endOnFailedWrite);
   process.on("uncaughtException", (error) => {
-    reportUnexpected(error);
+    reportFailure(error);
     process.exit();
   });
 }
 
-export function reportUnexpected(error: unknown): void {
+export function reportFailure(error: unknown): void {
+  if (error instanceof Refusal) return reportError(error.message, error.status);
   const [summary] = String(error).split("\n", 1);
   const stack = process.env["GEN_PARSER_DEBUG"] && error instanceof Error ? error.stack : undefined;
   reportError(stack ?? `unexpected ${summary} (GEN_PARSER_DEBUG=1 shows where)`, EXIT.fault);

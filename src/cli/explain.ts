@@ -1,3 +1,4 @@
+import { nearestName } from "../checks/names.js";
 import { explainRules, type Explanation } from "../tools/explain.js";
 import { compileOrReport } from "./compile.js";
 import { counted } from "./report.js";
@@ -9,8 +10,13 @@ export function explainCommand(grammarPath: string, names: string[]): void {
   const compiled = compileOrReport(grammarPath);
   if (!compiled) return;
   const { rules } = compiled.analysis.program;
-  const missing = names.find((name) => !rules.some((rule) => rule.definition.name.text === name));
-  if (missing !== undefined) throw new Refusal(`${grammarPath} has no rule called ${missing}`);
+  const known = compiled.analysis.program.grammar.rules.map(({ name }) => name.text);
+  const missing = names.find((name) => !known.includes(name));
+  if (missing !== undefined) {
+    const meant = nearestName(missing, known);
+    const hint = meant === undefined ? "" : ` (Did you mean ${meant}?)`;
+    throw new Refusal(`${grammarPath} has no rule called ${missing}${hint}`);
+  }
   const wanted = rules.filter(
     (rule) => names.length === 0 || names.includes(rule.definition.name.text),
   );

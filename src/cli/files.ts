@@ -38,11 +38,22 @@ export function isSameText(a: string, b: string): boolean {
   return a.replace(/\r\n?/g, "\n") === b.replace(/\r\n?/g, "\n");
 }
 
-/** Refuses an output that is a folder, or one of the inputs under any name. */
-export function refuseToOverwrite(output: string, inputs: string[]): void {
+/** Refuses a path at which no file can stand. */
+export function checkOutputPlace(output: string): void {
   if (output === "") throw new Refusal("the output's name is empty");
-  if (/[/\\]$/.test(output) || (existsSync(output) && statSync(output).isDirectory()))
-    throw new Refusal(`cannot write ${output}: it is a folder`);
+  let isFolder = /[/\\]$/.test(output);
+  try {
+    isFolder ||= statSync(output).isDirectory();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT")
+      throw new Refusal(`cannot write ${output}: ${fileErrorReason(error)}`);
+  }
+  if (isFolder) throw new Refusal(`cannot write ${output}: it is a folder`);
+}
+
+/** Refuses an output that is one of the inputs under any name, or that no file can stand at. */
+export function refuseToOverwrite(output: string, inputs: string[]): void {
+  checkOutputPlace(output);
   const identityOf = (path: string): string | null => {
     const stats = existsSync(path) ? statSync(path, { bigint: true }) : null;
     return stats?.isFile() ? `${stats.dev}:${stats.ino}` : null;

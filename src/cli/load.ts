@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { loadParser, type LoadedParser, type LoadOptions } from "../tools/run.js";
 import { refusalToRead } from "./files.js";
 import { reportDiagnostics } from "./report.js";
@@ -8,6 +9,8 @@ export async function loadOrReport(
   grammarPath: string,
   options: LoadOptions = {},
 ): Promise<LoadedParser | null> {
+  // What the grammar's code logs must not end up among the results.
+  globalThis.console = new Console(process.stderr);
   const { parser, diagnostics } = await loadParser(grammarPath, options).catch((error: unknown) => {
     throw refusalToRead(grammarPath, error);
   });

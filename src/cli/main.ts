@@ -1,9 +1,10 @@
 // Only commander is loaded up front; each command loads what it needs.
 
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { editDistance } from "../analysis/words.js";
-import { guardProcess, reportUnexpected } from "./crashes.js";
+import { guardProcess, reportFailure } from "./crashes.js";
 import type { GenerateFlags } from "./generate.js";
 import type { ParseFlags } from "./parse.js";
 import { EXIT, Refusal, reportError } from "./terminal.js";
@@ -17,8 +18,7 @@ export async function main(args: string[]): Promise<void> {
   } catch (error) {
     if (error instanceof CommanderError)
       process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
-    else if (error instanceof Refusal) reportError(error.message, error.status);
-    else reportUnexpected(error);
+    else reportFailure(error);
   }
 }
 
@@ -83,17 +83,21 @@ function addGenerate(program: Command): void {
       ),
     )
     .action(async (grammar: string, flags: GenerateFlags) => {
-      if (program.args.length > 1) throw new Refusal(excessReason(program));
+      refuseStrayWords(program);
       const { generateCommand } = await import("./generate.js");
       await generateCommand(grammar, flags);
     });
 }
 
-function excessReason({ args: [first = "", second], commands }: Command): string {
-  const meant = commands.find((command) => editDistance(command.name(), first) <= 2);
-  if (meant) return `unknown command '${first}' (Did you mean ${meant.name()}?)`;
-  if (/^\w+$/.test(first)) return `unknown command '${first}'; --help lists them`;
-  return `unexpected argument '${second}'; give one grammar, and the output after -o`;
+/** What is no subcommand is taken for a grammar, so a mistyped one arrives here. */
+function refuseStrayWords({ args: [first = "", second], commands }: Command): void {
+  if (/^\w+$/.test(first) && !existsSync(first)) {
+    const meant = commands.find((command) => editDistance(command.name(), first) <= 2);
+    if (meant) throw new Refusal(`unknown command '${first}' (Did you mean ${meant.name()}?)`);
+    if (second !== undefined) throw new Refusal(`unknown command '${first}'; --help lists them`);
+  }
+  if (second !== undefined)
+    throw new Refusal(`unexpected argument '${second}'; give one grammar, and the output after -o`);
 }
 
 function addParse(program: Command): void {

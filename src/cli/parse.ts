@@ -1,4 +1,3 @@
-import { Console } from "node:console";
 import { buffer } from "node:stream/consumers";
 import type { Diagnostic } from "../grammar/diagnostics.js";
 import { formatExcerpt } from "../grammar/excerpt.js";
@@ -36,8 +35,6 @@ export async function parseCommand(
   paths: string[],
   { start, trace, maxDepth }: ParseFlags,
 ): Promise<void> {
-  // What the grammar's code logs must not end up in the JSON.
-  globalThis.console = new Console(process.stderr);
   const parser = await loadOrReport(grammarPath, trace ? { append: exposeParserClass } : {});
   if (!parser) return;
   checkStartRule(parser, start);

@@ -1,6 +1,7 @@
 import { nextChange, snapshotOf } from "../tools/watch.js";
+import { reportFailure } from "./crashes.js";
 import { writeOutput, type Output } from "./files.js";
-import { paint, Refusal, reportError } from "./terminal.js";
+import { paint } from "./terminal.js";
 
 type Generate = () => Promise<Output[] | null>;
 
@@ -11,8 +12,8 @@ export async function watchGrammar(grammarPath: string, generate: Generate): Pro
     const snapshot = snapshotOf(grammarPath);
     const result = await rebuild(generate).catch((error: unknown) => {
       // At the outset, a file that cannot be read or written is a mistake in the call.
-      if (isFirst || !(error instanceof Refusal)) throw error;
-      reportError(error.message, error.status);
+      if (isFirst) throw error;
+      reportFailure(error);
       return null;
     });
     const time = paint("dim", new Date().toTimeString().slice(0, 8));

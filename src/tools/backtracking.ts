@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import { matchKey, type Commitment } from "../analysis/commitment.js";
 import {
   childrenOf,
+  codeOf,
   termsIn,
   unwrap,
   type Rule,
@@ -17,11 +18,15 @@ import { describePlace } from "../grammar/source.js";
 import { Examples } from "./examples.js";
 import { quoted, quotedText, writtenText } from "./quoting.js";
 
+type Pair = [Terminal, Terminal];
+
 interface Site {
   /** What may be given back. */
   attempt: Term;
   /** The alternatives after it; none where it is optional or repeated. */
   others: Term[];
+  /** The option, repetition or chain of operators that may go on without it. */
+  loop: Term | null;
   commitment: Commitment | null;
 }
 
@@ -56,10 +61,24 @@ export class Backtracking {
         if (list.isCommitted) return [];
         const isSeparator = list.commitment?.at !== 0 || list.itemMode !== "soft";
         if (isSeparator)
-          return [{ attempt: term.separator ?? term, others: [], commitment: list.commitment }];
+          return [
+            {
+              attempt: term.separator ?? term,
+              others: [],
+              loop: term,
+              commitment: list.commitment,
+            },
+          ];
         // The plan keeps no commitment for a first item, which is soft of itself only in a hard rule.
         const isOwn = term.min === 0 && list.separatorMode !== "soft";
-        return [{ attempt: term.body, others: [], commitment: isOwn ? null : list.commitment }];
+        return [
+          {
+            attempt: term.body,
+            others: [],
+            loop: term,
+            commitment: isOwn ? null : list.commitment,
+          },
+        ];
       }
       const loops = term.kind === "climb" ? childrenOf(term).slice(1) : [term];
       const isLoop = ["climb", "optional", "repeat"].includes(term.kind);
@@ -68,73 +87,116 @@ export class Backtracking {
         : (choices.get(term)?.attempts ?? []);
       return tried.flatMap(({ term: attempt, backtracks, commitment }, index) =>
         backtracks
-          ? [{ attempt, others: tried.slice(index + 1).map((other) => other.term), commitment }]
+          ? [
+              {
+                attempt,
+                others: tried.slice(index + 1).map((other) => other.term),
+                loop: isLoop ? term : null,
+                commitment,
+              },
+            ]
           : [],
       );
     });
   }
 
-  private describe({ attempt, others, commitment }: Site, rule: Rule): string[] {
+  private describe(site: Site, rule: Rule): string[] {
+    const { attempt, others, loop, commitment } = site;
     const { overlap, follow } = this.analysis;
     const first = this.firstOf(attempt);
-    const own = `${quoted(attempt)} (${describePlace(attempt.at, rule.definition.at)})`;
     const overlaps = (term: Term): boolean => overlap.between(first, this.firstOf(term));
     const alternative = first.acts ? undefined : others.find(overlaps);
     const rival = alternative ?? commitment?.rival;
-    if (!rival) {
-      const reason = first.acts
-        ? "may run code or fail for good before it reads anything"
-        : "is tried where the next token cannot tell whether it is wanted";
-      return [`${own} ${reason}`, `fix: ${cutAdvice(attempt)}`];
-    }
-    const owner = follow.ruleOf(rival) ?? rule;
-    const other = `${quoted(rival)} (${describePlace(rival.at, rule.definition.at)})`;
-    const pair = this.overlappingTerminals(first, this.firstOf(rival));
+    if (!rival)
+      return [
+        `${placed(attempt, rule)} ${this.doubtAbout(site, rule)}`,
+        `fix: ${this.cutAdvice(attempt)}`,
+      ];
+    const shared = this.sharedBeginning(first, rival, follow.ruleOf(rival) ?? rule);
     const decider = commitment?.at ? itemsOf(attempt, true)[commitment.at] : undefined;
+    const advice =
+      (alternative && sharingAdvice(attempt, alternative)) ??
+      (shared && reservingAdvice(shared.pair)) ??
+      separatorAdvice(attempt, loop) ??
+      // A ^ would shut the rival out.
+      (shared
+        ? "write the beginning that they share once, and choose after it"
+        : this.cutAdvice(attempt));
+    const role = alternative ? "" : ", which may come in its place";
     return [
-      `${own} overlaps ${other}${alternative ? "" : ", which may come in its place"}`,
-      ...(pair ? [this.example(pair, rival, owner)] : []),
+      `${placed(attempt, rule)} overlaps ${placed(rival, rule)}${role}`,
+      shared?.example ?? "no input was found that begins both, but none can be ruled out",
       ...(decider ? [`the choice is settled at ${quoted(decider)}`] : []),
-      `fix: ${(alternative && sharingAdvice(attempt, alternative)) ?? reservingAdvice(pair) ?? cutAdvice(attempt)}`,
+      `fix: ${advice}`,
     ];
+  }
+
+  /** Why an attempt that overlaps nothing must still be able to fail softly. */
+  private doubtAbout({ attempt, loop }: Site, rule: Rule): string {
+    const { follow, openings } = this.analysis;
+    if (this.firstOf(attempt).acts) return "may run code or fail for good before it reads anything";
+    const acting = loop && follow.after(loop).ended.find((term) => openings.codeActs(term));
+    if (!acting) return "is tried where the next token cannot tell whether it is wanted";
+    const place = describePlace(codeOf(acting)?.at ?? acting.at, rule.definition.at);
+    return `is given back if it fails, since the action at ${place} would then run, and may raise an error or have effects`;
+  }
+
+  private cutAdvice(attempt: Term): string {
+    const items = leadingItems(attempt);
+    const count = items.findIndex((item) => !this.analysis.canBeEmpty(item)) + 1;
+    if (count === 0 || count === items.length)
+      return "begin it with a token that nothing else here begins with";
+    const lead = quotedText(itemsText(items.slice(0, count)));
+    if (items[count]?.kind === "cut") return `make one token of ${lead}`;
+    return `put ^ after ${lead}, if nothing else should be tried once that has matched`;
   }
 
   private firstOf(term: Term): FirstSet {
     return this.analysis.openings.firstOfAll(itemsOf(term));
   }
 
-  private overlappingTerminals(a: FirstSet, b: FirstSet): [Terminal, Terminal] | undefined {
+  /** Two tokens, one from each side, for which a text is found that begins both. */
+  private sharedBeginning(
+    own: FirstSet,
+    rival: Term,
+    owner: Rule,
+  ): { pair: Pair; example: string } | null {
     const { openings, overlap } = this.analysis;
-    for (const one of a.terminals) {
-      const other = b.terminals.find((term) =>
-        overlap.between(openings.first(one), openings.first(term)),
-      );
-      if (other) return [one, other];
+    const { terminals } = this.firstOf(rival);
+    for (const one of own.terminals) {
+      for (const other of terminals) {
+        if (!overlap.between(openings.first(one), openings.first(other))) continue;
+        const text = this.textOfBoth([one, other], owner);
+        if (text === undefined) continue;
+        const whole = this.examples.startingWith(text, rival, owner) ?? text;
+        const instance = whole === text ? "" : `, as in ${quotedText(whole)}`;
+        return {
+          pair: [one, other],
+          example: `both can begin with ${quotedText(text)}${instance}`,
+        };
+      }
     }
-    return undefined;
+    return null;
   }
 
-  private example([one, other]: [Terminal, Terminal], rival: Term, owner: Rule): string {
-    const beginning = this.commonBeginning(one, other, owner);
-    const whole = this.examples.startingWith(beginning, rival, owner) ?? beginning;
-    const instance = whole === beginning ? "" : `, as in ${quotedText(whole)}`;
-    return `both can begin with ${quotedText(beginning)}${instance}`;
-  }
-
-  private commonBeginning(one: Terminal, other: Terminal, owner: Rule): string {
+  private textOfBoth(pair: Pair, owner: Rule): string | undefined {
     const { openings } = this.analysis;
-    const shared = sets.intersect(openings.first(one).chars, openings.first(other).chars);
-    const char = String.fromCharCode(shared[0]?.[0] ?? 0);
-    const literalsFirst = [one, other].toSorted(
-      (a, b) => Number(b.kind === "literal") - Number(a.kind === "literal"),
-    );
-    const candidates = literalsFirst.flatMap(
+    const literals = pair.filter(({ kind }) => kind === "literal");
+    const candidates = (literals.length > 0 ? literals : pair).flatMap(
       (term) => this.examples.startingWith("", term, owner) || [],
     );
     const suitsBoth = (text: string): boolean =>
-      [one, other].every((term) => this.examples.startingWith(text, term, owner) !== null);
-    return candidates.find(suitsBoth) ?? char;
+      pair.every((term) => this.examples.startingWith(text, term, owner) !== null);
+    const isWord = literals.some((term) => term.kind === "literal" && term.isWord);
+    const shared = sets.intersect(openings.first(pair[0]).chars, openings.first(pair[1]).chars);
+    return (
+      candidates.find(suitsBoth) ?? (isWord ? undefined : String.fromCharCode(shared[0]?.[0] ?? 0))
+    );
   }
+}
+
+function placed(term: Term, rule: Rule): string {
+  return `${quoted(term)} (${describePlace(term.at, rule.definition.at)})`;
 }
 
 /** With a commitment at its first token, only a caller's backtracking makes an attempt soft. */
@@ -157,12 +219,15 @@ function leadingItems(term: Term, passed = new Set<Rule>()): Term[] {
     return leadingItems(only.body, passed);
   if (only?.kind !== "call" || only.rule.isToken || passed.has(only.rule)) return items;
   const inner = leadingItems(only.rule.body, passed.add(only.rule));
-  return inner.length > 1 ? inner : items;
+  return inner.length > 1 || inner.some((item) => unwrap(item).kind !== "choice") ? inner : items;
 }
 
 function sharingAdvice(attempt: Term, alternative: Term): string | null {
-  for (const split of [itemsOf, leadingItems]) {
-    const [own, other] = [split(attempt), split(alternative)];
+  const readings = (term: Term): Term[][] => [itemsOf(term), leadingItems(term)];
+  const pairs = readings(attempt).flatMap((own) =>
+    readings(alternative).map((other) => ({ own, other })),
+  );
+  for (const { own, other } of pairs) {
     const differs = own.findIndex((item, index) => {
       const key = matchKey(item);
       return key === null || other[index] === undefined || key !== matchKey(other[index]);
@@ -175,19 +240,18 @@ function sharingAdvice(attempt: Term, alternative: Term): string | null {
   return null;
 }
 
-function reservingAdvice(pair: [Terminal, Terminal] | undefined): string | null {
-  const word = pair?.find((term) => term.kind === "literal");
-  const token = pair?.find((term) => term.kind === "call");
+function reservingAdvice(pair: Pair): string | null {
+  const word = pair.find((term) => term.kind === "literal");
+  const token = pair.find((term) => term.kind === "call");
   if (!word?.isWord || !token) return null;
   const { text } = token.rule.definition.name;
   return `reserve the word, if it is never a ${text}: \`token ${text} = (…) - ${quoteLiteral(word.text)}\``;
 }
 
-function cutAdvice(attempt: Term): string {
-  const [first, second] = leadingItems(attempt);
-  return first && second
-    ? `put ^ after ${quotedText(itemsText([first]))}, if nothing else should be tried once that has matched`
-    : "begin it with a token that nothing else here begins with";
+function separatorAdvice(attempt: Term, loop: Term | null): string | null {
+  if (loop?.kind !== "repeat" || loop.separator !== attempt) return null;
+  const ended = quotedText(`(… ${itemsText([attempt])})*`);
+  return `only a separator after the last item is read twice; to avoid even that, end every item with one: ${ended}`;
 }
 
 /** The place of a group leaves out its parentheses. */

@@ -22,6 +22,8 @@ export interface Scope {
 /** What the two ends of a diagram take. */
 const ENDS_WIDTH = 65;
 const MAX_CODE = 24;
+/** Code that needs more is cut, and shown whole as a tooltip. */
+const CODE_WIDTH = 360;
 
 /** `width` is the one to wrap at, in pixels. */
 export function diagramOf(body: Expression, scope: Scope, width: number): string {
@@ -61,7 +63,7 @@ function pieceOf(expression: Expression, scope: Scope, room: number): Piece {
     case "lookahead":
       return frame(
         "test",
-        expression.negated ? "not before" : "only before",
+        expression.negated ? "not followed by" : "followed by",
         inner(expression.body, 2),
       );
     case "except":
@@ -83,7 +85,7 @@ function pieceOf(expression: Expression, scope: Scope, room: number): Piece {
     case "predicate":
     case "computed":
     case "update":
-      return box("note", written(expression), room);
+      return box("note", written(expression, Infinity), Math.min(room, CODE_WIDTH));
     case "group":
     case "text":
     case "labelled":
@@ -106,9 +108,9 @@ function countOf(min: number, max: number): Piece | undefined {
   return box("note", min === max ? `${min} times` : `${min} to ${max} times`);
 }
 
-function written(expression: Expression): string {
+function written(expression: Expression, maxCode = MAX_CODE): string {
   const brief = ({ text }: Code): string =>
-    `{ ${shortened(text.trim().replace(/\s+/g, " "), MAX_CODE)} }`;
+    `{ ${shortened(text.trim().replace(/\s+/g, " "), maxCode)} }`;
   return formatExpression(expression, brief);
 }
 

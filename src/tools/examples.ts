@@ -80,11 +80,9 @@ export class Examples {
       case "climb":
         return this.texts(term.operand, from, owner);
       case "except": {
-        const excluded = term.excluded.flatMap((part) =>
-          part.kind === "literal" ? part.text : [],
-        );
+        const excluded = new Set(term.excluded.flatMap(literalsOf));
         return new Map(
-          [...this.texts(term.body, from, owner)].filter(([, text]) => !excluded.includes(text)),
+          [...this.texts(term.body, from, owner)].filter(([, text]) => !excluded.has(text)),
         );
       }
       case "error":
@@ -131,6 +129,16 @@ export class Examples {
     };
     return merged([...done].map(extended));
   }
+}
+
+/** The texts of a literal or a choice of them, through rules too. */
+function literalsOf(root: Term): string[] {
+  const terms = new Set([root]);
+  for (const term of terms) {
+    if (term.kind === "call") terms.add(term.rule.body);
+    if (term.kind === "choice") for (const part of term.alternatives) terms.add(part);
+  }
+  return [...terms].flatMap((term) => (term.kind === "literal" ? term.text : []));
 }
 
 function merged(all: Texts[]): Texts {

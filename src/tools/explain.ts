@@ -67,7 +67,7 @@ function beginnings({ body }: Rule, { openings, canBeEmpty }: Analysis): string 
   const { terminals } = openings.first(body);
   const own = terminals.map((term) => (term.kind === "call" ? term.rule.display : textAt(term.at)));
   const all = own.length > 0 ? own : openings.names(body);
-  return listed([...all, ...(canBeEmpty(body) ? ["nothing at all"] : [])]);
+  return listed([...all, ...(canBeEmpty(body) || all.length === 0 ? ["nothing at all"] : [])]);
 }
 
 function unusedFact(rule: Rule, { used }: Analysis): Fact {

@@ -1,35 +1,8 @@
-import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, describe, expect, test, vi } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderWith, lines, ROOT, run } from "./support.js";
 
-vi.setConfig({ testTimeout: 120_000 });
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), "gen-parser-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
-
-function folderWith(files) {
-  const folder = mkdtempSync(join(scratch, "é "));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
-
-function run(cwd, ...args) {
-  return new Promise((resolve) => {
-    const call = [join(ROOT, "bin/gen-parser.js"), ...args];
-    execFile(process.execPath, call, { cwd }, (error, stdout, stderr) =>
-      resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
-    );
-  });
-}
-
-const lines = (...parts) => `${parts.join("\n")}\n`;
 const PAIR = 'Pair = a:[a-z] "," b:[a-z]';
 
 describe.concurrent("test", () => {
@@ -136,6 +109,15 @@ describe.concurrent("sample", () => {
         '  1 | S = "a" | !"b" "b"',
         "    |           ^^^^^^^^",
       ),
+    });
+  });
+
+  test("keeps what the grammar's code logs out of the JSON", async () => {
+    const folder = folderWith({ "g.peg": '%untyped\n%code { console.log("hello") }\nS = "a"' });
+    expect(await run(folder, "sample", "g.peg", "--count", "1")).toEqual({
+      status: 0,
+      stdout: lines("[", '  "a"', "]"),
+      stderr: "hello\n",
     });
   });
 
