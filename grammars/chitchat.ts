@@ -261,19 +261,13 @@ class Parser {
     let result: Expression = operand;
     for (;;) {
       if (minLevel <= 2) {
-        const operator = this.eat(DOT)
-          ? "."
-          : this.eatText("::")
-            ? "::"
-            : this.eat(COLON)
-              ? ":"
-              : undefined;
+        const operator = this.eatOneOf(EXPRESSION_TEXTS);
         if (operator !== undefined) {
           this.commit();
-          this.expecting(EXPRESSION_START);
+          this.expecting(LEFT_BRACKET_OR_SYMBOL);
           const next = this.peek();
           let key: SymbolNode | Index;
-          if (isSymbolStart(next)) key = this.parseSymbol() ?? this.fail();
+          if (isSymbolStartStart(next)) key = this.parseSymbol() ?? this.fail();
           else if (next === LEFT_BRACKET) key = this.parseIndex();
           else this.fail();
           this.release();
@@ -309,7 +303,7 @@ class Parser {
       const number = this.parseNumber();
       if (number !== undefined) return number;
     }
-    if (isSymbolStart(next)) return this.parseSymbol() ?? this.endDescription();
+    if (isSymbolStartStart(next)) return this.parseSymbol() ?? this.endDescription();
     this.miss("expression");
     return this.endDescription();
   }
@@ -404,7 +398,6 @@ class Parser {
         })(),
       )
     ) {
-      this.miss();
       this.fail();
     }
     return { type: "Dictionary", entries: trimmed(entries), start, end: this.end };
@@ -422,7 +415,7 @@ class Parser {
   /** Argument = raw:argument index:{ Number(raw.slice(1)) } */
   private parseArgument(): Argument | undefined {
     const start = this.pos;
-    const raw = this.tryTake(this.scanArgument(this.pos), "argument");
+    const raw = this.tryArgument();
     if (raw === undefined) return undefined;
     const index = Number(raw.slice(1));
     return { type: "Argument", raw, index, start, end: this.end };
@@ -431,7 +424,7 @@ class Parser {
   /** String = raw:string value:{ decodeString(raw) } */
   private parseString(): StringNode {
     const start = this.pos;
-    const raw = this.take(this.scanString(this.pos), "string");
+    const raw = this.takeString();
     const value = decodeString(raw);
     return { type: "String", raw, value, start, end: this.end };
   }
@@ -439,7 +432,7 @@ class Parser {
   /** Number = raw:number value:{ … } */
   private parseNumber(): NumberNode | undefined {
     const start = this.pos;
-    const raw = this.tryTake(this.scanNumber(this.pos), "number");
+    const raw = this.tryNumber();
     if (raw === undefined) return undefined;
     const value = raw.startsWith("-") ? -Number(raw.slice(1)) : Number(raw);
     return { type: "Number", raw, value, start, end: this.end };
@@ -448,7 +441,7 @@ class Parser {
   /** Symbol = name:symbol */
   private parseSymbol(): SymbolNode | undefined {
     const start = this.pos;
-    const name = this.tryTake(this.scanSymbol(this.pos), "symbol");
+    const name = this.trySymbol();
     if (name === undefined) return undefined;
     return { type: "Symbol", name, start, end: this.end };
   }
@@ -462,6 +455,10 @@ class Parser {
     while (isDigit(this.codeAt(pos)));
     if (this.scanSymbolPart(pos) !== NO_MATCH) return NO_MATCH;
     return pos;
+  }
+
+  private tryArgument(): string | undefined {
+    return this.tryTake(this.scanArgument(this.pos), "argument");
   }
 
   /** token string = '"' ^ ([^"\\] | "\\" ^ escape)* '"' | "'" ^ ([^'\\] | "\\" ^ escape)* "'" */
@@ -505,6 +502,10 @@ class Parser {
     return pos + 1;
   }
 
+  private takeString(): string {
+    return this.take(this.scanString(this.pos), "string");
+  }
+
   /** token escape "escape sequence" = ["'\\/bfnrt] | "u" ^ [0-9a-f]i{4} %as "four hex digits" */
   private scanEscape(pos: number): number {
     const code = this.codeAt(pos);
@@ -525,12 +526,12 @@ class Parser {
       if (this.source.startsWith("0x", pos)) {
         const before = pos;
         pos += 2;
-        if (!isHexDigit(this.codeAt(pos))) {
-          pos = before;
-        } else {
+        if (isHexDigit(this.codeAt(pos))) {
           do pos++;
           while (isHexDigit(this.codeAt(pos)));
           break choice;
+        } else {
+          pos = before;
         }
       }
       if (this.source.startsWith("0b", pos)) {
@@ -547,12 +548,12 @@ class Parser {
       if (this.source.startsWith("0o", pos)) {
         const before = pos;
         pos += 2;
-        if (!isOctalDigit(this.codeAt(pos))) {
-          pos = before;
-        } else {
+        if (isOctalDigit(this.codeAt(pos))) {
           do pos++;
           while (isOctalDigit(this.codeAt(pos)));
           break choice;
+        } else {
+          pos = before;
         }
       }
       pos = this.scanDecimal(pos);
@@ -562,30 +563,28 @@ class Parser {
     return pos;
   }
 
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
+  }
+
   /** token decimal = \d+ ("." \d+)? ([eE] [+-]? \d+)? */
   private scanDecimal(pos: number): number {
     if (!isDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
     while (isDigit(this.codeAt(pos)));
-    if (this.codeAt(pos) === DOT) {
-      const before = pos;
-      pos++;
-      if (!isDigit(this.codeAt(pos))) {
-        pos = before;
-      } else {
-        do pos++;
-        while (isDigit(this.codeAt(pos)));
-      }
+    if (this.codeAt(pos) === DOT && isDigit(this.codeAt(pos + 1))) {
+      pos += 2;
+      while (isDigit(this.codeAt(pos))) pos++;
     }
     if (this.codeAt(pos) === LOWER_E || this.codeAt(pos) === UPPER_E) {
       const before = pos;
       pos++;
       if (this.codeAt(pos) === MINUS || this.codeAt(pos) === PLUS) pos++;
-      if (!isDigit(this.codeAt(pos))) {
-        pos = before;
-      } else {
+      if (isDigit(this.codeAt(pos))) {
         do pos++;
         while (isDigit(this.codeAt(pos)));
+      } else {
+        pos = before;
       }
     }
     return pos;
@@ -594,7 +593,7 @@ class Parser {
   /** token symbol = (symbolStart symbolPart*) - number */
   private scanSymbol(pos: number): number {
     const start = pos;
-    if (!isSymbolStartChar(this.codePointAt(pos))) return NO_MATCH;
+    if (!isSymbolStart(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     for (;;) {
       const symbolPartEnd = this.scanSymbolPart(pos);
@@ -603,7 +602,7 @@ class Parser {
     }
     const end = pos;
     if (
-      isSymbolExceptionStart(this.codeAt(start)) &&
+      isNumberStart(this.codeAt(start)) &&
       this.within(end, () => this.scanSymbolException(start) === end)
     ) {
       return NO_MATCH;
@@ -618,12 +617,12 @@ class Parser {
       if (this.source.startsWith("0x", pos)) {
         const before = pos;
         pos += 2;
-        if (!isHexDigit(this.codeAt(pos))) {
-          pos = before;
-        } else {
+        if (isHexDigit(this.codeAt(pos))) {
           do pos++;
           while (isHexDigit(this.codeAt(pos)));
           break choice;
+        } else {
+          pos = before;
         }
       }
       if (this.source.startsWith("0b", pos)) {
@@ -640,12 +639,12 @@ class Parser {
       if (this.source.startsWith("0o", pos)) {
         const before = pos;
         pos += 2;
-        if (!isOctalDigit(this.codeAt(pos))) {
-          pos = before;
-        } else {
+        if (isOctalDigit(this.codeAt(pos))) {
           do pos++;
           while (isOctalDigit(this.codeAt(pos)));
           break choice;
+        } else {
+          pos = before;
         }
       }
       pos = this.scanDecimal(pos);
@@ -655,10 +654,14 @@ class Parser {
     return pos;
   }
 
+  private trySymbol(): string | undefined {
+    return this.tryTake(this.scanSymbol(this.pos), "symbol");
+  }
+
   /** token symbolPart = symbolStart | \d */
   private scanSymbolPart(pos: number): number {
     const code = this.codeAt(pos);
-    if (isSymbolStartChar(this.codePointAt(pos))) return this.afterChar(pos);
+    if (isSymbolStart(this.codePointAt(pos))) return this.afterChar(pos);
     if (!isDigit(code)) return NO_MATCH;
     return pos + 1;
   }
@@ -856,7 +859,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -943,6 +946,11 @@ class Parser {
 
   private expectText(text: string): void {
     if (!this.eatText(text)) this.fail();
+  }
+
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eatText(text)) return text;
+    return undefined;
   }
 
   /** Whether a scanner that gave `end` has matched the next token. */
@@ -1133,7 +1141,9 @@ const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
 const TILDE = 0x7e;
 
-const EXPRESSION_START = ["symbol", '"["'];
+const EXPRESSION_TEXTS = [".", "::", ":"] as const;
+
+const LEFT_BRACKET_OR_SYMBOL = ['"["', "symbol"];
 
 /** [^\n\r] */
 function isCommentChar(code: number): boolean {
@@ -1169,6 +1179,11 @@ function isHexDigit(code: number): boolean {
   );
 }
 
+/** [\-0-9] */
+function isNumberStart(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || code === MINUS;
+}
+
 /** [0-7] */
 function isOctalDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x37;
@@ -1202,29 +1217,8 @@ function isStringPart(code: number): boolean {
   return code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
-/** [\-0-9] */
-function isSymbolExceptionStart(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === MINUS;
-}
-
-/** [^\u0000- "#'-*,.-;[-\^{}\u007f] */
-function isSymbolStart(code: number): boolean {
-  return (
-    code > 0x20 &&
-    code !== QUOTE &&
-    code !== HASH &&
-    (code < 0x27 || code > 0x2a) &&
-    code !== COMMA &&
-    (code < 0x2e || code > 0x3b) &&
-    (code < 0x5b || code > 0x5e) &&
-    code !== LEFT_BRACE &&
-    code !== RIGHT_BRACE &&
-    code !== 0x7f
-  );
-}
-
 /** [\p{L}\-_+=$&%@!?~`<>|] */
-function isSymbolStartChar(code: number): boolean {
+function isSymbolStart(code: number): boolean {
   return code < 0x80
     ? (code >= 0x3c && code <= 0x5a) ||
         (code >= 0x5f && code <= 0x7a) ||
@@ -1237,6 +1231,22 @@ function isSymbolStartChar(code: number): boolean {
     : /[\u{21}\u{24}-\u{26}\u{2b}\u{2d}\u{3c}-\u{40}_-\u{60}\u{7c}\u{7e}\p{L}]/u.test(
         String.fromCodePoint(code),
       );
+}
+
+/** [^\u0000- "#'-*,.-;[-\^{}\u007f] */
+function isSymbolStartStart(code: number): boolean {
+  return (
+    code > 0x20 &&
+    code !== QUOTE &&
+    code !== HASH &&
+    (code < 0x27 || code > 0x2a) &&
+    code !== COMMA &&
+    (code < 0x2e || code > 0x3b) &&
+    (code < 0x5b || code > 0x5e) &&
+    code !== LEFT_BRACE &&
+    code !== RIGHT_BRACE &&
+    code !== 0x7f
+  );
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {

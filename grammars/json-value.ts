@@ -157,10 +157,16 @@ class Parser {
     if (next === LEFT_BRACE) return this.parseObject();
     if (next === LEFT_BRACKET) return this.parseArray();
     if (next === APOSTROPHE || next === QUOTE) return this.parseString();
-    const raw = this.tryTake(this.scanNumber(this.pos), "number");
-    if (raw !== undefined) return Number(raw);
-    if (this.eatText("true")) return true;
-    if (this.eatText("false")) return false;
+    const raw = this.tryNumber();
+    if (raw !== undefined) {
+      return Number(raw);
+    }
+    if (this.eatText("true")) {
+      return true;
+    }
+    if (this.eatText("false")) {
+      return false;
+    }
     this.expectText("null");
     return null;
   }
@@ -226,7 +232,7 @@ class Parser {
 
   /** String = raw:string { unquote(raw) } */
   private parseString(): StringNode {
-    const raw = this.take(this.scanString(this.pos), "string");
+    const raw = this.takeString();
     return unquote(raw);
   }
 
@@ -265,6 +271,10 @@ class Parser {
     this.raise("A string must be in double quotes", start, pos);
   }
 
+  private takeString(): string {
+    return this.take(this.scanString(this.pos), "string");
+  }
+
   /** token escape "escape sequence" = ["\\/bfnrt] | "u" ^ [0-9a-f]i{4} %as "four hex digits" */
   private scanEscape(pos: number): number {
     const code = this.codeAt(pos);
@@ -284,7 +294,7 @@ class Parser {
     const code = this.codeAt(pos);
     if (code === ZERO) {
       pos++;
-    } else if (isNumberChar(code)) {
+    } else if (isNonZeroDigit(code)) {
       pos++;
       while (isDigit(this.codeAt(pos))) pos++;
     } else {
@@ -306,15 +316,17 @@ class Parser {
     return pos;
   }
 
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
+  }
+
   /**
    * token lineBreak =
    *   &[\r\n] %error "A string must end on its line; write a line break as \\n"
    */
   private scanLineBreak(pos: number): number {
     const start = pos;
-    if (this.codeAt(pos) !== CARRIAGE_RETURN && this.codeAt(pos) !== LINE_FEED) {
-      return NO_MATCH;
-    }
+    if (this.codeAt(pos) !== CARRIAGE_RETURN && this.codeAt(pos) !== LINE_FEED) return NO_MATCH;
     this.raise("A string must end on its line; write a line break as \\n", start, pos);
   }
 
@@ -342,8 +354,7 @@ class Parser {
       return pos;
     }
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
-    pos += 2;
-    pos = this.findEnd(pos, "*/");
+    pos = this.findEnd(pos + 2, "*/");
     if (this.source.startsWith("*/", pos)) pos += 2;
     return pos;
   }
@@ -526,7 +537,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -809,7 +820,7 @@ function isHexDigit(code: number): boolean {
 }
 
 /** [1-9] */
-function isNumberChar(code: number): boolean {
+function isNonZeroDigit(code: number): boolean {
   return code >= 0x31 && code <= 0x39;
 }
 

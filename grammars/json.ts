@@ -242,7 +242,7 @@ class Parser {
   /** String = raw:string value:{ unquote(raw) } */
   private parseString(): StringNode {
     const start = this.pos;
-    const raw = this.take(this.scanString(this.pos), "string");
+    const raw = this.takeString();
     const value = unquote(raw);
     return { type: "String", raw, value, start, end: this.end };
   }
@@ -250,7 +250,7 @@ class Parser {
   /** Number = raw:number value:{ Number(raw) } */
   private parseNumber(): NumberNode {
     const start = this.pos;
-    const raw = this.take(this.scanNumber(this.pos), "number");
+    const raw = this.takeNumber();
     const value = Number(raw);
     return { type: "Number", raw, value, start, end: this.end };
   }
@@ -258,13 +258,7 @@ class Parser {
   /** Constant = raw:("true" | "false" | "null") */
   private parseConstant(): Constant {
     const start = this.pos;
-    const raw = this.eatText("true")
-      ? "true"
-      : this.eatText("false")
-        ? "false"
-        : this.eatText("null")
-          ? "null"
-          : this.fail();
+    const raw = this.eatOneOf(CONSTANT_TEXTS) ?? this.fail();
     return { type: "Constant", raw, start, end: this.end };
   }
 
@@ -303,6 +297,10 @@ class Parser {
     this.raise("A string must be in double quotes", start, pos);
   }
 
+  private takeString(): string {
+    return this.take(this.scanString(this.pos), "string");
+  }
+
   /** token escape "escape sequence" = ["\\/bfnrt] | "u" ^ [0-9a-f]i{4} %as "four hex digits" */
   private scanEscape(pos: number): number {
     const code = this.codeAt(pos);
@@ -322,7 +320,7 @@ class Parser {
     const code = this.codeAt(pos);
     if (code === ZERO) {
       pos++;
-    } else if (isNumberChar(code)) {
+    } else if (isNonZeroDigit(code)) {
       pos++;
       while (isDigit(this.codeAt(pos))) pos++;
     } else {
@@ -344,15 +342,17 @@ class Parser {
     return pos;
   }
 
+  private takeNumber(): string {
+    return this.take(this.scanNumber(this.pos), "number");
+  }
+
   /**
    * token lineBreak =
    *   &[\r\n] %error "A string must end on its line; write a line break as \\n"
    */
   private scanLineBreak(pos: number): number {
     const start = pos;
-    if (this.codeAt(pos) !== CARRIAGE_RETURN && this.codeAt(pos) !== LINE_FEED) {
-      return NO_MATCH;
-    }
+    if (this.codeAt(pos) !== CARRIAGE_RETURN && this.codeAt(pos) !== LINE_FEED) return NO_MATCH;
     this.raise("A string must end on its line; write a line break as \\n", start, pos);
   }
 
@@ -380,8 +380,7 @@ class Parser {
       return pos;
     }
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
-    pos += 2;
-    pos = this.findEnd(pos, "*/");
+    pos = this.findEnd(pos + 2, "*/");
     if (this.source.startsWith("*/", pos)) pos += 2;
     return pos;
   }
@@ -564,7 +563,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -643,6 +642,11 @@ class Parser {
     if (!this.atText(text)) return false;
     this.advanceTo(this.pos + text.length);
     return true;
+  }
+
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eatText(text)) return text;
+    return undefined;
   }
 
   /** Whether a scanner that gave `end` has matched the next token. */
@@ -766,6 +770,8 @@ const LOWER_U = 0x75;
 const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 
+const CONSTANT_TEXTS = ["true", "false", "null"] as const;
+
 /** [$0-9A-Z_a-z] */
 function isBareKeyChar(code: number): boolean {
   return (
@@ -821,7 +827,7 @@ function isHexDigit(code: number): boolean {
 }
 
 /** [1-9] */
-function isNumberChar(code: number): boolean {
+function isNonZeroDigit(code: number): boolean {
   return code >= 0x31 && code <= 0x39;
 }
 

@@ -532,12 +532,10 @@ class Parser {
    */
   private parseLinesOfExpression(): LinesOfExpression {
     const start = this.pos;
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    this.parseBreak();
     const items: Expression[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(LINES_OF_EXPRESSION_RECOVERY, this.parseExpression, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -545,14 +543,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseBreak()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    } while (this.parseBreak());
+    this.parseBreak();
     return trimmed(items);
   }
 
@@ -562,12 +554,10 @@ class Parser {
    */
   private parseLinesOfTopLevel(): LinesOfTopLevel {
     const start = this.pos;
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    this.parseBreak();
     const items: TopLevel[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(LINES_OF_TOP_LEVEL_RECOVERY, this.parseTopLevel, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -575,14 +565,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseBreak()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    } while (this.parseBreak());
+    this.parseBreak();
     return trimmed(items);
   }
 
@@ -593,13 +577,11 @@ class Parser {
   private parseClausesOfClause(): ClausesOfClause {
     const start = this.pos;
     this.expect(LEFT_BRACE);
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    this.parseBreak();
     this.enter(start);
     const items: Clause[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(CLAUSES_OF_CLAUSE_RECOVERY, this.parseClause, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -607,14 +589,10 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseBreak()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
+    } while (this.parseBreak());
     if (items.length === 0) this.fail();
     this.leave();
-    if (!this.at(RIGHT_BRACE, start) && !this.parseBreak()) this.fail();
+    this.parseBreak();
     this.expect(RIGHT_BRACE, start);
     return trimmed(items);
   }
@@ -626,13 +604,11 @@ class Parser {
   private parseClausesOfFnClause(): ClausesOfFnClause {
     const start = this.pos;
     this.expect(LEFT_BRACE);
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    this.parseBreak();
     this.enter(start);
     const items: FnClause[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(CLAUSES_OF_FN_CLAUSE_RECOVERY, this.parseFnClause, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -640,14 +616,10 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseBreak()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
+    } while (this.parseBreak());
     if (items.length === 0) this.fail();
     this.leave();
-    if (!this.at(RIGHT_BRACE, start) && !this.parseBreak()) this.fail();
+    this.parseBreak();
     this.expect(RIGHT_BRACE, start);
     return trimmed(items);
   }
@@ -659,13 +631,11 @@ class Parser {
   private parseClausesOfWhenClause(): ClausesOfWhenClause {
     const start = this.pos;
     this.expect(LEFT_BRACE);
-    if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-      this.fail();
-    }
+    this.parseBreak();
     this.enter(start);
     const items: WhenClause[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(CLAUSES_OF_WHEN_CLAUSE_RECOVERY, this.parseWhenClause, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -673,14 +643,10 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseBreak()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
+    } while (this.parseBreak());
     if (items.length === 0) this.fail();
     this.leave();
-    if (!this.at(RIGHT_BRACE, start) && !this.parseBreak()) this.fail();
+    this.parseBreak();
     this.expect(RIGHT_BRACE, start);
     return trimmed(items);
   }
@@ -691,12 +657,10 @@ class Parser {
    */
   private parseItemsOfArgument(): ItemsOfArgument {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: Argument[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_ARGUMENT_RECOVERY, this.parseArgument, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -704,14 +668,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
@@ -721,12 +679,10 @@ class Parser {
    */
   private parseItemsOfDictMember(): ItemsOfDictMember {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: DictMember[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_DICT_MEMBER_RECOVERY, this.parseDictMember, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -734,14 +690,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
@@ -751,12 +701,10 @@ class Parser {
    */
   private parseItemsOfElement(): ItemsOfElement {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: Element[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_ELEMENT_RECOVERY, this.parseElement, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -764,14 +712,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
@@ -781,12 +723,10 @@ class Parser {
    */
   private parseItemsOfElementPattern(): ItemsOfElementPattern {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: ElementPattern[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_ELEMENT_PATTERN_RECOVERY, this.parseElementPattern, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -794,14 +734,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
@@ -811,12 +745,10 @@ class Parser {
    */
   private parseItemsOfExpression(): ItemsOfExpression {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: Expression[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_EXPRESSION_RECOVERY, this.parseExpression, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -824,14 +756,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
@@ -841,12 +767,10 @@ class Parser {
    */
   private parseItemsOfMember(): ItemsOfMember {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: Member[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_MEMBER_RECOVERY, this.parseMember, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -854,14 +778,8 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
@@ -871,12 +789,10 @@ class Parser {
    */
   private parseItemsOfMemberPattern(): ItemsOfMemberPattern {
     const start = this.pos;
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    this.parseComma();
     const items: MemberPattern[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const item = this.recover(ITEMS_OF_MEMBER_PATTERN_RECOVERY, this.parseMemberPattern, start);
       if (item === undefined) {
         this.reset(afterItem);
@@ -884,36 +800,22 @@ class Parser {
       }
       items.push(item);
       afterItem = this.mark();
-      if (!this.parseComma()) {
-        this.reset(afterItem);
-        break;
-      }
-    }
-    if ((isCommaStart(this.peek()) || this.miss(COMMA_START)) && !this.parseComma()) {
-      this.fail();
-    }
+    } while (this.parseComma());
+    this.parseComma();
     return trimmed(items);
   }
 
   /** Break = (newline | ";")+ */
   private parseBreak(): boolean {
     let count = 0;
-    while (isBreakStart(this.peek()) || this.miss(BREAK_START)) {
-      if (!this.eatToken(this.scanNewline(this.pos), "line break")) this.expect(SEMICOLON);
-      count++;
-    }
+    while (this.eatNewline() || this.eat(SEMICOLON)) count++;
     return count !== 0;
   }
 
   /** Comma = ("," | newline)+ */
   private parseComma(): boolean {
     let count = 0;
-    while (isCommaStart(this.peek()) || this.miss(COMMA_START)) {
-      if (!this.eat(COMMA) && !this.eatToken(this.scanNewline(this.pos), "line break")) {
-        this.fail();
-      }
-      count++;
-    }
+    while (this.eat(COMMA) || this.eatNewline()) count++;
     return count !== 0;
   }
 
@@ -941,7 +843,7 @@ class Parser {
     this.commit();
     const path = this.withSkipping("nothing", this.parseString);
     this.expectWord("as");
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     this.release();
     return { type: "Import", path, name, start, end: this.end };
   }
@@ -951,7 +853,7 @@ class Parser {
     const start = this.pos;
     this.expectWord("use");
     this.commit();
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     this.release();
     return { type: "Use", name, start, end: this.end };
   }
@@ -961,7 +863,7 @@ class Parser {
     const start = this.pos;
     const keyword = this.eatWord("ns") ? "ns" : this.eatWord("pkg") ? "pkg" : undefined;
     if (keyword === undefined) return undefined;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     const opening = this.pos;
     if (!this.eat(LEFT_BRACE)) return undefined;
@@ -1064,7 +966,7 @@ class Parser {
     this.commit();
     const pattern = this.parsePattern() ?? this.fail();
     this.expect(EQUALS);
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.enter(start);
     const value = this.parseExpression() ?? this.fail();
     this.leave();
@@ -1077,9 +979,9 @@ class Parser {
     const start = this.pos;
     this.expectWord("ref");
     this.commit();
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     this.expect(EQUALS);
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.enter(start);
     const value = this.parseExpression() ?? this.fail();
     this.leave();
@@ -1091,10 +993,10 @@ class Parser {
   private parseBox(): Box | undefined {
     const start = this.pos;
     if (!this.eatWord("box")) return undefined;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined || !this.eat(EQUALS)) return undefined;
     this.commit();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.enter(start);
     const value = this.parseExpression() ?? this.fail();
     this.leave();
@@ -1110,32 +1012,32 @@ class Parser {
   private parseFn(): Fn | undefined {
     const start = this.pos;
     if (!this.eatWord("fn")) return undefined;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     this.commit();
     const clauses: FnClause[] = [];
     let doc: StringNode | null = null;
-    if (this.peek() === LEFT_BRACE || this.peek() === LEFT_PAREN || this.miss(FN_START)) {
-      this.expecting(FN_START);
+    if (
+      this.peek() === LEFT_BRACE ||
+      this.peek() === LEFT_PAREN ||
+      this.miss(LEFT_PAREN_OR_LEFT_BRACE)
+    ) {
+      this.expecting(LEFT_PAREN_OR_LEFT_BRACE);
       if (this.peek() === LEFT_PAREN) {
         clauses.push(this.parseFnClause() ?? this.fail());
       } else {
         const partStart = this.pos;
         this.expect(LEFT_BRACE);
         this.commit();
-        if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-          this.fail();
-        }
+        this.parseBreak();
         if (this.peek() === QUOTE || this.miss("string")) {
           doc = this.withSkipping("nothing", this.parseString);
-          if ((isBreakStart(this.peek()) || this.miss(BREAK_START)) && !this.parseBreak()) {
-            this.fail();
-          }
+          this.parseBreak();
         }
         this.enter(partStart);
         let count = 0;
         let afterItem = this.mark();
-        for (;;) {
+        do {
           const clause = this.recover(FN_RECOVERY, this.parseFnClause, start);
           if (clause === undefined) {
             this.reset(afterItem);
@@ -1144,14 +1046,10 @@ class Parser {
           clauses.push(clause);
           count++;
           afterItem = this.mark();
-          if (!this.parseBreak()) {
-            this.reset(afterItem);
-            break;
-          }
-        }
+        } while (this.parseBreak());
         if (count === 0) this.fail();
         this.leave();
-        if (!this.at(RIGHT_BRACE, partStart) && !this.parseBreak()) this.fail();
+        this.parseBreak();
         this.expect(RIGHT_BRACE, partStart);
         this.release();
       }
@@ -1175,14 +1073,11 @@ class Parser {
     const next = this.peek();
     if (next === LEFT_PAREN) {
       const items: FnClause[] = [];
-      while (items.length < 1 && this.at(LEFT_PAREN)) {
-        items.push(this.parseFnClause() ?? this.fail());
-      }
-      if (items.length === 0) this.fail();
+      items.push(this.parseFnClause() ?? this.fail());
       return items;
     }
     if (next === LEFT_BRACE) return this.parseClausesOfFnClause();
-    this.fail(FN_START);
+    this.fail(LEFT_PAREN_OR_LEFT_BRACE);
   }
 
   /** FnClause = pattern:TuplePattern ^ guard:Guard? "->" newline* body:Expression -> Clause */
@@ -1194,7 +1089,7 @@ class Parser {
     this.enter(start);
     const guard = !this.atText("->") ? this.parseGuard() : null;
     this.expectText("->");
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     const body = this.parseExpression() ?? this.fail();
     this.leave();
     this.release();
@@ -1208,7 +1103,7 @@ class Parser {
     if (pattern === undefined) return undefined;
     const guard = !this.atText("->") ? this.parseGuard() : null;
     this.expectText("->");
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     const body = this.parseExpression() ?? this.fail();
     return { type: "Clause", pattern, guard, body, start, end: this.end };
   }
@@ -1217,7 +1112,7 @@ class Parser {
   private parseGuard(): Guard {
     this.expectWord("if");
     this.commit();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     const expression = this.parseExpression() ?? this.fail();
     this.release();
     return expression;
@@ -1232,13 +1127,13 @@ class Parser {
     const start = this.pos;
     this.expectWord("if");
     this.commit();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.enter(start);
     const condition = this.parseExpression() ?? this.fail();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.expectWord("then");
     const consequent = this.parseExpression() ?? this.fail();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.expectWord("else");
     const alternative = this.parseExpression() ?? this.fail();
     this.leave();
@@ -1263,7 +1158,7 @@ class Parser {
   private parseWhenClause(): WhenClause | undefined {
     const start = this.pos;
     this.describe("condition");
-    this.expecting(WHEN_CLAUSE_START);
+    this.expecting(UNDERSCORE_OR_ELSE_OR_EXPRESSION);
     let condition: Placeholder | Else | Expression;
     if (this.seesWord("_")) {
       condition = this.parsePlaceholder();
@@ -1277,7 +1172,7 @@ class Parser {
       return this.endDescription();
     }
     this.expectText("->");
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     const body = this.parseExpression() ?? this.fail();
     return { type: "WhenClause", condition, body, start, end: this.end };
   }
@@ -1289,7 +1184,7 @@ class Parser {
     this.commit();
     this.enter(start);
     const value = this.parseExpression() ?? this.fail();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.expectWord("with");
     const clauses = this.parseClausesOfClause();
     this.leave();
@@ -1314,7 +1209,7 @@ class Parser {
     this.expectWord("loop");
     this.commit();
     const initial = this.parseTuple();
-    while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+    while (this.eatNewline()) {}
     this.expectWord("with");
     const clauses = this.parseFnClauses();
     this.release();
@@ -1354,10 +1249,10 @@ class Parser {
     this.leave();
     const steps: Expression[] = [];
     let count = 0;
-    while (isNewlineStart(this.peek()) || this.miss(NEWLINE_START)) {
+    while (isNewlineStart(this.peek()) || this.miss(GREATER_THAN_OR_LINE_BREAK)) {
       const mark = this.mark();
       const partStart = this.pos;
-      while (this.eatToken(this.scanNewline(this.pos), "line break")) {}
+      while (this.eatNewline()) {}
       if (!this.eat(GREATER_THAN)) {
         this.reset(mark);
         break;
@@ -1407,10 +1302,8 @@ class Parser {
 
   /** ExpressionEnd = newline | [,;)\]}>] | "->" | "then" | "else" | "with" | !. */
   private parseExpressionEnd(): boolean {
-    if (this.eatToken(this.scanNewline(this.pos), "line break")) return true;
-    if (this.eatToken(this.charIf(isExpressionEndChar(this.peek())), "[,;)\\]}>]")) {
-      return true;
-    }
+    if (this.eatNewline()) return true;
+    if (this.eatToken(this.charIf(isExpressionEndChar(this.peek())), "[,;)\\]}>]")) return true;
     if (this.eatText("->") || this.eatWord("then") || this.eatWord("else")) return true;
     if (this.eatWord("with")) return true;
     return this.atEnd();
@@ -1443,7 +1336,7 @@ class Parser {
 
   /** The alternatives of Chain that do not begin with it. */
   private parseChainOperand(): Chain | undefined {
-    this.expecting(CHAIN_START);
+    this.expecting(KEYWORD_OR_NAME);
     const next = this.peek();
     if (isWordStart(next)) return this.parseWord();
     if (next === COLON) return this.withSkipping("nothing", this.parseKeyword);
@@ -1538,7 +1431,7 @@ class Parser {
 
   /** DictMember = Splat | Member */
   private parseDictMember(): DictMember | undefined {
-    this.expecting(DICT_MEMBER_START);
+    this.expecting(DOT_DOT_DOT_OR_KEYWORD_OR_NAME);
     if (this.seesText("...")) return this.parseSplat();
     if (isChainStart(this.peek())) return this.parseMember();
     return undefined;
@@ -1546,7 +1439,7 @@ class Parser {
 
   /** Member = Pair | Word */
   private parseMember(): Member | undefined {
-    this.expecting(MEMBER_START);
+    this.expecting(KEYWORD_OR_NAME);
     const next = this.peek();
     if (next === COLON) return this.parsePair();
     if (isWordStart(next)) return this.parseWord();
@@ -1673,7 +1566,7 @@ class Parser {
 
   /** MemberPattern = SplatPattern | PairPattern | Typed | Word */
   private parseMemberPattern(): MemberPattern | undefined {
-    this.expecting(DICT_MEMBER_START);
+    this.expecting(DOT_DOT_DOT_OR_KEYWORD_OR_NAME);
     const next = this.peek();
     if (this.seesText("...")) return this.parseSplatPattern();
     if (next === COLON) return this.parsePairPattern();
@@ -1701,7 +1594,7 @@ class Parser {
     this.expectText("...");
     let target: Word | Ignored | Placeholder | null = null;
     optional: {
-      this.expecting(SPLAT_PATTERN_START);
+      this.expecting(UNDERSCORE_OR_NAME);
       const next = this.peek();
       choice: {
         if (isWordStart(next)) {
@@ -1713,11 +1606,11 @@ class Parser {
         if (next === UNDERSCORE) {
           const mark = this.mark();
           const ignored = this.withSkipping("nothing", this.parseIgnored);
-          if (ignored === undefined) {
-            this.reset(mark);
-          } else {
+          if (ignored !== undefined) {
             target = ignored;
             break choice;
+          } else {
+            this.reset(mark);
           }
         }
         if (this.seesWord("_")) {
@@ -1733,7 +1626,7 @@ class Parser {
   /** Typed = name:name "as" ^ kind:Keyword */
   private parseTyped(): Typed | undefined {
     const start = this.pos;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined || !this.eatWord("as")) return undefined;
     this.commit();
     const kind = this.withSkipping("nothing", this.parseKeyword);
@@ -1745,7 +1638,7 @@ class Parser {
   private parseIgnored(): Ignored | undefined {
     const start = this.pos;
     if (!this.eat(UNDERSCORE)) return undefined;
-    const name = this.tryTake(this.scanWord(this.pos), "word");
+    const name = this.tryWordToken();
     if (name === undefined) return undefined;
     return { type: "Ignored", name, start, end: this.end };
   }
@@ -1793,7 +1686,7 @@ class Parser {
   /** Number = raw:number value:{ Number(raw.replaceAll("_", "")) } */
   private parseNumber(): NumberNode | undefined {
     const start = this.pos;
-    const raw = this.tryTake(this.scanNumber(this.pos), "number");
+    const raw = this.tryNumber();
     if (raw === undefined) return undefined;
     const value = Number(raw.replaceAll("_", ""));
     return { type: "Number", raw, value, start, end: this.end };
@@ -1802,7 +1695,7 @@ class Parser {
   /** Word = name:name */
   private parseWord(): Word | undefined {
     const start = this.pos;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     return { type: "Word", name, start, end: this.end };
   }
@@ -1813,7 +1706,7 @@ class Parser {
     if (this.peek() !== COLON) this.fail("keyword");
     this.expect(COLON);
     this.commit();
-    const name = this.take(this.scanWord(this.pos), "word");
+    const name = this.takeWord();
     this.release();
     return { type: "Keyword", name, start, end: this.end };
   }
@@ -1841,7 +1734,7 @@ class Parser {
         parts.push(this.parseInterpolation());
         continue;
       }
-      this.fail(STRING_START);
+      this.fail(LEFT_BRACE_OR_TEXT);
     }
     this.expect(QUOTE, start);
     const value = parts.map(partText).join("");
@@ -1852,7 +1745,7 @@ class Parser {
   /** Text = raw:text value:{ raw.replace(/\\./gs, decodeEscape) } */
   private parseText(): Text | undefined {
     const start = this.pos;
-    const raw = this.tryTake(this.scanText(this.pos), "text");
+    const raw = this.tryTextToken();
     if (raw === undefined) return undefined;
     const value = raw.replace(/\\./gs, decodeEscape);
     return { type: "Text", raw, value, start, end: this.end };
@@ -1862,59 +1755,33 @@ class Parser {
   private parseInterpolation(): Interpolation {
     const start = this.pos;
     this.expect(LEFT_BRACE);
-    const name = this.take(this.scanWord(this.pos), "word");
+    const name = this.takeWord();
     this.expect(RIGHT_BRACE, start);
     return { type: "Interpolation", name, start, end: this.end };
   }
 
   /** token text = ([^"\\{] | "\\" . | "{" !(word "}"))+ */
   private scanText(pos: number): number {
-    const code = this.codeAt(pos);
-    choice: {
-      if (isTextChar(code)) {
-        pos = this.afterChar(pos);
-        break choice;
-      }
-      if (code === BACKSLASH) {
-        const before = pos;
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-        } else {
-          pos = this.afterChar(pos);
-          break choice;
-        }
-      }
-      if (code !== LEFT_BRACE) return NO_MATCH;
-      pos++;
-      if (this.scanTextLookahead(pos) !== NO_MATCH) return NO_MATCH;
-    }
+    const start = pos;
     for (;;) {
       const before = pos;
       const code = this.codeAt(pos);
       if (isTextChar(code)) {
         pos++;
-        continue;
-      }
-      if (code === BACKSLASH) {
+      } else if (code === BACKSLASH && this.codeAt(pos + 1) !== END) {
+        pos = this.afterChar(pos + 1);
+      } else if (code === LEFT_BRACE) {
         pos++;
-        if (this.codeAt(pos) === END) {
+        if (this.scanTextLookahead(pos) !== NO_MATCH) {
           pos = before;
-        } else {
-          pos = this.afterChar(pos);
-          continue;
+          break;
         }
-      }
-      if (code !== LEFT_BRACE) {
-        pos = before;
-        break;
-      }
-      pos++;
-      if (this.scanTextLookaheadWord(pos) !== NO_MATCH) {
+      } else {
         pos = before;
         break;
       }
     }
+    if (pos === start) return NO_MATCH;
     return pos;
   }
 
@@ -1925,11 +1792,8 @@ class Parser {
     return pos + 1;
   }
 
-  /** word "}" */
-  private scanTextLookaheadWord(pos: number): number {
-    pos = this.scanWord(pos);
-    if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
-    return pos + 1;
+  private tryTextToken(): string | undefined {
+    return this.tryTake(this.scanText(this.pos), "text");
   }
 
   /** token number = "-"? \d [\d_]* ("." \d [\d_]*)? */
@@ -1938,17 +1802,15 @@ class Parser {
     if (!isDigit(this.codeAt(pos))) return NO_MATCH;
     pos++;
     while (isNumberChar(this.codeAt(pos))) pos++;
-    if (this.codeAt(pos) === DOT) {
-      const before = pos;
-      pos++;
-      if (!isDigit(this.codeAt(pos))) {
-        pos = before;
-      } else {
-        pos++;
-        while (isNumberChar(this.codeAt(pos))) pos++;
-      }
+    if (this.codeAt(pos) === DOT && isDigit(this.codeAt(pos + 1))) {
+      pos += 2;
+      while (isNumberChar(this.codeAt(pos))) pos++;
     }
     return pos;
+  }
+
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
   }
 
   /** token newline "line break" = "\n" | "\r" "\n"? */
@@ -1961,6 +1823,10 @@ class Parser {
     return pos;
   }
 
+  private eatNewline(): boolean {
+    return this.eatToken(this.scanNewline(this.pos), "line break");
+  }
+
   /** token name = word - reserved */
   private scanName(pos: number): number {
     const start = pos;
@@ -1969,12 +1835,28 @@ class Parser {
     return pos;
   }
 
+  private takeName(): string {
+    return this.take(this.scanName(this.pos), "name");
+  }
+
+  private tryName(): string | undefined {
+    return this.tryTake(this.scanName(this.pos), "name");
+  }
+
   /** token word = \p{L} [\p{L}\d_?!*\/]* */
   private scanWord(pos: number): number {
-    if (!isWordStartToo(this.codePointAt(pos))) return NO_MATCH;
+    if (!isFirstOfWord(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     while (isWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
     return pos;
+  }
+
+  private takeWord(): string {
+    return this.take(this.scanWord(this.pos), "word");
+  }
+
+  private tryWordToken(): string | undefined {
+    return this.tryTake(this.scanWord(this.pos), "word");
   }
 
   /**
@@ -2174,7 +2056,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -2604,21 +2486,17 @@ const LOWER_T = 0x74;
 const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 
-const BREAK_START = ["line break", '";"'];
+const DOT_DOT_DOT_OR_KEYWORD_OR_NAME = ['"..."', "keyword", "name"];
 
-const CHAIN_START = ["name", "keyword"];
+const GREATER_THAN_OR_LINE_BREAK = ['">"', "line break"];
 
-const COMMA_START = ['","', "line break"];
+const KEYWORD_OR_NAME = ["keyword", "name"];
 
-const DICT_MEMBER_START = ['"..."', "keyword", "name"];
+const LEFT_BRACE_OR_TEXT = ['"{"', "text"];
 
-const FN_START = ['"("', '"{"'];
+const LEFT_PAREN_OR_LEFT_BRACE = ['"("', '"{"'];
 
-const LITERAL_START = ['"nil"', '"true"', '"false"', "number", "string"];
-
-const MEMBER_START = ["keyword", "name"];
-
-const NEWLINE_START = ["line break", '">"'];
+const LITERAL_START = ['"false"', '"nil"', '"true"', "number", "string"];
 
 const NOT_NAME = new Set([
   "as",
@@ -2644,16 +2522,9 @@ const NOT_NAME = new Set([
   "with",
 ]);
 
-const SPLAT_PATTERN_START = ["name", '"_"'];
+const UNDERSCORE_OR_ELSE_OR_EXPRESSION = ['"_"', '"else"', "expression"];
 
-const STRING_START = ["text", '"{"'];
-
-const WHEN_CLAUSE_START = ['"_"', '"else"', "expression"];
-
-/** [\n\r;] */
-function isBreakStart(code: number): boolean {
-  return code === SEMICOLON || code === CARRIAGE_RETURN || code === LINE_FEED;
-}
+const UNDERSCORE_OR_NAME = ['"_"', "name"];
 
 /** [^\u0000-9;-@[-`{-\u007f] */
 function isChainStart(code: number): boolean {
@@ -2663,11 +2534,6 @@ function isChainStart(code: number): boolean {
     (code < 0x5b || code > 0x60) &&
     (code < 0x7b || code > 0x7f)
   );
-}
-
-/** [\n\r,] */
-function isCommaStart(code: number): boolean {
-  return code === COMMA || code === CARRIAGE_RETURN || code === LINE_FEED;
 }
 
 /** [^\n\r] */
@@ -2704,6 +2570,13 @@ function isExpressionStart(code: number): boolean {
     (code < 0x5c || code > 0x60) &&
     (code < 0x7c || code > 0x7f)
   );
+}
+
+/** \p{L} */
+function isFirstOfWord(code: number): boolean {
+  return code < 0x80
+    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a)
+    : /[\p{L}]/u.test(String.fromCodePoint(code));
 }
 
 /** ["\-0-9fnt] */
@@ -2764,13 +2637,6 @@ function isWordChar(code: number): boolean {
 /** [^\u0000-@[-`{-\u007f] */
 function isWordStart(code: number): boolean {
   return code > 0x40 && (code < 0x5b || code > 0x60) && (code < 0x7b || code > 0x7f);
-}
-
-/** \p{L} */
-function isWordStartToo(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a)
-    : /[\p{L}]/u.test(String.fromCodePoint(code));
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {

@@ -406,7 +406,6 @@ class Parser {
     const start = this.pos;
     const version = this.parseString();
     if (!(version.value === "proto3" || this.refuse(start, notProto3(version.value), version))) {
-      this.miss();
       this.fail();
     }
     return version;
@@ -469,7 +468,7 @@ class Parser {
   private parseMessage(): Message | undefined {
     const start = this.pos;
     if (!this.eatWord("message")) return undefined;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     const opening = this.pos;
     if (!this.eat(LEFT_BRACE)) return undefined;
@@ -510,8 +509,8 @@ class Parser {
       this.reset(mark);
     }
     if (this.seesWord("enum")) {
-      const enumValue = this.parseEnum();
-      if (enumValue !== undefined) return enumValue;
+      const parsedEnum = this.parseEnum();
+      if (parsedEnum !== undefined) return parsedEnum;
       this.reset(mark);
     }
     if (this.seesWord("oneof")) {
@@ -554,26 +553,26 @@ class Parser {
       this.miss();
       this.reset(mark);
     }
-    if (isFieldStart(next)) return this.parseField();
+    if (isTypeNameStart(next)) return this.parseField();
     this.fail("field");
   }
 
   /**
    * Field =
-   *   label:Label? fieldType:TypeName name:name "=" number:FieldNumber ("["
-   *     (options:InlineOption %recover) ++ "," "]")? ";"
+   *   label:Label? fieldType:TypeName name:name "=" number:FieldNumber
+   *     ("[" (options:InlineOption %recover) ++ "," "]")? ";"
    */
   private parseField(): Field {
     const start = this.pos;
     let label: Label | null = null;
-    if (this.seesWord("optional") || this.seesWord("repeated") || this.miss(LABEL_START)) {
+    if (this.seesWord("optional") || this.seesWord("repeated") || this.miss(OPTIONAL_OR_REPEATED)) {
       const mark = this.mark();
-      const labelValue = this.parseLabel();
-      if (labelValue === undefined) this.reset(mark);
-      else label = labelValue;
+      const parsedLabel = this.parseLabel();
+      if (parsedLabel !== undefined) label = parsedLabel;
+      else this.reset(mark);
     }
     const fieldType = this.parseTypeName();
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     this.expect(EQUALS);
     const number = this.parseFieldNumber();
     const options: InlineOption[] = [];
@@ -611,7 +610,7 @@ class Parser {
     this.expect(COMMA);
     const valueType = this.parseTypeName();
     this.expect(GREATER_THAN, opening);
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     this.expect(EQUALS);
     const number = this.parseFieldNumber();
     const options: InlineOption[] = [];
@@ -643,9 +642,7 @@ class Parser {
         ? "repeated"
         : undefined;
     if (value === undefined) return undefined;
-    if (this.lookahead(() => this.eatToken(this.scanName(this.pos), "name") && this.eat(EQUALS))) {
-      return this.miss();
-    }
+    if (this.lookahead(() => this.eatName() && this.eat(EQUALS))) return this.miss();
     return value;
   }
 
@@ -654,19 +651,19 @@ class Parser {
     for (;;) {
       const mark = this.mark();
       if (!this.eat(DOT)) break;
-      if (!this.eatToken(this.scanName(this.pos), "name")) {
+      if (!this.eatName()) {
         this.reset(mark);
         break;
       }
     }
-    return this.eatToken(this.scanName(this.pos), "name") && this.eat(EQUALS);
+    return this.eatName() && this.eat(EQUALS);
   }
 
   /** Oneof = "oneof" name:name "{" ^ body:(OneofMember %recover)* "}" */
   private parseOneof(): Oneof | undefined {
     const start = this.pos;
     if (!this.eatWord("oneof")) return undefined;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     const opening = this.pos;
     if (!this.eat(LEFT_BRACE)) return undefined;
@@ -684,8 +681,8 @@ class Parser {
    * OneofMember "field" =
    *   | Option
    *   | Empty
-   *   | ("optional" | "repeated") !FieldRest %error
-   *       "A field in a oneof cannot be optional or repeated"
+   *   | ("optional" | "repeated") !FieldRest
+   *       %error "A field in a oneof cannot be optional or repeated"
    *   | Field
    */
   private parseOneofMember(): OneofMember {
@@ -709,7 +706,7 @@ class Parser {
       this.miss();
       this.reset(mark);
     }
-    if (isFieldStart(next)) return this.parseField();
+    if (isTypeNameStart(next)) return this.parseField();
     this.fail("field");
   }
 
@@ -734,7 +731,7 @@ class Parser {
   /** ExtendMember "field" = Field | Empty */
   private parseExtendMember(): ExtendMember {
     const next = this.peek();
-    if (isFieldStart(next)) return this.parseField();
+    if (isTypeNameStart(next)) return this.parseField();
     if (next === SEMICOLON) return this.parseEmpty();
     this.fail("field");
   }
@@ -748,7 +745,7 @@ class Parser {
     const ranges: Range[] = [];
     const names: StringNode[] = [];
     if (!this.at(SEMICOLON)) {
-      this.expecting(RESERVED_START);
+      this.expecting(INTEGER_OR_STRING);
       const next = this.peek();
       if (next === MINUS || isDigit(next)) {
         do ranges.push(this.parseRange());
@@ -777,7 +774,7 @@ class Parser {
     const from = this.parseInteger();
     let to: Integer | "max" | null = null;
     if (this.eatWord("to")) {
-      this.expecting(RANGE_START);
+      this.expecting(MAX_OR_INTEGER);
       if (isIntegerStart(this.peek())) {
         to = this.parseInteger();
       } else {
@@ -792,7 +789,7 @@ class Parser {
   private parseEnum(): Enum | undefined {
     const start = this.pos;
     if (!this.eatWord("enum")) return undefined;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     const opening = this.pos;
     if (!this.eat(LEFT_BRACE)) return undefined;
@@ -827,7 +824,7 @@ class Parser {
    */
   private parseEnumValue(): EnumValue | undefined {
     const start = this.pos;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined || !this.eat(EQUALS)) return undefined;
     this.commit();
     const number = this.parseInteger();
@@ -848,7 +845,7 @@ class Parser {
     const start = this.pos;
     this.expectWord("service");
     this.commit();
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     const opening = this.pos;
     this.expect(LEFT_BRACE);
     const body: ServiceMember[] = [];
@@ -865,19 +862,19 @@ class Parser {
     if (this.seesWord("rpc")) return this.parseRpc();
     if (this.seesWord("option")) return this.parseOption() ?? this.fail();
     if (this.peek() === SEMICOLON) return this.parseEmpty();
-    this.fail(SERVICE_MEMBER_START);
+    this.fail(SEMICOLON_OR_OPTION_OR_RPC);
   }
 
   /**
    * Rpc =
-   *   "rpc" ^ name:name "(" request:Payload ")" "returns" "(" response:Payload ")" (";" | "{"
-   *     (body:RpcMember %recover)* "}")
+   *   "rpc" ^ name:name "(" request:Payload ")" "returns" "(" response:Payload ")"
+   *     (";" | "{" (body:RpcMember %recover)* "}")
    */
   private parseRpc(): Rpc {
     const start = this.pos;
     this.expectWord("rpc");
     this.commit();
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     const opening = this.pos;
     this.expect(LEFT_PAREN);
     const request = this.parsePayload();
@@ -904,22 +901,21 @@ class Parser {
   private parseRpcMember(): RpcMember {
     if (this.seesWord("option")) return this.parseOption() ?? this.fail();
     if (this.peek() === SEMICOLON) return this.parseEmpty();
-    this.fail(RPC_MEMBER_START);
+    this.fail(SEMICOLON_OR_OPTION);
   }
 
   /** Payload "type" = stream:(@"stream" !")")? messageType:TypeName */
   private parsePayload(): Payload {
     const start = this.pos;
-    if (!isFieldStart(this.peek())) this.fail("type");
+    if (!isTypeNameStart(this.peek())) this.fail("type");
     let stream: "stream" | null = null;
     const mark = this.mark();
     if (this.eatWord("stream")) {
-      const value = "stream";
       if (this.peek() === RIGHT_PAREN) {
         this.miss();
         this.reset(mark);
       } else {
-        stream = value;
+        stream = "stream";
       }
     }
     const messageType = this.parseTypeName();
@@ -961,7 +957,7 @@ class Parser {
       const next = this.peek();
       if (next === UNDERSCORE || isLetter(next)) parts.push(this.parseIdentifier());
       else if (next === LEFT_PAREN) parts.push(this.parseExtension());
-      else this.fail(OPTION_NAME_START);
+      else this.fail(LEFT_PAREN_OR_NAME);
     } while (this.eat(DOT));
     const text = parts.map(optionPartText).join(".");
     return { type: "OptionName", parts: trimmed(parts), text, start, end: this.end };
@@ -1035,10 +1031,10 @@ class Parser {
     let key: Identifier | TypeKey;
     if (next === UNDERSCORE || isLetter(next)) key = this.parseIdentifier();
     else if (next === LEFT_BRACKET) key = this.parseTypeKey();
-    else this.fail(ENTRY_START);
+    else this.fail(LEFT_BRACKET_OR_NAME);
     let value: EntryValue | ListOfEntryValue | NestedValue | ListOfNestedValue;
     if (this.eat(COLON)) {
-      this.expecting(ENTRY_START_VALUE);
+      this.expecting(LEFT_BRACKET_OR_VALUE);
       const nextCode = this.peek();
       if (isEntryValueStart(nextCode)) value = this.parseEntryValue();
       else if (nextCode === LEFT_BRACKET) value = this.parseListOfEntryValue();
@@ -1047,9 +1043,9 @@ class Parser {
       const nextCode = this.peek();
       if (nextCode === LEFT_BRACE || nextCode === LESS_THAN) value = this.parseNestedValue();
       else if (nextCode === LEFT_BRACKET) value = this.parseListOfNestedValue();
-      else this.fail(ENTRY_START_LEFT_BRACE);
+      else this.fail(ENTRY_START);
     } else {
-      this.fail(ENTRY_START_LEFT_BRACE);
+      this.fail(ENTRY_START);
     }
     return { type: "Entry", key, value, start, end: this.end };
   }
@@ -1059,12 +1055,12 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     let host: RelativeName | null = null;
-    if (isRelativeNameStart(this.peek()) || this.miss("name")) {
+    if (isNameStart(this.peek()) || this.miss("name")) {
       const mark = this.mark();
       const relativeName = this.parseRelativeName();
       if (relativeName !== undefined) {
-        if (!this.eat(SLASH)) this.reset(mark);
-        else host = relativeName;
+        if (this.eat(SLASH)) host = relativeName;
+        else this.reset(mark);
       }
     }
     const name = this.parseRelativeName() ?? this.fail();
@@ -1086,7 +1082,7 @@ class Parser {
     const next = this.peek();
     if (next === LEFT_BRACE) return this.parseMessageValue();
     if (next === LESS_THAN) return this.parseAngledValue();
-    this.fail(NESTED_VALUE_START);
+    this.fail(LESS_THAN_OR_LEFT_BRACE);
   }
 
   /**
@@ -1131,10 +1127,10 @@ class Parser {
    */
   private parseTypeName(): TypeName {
     const start = this.pos;
-    if (!isFieldStart(this.peek())) this.fail("type");
+    if (!isTypeNameStart(this.peek())) this.fail("type");
     const root = this.eat(DOT) ? "." : null;
     const parts: string[] = [];
-    do parts.push(this.take(this.scanName(this.pos), "name"));
+    do parts.push(this.takeName());
     while (this.eat(DOT));
     const text = (root ?? "") + parts.join(".");
     return { type: "Name", root, parts: trimmed(parts), text, start, end: this.end };
@@ -1146,7 +1142,7 @@ class Parser {
     const parts: string[] = [];
     let afterItem = this.mark();
     do {
-      const part = this.tryTake(this.scanName(this.pos), "name");
+      const part = this.tryName();
       if (part === undefined) {
         this.reset(afterItem);
         break;
@@ -1162,7 +1158,7 @@ class Parser {
   /** Identifier = name:name */
   private parseIdentifier(): Identifier {
     const start = this.pos;
-    const name = this.take(this.scanName(this.pos), "name");
+    const name = this.takeName();
     return { type: "Identifier", name, start, end: this.end };
   }
 
@@ -1171,7 +1167,7 @@ class Parser {
     const start = this.pos;
     const raw: string[] = [];
     for (;;) {
-      const string = this.tryTake(this.scanString(this.pos), "string");
+      const string = this.tryString();
       if (string === undefined) break;
       raw.push(string);
     }
@@ -1191,53 +1187,26 @@ class Parser {
   /**
    * Number =
    *   | raw:(number | "inf" | "nan") value:{ decodeNumber(raw) }
-   *   | sign:("-" | "+") raw:(number | "inf"i | "infinity"i | "nan"i) value:{
-   *       decodeNumber(raw, sign) }
+   *   | sign:("-" | "+") raw:(number | "inf"i | "infinity"i | "nan"i)
+   *       value:{ decodeNumber(raw, sign) }
    */
   private parseNumber(): NumberNode | undefined {
     const start = this.pos;
     this.expecting(NUMBER_START);
     if (isNumberStartFromDot(this.peek())) {
-      let raw: string;
-      const number = this.tryTake(this.scanNumber(this.pos), "number");
-      if (number !== undefined) raw = number;
-      else if (this.eatWord("inf")) raw = "inf";
-      else if (this.eatWord("nan")) raw = "nan";
-      else return undefined;
+      const raw = this.tryNumber() ?? this.tryWord("inf") ?? this.tryWord("nan");
+      if (raw === undefined) return undefined;
       const value = decodeNumber(raw);
       return { type: "Number", raw, value, sign: null, start, end: this.end };
     }
     const sign: "-" | "+" | undefined = this.eat(MINUS) ? "-" : this.eat(PLUS) ? "+" : undefined;
     if (sign === undefined) return undefined;
-    let raw: string;
-    choice: {
-      const number = this.tryTake(this.scanNumber(this.pos), "number");
-      if (number !== undefined) {
-        raw = number;
-        break choice;
-      }
-      const value = this.tryTake(this.asWord(this.matchCaseless(this.pos, "inf")), '"inf"');
-      if (value !== undefined) {
-        raw = value;
-        break choice;
-      }
-      {
-        const value = this.tryTake(
-          this.asWord(this.matchCaseless(this.pos, "infinity")),
-          '"infinity"',
-        );
-        if (value !== undefined) {
-          raw = value;
-          break choice;
-        }
-      }
-      {
-        const value = this.tryTake(this.asWord(this.matchCaseless(this.pos, "nan")), '"nan"');
-        if (value === undefined) return undefined;
-        raw = value;
-        break choice;
-      }
-    }
+    const raw =
+      this.tryNumber() ??
+      this.tryTake(this.asWord(this.matchCaseless(this.pos, "inf")), '"inf"') ??
+      this.tryTake(this.asWord(this.matchCaseless(this.pos, "infinity")), '"infinity"') ??
+      this.tryTake(this.asWord(this.matchCaseless(this.pos, "nan")), '"nan"');
+    if (raw === undefined) return undefined;
     const value = decodeNumber(raw, sign);
     return { type: "Number", raw, value, sign, start, end: this.end };
   }
@@ -1247,7 +1216,7 @@ class Parser {
     const start = this.pos;
     this.describe("integer");
     const sign = this.eat(MINUS) ? "-" : null;
-    const raw = this.take(this.scanInteger(this.pos), "integer");
+    const raw = this.takeInteger();
     const value = decodeNumber(raw, sign);
     return { type: "Number", raw, value, sign, start, end: this.end };
   }
@@ -1256,17 +1225,29 @@ class Parser {
   private parseFieldNumber(): FieldNumber {
     const start = this.pos;
     this.describe("field number");
-    const raw = this.take(this.scanInteger(this.pos), "integer");
+    const raw = this.takeInteger();
     const value = decodeNumber(raw);
     return { type: "Number", raw, value, sign: null, start, end: this.end };
   }
 
   /** token name = [A-Za-z_] \w* */
   private scanName(pos: number): number {
-    if (!isRelativeNameStart(this.codeAt(pos))) return NO_MATCH;
+    if (!isNameStart(this.codeAt(pos))) return NO_MATCH;
     pos++;
     while (isWordChar(this.codeAt(pos))) pos++;
     return pos;
+  }
+
+  private takeName(): string {
+    return this.take(this.scanName(this.pos), "name");
+  }
+
+  private tryName(): string | undefined {
+    return this.tryTake(this.scanName(this.pos), "name");
+  }
+
+  private eatName(): boolean {
+    return this.eatToken(this.scanName(this.pos), "name");
   }
 
   /** token number = float | integer */
@@ -1276,37 +1257,35 @@ class Parser {
     return this.scanInteger(pos);
   }
 
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
+  }
+
   /** token integer = ("0" [xX] hex+ | "0" [0-7]* | [1-9] \d*) !\w */
   private scanInteger(pos: number): number {
-    const start = pos;
     const code = this.codeAt(pos);
-    choice: {
-      if (code === ZERO) {
-        pos++;
-        if (this.codeAt(pos) !== LOWER_X && this.codeAt(pos) !== UPPER_X) {
-          pos = start;
-        } else {
-          pos++;
-          if (!isHexDigit(this.codeAt(pos))) {
-            pos = start;
-          } else {
-            do pos++;
-            while (isHexDigit(this.codeAt(pos)));
-            break choice;
-          }
-        }
-      }
-      if (code === ZERO) {
-        pos++;
-        while (isOctalDigit(this.codeAt(pos))) pos++;
-        break choice;
-      }
-      if (!isIntegerChar(code)) return NO_MATCH;
+    if (
+      code === ZERO &&
+      (this.codeAt(pos + 1) === LOWER_X || this.codeAt(pos + 1) === UPPER_X) &&
+      isHexDigit(this.codeAt(pos + 2))
+    ) {
+      pos += 3;
+      while (isHexDigit(this.codeAt(pos))) pos++;
+    } else if (code === ZERO) {
+      pos++;
+      while (isOctalDigit(this.codeAt(pos))) pos++;
+    } else if (isNonZeroDigit(code)) {
       pos++;
       while (isDigit(this.codeAt(pos))) pos++;
+    } else {
+      return NO_MATCH;
     }
     if (isWordChar(this.codeAt(pos))) return NO_MATCH;
     return pos;
+  }
+
+  private takeInteger(): string {
+    return this.take(this.scanInteger(this.pos), "integer");
   }
 
   /** token float = (\d+ ("." \d* exponent? | exponent) | "." \d+ exponent?) !\w */
@@ -1314,10 +1293,7 @@ class Parser {
     const start = pos;
     choice: {
       alternative: {
-        if (!isDigit(this.codeAt(pos))) {
-          pos = start;
-          break alternative;
-        }
+        if (!isDigit(this.codeAt(pos))) break alternative;
         do pos++;
         while (isDigit(this.codeAt(pos)));
         if (this.codeAt(pos) === DOT) {
@@ -1403,6 +1379,10 @@ class Parser {
     return pos + 1;
   }
 
+  private tryString(): string | undefined {
+    return this.tryTake(this.scanString(this.pos), "string");
+  }
+
   /**
    * token escape "escape sequence" =
    *   | [abfnrtv\\'"?]
@@ -1426,10 +1406,7 @@ class Parser {
       pos++;
       if (!isHexDigit(this.codeAt(pos))) this.failAt(pos, "hex digit");
       pos++;
-      for (let count = 0; count < 1; count++) {
-        if (!isHexDigit(this.codeAt(pos))) break;
-        pos++;
-      }
+      if (isHexDigit(this.codeAt(pos))) pos++;
       return pos;
     }
     if (code === LOWER_U) {
@@ -1488,16 +1465,10 @@ class Parser {
 
   private scanComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("//", pos)) {
-      pos += 2;
-      return this.findEnd(pos, "\n");
-    }
+    if (this.source.startsWith("//", pos)) return this.findEnd(pos + 2, "\n");
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
-    pos += 2;
-    pos = this.findEnd(pos, "*/");
-    if (!this.source.startsWith("*/", pos)) {
-      this.failAt(pos, '"*/"', { start, name: "comment" });
-    }
+    pos = this.findEnd(pos + 2, "*/");
+    if (!this.source.startsWith("*/", pos)) this.failAt(pos, '"*/"', { start, name: "comment" });
     return pos + 2;
   }
 
@@ -1671,7 +1642,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -1764,6 +1735,10 @@ class Parser {
     if (!this.atWord(word)) return false;
     this.advanceTo(this.pos + word.length);
     return true;
+  }
+
+  private tryWord<Word extends string>(word: Word): Word | undefined {
+    return this.eatWord(word) ? word : undefined;
   }
 
   private expectWord(word: string): void {
@@ -2039,27 +2014,27 @@ const LOWER_X = 0x78;
 const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 
-const ENTRY_START = ["name", '"["'];
+const ENTRY_START = ['"<"', '"["', '"{"'];
 
-const ENTRY_START_LEFT_BRACE = ['"{"', '"<"', '"["'];
+const INTEGER_OR_STRING = ["integer", "string"];
 
-const ENTRY_START_VALUE = ["value", '"["'];
+const LEFT_BRACKET_OR_NAME = ['"["', "name"];
 
-const LABEL_START = ['"optional"', '"repeated"'];
+const LEFT_BRACKET_OR_VALUE = ['"["', "value"];
 
-const NESTED_VALUE_START = ['"{"', '"<"'];
+const LEFT_PAREN_OR_NAME = ['"("', "name"];
 
-const NUMBER_START = ["number", '"inf"', '"nan"', '"-"', '"+"'];
+const LESS_THAN_OR_LEFT_BRACE = ['"<"', '"{"'];
 
-const OPTION_NAME_START = ["name", '"("'];
+const MAX_OR_INTEGER = ['"max"', "integer"];
 
-const RANGE_START = ["integer", '"max"'];
+const NUMBER_START = ['"+"', '"-"', '"inf"', '"nan"', "number"];
 
-const RESERVED_START = ["integer", "string"];
+const OPTIONAL_OR_REPEATED = ['"optional"', '"repeated"'];
 
-const RPC_MEMBER_START = ['"option"', '";"'];
+const SEMICOLON_OR_OPTION = ['";"', '"option"'];
 
-const SERVICE_MEMBER_START = ['"rpc"', '"option"', '";"'];
+const SEMICOLON_OR_OPTION_OR_RPC = ['";"', '"option"', '"rpc"'];
 
 /** [0-9] */
 function isDigit(code: number): boolean {
@@ -2109,16 +2084,6 @@ function isEscapeChar(code: number): boolean {
   );
 }
 
-/** [.A-Z_a-z] */
-function isFieldStart(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    code === UNDERSCORE ||
-    code === DOT
-  );
-}
-
 /** [0-9A-Fa-f] */
 function isHexDigit(code: number): boolean {
   return (
@@ -2126,11 +2091,6 @@ function isHexDigit(code: number): boolean {
     (code >= 0x61 && code <= 0x66) ||
     (code >= 0x41 && code <= 0x46)
   );
-}
-
-/** [1-9] */
-function isIntegerChar(code: number): boolean {
-  return code >= 0x31 && code <= 0x39;
 }
 
 /** [\-0-9] */
@@ -2141,6 +2101,16 @@ function isIntegerStart(code: number): boolean {
 /** [A-Za-z] */
 function isLetter(code: number): boolean {
   return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
+}
+
+/** [A-Z_a-z] */
+function isNameStart(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE;
+}
+
+/** [1-9] */
+function isNonZeroDigit(code: number): boolean {
+  return code >= 0x31 && code <= 0x39;
 }
 
 /** [+\-.0-9in] */
@@ -2175,11 +2145,6 @@ function isOptionNameStart(code: number): boolean {
   );
 }
 
-/** [A-Z_a-z] */
-function isRelativeNameStart(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE;
-}
-
 /** [\t-\r ] */
 function isSkipped(code: number): boolean {
   return (code >= 0x09 && code <= 0x0d) || code === SPACE;
@@ -2193,6 +2158,16 @@ function isStringChar(code: number): boolean {
 /** [^\u0000\n'\\] */
 function isStringPart(code: number): boolean {
   return code > 0x00 && code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH;
+}
+
+/** [.A-Z_a-z] */
+function isTypeNameStart(code: number): boolean {
+  return (
+    (code >= 0x61 && code <= 0x7a) ||
+    (code >= 0x41 && code <= 0x5a) ||
+    code === UNDERSCORE ||
+    code === DOT
+  );
 }
 
 /** ["'+\-.0-9A-Z_a-{] */

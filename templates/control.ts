@@ -216,7 +216,14 @@ export abstract class Control extends Matcher {
       value = rule.call(this, level);
     } catch (error) {
       // #if commit
-      if (this.beforeCuts.length > cutCount) throw error;
+      if (this.beforeCuts.length > cutCount) {
+        // #if describe
+        if (error === this.failure && description?.pos === this.failure.pos) {
+          Object.assign(this.failure, { names: [description.name], literals: [] });
+        }
+        // #end
+        throw error;
+      }
       // #end
       if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
       thrown = error;
@@ -259,7 +266,8 @@ export abstract class Control extends Matcher {
     for (let index = this.seeds.length - 1; this.seeds[index]?.pos === this.pos; index--) {
       const active = this.seeds[index];
       if (active?.rule !== rule) continue;
-      this.resume(active.after);
+      if (active.value === failed) this.miss();
+      else this.resume(active.after);
       return active.value as T;
     }
     const growHere = (): T => {
@@ -305,7 +313,7 @@ export abstract class Control extends Matcher {
   protected locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
     // #if matchInGap
-    start %= this.source.length + 1;
+    start = Math.min(start, this.source.length);
     // #end
     return { start: at(start), end: at(Math.max(start, end)) };
   }

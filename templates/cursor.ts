@@ -309,7 +309,7 @@ export abstract class Cursor {
   }
 
   protected fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 

@@ -43,6 +43,10 @@ export abstract class Matcher extends Cursor {
     return true;
   }
 
+  protected tryText<Text extends string>(text: Text): Text | undefined {
+    return this.eatText(text) ? text : undefined;
+  }
+
   protected expectText(text: string): void {
     if (!this.eatText(text)) this.fail();
   }
@@ -65,6 +69,10 @@ export abstract class Matcher extends Cursor {
     if (!this.atWord(word)) return false;
     this.advanceTo(this.pos + word.length);
     return true;
+  }
+
+  protected tryWord<Word extends string>(word: Word): Word | undefined {
+    return this.eatWord(word) ? word : undefined;
   }
 
   protected expectWord(word: string): void {

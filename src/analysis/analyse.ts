@@ -67,7 +67,9 @@ export function analyse(program: Program): Analysis {
   );
 
   const recursion = cycles(used, (rule) => called([rule.body]));
-  const mayRemember = used.filter((rule) => rule.isToken || grammar.setup.length === 0);
+  const mayRemember = used.filter((rule) =>
+    rule.isToken ? !openings.hasEffects(rule.body) : grammar.setup.length === 0,
+  );
   const remembered = findRemembered(mayRemember, recursion, plan, openings, failsLate);
   const brackets = findBrackets(used);
   const nesting = findNesting(used, recursion, brackets, canBeEmpty);

@@ -123,6 +123,7 @@ export class Plan {
         return this.visitLoop(term, mode, next);
       case "repeat":
         if (term.separator) return this.visitList(term, term.separator, mode, next);
+        if (term.min === 1 && term.max === 1) return this.visit(term.body, mode);
         return this.visitLoop(term, mode, next);
       case "climb":
         return this.visitClimb(term, mode);
@@ -361,8 +362,11 @@ export function sharedMode(item: Term): Mode {
 /** Such a term tests for itself as cheaply as any guard could. */
 export function leadsWithTerminal(wrapped: Term): boolean {
   const term = unwrap(wrapped);
-  if (term.kind === "choice") return term.alternatives.every((part) => part.kind === "literal");
+  if (term.kind === "choice") return term.alternatives.every(isTerminal);
   if (term.kind !== "sequence") return isTerminal(term);
   const first = term.items.find((item) => unwrap(item).kind !== "left");
-  return first !== undefined && leadsWithTerminal(first);
+  // Behind a guard, the labels of a longer alternative get a scope of their own.
+  const isMixed = (part: Term): boolean =>
+    part.kind === "choice" && part.alternatives.some(({ kind }) => kind !== "literal");
+  return first !== undefined && leadsWithTerminal(first) && !isMixed(unwrap(first));
 }

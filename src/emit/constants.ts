@@ -1,5 +1,7 @@
 // The named constants and character tests of a module.
 
+import type { Analysis } from "../analysis/analyse.js";
+import { findOwners, type Owners } from "../analysis/owners.js";
 import { constantCase, charName, pascalCase, wordsFor } from "../analysis/words.js";
 import {
   DIGITS,
@@ -28,19 +30,25 @@ const KNOWN_SETS: [name: string, set: CharSet][] = [
   ["isLowerCase", [[0x61, 0x7a]]],
   ["isUpperCase", [[0x41, 0x5a]]],
   ["isDigit", DIGITS],
+  ["isNonZeroDigit", [[0x31, 0x39]]],
   ["isOctalDigit", [[0x30, 0x37]]],
   ["isSpace", SPACES],
   ["isWhitespace", sets.charsOf(" \t\r\n")],
 ];
 
+/** A list is named by what it holds, if that takes no more characters than this. */
+const MAX_NAME = 32;
+
 export class Constants {
   private readonly names: ModuleNames;
+  private readonly ownerOf: Owners;
   private readonly chars = new Map<number, string>();
   private readonly lists = new Map<string, Named>();
   private readonly tests = new Map<string, Named>();
 
-  constructor(names: ModuleNames) {
+  constructor(names: ModuleNames, analysis: Analysis) {
     this.names = names;
+    this.ownerOf = findOwners(analysis);
   }
 
   char(code: number): string {
@@ -75,9 +83,15 @@ export class Constants {
   }
 
   /** The argument with which a miss or failure says what was expected; none for nothing. */
-  expected(names: string[], hint: string): string {
+  expected(unsorted: string[], hint: string): string {
+    const names = unsorted.toSorted();
     if (names.length <= 1) return names.map(stringLiteral).join("");
-    return this.list(names, [`${hint} start`]);
+    const inWords = names
+      .map((name) => (/^[\w ]+$/.test(name) ? name : wordsFor(name.slice(1, -1))))
+      .join(" or ");
+    const isShort = inWords.length <= MAX_NAME;
+    const own = `${this.ownerOf(names) ?? hint} start`;
+    return this.list(names, isShort ? [inWords, own] : [own, `${own} names`]);
   }
 
   /** Whether `code`, a code unit or END, is in `set`. `hints` name the function that may take. */
@@ -91,7 +105,7 @@ export class Constants {
       KNOWN_SETS.find(
         ([, part]) => sets.isSubset(part, units) && sets.sizeOf(units) === sets.sizeOf(part) + 1,
       ) ?? [];
-    if (known && isCheap)
+    if (known && isCheap && !KNOWN_SETS.some(([, whole]) => sets.sameSet(whole, units)))
       return any(
         this.unitTest(sets.subtract(units, known), code, hints),
         this.unitTest(known, code, hints),
@@ -107,7 +121,8 @@ export class Constants {
     if (!pattern) return truthy(`${this.testFor(set, sets.MAX_CODE_POINT, hints)}(${code})`);
     const ascii = conditionText(this.comparisons(set, "code", sets.MAX_CODE_POINT));
     const body = `code < 0x80 ? ${ascii} : ${String(pattern)}.test(String.fromCodePoint(code))`;
-    return truthy(`${this.defineTest(body, source, hints.map(testName))}(${code})`);
+    const candidates = [...hints, hints[0]?.replace(/(.*) start$/, "first of $1") ?? ""];
+    return truthy(`${this.defineTest(body, source, candidates.map(testName))}(${code})`);
   }
 
   /** Character constants, then lists, then tests, each in an order that edits do not disturb. */
@@ -142,9 +157,10 @@ export class Constants {
   private testFor(set: CharSet, max: number, hints: string[]): string {
     const [known] = KNOWN_SETS.find(([, candidate]) => sets.sameSet(candidate, set)) ?? [];
     const byContent = `${hints[0]} from ${wordsFor(String.fromCodePoint(set[0]?.[0] ?? 0))}`;
+    const owner = hints[0]?.endsWith(" start") ? this.ownerOf(set) : undefined;
     const candidates = [
       ...(known ? [known, `${known}Code`] : []),
-      ...[...hints, byContent].map(testName),
+      ...[...(owner ? [`${owner} start`] : []), ...hints, byContent].map(testName),
     ];
     return this.defineTest(
       conditionText(this.comparisons(set, "code", max)),

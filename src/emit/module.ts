@@ -17,6 +17,7 @@ import {
 } from "./recovery.js";
 import { API_NAMES } from "./reserved.js";
 import { methodsOf } from "./rules/methods.js";
+import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
 import { skipMethods } from "./skipping.js";
 import { chunksOf, pickChunks, type Chunk } from "./templates.js";
@@ -52,7 +53,7 @@ export function emitModule(
   const context: ModuleContext = {
     analysis,
     names,
-    constants: new Constants(names),
+    constants: new Constants(names, analysis),
     types,
     verbatim,
     recoverySets,
@@ -63,7 +64,9 @@ export function emitModule(
     entryMethod(context),
     ...setupMethods(context),
     ...analysis.used.flatMap((rule) =>
-      rule.isToken ? scannersOf(context, rule) : methodsOf(context, rule),
+      rule.isToken
+        ? [...scannersOf(context, rule), ...tokenMethodsOf(context, rule)]
+        : methodsOf(context, rule),
     ),
     ...skipMethods(context),
     ...wordMethod(context),

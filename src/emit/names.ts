@@ -6,6 +6,8 @@ import { factsOf } from "../analysis/user-code.js";
 import { pascalCase } from "../analysis/words.js";
 import { API_NAMES, KEYWORDS, RESERVED_TYPE_NAMES } from "./reserved.js";
 
+import { chunksOf } from "./templates.js";
+
 export class NameSet {
   private readonly taken: Set<string>;
   private readonly outer: NameSet | null;
@@ -44,7 +46,8 @@ export class ModuleNames {
   readonly exported: Set<string>;
   /** Support declarations that had to give way to the grammar's own names. */
   readonly renamed = new Map<string, string>();
-  readonly members = new NameSet([]);
+  readonly members = new NameSet(chunksOf("matcher").map(({ name }) => name.slice(1)));
+  private readonly tokenMethods = new Map<string, string>();
   private readonly methods = new Map<Rule, string>();
   private readonly ruleTypes = new Map<Rule, string>();
   private readonly nodeTypes = new Map<string, string>();
@@ -121,6 +124,14 @@ export class ModuleNames {
 
   methodOf(rule: Rule): string {
     return this.methods.get(rule) ?? "";
+  }
+
+  /** Such as `takeName`, for the verb `take`. */
+  tokenMethodOf(rule: Rule, verb: string): string {
+    const name = this.methodOf(rule).replace(/^scan/, verb);
+    const known = this.tokenMethods.get(name) ?? this.members.claim(name, `${name}Token`);
+    this.tokenMethods.set(name, known);
+    return known;
   }
 
   /** Null for a rule that only makes the node of its own name, and so shares its interface. */

@@ -2,11 +2,12 @@
 
 import type { Rule } from "../analysis/ir.js";
 import { formatExpression, formatHead } from "../grammar/format.js";
-import type { Code, RuleDefinition } from "../grammar/model.js";
+import type { Code, RuleDefinition, SequenceExpression } from "../grammar/model.js";
 import { docComment } from "./text.js";
 
 const WIDTH = 90;
 const SHORT_CODE = 40;
+const WORD = /(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[(?:\\.|[^\]\\])*\]|[^ ])+/g;
 
 export function ruleComment(rule: Rule): string {
   const use = rule.definition.parameters.length > 0 ? [`${rule.display}, where`] : [];
@@ -18,13 +19,11 @@ export function ruleComment(rule: Rule): string {
 
 function linesOf(definition: RuleDefinition): string[] {
   const head = formatHead(definition);
-  const alternatives = definition.body.alternatives.map((alternative) =>
-    formatExpression(alternative, shortCode),
-  );
-  const oneLine = `${head} ${alternatives.join(" | ")}`;
+  const { alternatives } = definition.body;
+  const oneLine = `${head} ${formatExpression(definition.body, shortCode)}`;
   if (oneLine.length <= WIDTH) return [oneLine];
-  if (alternatives.length === 1) return [head, ...wrap(alternatives.join(""), "  ")];
-  return [head, ...alternatives.flatMap((alternative) => wrap(alternative, "  | "))];
+  const lead = alternatives.length === 1 ? "  " : "  | ";
+  return [head, ...alternatives.flatMap((alternative) => wrap(alternative, lead))];
 }
 
 function shortCode({ text }: Code): string {
@@ -32,15 +31,17 @@ function shortCode({ text }: Code): string {
   return code.length <= SHORT_CODE && !/\/[/*]/.test(code) ? `{ ${code} }` : "{ … }";
 }
 
-function wrap(text: string, lead: string): string[] {
+/** Breaks between elements, and inside one only if it is longer than a line. */
+function wrap({ elements, ...ending }: SequenceExpression, lead: string): string[] {
+  const parts = [...elements, { ...ending, elements: [] }]
+    .map((part) => formatExpression(part, shortCode))
+    .flatMap((part) => (part.length < WIDTH - 6 ? part : (part.match(WORD) ?? [])));
   const lines: string[] = [];
-  for (const [word] of text.matchAll(
-    /(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[(?:\\.|[^\]\\])*\]|[^ ])+/g,
-  )) {
+  for (const part of parts.filter(Boolean)) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < WIDTH)
-      lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push((last === undefined ? lead : " ".repeat(lead.length + 2)) + word);
+    if (last !== undefined && last.length + part.length < WIDTH)
+      lines[lines.length - 1] = `${last} ${part}`;
+    else lines.push((last === undefined ? lead : " ".repeat(lead.length + 2)) + part);
   }
   return lines;
 }

@@ -1,7 +1,8 @@
 // Token rules become scanners: from an offset to the offset after the token, or NO_MATCH. They
 // work on character codes alone and allocate nothing.
 
-import { childrenOf, type Rule, type Sequence, type Term, type TermOf } from "../analysis/ir.js";
+import { childrenOf, codeOf, termsIn } from "../analysis/ir.js";
+import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
 import { isOneUnit } from "../analysis/openings.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
 import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
@@ -72,6 +73,12 @@ export function singleChar(term: Term, depth = 0): CharClass | null {
     "",
     parts.map((part) => ({ set: part?.set ?? [] })),
   );
+}
+
+/** The character of which a term is one or more. */
+function runOf(term: Term): Term | null {
+  const isRun = term.kind === "repeat" && term.min === 1 && term.max === Infinity;
+  return isRun && term.separator === null && singleChar(term.body) ? term.body : null;
 }
 
 export class ScannerWriter {
@@ -263,6 +270,8 @@ export class ScannerWriter {
     const place = { ...outer, locals: outer.locals.inner(), hard: null, start: null };
     if (!this.context.analysis.failsLate(term))
       return this.term(term, { ...place, fail: otherwise });
+    const decided = this.decidedAhead(term, { ...place, fail: otherwise });
+    if (decided) return decided;
     const here = outer.here ?? place.locals.claim("before", "beforePart");
     const saving = outer.here ? [] : [js.ifNeeded(here, "pos")];
     const statements = this.term(term, {
@@ -271,12 +280,39 @@ export class ScannerWriter {
       fail: [js.assign("pos", here), ...otherwise],
     });
     const [first] = term.kind === "sequence" ? term.items : [];
-    const opens =
-      first && (singleChar(first) || first.kind === "literal") && this.sees(first, place);
+    const head = first && (runOf(first) ?? first);
+    const opens = head && (singleChar(head) || head.kind === "literal") && this.sees(head, place);
     // Until the first character fits, there is nothing to save or restore.
     return opens
       ? [js.unless(opens, otherwise), ...saving, ...statements.slice(1)]
       : [...saving, ...statements];
+  }
+
+  /** A sequence that its first few characters decide tests them all before it moves. */
+  private decidedAhead(term: Term, place: Place): Statement[] | null {
+    const { canFail, mayRaise } = this.context.analysis;
+    if (term.kind !== "sequence" || mayRaise(term)) return null;
+    const { items } = term;
+    const length = items.findLastIndex(canFail) + 1;
+    const last = items[length - 1] as Term;
+    const run = runOf(last);
+    const heads = [...items.slice(0, length - 1), run ?? last];
+    const classes = heads.flatMap((head) => singleChar(head) ?? []);
+    const isNarrow = (chars: CharClass): boolean => unitWidth(chars) === "one";
+    if (classes.length < length || !classes.slice(0, -1).every(isNarrow)) return null;
+    if (items.slice(length).some((item) => termsIn(item).some(codeOf))) return null;
+    const tests = classes.map((chars, index) =>
+      this.test(chars, heads[index] as Term, index === 0 ? place.code : null, index),
+    );
+    const final = classes.at(-1) as CharClass;
+    const rest = [...(run ? [{ ...last, min: 0 }] : []), ...items.slice(length)];
+    return [
+      js.unless(js.all(...tests), place.fail),
+      isNarrow(final)
+        ? js.run(`pos += ${length}`)
+        : js.assign("pos", `this.afterChar(pos + ${length - 1})`),
+      ...this.sequence({ ...term, items: rest }, { ...place, code: null, here: null }),
+    ];
   }
 
   private repeat(repeat: TermOf<"repeat">, outer: Place): Statement[] {
@@ -301,10 +337,20 @@ export class ScannerWriter {
         js.whileLoop(test, [step], true),
       ];
     }
+    if (min === 1 && max === Infinity && !outer.hard && body.kind !== "call") {
+      const start = outer.here ?? place.locals.claim("runStart");
+      return [
+        ...(outer.here ? [] : [js.constant(start, "pos")]),
+        ...this.repeat({ ...repeat, min: 0 }, place),
+        js.when(js.compare("pos", "===", start), place.fail),
+      ];
+    }
     const once = (): Statement[] => this.term(body, { ...place, locals: place.locals.inner() });
     const required =
       min === 0 ? [] : min === 1 ? [js.block("first", once)] : [js.loop(once, counting(min))];
     if (max === min) return required;
+    if (max === min + 1)
+      return [...required, ...this.term({ kind: "optional", body, at: repeat.at }, place)];
     const header = max === Infinity ? null : counting(max - min);
     const round = max === Infinity ? this.unitByUnit(body) : body;
     return [...required, js.loop((done) => this.attempt(round, place, [js.leave(done)]), header)];
@@ -455,11 +501,12 @@ export class ScannerWriter {
     return parts.includes(null) ? null : js.any(...(parts as Condition[]));
   }
 
-  private test(chars: CharClass, term: Term, code: string | null): Condition {
+  private test(chars: CharClass, term: Term, code: string | null, offset = 0): Condition {
     const isFirst = this.body.kind === "sequence" && this.body.items[0] === term;
     const own = isFirst ? [`${this.hint} start`] : [`${this.hint} char`, `${this.hint} part`];
     const hints = term.kind === "call" ? [term.rule.name, `${term.rule.name} char`] : own;
-    return this.context.constants.classTest(chars, code ?? "this.codeAt(pos)", "pos", hints);
+    const pos = offset > 0 ? `pos + ${offset}` : "pos";
+    return this.context.constants.classTest(chars, code ?? `this.codeAt(${pos})`, pos, hints);
   }
 
   private step(chars: CharClass): Statement {

@@ -182,16 +182,31 @@ export function render(statements: Statement[]): string {
   return new Renderer().list(statements);
 }
 
-/** A body up to this long goes on the line of its `if` or loop, without braces. */
-const ONE_LINE = 90;
+/** A body goes on the line of its `if` or loop, without braces, if the line stays this short. */
+const LINE_WIDTH = 100;
 
 class Renderer {
   private readonly labels = new Map<Target, string>();
   private readonly labelled = new Set<Target>();
   private innermostLoop: Target | null = null;
+  private indent = 2;
 
   list(statements: Statement[]): string {
-    return statements.map((statement) => this.statement(statement)).join("\n");
+    this.indent += 2;
+    const text = statements.map((statement) => this.statement(statement)).join("\n");
+    this.indent -= 2;
+    return text;
+  }
+
+  private fitsOnLine(head: string, [only, ...others]: Statement[], text: string): boolean {
+    const isSimple =
+      only !== undefined &&
+      others.length === 0 &&
+      only.kind !== "declare" &&
+      bodiesOf(only).length === 0;
+    // User code is held by a placeholder, so its length is not known.
+    const line = `${head} ${text}`;
+    return isSimple && this.indent + line.length <= LINE_WIDTH && !/[\n\uE000]/.test(line);
   }
 
   private statement(statement: Statement): string {
@@ -229,7 +244,9 @@ class Renderer {
     }
     if (rest.length > 0) branches.push({ head: "", body: rest });
     const texts = branches.map(({ head, body }) => ({ head, body, text: this.list(body) }));
-    const isBare = texts.every(({ head, body, text }) => fitsOnLine(head, body, text));
+    const isBare = texts.every(({ head, body, text }, index) =>
+      this.fitsOnLine(index > 0 ? `else ${head}` : head, body, text),
+    );
     return texts
       .map(({ head, text }) => `${head} ${isBare ? text : `{\n${text}\n}`}`)
       .join(" else ");
@@ -241,7 +258,7 @@ class Renderer {
     const text = this.list(body);
     this.innermostLoop = outer;
     const head = test ? `while (${conditionText(test)})` : `for (${header ?? ";;"})`;
-    const inner = fitsOnLine(testsLast ? "do" : head, body, text) ? text : `{\n${text}\n}`;
+    const inner = this.fitsOnLine(testsLast ? "do" : head, body, text) ? text : `{\n${text}\n}`;
     return testsLast ? `do ${inner} ${head};` : `${head} ${inner}`;
   }
 
@@ -254,13 +271,4 @@ class Renderer {
     this.labels.delete(target);
     return this.labelled.has(target) ? `${label}: ${text}` : text;
   }
-}
-
-function fitsOnLine(head: string, [only, ...others]: Statement[], text: string): boolean {
-  const isSimple =
-    only !== undefined &&
-    others.length === 0 &&
-    only.kind !== "declare" &&
-    bodiesOf(only).length === 0;
-  return isSimple && head.length + text.length <= ONE_LINE && !text.includes("\n");
 }

@@ -100,7 +100,10 @@ function simplifyIf(statement: If): Statement[] {
       ...body,
     ];
   }
+  const isNegative = /^!(?!.* (&&|\|\|) )|=== (undefined|NO_MATCH)$/.test(conditionText(test));
   const [guard, ...rest] = otherwise;
+  if (isNegative && test.kind === "test" && guard && guard.kind !== "if" && body[0]?.kind !== "if")
+    return [when(not(test), otherwise, body)];
   // `else if (c) … else break` reads better than a guard clause inside the `else`.
   if (
     guard?.kind === "if" &&
@@ -201,13 +204,16 @@ function append(result: Statement[], statement: Statement): void {
 function join(first: Statement, second: Statement): Statement | null {
   if (first.kind === "declare" && first.keyword === "let" && second.kind === "if")
     return asConditional(first, second);
+  const step = first.kind === "do" && /^pos(?:\+\+| \+= (\d+))$/.exec(first.code);
+  if (step && (second.kind === "return" || (second.kind === "assign" && second.name === "pos"))) {
+    const value = second.value?.replace(/^pos$|(?<=^this\.findEnd\()pos/, `pos + ${step[1] ?? 1}`);
+    if (value && value !== second.value) return { ...second, value };
+  }
   if (second.kind === "return" && second.value !== null) {
     if (first.kind === "assign" && first.name === second.value) return returns(first.value);
     if (first.kind === "declare" && first.name === second.value && first.value)
       return returns(first.value);
     if (first.kind !== "do") return null;
-    const step = /^pos(?:\+\+| \+= (\d+))$/.exec(first.code);
-    if (step && second.value === "pos") return returns(`pos + ${step[1] ?? 1}`);
     if (second.value === "undefined" && /^this\.(miss|endDescription)\(/.test(first.code))
       return returns(first.code);
   }
@@ -215,7 +221,7 @@ function join(first: Statement, second: Statement): Statement | null {
     first.kind === "do" &&
     second.kind === "stop" &&
     second.code === "this.fail()" &&
-    /^this\.miss\([^)]/.test(first.code)
+    first.code.startsWith("this.miss(")
   ) {
     return { kind: "stop", code: first.code.replace("miss", "fail") };
   }

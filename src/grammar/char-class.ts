@@ -49,11 +49,14 @@ export function charClass(
     set.flat().some((end) => sets.has(sets.SURROGATES, end)),
   );
   if (properties.length > 0 || (ignoreCase && !sets.isSubset(members, sets.ASCII))) {
-    const body = `${negated ? "^" : ""}${members.map(rangePattern).join("")}${properties.join("")}`;
-    const pattern = new RegExp(`[${body}]`, ignoreCase ? "iu" : "u");
-    const ascii = sets
-      .codesOf(sets.ASCII)
-      .filter((code) => pattern.test(String.fromCharCode(code)));
+    const patternFor = (set: CharSet): RegExp => {
+      const body = `${negated ? "^" : ""}${set.map(rangePattern).join("")}${properties.join("")}`;
+      return new RegExp(`[${body}]`, ignoreCase ? "iu" : "u");
+    };
+    const whole = patternFor(members);
+    // Linters object to control characters in a pattern, and it is not asked about them.
+    const pattern = patternFor(sets.subtract(members, [[0, 0x1f]]));
+    const ascii = sets.codesOf(sets.ASCII).filter((code) => whole.test(String.fromCharCode(code)));
     return { source, set: sets.union(...ascii.map(sets.only)), pattern, matchesUnits };
   }
   const folded = ignoreCase ? withOtherCase(members) : members;

@@ -337,18 +337,17 @@ class Parser {
       choice: {
         if (this.eat(SEMICOLON)) break choice;
         if (
-          !this.lookahead(() => {
+          this.lookahead(() => {
             if (!this.parseLineStart()) return false;
             return this.eatToken(this.charIf(isNextChar(this.peek())), "[A-Za-z_%]");
           })
         ) {
-          this.miss();
-        } else {
           break choice;
         }
+        this.miss();
         if (this.peek() === PERCENT || this.miss()) {
-          if (!this.lookahead(() => this.parseDirective() !== undefined)) this.miss();
-          else break choice;
+          if (this.lookahead(() => this.parseDirective() !== undefined)) break choice;
+          this.miss();
         }
         if (!this.atEnd()) this.fail();
         break choice;
@@ -408,8 +407,8 @@ class Parser {
 
   /**
    * HeadRest =
-   *   ("<" !"-" parameters:Name ("," parameters:Name)* ">")? description:String? ("returns"
-   *     returns:Type)? ("skipping" skipping:Name)? ("=" | "<-" | "::=") %as '"="'
+   *   ("<" !"-" parameters:Name ("," parameters:Name)* ">")? description:String?
+   *     ("returns" returns:Type)? ("skipping" skipping:Name)? ("=" | "<-" | "::=") %as '"="'
    */
   private parseHeadRest(): HeadRest | undefined {
     const start = this.pos;
@@ -423,10 +422,7 @@ class Parser {
         this.reset(mark);
       } else {
         const parameter = this.parseName();
-        if (parameter === undefined) {
-          parameters.length = parametersCount;
-          this.reset(mark);
-        } else {
+        if (parameter !== undefined) {
           parameters.push(parameter);
           for (;;) {
             const beforeComma = this.mark();
@@ -442,6 +438,9 @@ class Parser {
             parameters.length = parametersCount;
             this.reset(mark);
           }
+        } else {
+          parameters.length = parametersCount;
+          this.reset(mark);
         }
       }
     }
@@ -450,15 +449,15 @@ class Parser {
     const beforeReturns = this.mark();
     if (this.eatWord("returns")) {
       const type = this.parseType();
-      if (type === undefined) this.reset(beforeReturns);
-      else returns = type;
+      if (type !== undefined) returns = type;
+      else this.reset(beforeReturns);
     }
     let skipping: Name | null = null;
     const beforeSkipping = this.mark();
     if (this.eatWord("skipping")) {
       const name = this.parseName();
-      if (name === undefined) this.reset(beforeSkipping);
-      else skipping = name;
+      if (name !== undefined) skipping = name;
+      else this.reset(beforeSkipping);
     }
     this.describe('"="');
     if (!this.eat(EQUALS) && !this.eatText("<-") && !this.eatText("::=")) {
@@ -538,13 +537,7 @@ class Parser {
       return { type: "Import", path, start, end: this.end };
     }
     {
-      const keyword = this.eatWord("%code")
-        ? "%code"
-        : this.eatWord("%setup")
-          ? "%setup"
-          : this.eatWord("%state")
-            ? "%state"
-            : undefined;
+      const keyword = this.eatOneWordOf(DIRECTIVE_WORDS);
       if (keyword !== undefined) {
         this.commit();
         const code = this.parseBlock() ?? this.fail();
@@ -565,10 +558,10 @@ class Parser {
   /** Choice = bar? alternatives:Sequence ++ bar */
   private parseChoice(): Choice {
     const start = this.pos;
-    this.eatToken(this.scanBar(this.pos), '"|"');
+    this.eatBar();
     const alternatives: Sequence[] = [];
     let afterItem = this.mark();
-    for (;;) {
+    do {
       const alternative = this.remember(this.parseSequence);
       if (alternative === undefined) {
         this.reset(afterItem);
@@ -576,11 +569,7 @@ class Parser {
       }
       alternatives.push(alternative);
       afterItem = this.mark();
-      if (!this.eatToken(this.scanBar(this.pos), '"|"')) {
-        this.reset(afterItem);
-        break;
-      }
-    }
+    } while (this.eatBar());
     if (alternatives.length === 0) this.fail();
     return { type: "Choice", alternatives: trimmed(alternatives), start, end: this.end };
   }
@@ -648,20 +637,20 @@ class Parser {
     }
     const mark = this.mark();
     const label = this.parseLabel();
-    if (label === undefined) {
-      this.reset(mark);
-    } else {
+    if (label !== undefined) {
       const code = this.parseBlock();
       if (code !== undefined) return { type: "Computed", label, code, start, end: this.end };
+      this.reset(mark);
+    } else {
       this.reset(mark);
     }
     {
       const picked = this.eat(AT_SIGN) ? "@" : null;
       let label: Label | null = null;
       const beforeLabel = this.mark();
-      const labelValue = this.parseLabel();
-      if (labelValue === undefined) this.reset(beforeLabel);
-      else label = labelValue;
+      const parsedLabel = this.parseLabel();
+      if (parsedLabel !== undefined) label = parsedLabel;
+      else this.reset(beforeLabel);
       const body = this.parseOperand();
       if (body === undefined) return undefined;
       return { type: "Labelled", picked, label, body, start, end: this.end };
@@ -698,7 +687,7 @@ class Parser {
       operator: {
         if (minLevel > 6) break operator;
         let op: string | Count;
-        const quantifier = this.tryTake(this.scanQuantifier(this.pos), "quantifier");
+        const quantifier = this.tryQuantifier();
         if (quantifier !== undefined) {
           op = quantifier;
         } else {
@@ -770,13 +759,7 @@ class Parser {
       this.reset(mark);
     }
     {
-      const op = this.eat(AMPERSAND)
-        ? "&"
-        : this.eat(EXCLAMATION)
-          ? "!"
-          : this.eat(DOLLAR)
-            ? "$"
-            : undefined;
+      const op = this.eatOneOf(OPERAND_TEXTS);
       if (op !== undefined) {
         this.commit();
         this.enter(start);
@@ -824,7 +807,7 @@ class Parser {
       this.release();
       return { type: "Group", body, start, end: this.end };
     }
-    const literal = this.tryTake(this.scanLiteral(this.pos), "literal");
+    const literal = this.tryLiteral();
     if (literal !== undefined) return { type: "Literal", literal, start, end: this.end };
     if (isClassStart(this.peek())) return this.parseClass() ?? this.endDescription();
     this.miss("expression");
@@ -834,8 +817,10 @@ class Parser {
   /** Count = &{ … } @count */
   private parseCount(): Count | undefined {
     const start = this.pos;
-    if (!touchesPrevious(this.source, this.locationFrom(start).start.offset)) return this.miss();
-    return this.tryTake(this.scanCount(this.pos), "count");
+    if (!touchesPrevious(this.source, this.locationFrom(start).start.offset)) {
+      return this.miss();
+    }
+    return this.tryCount();
   }
 
   /** BodyName "name" = !Head @Name */
@@ -851,17 +836,14 @@ class Parser {
   /** OwnType "type" = !Head @Type */
   private parseOwnType(): OwnType {
     this.describe("type");
-    if (this.lookahead(() => this.parseHead() !== undefined)) {
-      this.miss();
-      this.fail();
-    }
+    if (this.lookahead(() => this.parseHead() !== undefined)) this.fail();
     return this.parseType() ?? this.fail();
   }
 
   /** Name = text:name */
   private parseName(): Name | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanName(this.pos), "name");
+    const text = this.tryName();
     if (text === undefined) return undefined;
     return { type: "Name", text, start, end: this.end };
   }
@@ -869,7 +851,7 @@ class Parser {
   /** String = text:string */
   private parseString(): StringNode | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanString(this.pos), "string");
+    const text = this.tryString();
     if (text === undefined) return undefined;
     return { type: "String", text, start, end: this.end };
   }
@@ -877,7 +859,7 @@ class Parser {
   /** Class = text:class */
   private parseClass(): Class | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanClass(this.pos), "character class");
+    const text = this.tryClass();
     if (text === undefined) return undefined;
     return { type: "Class", text, start, end: this.end };
   }
@@ -885,7 +867,7 @@ class Parser {
   /** Block = text:block */
   private parseBlock(): Block | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.rememberScan(this.scanBlock, this.pos), "code in braces");
+    const text = this.tryBlock();
     if (text === undefined) return undefined;
     return { type: "Block", text, start, end: this.end };
   }
@@ -893,7 +875,7 @@ class Parser {
   /** Type = text:type */
   private parseType(): Type | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanType(this.pos), "type");
+    const text = this.tryType();
     if (text === undefined) return undefined;
     return { type: "Type", text, start, end: this.end };
   }
@@ -906,10 +888,18 @@ class Parser {
     return pos;
   }
 
+  private tryName(): string | undefined {
+    return this.tryTake(this.scanName(this.pos), "name");
+  }
+
   /** token bar '"|"' = [|/] */
   private scanBar(pos: number): number {
     if (this.codeAt(pos) !== BAR && this.codeAt(pos) !== SLASH) return NO_MATCH;
     return pos + 1;
+  }
+
+  private eatBar(): boolean {
+    return this.eatToken(this.scanBar(this.pos), '"|"');
   }
 
   /** token quantifier = "?" | "*" !"*" | "+" !"+" */
@@ -926,6 +916,10 @@ class Parser {
     pos++;
     if (this.codeAt(pos) === PLUS) return NO_MATCH;
     return pos;
+  }
+
+  private tryQuantifier(): string | undefined {
+    return this.tryTake(this.scanQuantifier(this.pos), "quantifier");
   }
 
   /** token count = "{" " "* (\d+ " "* ("," " "* \d*)? | "," " "* \d+) " "* "}" */
@@ -956,11 +950,14 @@ class Parser {
     return pos + 1;
   }
 
+  private tryCount(): string | undefined {
+    return this.tryTake(this.scanCount(this.pos), "count");
+  }
+
   /** token blockComment = "/*" (!"*\/" .)* "*\/" */
   private scanBlockComment(pos: number): number {
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
-    pos += 2;
-    pos = this.findEnd(pos, "*/");
+    pos = this.findEnd(pos + 2, "*/");
     if (!this.source.startsWith("*/", pos)) return NO_MATCH;
     return pos + 2;
   }
@@ -972,6 +969,10 @@ class Parser {
     const ignoreCaseEnd = this.scanIgnoreCase(pos);
     if (ignoreCaseEnd !== NO_MATCH) pos = ignoreCaseEnd;
     return pos;
+  }
+
+  private tryLiteral(): string | undefined {
+    return this.tryTake(this.scanLiteral(this.pos), "literal");
   }
 
   /** token ignoreCase = "i" !\w */
@@ -990,6 +991,10 @@ class Parser {
     if (this.codeAt(pos) !== APOSTROPHE && this.codeAt(pos) !== QUOTE) return NO_MATCH;
     pos++;
     this.raise("This string is never closed", start, pos);
+  }
+
+  private tryString(): string | undefined {
+    return this.tryTake(this.scanString(this.pos), "string");
   }
 
   /** token quoted = '"' ([^"\\\n] | "\\" .)* '"' | "'" ([^'\\\n] | "\\" .)* "'" */
@@ -1084,6 +1089,10 @@ class Parser {
     return pos + 1;
   }
 
+  private tryClass(): string | undefined {
+    return this.tryTake(this.scanClass(this.pos), "character class");
+  }
+
   /** token brackets = "[" ([^\]\\\n] | "\\" .)* "]" */
   private scanBrackets(pos: number): number {
     if (this.codeAt(pos) !== LEFT_BRACKET) return NO_MATCH;
@@ -1132,6 +1141,10 @@ class Parser {
     if (code !== LEFT_BRACE) return NO_MATCH;
     pos++;
     this.raise("This brace is never closed", start, pos);
+  }
+
+  private tryBlock(): string | undefined {
+    return this.tryTake(this.rememberScan(this.scanBlock, this.pos), "code in braces");
   }
 
   /**
@@ -1196,7 +1209,7 @@ class Parser {
       return pos;
     }
     alternative: {
-      if (code === UNDERSCORE || isLetterOrDigit(code)) {
+      if (isWordChar(code)) {
         do pos++;
         while (isWordChar(this.codeAt(pos)));
       } else if (code === RIGHT_BRACKET || code === RIGHT_PAREN) {
@@ -1238,10 +1251,7 @@ class Parser {
 
   /** token codeComment = "//" [^\n]* | blockComment */
   private scanCodeComment(pos: number): number {
-    if (this.source.startsWith("//", pos)) {
-      pos += 2;
-      return this.findEnd(pos, "\n");
-    }
+    if (this.source.startsWith("//", pos)) return this.findEnd(pos + 2, "\n");
     return this.scanBlockComment(pos);
   }
 
@@ -1252,24 +1262,18 @@ class Parser {
     for (;;) {
       const before = pos;
       const code = this.codeAt(pos);
-      if (code === BACKSLASH) {
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-        } else {
-          pos = this.afterChar(pos);
-          continue;
-        }
+      if (code === BACKSLASH && this.codeAt(pos + 1) !== END) {
+        pos = this.afterChar(pos + 1);
+        continue;
       }
       if (code === DOLLAR) {
         pos++;
         const blockEnd = this.rememberScan(this.scanBlock, pos);
-        if (blockEnd === NO_MATCH) {
-          pos = before;
-        } else {
+        if (blockEnd !== NO_MATCH) {
           pos = blockEnd;
           continue;
         }
+        pos = before;
       }
       if (code === BACKTICK || code === END) {
         pos = before;
@@ -1295,50 +1299,23 @@ class Parser {
     if (this.codeAt(pos) !== SLASH) return NO_MATCH;
     pos++;
     if (this.codeAt(pos) === STAR) return NO_MATCH;
-    const code = this.codeAt(pos);
-    choice: {
-      const bracketsEnd = this.scanBrackets(pos);
-      if (bracketsEnd !== NO_MATCH) {
-        pos = bracketsEnd;
-        break choice;
-      }
-      if (code === BACKSLASH) {
-        const before = pos;
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-        } else {
-          pos = this.afterChar(pos);
-          break choice;
-        }
-      }
-      if (!isRegexChar(code)) return NO_MATCH;
-      pos = this.afterChar(pos);
-    }
+    const runStart = pos;
     for (;;) {
       const before = pos;
       const code = this.codeAt(pos);
       const bracketsEnd = this.scanBrackets(pos);
       if (bracketsEnd !== NO_MATCH) {
         pos = bracketsEnd;
-        continue;
-      }
-      if (code === BACKSLASH) {
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-        } else {
-          pos = this.afterChar(pos);
-          continue;
-        }
-      }
-      if (!isRegexChar(code)) {
+      } else if (code === BACKSLASH && this.codeAt(pos + 1) !== END) {
+        pos = this.afterChar(pos + 1);
+      } else if (isRegexChar(code)) {
+        pos = this.afterChar(pos);
+      } else {
         pos = before;
         break;
       }
-      pos = this.afterChar(pos);
     }
-    if (this.codeAt(pos) !== SLASH) return NO_MATCH;
+    if (pos === runStart || this.codeAt(pos) !== SLASH) return NO_MATCH;
     return pos + 1;
   }
 
@@ -1351,12 +1328,11 @@ class Parser {
       {
         while (this.codeAt(pos) === SPACE) pos++;
         const typePartEnd = this.scanTypePart(pos);
-        if (typePartEnd === NO_MATCH) {
-          pos = before;
-        } else {
+        if (typePartEnd !== NO_MATCH) {
           pos = typePartEnd;
           continue;
         }
+        pos = before;
       }
       while (isSpace(this.codeAt(pos))) pos++;
       if (this.codeAt(pos) !== BAR && this.codeAt(pos) !== AMPERSAND) {
@@ -1373,6 +1349,10 @@ class Parser {
     return pos;
   }
 
+  private tryType(): string | undefined {
+    return this.tryTake(this.scanType(this.pos), "type");
+  }
+
   /**
    * token typePart =
    *   | nestedType
@@ -1385,7 +1365,6 @@ class Parser {
    *   | ":" !":="
    */
   private scanTypePart(pos: number): number {
-    const start = pos;
     const code = this.codeAt(pos);
     const nestedTypeEnd = this.scanNestedType(pos);
     if (nestedTypeEnd !== NO_MATCH) return nestedTypeEnd;
@@ -1393,11 +1372,7 @@ class Parser {
     if (quotedEnd !== NO_MATCH) return quotedEnd;
     const templateEnd = this.scanTemplate(pos);
     if (templateEnd !== NO_MATCH) return templateEnd;
-    if (code === MINUS) {
-      pos++;
-      if (isDigit(this.codeAt(pos))) return pos + 1;
-      pos = start;
-    }
+    if (code === MINUS && isDigit(this.codeAt(pos + 1))) return pos + 2;
     if (this.source.startsWith("=>", pos)) return pos + 2;
     if (this.scanTypePartLookahead(pos) === NO_MATCH && isWordChar(this.codeAt(pos))) {
       do pos++;
@@ -1421,9 +1396,7 @@ class Parser {
 
   /** token nestedType = !"<-" [<({[] (nestedType | opaque | "=>" | [^<>(){}[\]])* [>)}\]] */
   private scanNestedType(pos: number): number {
-    if (this.source.startsWith("<-", pos) || !isNestedTypeChar(this.codeAt(pos))) {
-      return NO_MATCH;
-    }
+    if (this.source.startsWith("<-", pos) || !isNestedTypeChar(this.codeAt(pos))) return NO_MATCH;
     pos++;
     for (;;) {
       const nestedTypeEnd = this.scanNestedType(pos);
@@ -1459,10 +1432,7 @@ class Parser {
 
   private scanComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("//", pos)) {
-      pos += 2;
-      return this.findEnd(pos, "\n");
-    }
+    if (this.source.startsWith("//", pos)) return this.findEnd(pos + 2, "\n");
     const blockCommentEnd = this.scanBlockComment(pos);
     if (blockCommentEnd !== NO_MATCH) return blockCommentEnd;
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
@@ -1602,7 +1572,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -1708,6 +1678,16 @@ class Parser {
     return true;
   }
 
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eatText(text)) return text;
+    return undefined;
+  }
+
+  private eatOneWordOf<Word extends string>(words: readonly Word[]): Word | undefined {
+    for (const word of words) if (this.eatWord(word)) return word;
+    return undefined;
+  }
+
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
     if (this.pos > this.source.length) return false;
@@ -1798,7 +1778,12 @@ class Parser {
     try {
       value = rule.call(this, level);
     } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
+      if (this.beforeCuts.length > cutCount) {
+        if (error === this.failure && description?.pos === this.failure.pos) {
+          Object.assign(this.failure, { names: [description.name], literals: [] });
+        }
+        throw error;
+      }
       if (!(error instanceof ParserFailure) || (tracking && error !== this.failure)) throw error;
       thrown = error;
     }
@@ -1835,7 +1820,7 @@ class Parser {
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
-    start %= this.source.length + 1;
+    start = Math.min(start, this.source.length);
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 }
@@ -1886,7 +1871,11 @@ const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
 
-const SEQUENCE_START = ["code in braces", '"->"'];
+const DIRECTIVE_WORDS = ["%code", "%setup", "%state"] as const;
+
+const OPERAND_TEXTS = ["&", "!", "$"] as const;
+
+const SEQUENCE_START = ['"->"', "code in braces"];
 
 /** [^\n\\\]] */
 function isBracketsChar(code: number): boolean {
@@ -1950,15 +1939,6 @@ function isConditionChar(code: number): boolean {
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
-}
-
-/** [0-9A-Za-z] */
-function isLetterOrDigit(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39)
-  );
 }
 
 /** [A-Z_a-z] */

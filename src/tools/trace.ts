@@ -66,7 +66,7 @@ export class Tracer {
     const context: ModuleContext = {
       analysis,
       names,
-      constants: new Constants(names),
+      constants: new Constants(names, analysis),
       types: new TypeWriter(analysis, names, inferred.ofCode),
       verbatim: new Verbatim(),
       recoverySets: new Map(),

@@ -579,7 +579,7 @@ class Parse {
 
   private grow(name: string, alternatives: Sequence[], at: Cursor, context: Context): Match | null {
     const growing = context.seeds.find((seed) => seed.name === name && seed.pos === at.pos);
-    if (growing) return growing.match;
+    if (growing) return growing.match ?? this.fail(at, context, []);
     let match: Match | null = null;
     for (;;) {
       const seeds: Context["seeds"] = [...context.seeds, { name, pos: at.pos, match }];

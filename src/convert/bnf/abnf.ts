@@ -164,7 +164,7 @@ class Parser {
   /** Name = name:name { ({ name, at: model.spanOf(location()) }) } */
   private parseName(): Name | undefined {
     const start = this.pos;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     return { name, at: model.spanOf(this.locationFrom(start)) };
   }
@@ -206,11 +206,9 @@ class Parser {
     const next = this.peek();
     const mark = this.mark();
     if (next === STAR || isDigit(next)) {
-      const min = this.tryTake(this.scanNumber(this.pos), "number") ?? null;
-      if (!this.eat(STAR)) {
-        this.reset(mark);
-      } else {
-        const max = this.tryTake(this.scanNumber(this.pos), "number") ?? null;
+      const min = this.tryNumber() ?? null;
+      if (this.eat(STAR)) {
+        const max = this.tryNumber() ?? null;
         const body = this.remember(this.parseElement);
         if (body !== FAILED) {
           const [least, most] = [Number(min ?? 0), Number(max ?? Infinity)];
@@ -219,12 +217,16 @@ class Parser {
             : this.refuse(start, "This count runs backward");
         }
         this.reset(mark);
+      } else {
+        this.reset(mark);
       }
     }
-    const count = this.tryTake(this.scanNumber(this.pos), "number");
+    const count = this.tryNumber();
     if (count !== undefined) {
       const body = this.remember(this.parseElement);
-      if (body !== FAILED) return model.repeat(body, Number(count), Number(count));
+      if (body !== FAILED) {
+        return model.repeat(body, Number(count), Number(count));
+      }
       this.reset(mark);
     }
     if (isElementStart(next)) return this.remember(this.parseElement);
@@ -279,20 +281,24 @@ class Parser {
       return model.repeat(model.group(body), 0, 1);
     }
     if (this.eatToken(this.matchCaseless(this.pos, "%s"), '"%s"')) {
-      const quoted = this.tryTake(this.scanString(this.pos), "string");
-      if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
+      const quoted = this.tryString();
+      if (quoted !== undefined) {
+        return model.literal(quoted.slice(1, -1));
+      }
       this.reset(mark);
     }
     if (next === PERCENT || next === QUOTE) {
       this.eatToken(this.matchCaseless(this.pos, "%i"), '"%i"');
-      const quoted = this.tryTake(this.scanString(this.pos), "string");
-      if (quoted !== undefined) return model.literal(quoted.slice(1, -1), true);
+      const quoted = this.tryString();
+      if (quoted !== undefined) {
+        return model.literal(quoted.slice(1, -1), true);
+      }
       this.reset(mark);
     }
-    if (this.eatToken(this.scanProse(this.pos), "prose")) {
+    if (this.eatProse()) {
       return { kind: "prose", at: model.spanOf(this.locationFrom(start)) };
     }
-    const value = this.tryTake(this.scanNumeric(this.pos), "numeric");
+    const value = this.tryNumeric();
     if (value === undefined) {
       this.endDescription();
       return FAILED;
@@ -320,12 +326,20 @@ class Parser {
     return pos;
   }
 
+  private tryName(): string | undefined {
+    return this.tryTake(this.scanName(this.pos), "name");
+  }
+
   /** token number = \d+ */
   private scanNumber(pos: number): number {
     if (!isDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
     while (isDigit(this.codeAt(pos)));
     return pos;
+  }
+
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
   }
 
   /** token string = '"' [^"\n]* '"' | '"' %error "This string is never closed" */
@@ -343,13 +357,20 @@ class Parser {
     this.raise("This string is never closed", start, pos);
   }
 
+  private tryString(): string | undefined {
+    return this.tryTake(this.scanString(this.pos), "string");
+  }
+
   /** token prose = "<" [^>]* ">" */
   private scanProse(pos: number): number {
     if (this.codeAt(pos) !== LESS_THAN) return NO_MATCH;
-    pos++;
-    pos = this.findEnd(pos, ">");
+    pos = this.findEnd(pos + 1, ">");
     if (this.codeAt(pos) !== GREATER_THAN) return NO_MATCH;
     return pos + 1;
+  }
+
+  private eatProse(): boolean {
+    return this.eatToken(this.scanProse(this.pos), "prose");
   }
 
   /** token numeric = "%" ("x"i codes<[\da-fA-F]> | "d"i codes<\d> | "b"i codes<[01]>) !\w */
@@ -359,32 +380,32 @@ class Parser {
     choice: {
       const before = pos;
       const end = this.matchCaseless(pos, "x");
-      if (end === NO_MATCH) {
-        pos = before;
-      } else {
+      if (end !== NO_MATCH) {
         pos = end;
         const codesOfCharEnd = this.scanCodesOfChar(pos);
-        if (codesOfCharEnd === NO_MATCH) {
-          pos = before;
-        } else {
+        if (codesOfCharEnd !== NO_MATCH) {
           pos = codesOfCharEnd;
           break choice;
+        } else {
+          pos = before;
         }
+      } else {
+        pos = before;
       }
       {
         const before = pos;
         const end = this.matchCaseless(pos, "d");
-        if (end === NO_MATCH) {
-          pos = before;
-        } else {
+        if (end !== NO_MATCH) {
           pos = end;
           const codesOfCharTooEnd = this.scanCodesOfCharToo(pos);
-          if (codesOfCharTooEnd === NO_MATCH) {
-            pos = before;
-          } else {
+          if (codesOfCharTooEnd !== NO_MATCH) {
             pos = codesOfCharTooEnd;
             break choice;
+          } else {
+            pos = before;
           }
+        } else {
+          pos = before;
         }
       }
       pos = this.matchCaseless(pos, "b");
@@ -396,6 +417,10 @@ class Parser {
     return pos;
   }
 
+  private tryNumeric(): string | undefined {
+    return this.tryTake(this.scanNumeric(this.pos), "numeric");
+  }
+
   /**
    * codes<[\da-fA-F]>, where
    * token codes<digit> = digit+ ("-" digit+ | ("." digit+)*)
@@ -404,25 +429,14 @@ class Parser {
     if (!isHexDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
     while (isHexDigit(this.codeAt(pos)));
-    if (this.codeAt(pos) === MINUS) {
-      const before = pos;
-      pos++;
-      if (isHexDigit(this.codeAt(pos))) {
-        do pos++;
-        while (isHexDigit(this.codeAt(pos)));
-        return pos;
-      }
-      pos = before;
+    if (this.codeAt(pos) === MINUS && isHexDigit(this.codeAt(pos + 1))) {
+      pos += 2;
+      while (isHexDigit(this.codeAt(pos))) pos++;
+      return pos;
     }
-    while (this.codeAt(pos) === DOT) {
-      const before = pos;
-      pos++;
-      if (!isHexDigit(this.codeAt(pos))) {
-        pos = before;
-        break;
-      }
-      do pos++;
-      while (isHexDigit(this.codeAt(pos)));
+    while (this.codeAt(pos) === DOT && isHexDigit(this.codeAt(pos + 1))) {
+      pos += 2;
+      while (isHexDigit(this.codeAt(pos))) pos++;
     }
     return pos;
   }
@@ -435,25 +449,14 @@ class Parser {
     if (!isDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
     while (isDigit(this.codeAt(pos)));
-    if (this.codeAt(pos) === MINUS) {
-      const before = pos;
-      pos++;
-      if (isDigit(this.codeAt(pos))) {
-        do pos++;
-        while (isDigit(this.codeAt(pos)));
-        return pos;
-      }
-      pos = before;
+    if (this.codeAt(pos) === MINUS && isDigit(this.codeAt(pos + 1))) {
+      pos += 2;
+      while (isDigit(this.codeAt(pos))) pos++;
+      return pos;
     }
-    while (this.codeAt(pos) === DOT) {
-      const before = pos;
-      pos++;
-      if (!isDigit(this.codeAt(pos))) {
-        pos = before;
-        break;
-      }
-      do pos++;
-      while (isDigit(this.codeAt(pos)));
+    while (this.codeAt(pos) === DOT && isDigit(this.codeAt(pos + 1))) {
+      pos += 2;
+      while (isDigit(this.codeAt(pos))) pos++;
     }
     return pos;
   }
@@ -466,25 +469,20 @@ class Parser {
     if (this.codeAt(pos) !== ZERO && this.codeAt(pos) !== ONE) return NO_MATCH;
     do pos++;
     while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
-    if (this.codeAt(pos) === MINUS) {
-      const before = pos;
-      pos++;
-      if (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE) {
-        do pos++;
-        while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
-        return pos;
-      }
-      pos = before;
+    if (
+      this.codeAt(pos) === MINUS &&
+      (this.codeAt(pos + 1) === ZERO || this.codeAt(pos + 1) === ONE)
+    ) {
+      pos += 2;
+      while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE) pos++;
+      return pos;
     }
-    while (this.codeAt(pos) === DOT) {
-      const before = pos;
-      pos++;
-      if (this.codeAt(pos) !== ZERO && this.codeAt(pos) !== ONE) {
-        pos = before;
-        break;
-      }
-      do pos++;
-      while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
+    while (
+      this.codeAt(pos) === DOT &&
+      (this.codeAt(pos + 1) === ZERO || this.codeAt(pos + 1) === ONE)
+    ) {
+      pos += 2;
+      while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE) pos++;
     }
     return pos;
   }
@@ -498,21 +496,18 @@ class Parser {
     pos++;
     const before = pos;
     if (this.codeAt(pos) === FORM_FEED) pos++;
-    if (!this.source.startsWith("RFC ", pos)) {
-      pos = before;
-    } else {
+    if (this.source.startsWith("RFC ", pos)) {
       pos += 4;
-      if (!isDigit(this.codeAt(pos))) {
-        pos = before;
-      } else {
+      if (isDigit(this.codeAt(pos))) {
         do pos++;
         while (isDigit(this.codeAt(pos)));
-        if (this.source.startsWith("  ", pos)) {
-          pos += 2;
-          return this.findEnd(pos, "\n");
-        }
+        if (this.source.startsWith("  ", pos)) return this.findEnd(pos + 2, "\n");
+        pos = before;
+      } else {
         pos = before;
       }
+    } else {
+      pos = before;
     }
     if (isPageBreakChar(this.codeAt(pos))) return NO_MATCH;
     while (!this.source.startsWith("[Page ", pos) && isPageBreakPart(this.codeAt(pos))) {
@@ -555,8 +550,7 @@ class Parser {
 
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== SEMICOLON) return NO_MATCH;
-    pos++;
-    return this.findEnd(pos, "\n");
+    return this.findEnd(pos + 1, "\n");
   }
 
   run(isWhole: boolean): Success | Failure {
@@ -678,7 +672,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -828,7 +822,12 @@ class Parser {
     try {
       value = rule.call(this, level);
     } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
+      if (this.beforeCuts.length > cutCount) {
+        if (error === this.failure && description?.pos === this.failure.pos) {
+          Object.assign(this.failure, { names: [description.name], literals: [] });
+        }
+        throw error;
+      }
       if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
       thrown = error;
     }

@@ -157,7 +157,7 @@ class Parser {
     const start = this.pos;
     const words: string[] = [];
     for (;;) {
-      const word = this.tryTake(this.scanWord(this.pos), "name");
+      const word = this.tryWordToken();
       if (word === undefined) break;
       words.push(word);
     }
@@ -221,7 +221,7 @@ class Parser {
    */
   private parseFactor(): Factor | typeof FAILED {
     this.describe("expression");
-    const count = this.tryTake(this.scanNumber(this.pos), "number");
+    const count = this.tryNumber();
     if (count !== undefined) {
       this.expect(STAR);
       const body = this.parsePrimary();
@@ -253,7 +253,7 @@ class Parser {
   private parsePrimary(): Primary | typeof FAILED {
     const start = this.pos;
     this.describe("expression");
-    if (isNameStart(this.peek())) {
+    if (isWordStart(this.peek())) {
       const head = this.parseName();
       if (head === undefined) {
         this.endDescription();
@@ -288,9 +288,11 @@ class Parser {
       this.release();
       return model.group(body);
     }
-    const quoted = this.tryTake(this.scanString(this.pos), "string");
-    if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
-    if (!this.eatToken(this.scanSpecial(this.pos), "special")) {
+    const quoted = this.tryString();
+    if (quoted !== undefined) {
+      return model.literal(quoted.slice(1, -1));
+    }
+    if (!this.eatSpecial()) {
       this.endDescription();
       return FAILED;
     }
@@ -299,15 +301,11 @@ class Parser {
 
   /** token word "name" = [\p{L}_] [\p{L}\d_]* (" "+ \d+)* */
   private scanWord(pos: number): number {
-    if (!isWordStart(this.codePointAt(pos))) return NO_MATCH;
+    if (!isFirstOfWord(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     while (isWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
-    for (;;) {
+    while (this.codeAt(pos) === SPACE) {
       const before = pos;
-      if (this.codeAt(pos) !== SPACE) {
-        pos = before;
-        break;
-      }
       do pos++;
       while (this.codeAt(pos) === SPACE);
       if (!isDigit(this.codeAt(pos))) {
@@ -320,12 +318,20 @@ class Parser {
     return pos;
   }
 
+  private tryWordToken(): string | undefined {
+    return this.tryTake(this.scanWord(this.pos), "name");
+  }
+
   /** token number = \d+ */
   private scanNumber(pos: number): number {
     if (!isDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
     while (isDigit(this.codeAt(pos)));
     return pos;
+  }
+
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
   }
 
   /**
@@ -354,13 +360,20 @@ class Parser {
     this.raise("This string is never closed", start, pos);
   }
 
+  private tryString(): string | undefined {
+    return this.tryTake(this.scanString(this.pos), "string");
+  }
+
   /** token special = "?" [^?]* "?" */
   private scanSpecial(pos: number): number {
     if (this.codeAt(pos) !== QUESTION) return NO_MATCH;
-    pos++;
-    pos = this.findEnd(pos, "?");
+    pos = this.findEnd(pos + 1, "?");
     if (this.codeAt(pos) !== QUESTION) return NO_MATCH;
     return pos + 1;
+  }
+
+  private eatSpecial(): boolean {
+    return this.eatToken(this.scanSpecial(this.pos), "special");
   }
 
   /** token comment = "(*" (comment | !"*)" !"(*" .)* "*)" */
@@ -528,7 +541,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -686,7 +699,12 @@ class Parser {
     try {
       value = rule.call(this, level);
     } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
+      if (this.beforeCuts.length > cutCount) {
+        if (error === this.failure && description?.pos === this.failure.pos) {
+          Object.assign(this.failure, { names: [description.name], literals: [] });
+        }
+        throw error;
+      }
       if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
       thrown = error;
     }
@@ -718,7 +736,7 @@ class Parser {
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
-    start %= this.source.length + 1;
+    start = Math.min(start, this.source.length);
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 }
@@ -752,11 +770,11 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [^\u0000-@[-\^`{-\u007f] */
-function isNameStart(code: number): boolean {
-  return (
-    code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
-  );
+/** [\p{L}_] */
+function isFirstOfWord(code: number): boolean {
+  return code < 0x80
+    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
+    : /[_\p{L}]/u.test(String.fromCodePoint(code));
 }
 
 /** [^\u0000-!#-&)->@\\-\^`|-\u007f] */
@@ -797,11 +815,11 @@ function isWordChar(code: number): boolean {
     : /[0-9_\p{L}]/u.test(String.fromCodePoint(code));
 }
 
-/** [\p{L}_] */
+/** [^\u0000-@[-\^`{-\u007f] */
 function isWordStart(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
-    : /[_\p{L}]/u.test(String.fromCodePoint(code));
+  return (
+    code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
+  );
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {

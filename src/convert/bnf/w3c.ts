@@ -165,7 +165,7 @@ class Parser {
   /** Name = name:name { ({ name, at: model.spanOf(location()) }) } */
   private parseName(): Name | undefined {
     const start = this.pos;
-    const name = this.tryTake(this.scanName(this.pos), "name");
+    const name = this.tryName();
     if (name === undefined) return undefined;
     return { name, at: model.spanOf(this.locationFrom(start)) };
   }
@@ -213,7 +213,7 @@ class Parser {
   private parseRepetition(): Repetition | typeof FAILED {
     const body = this.parsePrimary();
     if (body === FAILED) return FAILED;
-    const op = this.eat(QUESTION) ? "?" : this.eat(STAR) ? "*" : this.eat(PLUS) ? "+" : null;
+    const op = this.eatOneOf(REPETITION_TEXTS) ?? null;
     return op ? model.repeat(body, op === "+" ? 1 : 0, op === "?" ? 1 : Infinity) : body;
   }
 
@@ -250,8 +250,10 @@ class Parser {
       this.release();
       return model.group(body);
     }
-    const quoted = this.tryTake(this.scanString(this.pos), "string");
-    if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
+    const quoted = this.tryString();
+    if (quoted !== undefined) {
+      return model.literal(quoted.slice(1, -1));
+    }
     if (next === HASH) {
       const code = this.parseCode();
       if (code === undefined) {
@@ -261,12 +263,12 @@ class Parser {
       return model.literal(String.fromCodePoint(code));
     }
     if (next === LEFT_BRACKET) {
-      const classValue = this.withSkipping("nothing", this.parseClass);
-      if (classValue === FAILED) {
+      const parsedClass = this.withSkipping("nothing", this.parseClass);
+      if (parsedClass === FAILED) {
         this.endDescription();
         return FAILED;
       }
-      return classValue;
+      return parsedClass;
     }
     this.miss("expression");
     this.endDescription();
@@ -302,8 +304,8 @@ class Parser {
     const mark = this.mark();
     if (this.eat(MINUS)) {
       const member = this.withSkipping("%skip", this.parseMember);
-      if (member === undefined) this.reset(mark);
-      else last = member;
+      if (member !== undefined) last = member;
+      else this.reset(mark);
     }
     return first <= (last ?? first)
       ? [first, last ?? first]
@@ -325,7 +327,7 @@ class Parser {
   /** Code = written:code { … } */
   private parseCode(): Code | undefined {
     const start = this.pos;
-    const written = this.tryTake(this.scanCode(this.pos), "code");
+    const written = this.tryCode();
     if (written === undefined) return undefined;
     const code = Number.parseInt(written.slice(2), 16);
     return code <= 0x10ffff ? code : this.refuse(start, "There is no character with this code");
@@ -333,7 +335,7 @@ class Parser {
 
   /** token name = [\p{L}_] ([\p{L}\d_] | [.-] [\p{L}\d_])* */
   private scanName(pos: number): number {
-    if (!isNameStartToo(this.codePointAt(pos))) return NO_MATCH;
+    if (!isFirstOfName(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     for (;;) {
       const before = pos;
@@ -355,6 +357,10 @@ class Parser {
     return pos;
   }
 
+  private tryName(): string | undefined {
+    return this.tryTake(this.scanName(this.pos), "name");
+  }
+
   /** token code = "#x" [\da-fA-F]+ */
   private scanCode(pos: number): number {
     if (!this.source.startsWith("#x", pos)) return NO_MATCH;
@@ -363,6 +369,10 @@ class Parser {
     do pos++;
     while (isHexDigit(this.codeAt(pos)));
     return pos;
+  }
+
+  private tryCode(): string | undefined {
+    return this.tryTake(this.scanCode(this.pos), "code");
   }
 
   /**
@@ -389,6 +399,10 @@ class Parser {
     if (code !== APOSTROPHE && code !== QUOTE) return NO_MATCH;
     pos++;
     this.raise("This string is never closed", start, pos);
+  }
+
+  private tryString(): string | undefined {
+    return this.tryTake(this.scanString(this.pos), "string");
   }
 
   /** token ruleNumber = "[" \d+ [a-z]? "]" &([ \t\u00A0]* name \s* "::=") */
@@ -476,16 +490,15 @@ class Parser {
   private scanComment(pos: number): number {
     const start = pos;
     if (this.source.startsWith("/*", pos)) {
-      pos += 2;
-      pos = this.findEnd(pos, "*/");
+      pos = this.findEnd(pos + 2, "*/");
       if (this.source.startsWith("*/", pos)) return pos + 2;
       pos = start;
     }
-    if (!this.source.startsWith("/*", pos)) {
-      pos = start;
-    } else {
+    if (this.source.startsWith("/*", pos)) {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
+    } else {
+      pos = start;
     }
     return this.scanConstraint(pos);
   }
@@ -619,7 +632,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -710,6 +723,11 @@ class Parser {
 
   private expectText(text: string): void {
     if (!this.eatText(text)) this.fail();
+  }
+
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eatText(text)) return text;
+    return undefined;
   }
 
   /** Whether a scanner that gave `end` has matched the next token. */
@@ -803,7 +821,12 @@ class Parser {
     try {
       value = rule.call(this, level);
     } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
+      if (this.beforeCuts.length > cutCount) {
+        if (error === this.failure && description?.pos === this.failure.pos) {
+          Object.assign(this.failure, { names: [description.name], literals: [] });
+        }
+        throw error;
+      }
       if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
       thrown = error;
     }
@@ -827,7 +850,7 @@ class Parser {
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
-    start %= this.source.length + 1;
+    start = Math.min(start, this.source.length);
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 
@@ -853,13 +876,10 @@ const HASH = 0x23;
 const APOSTROPHE = 0x27;
 const LEFT_PAREN = 0x28;
 const RIGHT_PAREN = 0x29;
-const STAR = 0x2a;
-const PLUS = 0x2b;
 const MINUS = 0x2d;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
-const QUESTION = 0x3f;
 const LEFT_BRACKET = 0x5b;
 const RIGHT_BRACKET = 0x5d;
 const CARET = 0x5e;
@@ -867,7 +887,9 @@ const UNDERSCORE = 0x5f;
 const BACKTICK = 0x60;
 const BAR = 0x7c;
 
-const MEMBER_START = ["code", "[^\\]\\n]"];
+const MEMBER_START = ["[^\\]\\n]", "code"];
+
+const REPETITION_TEXTS = ["?", "*", "+"] as const;
 
 /** [\t\n\f /[\u00a0] */
 function isCommentStart(code: number): boolean {
@@ -885,6 +907,13 @@ function isCommentStart(code: number): boolean {
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
+}
+
+/** [\p{L}_] */
+function isFirstOfName(code: number): boolean {
+  return code < 0x80
+    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
+    : /[_\p{L}]/u.test(String.fromCodePoint(code));
 }
 
 /** [0-9A-Fa-f] */
@@ -921,13 +950,6 @@ function isNameStart(code: number): boolean {
   return (
     code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
   );
-}
-
-/** [\p{L}_] */
-function isNameStartToo(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
-    : /[_\p{L}]/u.test(String.fromCodePoint(code));
 }
 
 /** [\t \u00a0] */

@@ -292,7 +292,7 @@ class Parser {
       if (this.pos !== start) this.fail();
       return this.endDescription();
     }
-    const description = !this.at(EQUALS) ? (this.parseLiteral() ?? this.fail()) : null;
+    const description = this.parseLiteral() ?? null;
     this.expect(EQUALS);
     this.commit();
     const body = this.remember(this.parseChoice) ?? this.fail();
@@ -370,19 +370,13 @@ class Parser {
   private parsePrefixed(): Prefixed | undefined {
     const start = this.pos;
     this.describe("expression");
-    if (isSuffixedStart(this.peek())) {
+    if (isPrimaryStart(this.peek())) {
       const mark = this.mark();
       const suffixed = this.remember(this.parseSuffixed);
       if (suffixed !== undefined) return suffixed;
       this.reset(mark);
     }
-    const op = this.eat(AMPERSAND)
-      ? "&"
-      : this.eat(EXCLAMATION)
-        ? "!"
-        : this.eat(DOLLAR)
-          ? "$"
-          : undefined;
+    const op = this.eatOneOf(PREFIXED_TEXTS);
     if (op === undefined) return this.endDescription();
     const body = this.remember(this.parseSuffixed);
     if (body === undefined) return undefined;
@@ -400,51 +394,46 @@ class Parser {
     this.describe("expression");
     const next = this.peek();
     const mark = this.mark();
-    if (isSuffixedStart(next)) {
+    if (isPrimaryStart(next)) {
       const body = this.remember(this.parsePrimary);
-      if (body === undefined) {
+      if (body !== undefined) {
+        const op = this.eatOneOf(SUFFIXED_TEXTS);
+        if (op !== undefined) return { type: "Suffix", body, op, start, end: this.end };
         this.reset(mark);
       } else {
-        const op = this.eat(QUESTION)
-          ? "?"
-          : this.eat(STAR)
-            ? "*"
-            : this.eat(PLUS)
-              ? "+"
-              : undefined;
-        if (op !== undefined) return { type: "Suffix", body, op, start, end: this.end };
         this.reset(mark);
       }
     }
-    if (isSuffixedStart(next)) {
+    if (isPrimaryStart(next)) {
       const body = this.remember(this.parsePrimary);
       if (body === undefined || !this.eat(BAR)) {
         this.reset(mark);
       } else {
         const count = this.parseCount();
-        if (count === undefined) {
-          this.reset(mark);
-        } else {
+        if (count !== undefined) {
           let separator: Choice | null = null;
           const beforeComma = this.mark();
           const partStart = this.pos;
           if (this.eat(COMMA)) {
             this.enter(partStart);
             const choice = this.remember(this.parseChoice);
-            if (choice === undefined) {
-              this.reset(beforeComma);
-            } else {
+            if (choice !== undefined) {
               separator = choice;
               this.leave();
+            } else {
+              this.reset(beforeComma);
             }
           }
-          if (this.eat(BAR))
+          if (this.eat(BAR)) {
             return { type: "Repeat", body, count, separator, start, end: this.end };
+          }
+          this.reset(mark);
+        } else {
           this.reset(mark);
         }
       }
     }
-    if (isSuffixedStart(next)) return this.remember(this.parsePrimary);
+    if (isPrimaryStart(next)) return this.remember(this.parsePrimary);
     this.miss("expression");
     return this.endDescription();
   }
@@ -454,7 +443,7 @@ class Parser {
     const start = this.pos;
     this.describe("count");
     const next = this.peek();
-    if (isBoundStart(next)) {
+    if (isCountStart(next)) {
       const mark = this.mark();
       const min = this.parseBound() ?? null;
       if (this.eatText("..")) {
@@ -463,7 +452,7 @@ class Parser {
       }
       this.reset(mark);
     }
-    if (isBoundStartFromZero(next)) return this.parseBound() ?? this.endDescription();
+    if (isBoundStart(next)) return this.parseBound() ?? this.endDescription();
     this.miss("count");
     return this.endDescription();
   }
@@ -491,10 +480,8 @@ class Parser {
     const start = this.pos;
     this.describe("expression");
     const next = this.peek();
-    if (next === APOSTROPHE || next === QUOTE) {
-      return this.parseLiteral() ?? this.endDescription();
-    }
-    const text = this.tryTake(this.scanClass(this.pos), "character class");
+    if (next === APOSTROPHE || next === QUOTE) return this.parseLiteral() ?? this.endDescription();
+    const text = this.tryClass();
     if (text !== undefined) return { type: "Class", text, start, end: this.end };
     if (this.eat(DOT)) return { type: "Any", start, end: this.end };
     if (isNameStart(next)) {
@@ -502,7 +489,7 @@ class Parser {
       if (name === undefined) return this.endDescription();
       if (
         this.lookahead(() => {
-          this.eatToken(this.scanString(this.pos), "string");
+          this.eatString();
           return this.eat(EQUALS);
         })
       ) {
@@ -529,7 +516,7 @@ class Parser {
   /** Name = text:name */
   private parseName(): Name | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanName(this.pos), "name");
+    const text = this.tryName();
     if (text === undefined) return undefined;
     return { type: "Name", text, start, end: this.end };
   }
@@ -537,14 +524,14 @@ class Parser {
   /** Integer = text:integer */
   private parseInteger(): Integer {
     const start = this.pos;
-    const text = this.take(this.scanInteger(this.pos), "integer");
+    const text = this.takeInteger();
     return { type: "Integer", text, start, end: this.end };
   }
 
   /** Literal = text:literal */
   private parseLiteral(): Literal | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanLiteral(this.pos), "string");
+    const text = this.tryLiteral();
     if (text === undefined) return undefined;
     return { type: "Literal", text, start, end: this.end };
   }
@@ -552,7 +539,7 @@ class Parser {
   /** Block = text:block */
   private parseBlock(): Block | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanBlock(this.pos), "code in braces");
+    const text = this.tryBlock();
     if (text === undefined) return undefined;
     return { type: "Block", text, start, end: this.end };
   }
@@ -560,7 +547,7 @@ class Parser {
   /** SharedBlock = text:sharedBlock */
   private parseSharedBlock(): SharedBlock | undefined {
     const start = this.pos;
-    const text = this.tryTake(this.scanSharedBlock(this.pos), "code in braces");
+    const text = this.trySharedBlock();
     if (text === undefined) return undefined;
     return { type: "SharedBlock", text, start, end: this.end };
   }
@@ -591,6 +578,10 @@ class Parser {
       }
     }
     return pos;
+  }
+
+  private tryName(): string | undefined {
+    return this.tryTake(this.scanName(this.pos), "name");
   }
 
   /** token unicodeEscape = "\\u" ([\da-fA-F]{4} | "{" [\da-fA-F]+ "}") */
@@ -625,12 +616,20 @@ class Parser {
     return pos;
   }
 
+  private takeInteger(): string {
+    return this.take(this.scanInteger(this.pos), "integer");
+  }
+
   /** token literal "string" = string "i"? */
   private scanLiteral(pos: number): number {
     pos = this.scanString(pos);
     if (pos === NO_MATCH) return NO_MATCH;
     if (this.codeAt(pos) === LOWER_I) pos++;
     return pos;
+  }
+
+  private tryLiteral(): string | undefined {
+    return this.tryTake(this.scanLiteral(this.pos), "string");
   }
 
   /** token string = quoted | ["'] %error "This string is never closed" */
@@ -641,6 +640,10 @@ class Parser {
     if (this.codeAt(pos) !== APOSTROPHE && this.codeAt(pos) !== QUOTE) return NO_MATCH;
     pos++;
     this.raise("This string is never closed", start, pos);
+  }
+
+  private eatString(): boolean {
+    return this.eatToken(this.scanString(this.pos), "string");
   }
 
   /** token quoted = '"' ([^"\\\n] | "\\" .)* '"' | "'" ([^'\\\n] | "\\" .)* "'" */
@@ -732,6 +735,10 @@ class Parser {
     this.raise("This character class is never closed", start, pos);
   }
 
+  private tryClass(): string | undefined {
+    return this.tryTake(this.scanClass(this.pos), "character class");
+  }
+
   /** token block "code in braces" = braces | "{" %error "This brace is never closed" */
   private scanBlock(pos: number): number {
     const start = pos;
@@ -740,6 +747,10 @@ class Parser {
     if (this.codeAt(pos) !== LEFT_BRACE) return NO_MATCH;
     pos++;
     this.raise("This brace is never closed", start, pos);
+  }
+
+  private tryBlock(): string | undefined {
+    return this.tryTake(this.scanBlock(this.pos), "code in braces");
   }
 
   /** token braces = "{" ([^{}] | braces)* "}" */
@@ -766,6 +777,10 @@ class Parser {
     pos = this.scanBraces(pos);
     if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
     return pos + 1;
+  }
+
+  private trySharedBlock(): string | undefined {
+    return this.tryTake(this.scanSharedBlock(this.pos), "code in braces");
   }
 
   /**
@@ -803,8 +818,7 @@ class Parser {
       return pos;
     }
     if (this.source.startsWith("/*", pos)) {
-      pos += 2;
-      pos = this.findEnd(pos, "*/");
+      pos = this.findEnd(pos + 2, "*/");
       if (this.source.startsWith("*/", pos)) return pos + 2;
       pos = start;
     }
@@ -941,7 +955,7 @@ class Parser {
   }
 
   private fail(expected?: Expected): never {
-    if (expected || this.failure.pos < 0) this.miss(expected);
+    this.miss(expected);
     throw this.failure;
   }
 
@@ -1037,6 +1051,11 @@ class Parser {
     return true;
   }
 
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eatText(text)) return text;
+    return undefined;
+  }
+
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
     if (this.pos > this.source.length) return false;
@@ -1126,7 +1145,12 @@ class Parser {
     try {
       value = rule.call(this, level);
     } catch (error) {
-      if (this.beforeCuts.length > cutCount) throw error;
+      if (this.beforeCuts.length > cutCount) {
+        if (error === this.failure && description?.pos === this.failure.pos) {
+          Object.assign(this.failure, { names: [description.name], literals: [] });
+        }
+        throw error;
+      }
       if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
       thrown = error;
     }
@@ -1150,7 +1174,7 @@ class Parser {
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
     const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
-    start %= this.source.length + 1;
+    start = Math.min(start, this.source.length);
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 }
@@ -1164,15 +1188,12 @@ const AMPERSAND = 0x26;
 const APOSTROPHE = 0x27;
 const LEFT_PAREN = 0x28;
 const RIGHT_PAREN = 0x29;
-const STAR = 0x2a;
-const PLUS = 0x2b;
 const COMMA = 0x2c;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
 const SEMICOLON = 0x3b;
 const EQUALS = 0x3d;
-const QUESTION = 0x3f;
 const AT_SIGN = 0x40;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
@@ -1186,24 +1207,14 @@ const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
 
-const BOUND_START = ["integer", "name", "code in braces"];
+const BOUND_START = ["code in braces", "integer", "name"];
 
-/** [^\u0000-\-/:-@[\]\^`|-\u007f] */
-function isBoundStart(code: number): boolean {
-  return (
-    code > 0x2d &&
-    code !== SLASH &&
-    (code < 0x3a || code > 0x40) &&
-    code !== LEFT_BRACKET &&
-    code !== RIGHT_BRACKET &&
-    code !== CARET &&
-    code !== BACKTICK &&
-    (code < 0x7c || code > 0x7f)
-  );
-}
+const PREFIXED_TEXTS = ["&", "!", "$"] as const;
+
+const SUFFIXED_TEXTS = ["?", "*", "+"] as const;
 
 /** [^\u0000-/:-@[\]\^`|-\u007f] */
-function isBoundStartFromZero(code: number): boolean {
+function isBoundStart(code: number): boolean {
   return (
     code > 0x2f &&
     (code < 0x3a || code > 0x40) &&
@@ -1237,6 +1248,20 @@ function isCommentStart(code: number): boolean {
     (code < 0x0d || code > 0x1f) &&
     (code < 0x21 || code > 0x2e) &&
     (code < 0x30 || code > 0x7f)
+  );
+}
+
+/** [^\u0000-\-/:-@[\]\^`|-\u007f] */
+function isCountStart(code: number): boolean {
+  return (
+    code > 0x2d &&
+    code !== SLASH &&
+    (code < 0x3a || code > 0x40) &&
+    code !== LEFT_BRACKET &&
+    code !== RIGHT_BRACKET &&
+    code !== CARET &&
+    code !== BACKTICK &&
+    (code < 0x7c || code > 0x7f)
   );
 }
 
@@ -1284,6 +1309,20 @@ function isNameStart(code: number): boolean {
   );
 }
 
+/** [^\u0000- #-%)-\-/-@\]\^`{-\u007f] */
+function isPrimaryStart(code: number): boolean {
+  return (
+    code > 0x20 &&
+    (code < 0x23 || code > 0x25) &&
+    (code < 0x29 || code > 0x2d) &&
+    (code < 0x2f || code > 0x40) &&
+    code !== RIGHT_BRACKET &&
+    code !== CARET &&
+    code !== BACKTICK &&
+    (code < 0x7b || code > 0x7f)
+  );
+}
+
 /** [^\n"\\] */
 function isQuotedChar(code: number): boolean {
   return code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
@@ -1298,21 +1337,7 @@ function isQuotedPart(code: number): boolean {
 function isSkippedTextChar(code: number): boolean {
   return code < 0x80
     ? (code >= 0x09 && code <= 0x0c) || code === SPACE
-    : /[\u{9}-\u{c}\u{2028}-\u{2029}\u{feff}\p{Zs}]/u.test(String.fromCodePoint(code));
-}
-
-/** [^\u0000- #-%)-\-/-@\]\^`{-\u007f] */
-function isSuffixedStart(code: number): boolean {
-  return (
-    code > 0x20 &&
-    (code < 0x23 || code > 0x25) &&
-    (code < 0x29 || code > 0x2d) &&
-    (code < 0x2f || code > 0x40) &&
-    code !== RIGHT_BRACKET &&
-    code !== CARET &&
-    code !== BACKTICK &&
-    (code < 0x7b || code > 0x7f)
-  );
+    : /[\u{2028}-\u{2029}\u{feff}\p{Zs}]/u.test(String.fromCodePoint(code));
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {

@@ -7,11 +7,11 @@ import { pascalCase, subjectOf } from "../../analysis/words.js";
 import * as js from "../statements.js";
 import type { Condition, Statement } from "../statements.js";
 import { arrayOf } from "../types.js";
-import { invocationOf } from "./invocations.js";
+import { callOf, invocationOf } from "./invocations.js";
 import { branching, deliver, DISCARD, eitherExit, isWanted, taking, variableFor } from "./place.js";
 import type { Destination, Place, Writer } from "./place.js";
 import { labelRollback } from "./sequences.js";
-import { guardTest, isPlainLiteral } from "./terminals.js";
+import { guardTest } from "./terminals.js";
 
 interface AttemptOptions {
   /** What to do when the attempt does not match. */
@@ -25,6 +25,17 @@ interface AttemptOptions {
   onlyIf?: Condition;
 }
 
+/** A rule that says so itself when it does not begin here needs no test before its call. */
+function withoutIdleGuard({ context }: Writer, attempt: Attempt): Attempt {
+  const { guard, mode } = attempt;
+  const call = unwrap(attempt.term);
+  const isNoting = guard?.kind === "unless" || guard?.expected;
+  if (!isNoting || mode !== "hard" || call.kind !== "call" || call.rule.isToken) return attempt;
+  const { failure, isDirty } = callOf(context, call);
+  if (failure === "none" || isDirty) return attempt;
+  return { ...attempt, guard: null, mode: "start", isFinal: false };
+}
+
 function writeAttempt(
   writer: Writer,
   attempt: Attempt,
@@ -32,7 +43,7 @@ function writeAttempt(
   outer: Place,
   options: AttemptOptions,
 ): Statement[] {
-  const { term, guard, mode, isFinal, backtracks } = attempt;
+  const { term, guard, mode, isFinal, backtracks } = withoutIdleGuard(writer, attempt);
   const { otherwise, next, onlyIf = js.ALWAYS } = options;
   const place = { ...outer, locals: outer.locals.inner(), sequenceStart: null };
   const statements = [
@@ -119,7 +130,7 @@ export function writeOptional(
   destination: Destination,
   place: Place,
 ): Statement[] {
-  const attempt = attemptOf(writer, optional);
+  const attempt = withoutIdleGuard(writer, attemptOf(writer, optional));
   const isBare =
     !attempt.guard &&
     !attempt.backtracks &&
@@ -158,26 +169,19 @@ export function writeRepeat(
   const item: Destination = items ? { kind: "push", name: items } : DISCARD;
   const place = { ...outer, here: null, sequenceStart: null };
   const list = separator && plan.lists.get(repeat);
-  const attempt = list ? null : attemptOf(writer, repeat);
+  const attempt = plan.attempts.get(repeat);
 
   if (separator && list?.isCommitted) {
     statements.push(
       committedList(writer, repeat, separator, list, item, { ...place, here: outer.here }),
     );
-  } else if (
-    attempt?.guard &&
-    attempt.mode === "hard" &&
-    min === 1 &&
-    max === Infinity &&
-    outer.start === null
-  ) {
-    const once = writer.write(body, item, {
-      ...place,
-      locals: place.locals.inner(),
-      start: null,
-      late: null,
-    });
-    statements.push(js.whileLoop(guardTest(writer, attempt.guard, body), once, true));
+  } else if (min === 1 && max === 1) {
+    statements.push(...writer.write(body, item, { ...outer, sequenceStart: null }));
+  } else if (attempt?.guard && attempt.mode === "hard" && min === 1 && max === Infinity) {
+    const opens = guardTest(writer, attempt.guard, body);
+    const inner = { ...place, locals: place.locals.inner(), start: null, late: null };
+    if (outer.start) statements.push(js.unless(opens, outer.start));
+    statements.push(js.whileLoop(opens, writer.write(body, item, inner), true));
   } else {
     const isChecked = min > 0 && canFail(body);
     const counter =
@@ -280,7 +284,7 @@ function tentativeList(
         ...writer.write(
           separator,
           DISCARD,
-          isPlainLiteral(unwrap(separator))
+          !failsLate(separator) && handedUp(separator).length === 0
             ? { ...place, start: [js.leave(done)] }
             : exits(plan.separatorMode),
         ),

@@ -97,7 +97,7 @@ export function invocationOf(
 ): Invocation | null {
   const terminal = terminalInvocation(writer, term, wanted);
   if (terminal) return terminal;
-  if (term.kind === "call") return callOf(writer, term);
+  if (term.kind === "call") return callOf(writer.context, term);
   if (term.kind === "skipping") {
     return passedTo(
       writer,
@@ -113,7 +113,7 @@ export function invocationOf(
     : null;
 }
 
-function callOf({ context }: Writer, { rule, minLevel }: TermOf<"call">): Invocation {
+export function callOf(context: ModuleContext, { rule, minLevel }: TermOf<"call">): Invocation {
   const { plan, failsLate, remembered, values } = context.analysis;
   const { failure, sentinel } = signatureOf(context, rule);
   const method = `this.${context.names.methodOf(rule)}`;
@@ -156,7 +156,7 @@ function passedTo(
   wanted: boolean,
   place: Place,
 ): Invocation {
-  const inner = body.kind === "call" && !body.rule.isToken ? callOf(writer, body) : null;
+  const inner = body.kind === "call" && !body.rule.isToken ? callOf(writer.context, body) : null;
   const { code, method, ...traits } = inner ?? closureOf(writer, body, wanted, place);
   return { ...traits, code: opening + (method ?? (inner ? `() => ${code}` : code)) + closing };
 }
@@ -201,6 +201,11 @@ export function tidyFunction(statements: Statement[]): Statement[] {
     const holds = js.conditionText(js.not(guard.test));
     if (!holds.includes("this.miss(") && !holds.includes("\uE000"))
       return [...body.slice(0, -2), js.returns(holds)];
+  }
+  if (guard?.kind === "if" && last?.kind === "return" && js.render(guard.body) === "return true;") {
+    const either = `${js.conditionText(guard.test)} || ${last.value}`;
+    if (guard.otherwise.length === 0 && !/this\.miss\(|\uE000/.test(either))
+      return tidyFunction([...body.slice(0, -2), js.returns(either)]);
   }
   const end = body.at(-1);
   return end?.kind === "return" && end.value === null ? body.slice(0, -1) : body;

@@ -2,6 +2,7 @@
 
 import {
   codeOf,
+  isTerminal,
   termsIn,
   type Rule,
   type Sequence,
@@ -243,7 +244,7 @@ class RuleWriter implements Writer {
       ]);
       return [guard, ...this.write(body, destination, { ...outer, start: outer.late })];
     }
-    const isDispatched = body.kind === "choice" && !body.alternatives.every(isPlainLiteral);
+    const isDispatched = body.kind === "choice" && !body.alternatives.every(isTerminal);
     if (isDispatched && plan.choices.get(body)?.isExact)
       return writeChoice(this, body, destination, outer, true);
     const ending = js.run("this.endDescription()");

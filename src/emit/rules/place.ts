@@ -1,7 +1,7 @@
 // Where a term's code stands: what its failure does, and where its value goes.
 
 import type { Sequence, Term } from "../../analysis/ir.js";
-import { camelCase } from "../../analysis/words.js";
+import { camelCase, pascalCase } from "../../analysis/words.js";
 import type { ModuleContext } from "../context.js";
 import type { NameSet } from "../names.js";
 import * as js from "../statements.js";
@@ -137,7 +137,7 @@ function namesFor(term: Term, destination: Destination): string[] {
     return [destination.name.replace(/ies$/, "ys").slice(0, -1), "item"];
   if (term.kind === "call") {
     const name = camelCase(term.rule.name);
-    return /^(?!is[A-Z])[a-z]/.test(name) ? [name, `${name}Value`] : ["value", "part"];
+    return /^(?!is[A-Z])[a-z]/.test(name) ? [name, `parsed${pascalCase(name)}`] : ["value", "part"];
   }
   if (term.kind === "repeat") return ["items", "list"];
   return "body" in term && term.kind !== "text"

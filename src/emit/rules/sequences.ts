@@ -19,6 +19,8 @@ import { UserCodeWriter } from "../user-code.js";
 import { deliver, DISCARD, eitherExit, isWanted, variableFor } from "./place.js";
 import type { Destination, Place, Slot, Writer } from "./place.js";
 
+import { isPlainLiteral } from "./terminals.js";
+
 type Exits = Pick<Place, "start" | "late" | "startRestores">;
 
 const THROWING: Exits = { start: null, late: null, startRestores: false };
@@ -230,6 +232,10 @@ class SequenceWriter {
         );
       this.ownSlots.set(direct.name, { variable: name, many: false, optional: false });
       return name;
+    }
+    if (isPlainLiteral(item)) {
+      statements.push(...writer.write(item, DISCARD, place));
+      return stringLiteral(item.text);
     }
     const value = isValueWanted ? variableFor(writer, item, DISCARD, place) : null;
     statements.push(...writer.write(item, value ?? DISCARD, place));

@@ -12,10 +12,11 @@ import type { Condition } from "../statements.js";
 import { stringLiteral } from "../text.js";
 import type { Invocation } from "./invocations.js";
 import type { Writer } from "./place.js";
+import { TOKEN_VERBS, type TokenVerb } from "./tokens.js";
 
 type Literal = TermOf<"literal">;
 
-/** From this many literals on, a choice of them is a table. */
+/** From this many literals on, a choice of them is a table; one sooner if its value is wanted. */
 const MIN_TABLE = 4;
 
 /** A literal that the matching verbs can take as it is. */
@@ -34,7 +35,7 @@ export function literalCall(
   return `this.${verb}(${writer.context.constants.char(literal.text.charCodeAt(0))}${opening ? `, ${opening}` : ""})`;
 }
 
-/** Null if `term` is not a terminal or a choice of literals. */
+/** Null if `term` is neither a terminal nor a choice of them. */
 export function terminalInvocation(
   writer: Writer,
   term: Term,
@@ -42,33 +43,47 @@ export function terminalInvocation(
 ): Invocation | null {
   const parts = term.kind === "choice" ? term.alternatives : [term];
   if (parts.every(isPlainLiteral)) return literalsInvocation(writer, parts, isWanted);
-  const terminal = asTerminal(term);
-  if (!terminal) return null;
-  if (terminal.kind === "literal" && !terminal.ignoreCase && !isWanted) {
-    const seen = js.conditionText(seesTest(writer, terminal) as Condition);
-    return { code: `this.eatUnlisted(${stringLiteral(terminal.text)}, ${seen})`, failure: "false" };
-  }
-  const args = [
-    endOf(writer, terminal),
-    ...(terminal.silent ? [] : [stringLiteral(nameOf(terminal))]),
-  ].join(", ");
-  if (!isWanted) return { code: `this.eatToken(${args})`, failure: "false" };
-  const type =
-    terminal.kind === "call"
-      ? tokenType(terminal.rule)
-      : writer.context.analysis.values.typeOf(terminal);
-  const cast = (code: string, extra: string): string =>
-    type.kind === "string" ? code : `(${code} as ${writer.context.types.text(type)}${extra})`;
+  const terminals = parts.flatMap((part) => asTerminal(part) ?? []);
+  const last = terminals.at(-1);
+  if (last === undefined || terminals.length < parts.length) return null;
+  const calls = terminals.map((part) => terminalCall(writer, part, isWanted ? "try" : "eat"));
+  if (!isWanted)
+    return { code: calls.join(" || "), failure: "false", test: js.any(...calls.map(js.truthy)) };
+  const taken = isPlainLiteral(last)
+    ? [...calls, "this.fail()"]
+    : calls.with(-1, terminalCall(writer, last, "take"));
   return {
-    code: cast(`this.tryTake(${args})`, " | undefined"),
-    hardCode: cast(`this.take(${args})`, ""),
+    code: calls.length > 1 ? `(${calls.join(" ?? ")})` : calls.join(""),
+    hardCode: taken.join(" ?? "),
+    orElse: (value) => [...calls, value].join(" ?? "),
     failure: "undefined",
   };
 }
 
+function terminalCall(writer: Writer, terminal: Terminal, verb: TokenVerb): string {
+  const { names, types, analysis } = writer.context;
+  if (terminal.kind === "call" && !terminal.silent)
+    return `this.${names.tokenMethodOf(terminal.rule, verb)}()`;
+  if (terminal.kind === "literal" && !terminal.ignoreCase) {
+    const text = stringLiteral(terminal.text);
+    if (!terminal.silent)
+      return verb === "eat"
+        ? literalCall(writer, verb, terminal)
+        : `this.try${terminal.isWord ? "Word" : "Text"}(${text})`;
+    if (verb === "eat")
+      return `this.eatUnlisted(${text}, ${js.conditionText(seesTest(writer, terminal) as Condition)})`;
+  }
+  const expected = terminal.silent ? "" : `, ${stringLiteral(nameOf(terminal))}`;
+  const call = `this.${TOKEN_VERBS[verb]}(${endOf(writer, terminal)}${expected})`;
+  const type =
+    terminal.kind === "call" ? tokenType(terminal.rule) : analysis.values.typeOf(terminal);
+  if (verb === "eat" || type.kind === "string") return call;
+  return `(${call} as ${types.text(type)}${verb === "try" ? " | undefined" : ""})`;
+}
+
 function literalsInvocation(writer: Writer, literals: Literal[], isWanted: boolean): Invocation {
   const eats = literals.map((literal) => literalCall(writer, "eat", literal));
-  if (literals.length < MIN_TABLE) {
+  if (literals.length < MIN_TABLE - Number(isWanted)) {
     if (!isWanted)
       return { code: eats.join(" || "), failure: "false", test: js.any(...eats.map(js.truthy)) };
     const chain = literals
@@ -159,8 +174,10 @@ export function guardTest(
     );
   }
   const { test, expected } = guard;
-  const [only, ...others] = writer.context.analysis.openings.first(guarded).terminals;
-  if (only && others.length === 0 && isPlainLiteral(only) && expected?.join() === nameOf(only)) {
+  const { openings } = writer.context.analysis;
+  const [only, ...others] = openings.first(guarded).terminals;
+  const isSole = only && others.length === 0 && openings.exactTest(guarded) !== null;
+  if (isSole && isPlainLiteral(only) && expected?.join() === nameOf(only)) {
     return js.truthy(literalCall(writer, "at", only));
   }
   const hint = subjectOf(guarded) ?? writer.hint;

@@ -1,0 +1,26 @@
+// The short methods through which ordinary rules match a token: `takeName`, `tryName`, `eatName`.
+
+import type { Rule } from "../../analysis/ir.js";
+import { tokenType } from "../../analysis/values.js";
+import type { Method, ModuleContext } from "../context.js";
+import { scannerCall } from "../scanners.js";
+import { stringLiteral } from "../text.js";
+
+/** The support method behind each verb. */
+export const TOKEN_VERBS = { take: "take", try: "tryTake", eat: "eatToken" } as const;
+
+export type TokenVerb = keyof typeof TOKEN_VERBS;
+
+/** All three; the module keeps those that are called. */
+export function tokenMethodsOf(context: ModuleContext, rule: Rule): Method[] {
+  const { definition } = rule;
+  const expected = stringLiteral(definition.description ?? definition.name.text);
+  const type = context.types.text(tokenType(rule));
+  const types = { take: type, try: `${type} | undefined`, eat: "boolean" };
+  return (["take", "try", "eat"] as const).map((verb) => {
+    const name = context.names.tokenMethodOf(rule, verb);
+    const call = `this.${TOKEN_VERBS[verb]}(${scannerCall(context, rule, "this.pos")}, ${expected})`;
+    const cast = verb === "eat" || type === "string" ? "" : ` as ${types[verb]}`;
+    return { name, rule, code: `private ${name}(): ${types[verb]} {\nreturn ${call}${cast};\n}` };
+  });
+}
