@@ -5,6 +5,7 @@ import { counted } from "./report.js";
 import { paint, Refusal } from "./terminal.js";
 
 const LABEL_WIDTH = 13;
+const MIN_ROOM = 20;
 
 export function explainCommand(grammarPath: string, names: string[]): void {
   const compiled = compileOrReport(grammarPath);
@@ -28,13 +29,29 @@ export function explainCommand(grammarPath: string, names: string[]): void {
 
 function sectionOf({ title, place, facts }: Explanation): string {
   const rows = facts.flatMap(({ label, lines }) =>
-    lines.map((line, index) => {
+    lines.flatMap(wrapped).map((line, index) => {
       const lead = (index === 0 ? label : "").padEnd(LABEL_WIDTH);
       return `  ${paint(label === "backtracks" ? "yellow" : "cyan", lead, process.stdout)}${line}`;
     }),
   );
   const head = `${paint("bold", title, process.stdout)}  ${paint("dim", place, process.stdout)}`;
   return [head, ...rows].join("\n");
+}
+
+/** A terminal would break a long line inside a word, and go on under the labels. */
+function wrapped(line: string): string[] {
+  const room = (process.stdout.columns ?? Infinity) - LABEL_WIDTH - 2;
+  if (room < MIN_ROOM) return [line];
+  const rows: string[] = [];
+  let row = "";
+  for (const word of line.split(/(?<= )/)) {
+    if (row.trim() !== "" && row.length + word.trimEnd().length > room) {
+      rows.push(row.trimEnd());
+      row = "  ";
+    }
+    row += word;
+  }
+  return [...rows, row];
 }
 
 function summaryOf(explanations: Explanation[]): string {

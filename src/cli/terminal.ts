@@ -2,6 +2,8 @@ export const EXIT = { done: 0, fault: 1, wrongCall: 2 } as const;
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
 
+const BATCH_LENGTH = 1 << 16;
+
 export type Style = keyof typeof STYLES;
 
 /** Ends a command with one line and a status. */
@@ -35,7 +37,12 @@ export function paint(
 
 /** Waits for a slow reader, so that long output is never held in memory. */
 export async function writeAll(stream: NodeJS.WriteStream, texts: Iterable<string>): Promise<void> {
+  let batch = "";
   for (const text of texts) {
-    if (!stream.write(text)) await new Promise((resume) => stream.once("drain", resume));
+    batch += text;
+    if (batch.length < BATCH_LENGTH) continue;
+    if (!stream.write(batch)) await new Promise((resume) => stream.once("drain", resume));
+    batch = "";
   }
+  stream.write(batch);
 }

@@ -1,0 +1,98 @@
+// Checks that generated parsers give in Chromium what they give in Node. Needs `npm run build`.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
+
+/** For each grammar: a valid input, a broken one, and one that nests too deeply. */
+const INPUTS = {
+  json: ['{"é😀": [1.5, null]}', "[1 2, ?, 3", "[".repeat(100_000)],
+  proto3: [
+    'syntax = "proto3"; message A { string b = 1 [json_name = "\\u00e9"]; }',
+    'syntax = "proto3";\r\nmesage A { int32 b = ; }',
+    `syntax = "proto3"; ${"message A {".repeat(100_000)}`,
+  ],
+  ludus: ["let größe = add (1, 2)", "(1, = = 2, 3)", "(".repeat(100_000)],
+};
+
+/** Runs in both. Where a stack overflows differs between them, so only its outcome is kept. */
+const TRIAL = `export const results = {};
+for (const [name, [valid, broken, deep]] of Object.entries(${JSON.stringify(INPUTS)})) {
+  const { parse, parseTolerant, ParseError } = await import("./" + name + ".mjs");
+  const { value, errors } = parseTolerant(broken);
+  const refusesDeep = [undefined, Infinity].map((maxDepth) => {
+    try { parse(deep, { maxDepth }); } catch (error) { return error instanceof ParseError; }
+  });
+  results[name] = { tree: parse(valid), value, errors: errors.map((error) => error.format()), refusesDeep };
+}`;
+
+const PAGE = `<!doctype html><meta charset="utf-8"><output></output><script type="module">
+import("./trial.mjs").then(({ results }) => results, String).then((results) => {
+  document.querySelector("output").textContent = encodeURIComponent(JSON.stringify(results));
+});
+</script>`;
+
+function findBrowser(): string | undefined {
+  const folders = (process.env["PATH"] ?? "").split(delimiter);
+  return BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+function resultsIn(browser: string, folder: string): unknown {
+  const flags = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    // Modules are not loaded from file: URLs without it.
+    "--allow-file-access-from-files",
+    `--user-data-dir=${join(folder, "profile")}`,
+    // Chromium does not start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    "--virtual-time-budget=60000",
+    "--dump-dom",
+  ];
+  const page = execFileSync(browser, [...flags, pathToFileURL(join(folder, "page.html")).href], {
+    encoding: "utf8",
+    stdio: "pipe",
+    timeout: 120_000,
+  });
+  const [, output] = /<output>(.+)<\/output>/.exec(page) ?? [];
+  assert(output, "the page gave no results");
+  return JSON.parse(decodeURIComponent(output));
+}
+
+async function check(browser: string, folder: string): Promise<void> {
+  for (const name of Object.keys(INPUTS)) {
+    const call = ["bin/gen-parser.js", `grammars/${name}.peg`, "-o", join(folder, `${name}.mjs`)];
+    execFileSync(process.execPath, call, { cwd: ROOT });
+  }
+  writeFileSync(join(folder, "trial.mjs"), TRIAL);
+  writeFileSync(join(folder, "page.html"), PAGE);
+  const { results } = await import(pathToFileURL(join(folder, "trial.mjs")).href);
+  for (const name of Object.keys(INPUTS)) {
+    assert.notEqual(results[name].errors.length, 0);
+    assert.deepEqual(results[name].refusesDeep, [true, true]);
+  }
+  assert.deepEqual(resultsIn(browser, folder), JSON.parse(JSON.stringify(results)));
+  console.log(`ok: ${Object.keys(INPUTS).join(", ")} give the same in ${browser} as in Node`);
+}
+
+const browser = findBrowser();
+if (browser === undefined) console.log(`SKIPPED: none of ${BROWSERS.join(", ")} is on PATH`);
+else {
+  const folder = mkdtempSync(join(tmpdir(), "gen-parser-browser-"));
+  try {
+    await check(browser, folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

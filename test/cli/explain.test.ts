@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { folderWith, lines, LIST, preloading, refusal, run, runWith } from "./support.js";
+
+const folder = folderWith({ "g.peg": LIST });
+
+test.concurrent("explain covers every rule, and wraps at a terminal's width", async () => {
+  const nodeArgs = preloading("process.stdout.columns = 50;");
+  expect(await runWith({ nodeArgs }, folder, "explain", "g.peg")).toEqual({
+    status: 0,
+    stdout: lines(
+      "List  g.peg:3:1",
+      '  type         List extends Span { type: "List";',
+      "                 items: Item[] }",
+      '  begins with  "["',
+      "  decided      by the next character",
+      "  recovers     at `Item`: skipping stops before",
+      '                 ",", "]"',
+      "",
+      "Item  g.peg:4:1",
+      "  type         Item = string | List",
+      '  begins with  word, "["',
+      "  decided      by the next character",
+      "",
+      "token word  g.peg:5:7",
+      "  type         string",
+      "  begins with  \\p{L}",
+      "  decided      by the next character",
+      "",
+      "3 rules: 0 backtracking, 0 remembered, 1 recovering",
+    ),
+    stderr: "",
+  });
+});
+
+test.concurrent("explain suggests a rule for a mistyped one", async () => {
+  expect(await run(folder, "explain", "g.peg", "item")).toEqual(
+    refusal("g.peg has no rule called item (Did you mean Item?)"),
+  );
+});
