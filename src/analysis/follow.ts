@@ -59,7 +59,10 @@ export class Follow {
       passed.add(current);
       const parent = this.parents.get(current);
       const rule = this.owners.get(current);
-      if (parent) {
+      if (parent?.kind === "climb" && current !== parent.operand) {
+        // The same operators follow each of its parts, so they are noted once.
+        pending.push(parent.operand);
+      } else if (parent) {
         if (this.leave(current, parent, found)) pending.push(parent);
       } else if (rule) {
         found.isOpen ||= rule.grows;

@@ -2095,15 +2095,19 @@ function blankAsWideAs(char: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   let lines = lastLines?.deref();
   if (lines?.source !== source) {
-    const ends = Array.from(source.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length);
-    lines = { source, starts: [source.startsWith("\uFEFF") ? 1 : 0, ...ends] };
+    lines = { source, starts: [source.startsWith("\uFEFF") ? 1 : 0] };
     lastLines = new WeakRef(lines);
+  }
+  const lineEnd = /\r\n?|\n/g;
+  for (let last = lines.starts.at(-1) ?? 0; last < offset; lines.starts.push(last)) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
   }
   const line = Math.max(1, countUpTo(lines.starts, offset));
   return { line, column: Math.max(0, offset - (lines.starts[line - 1] ?? 0)) + 1 };
 }
 
-/** Kept so that locating many offsets in one source reads it once. */
+/** Kept so that locating many offsets in one source reads it once, and no further than needed. */
 let lastLines: WeakRef<{ source: string; starts: number[] }> | undefined;
 
 /** How many of the sorted `offsets` are at most `limit`. */

@@ -1,0 +1,189 @@
+// Each case is a grammar, and claims about its exported types that the compiler must accept.
+
+import { beforeAll, expect, test } from "vitest";
+import { moduleText } from "../support/load.js";
+import { strictErrors } from "../support/strict.js";
+
+const SAME = `
+type Flat<T> = T extends { type: string } ? { [Key in keyof T]: T[Key] } : T;
+export type Same<A, B> =
+  (<T>() => T extends Flat<A> ? 1 : 2) extends <T>() => T extends Flat<B> ? 1 : 2 ? true : false;
+export type Holds<Claim extends true> = Claim;
+`;
+const SPAN = "start: number; end: number";
+const TOKENS = "\ntoken w = [a-z]+";
+
+/** `same` pairs a type of the module `P` with what it must be; `usage` must compile. */
+const cases: Record<string, { grammar: string; same: Record<string, string>; usage?: string }> = {
+  expressions: {
+    grammar: String.raw`Top = Literal Folded Class Token Option Many List Text Except Ops Picked Pair Words
+Literal = "a"
+Folded = "a"i
+Class = [a-z]
+Token = w
+Option = "a"?
+Many = Literal{2,3}
+List = Ops ** ","
+Text = $(Literal Literal)
+Except = Ops - "+"
+Ops = "+" | "-"
+Picked = "(" @Literal !"x" ")"
+Pair = @Literal "," @w?
+Words = "a" "b"${TOKENS}`,
+    same: {
+      "P.Literal": '"a"',
+      "P.Folded": "string",
+      "P.Class": "string",
+      "P.Token": "string",
+      "P.Option": '"a" | null',
+      "P.Many": '"a"[]',
+      "P.List": '("+" | "-")[]',
+      "P.Text": "string",
+      "P.Except": '"+" | "-"',
+      "P.Picked": '"a"',
+      "P.Pair": '["a", string | null]',
+      "P.Words": "string",
+    },
+    usage: "// @ts-expect-error A token has no type of its own.\nexport type W = P.w;",
+  },
+  nodes: {
+    grammar: String.raw`Top = Fields | Shared | Implicit | Groups
+Fields = "1" a:w ("," b:w)? (c:"x" | d:"y") (";" e:w)* f:w "," f:w n:{ a.length }
+Shared = "2" a:w -> One | "3" a:"x" b:w -> One | "4" -> Bare
+Implicit = "5" Fields ("+" | "-") Type?
+Type = "t"
+Groups = "6" a:("(" w ")") b:(w "," w) c:("x" "y") d:(k:w "=" v:w)* e:(k:w -> Inner)${TOKENS}`,
+    same: {
+      "P.Top": "P.Fields | P.One | P.Bare | P.Implicit | P.Groups",
+      "P.Fields": `{ type: "Fields"; a: string; b: string | null; c: "x" | null; d: "y" | null;
+        e: string[]; f: string[]; n: number; ${SPAN} }`,
+      "P.One": `{ type: "One"; a: string; b: string | null; ${SPAN} }`,
+      "P.Bare": `{ type: "Bare"; ${SPAN} }`,
+      "P.Implicit": `{ type: "Implicit"; fields: P.Fields; op: "+" | "-"; typeValue: "t" | null; ${SPAN} }`,
+      "P.Groups": `{ type: "Groups"; a: string; b: [string, string]; c: string;
+        d: { k: string; v: string }[]; e: P.Inner; ${SPAN} }`,
+    },
+  },
+  renamed: {
+    grammar: `Top = Object | class | ParseError | Expr | Record
+Object = a:"a"
+class = a:"b"
+ParseError = "c"
+Record = a:"r"
+Expr = a:"d" | b:"e" -> Other`,
+    same: {
+      'P.ObjectNode["type"]': '"Object"',
+      'P.classNode["type"]': '"class"',
+      'P.Record["type"]': '"Record"',
+      "P.ParseErrorNode": '"c"',
+      "P.Expr": "P.ExprNode | P.Other",
+      'P.ExprNode["type"]': '"Expr"',
+    },
+  },
+  actions: {
+    grammar: String.raw`%code { export interface Point { x: number } }
+%state { [] as string[] }
+Top = Sum Nested Stated Loose Seen Maybe List<Sum>
+Sum = a:Sum "+" b:Sum { a + b } | d:\d { Number(d) }
+Nested = "[" items:Nested* "]" { items } | "t" { true }
+Stated returns Point = "p" { ({ x: 1 }) }
+Loose = "j" { JSON.parse("1") }
+Seen = "s" { state }
+Maybe = a:"m"? { if (a) return a.length; }
+List<item> = first:item rest:("," @item)* { [first, ...rest] }`,
+    same: {
+      "P.Sum": "number",
+      "P.Nested": "P.Nested[] | boolean",
+      "P.Stated": "P.Point",
+      "P.Loose": "unknown",
+      "P.Seen": "string[]",
+      "P.Maybe": "number | undefined",
+      "P.ListOfSum": "number[]",
+    },
+  },
+  untyped: {
+    grammar: '%untyped\nTop = a:"a" b:{ a.missing } c:Code\nCode = "c" { 1 }',
+    same: { "P.Top": `{ type: "Top"; a: "a"; b: unknown; c: unknown; ${SPAN} }` },
+  },
+  calls: {
+    grammar: `%start A, B, w\n%options { base?: number }\nA = a:"a"\nB = "b" { options.base ?? 0 }${TOKENS}`,
+    same: {
+      "typeof plain": "P.A",
+      "typeof other": "number",
+      "typeof token": "string",
+      "typeof prefix": "{ value: number; end: number }",
+      "typeof tolerant.errors": "P.ParseError[]",
+      "typeof tolerant.value": "P.A | P.ErrorNode",
+      "ReturnType<typeof P.locate>": "{ line: number; column: number }",
+      'P.ParseError["expected"]': "string[]",
+      'P.ParseError["found"]': "string | null",
+    },
+    usage: `
+export const plain = P.parse("", { fileName: "a", maxDepth: 1, onComment: ({ text }) => text.length });
+export const other = P.parse("", { startRule: "B", base: 2 });
+export const token = P.parse("", { startRule: "w" });
+export const prefix = P.parsePrefix("", { startRule: "B" });
+export const tolerant = P.parseTolerant("");
+export const error: SyntaxError | undefined = tolerant.errors[0];
+// @ts-expect-error No such start rule.
+P.parse("", { startRule: "C" });
+// @ts-expect-error The option is a number.
+P.parse("", { base: "2" });
+// @ts-expect-error No such option.
+P.parse("", { other: 1 });`,
+  },
+  errorNodes: {
+    grammar: `%skip " "
+Top = name:w items:(Item %recover)* sure:Tail
+Item = "(" value:(Tail %recover) ")"
+Tail = ";" word:w${TOKENS}`,
+    same: {
+      'P.Top["items"]': "P.Item[]",
+      'P.Item["value"]': "P.Tail",
+      "P.ErrorNode": `{ type: "Error"; expected: string[]; skipped: string; ${SPAN} }`,
+      '(typeof value)["type"]': '"Top" | "Error"',
+      'Root["name"]': "string",
+      'Root["sure"]["type"]': '"Tail"',
+      'Root["items"][number]["type"]': '"Item" | "Error"',
+      'Intact<Root["items"][number]>["value"]["type"]': '"Tail" | "Error"',
+    },
+    usage: `export const { value } = P.parseTolerant("");
+type Intact<T> = Exclude<T, P.ErrorNode>;
+type Root = Intact<typeof value>;`,
+  },
+};
+
+const files: Record<string, string> = { same: SAME };
+let errors: string[];
+
+beforeAll(async () => {
+  for (const [name, { grammar, same, usage = "" }] of Object.entries(cases)) {
+    const claims = Object.entries(same).map(
+      ([actual, wanted], index) =>
+        `export type C${index} = Holds<Same<${actual}, ${wanted.replaceAll("\n", "")}>>;`,
+    );
+    files[name] = await moduleText(grammar);
+    files[`${name}-claims`] = [
+      `import * as P from "./${name}.js";`,
+      'import type { Holds, Same } from "./same.js";',
+      ...claims,
+      usage,
+    ].join("\n");
+  }
+  files.wrong = `import type { Holds, Same } from "./same.js";
+export type A = Holds<Same<{ type: "A"; a: any }, { type: "A"; a: string }>>;`;
+  errors = strictErrors(files);
+});
+
+/** The errors in a case's files, each with its line. */
+function errorsOf(name: string): string[] {
+  return errors.flatMap((error) => {
+    const [, file, line] = /^(.*?)\.ts\((\d+)/.exec(error)!;
+    const isOwn = file === name || file === `${name}-claims`;
+    return isOwn ? [`${error}\n${files[file].split("\n")[Number(line) - 1]}`] : [];
+  });
+}
+
+test.each(Object.keys(cases))("%s", (name) => expect(errorsOf(name)).toEqual([]));
+
+test("a wrong claim is noticed", () => expect(errorsOf("wrong")).toHaveLength(1));
