@@ -36,7 +36,7 @@ export class ParseError extends SyntaxError {
     const [rest = ""] = this.#source.slice(this.start, this.start + 61).split(/[\r\n]/);
     const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
     const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
-    return `${this.message}\n${line.replace(/[^\P{Cc}\t]/gu, "\uFFFD")}\n${padding}^`;
+    return `${this.message}\n${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
   }
 }
 

@@ -93,7 +93,9 @@ function needsOf({ name, code }: Chunk): string[] {
   const owner = name.startsWith(".")
     ? /\b(?:this|parser|runningParser)\uE002(\.\w+)/g
     : /\bparser\uE002(\.\w+)/g;
-  const names = [...namesIn(code)].filter((found) => !found.startsWith("."));
+  // A key may be named after a rule, and refers to nothing.
+  const withoutKeys = code.replace(/([{,;]\s*)\w+:/g, "$1");
+  const names = [...namesIn(withoutKeys)].filter((found) => !found.startsWith("."));
   return [...names, ...[...marked.matchAll(owner)].map(([, member = ""]) => member)];
 }
 

@@ -20,7 +20,7 @@ export function formatExcerpt(
   return `  ${line} | ${before}${after}\n  ${gutter} | ${padding}${carets}`;
 }
 
-/** Control characters in a file must not reach the terminal. */
+/** A control character must not reach the terminal, nor half of one that was cut. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\t]/gu, "\uFFFD");
+  return text.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD");
 }

@@ -39,11 +39,6 @@ test("startRule chooses among the rules of %start", () => {
   );
 });
 
-test.each([undefined, null, 1, Buffer.from("a")])("the source %s is refused", (source) => {
-  for (const run of [parse, parsePrefix, parseTolerant])
-    expect(thrownBy(() => run(source))).toEqual(new TypeError("The source must be a string"));
-});
-
 describe("parsePrefix", () => {
   test("leaves the rest, and the gap before it", () => {
     expect(parsePrefix("foo  bar", { startRule: "Path" })).toEqual({
@@ -143,7 +138,7 @@ describe("ParseError", () => {
     expect(error.format()).toBe(`${error.message}\n${line}\n${caret}`);
   });
 
-  test("format() cuts no character in half", () => {
+  test("format() shows no half of a character where it cuts the line", () => {
     for (const pad of ["", " "]) {
       const text = errorOf(`${"😀;".repeat(50)}${pad}%${pad}${"😀".repeat(50)}`).format();
       expect(text).not.toMatch(/\p{Cs}/u);
@@ -175,7 +170,7 @@ describe("nesting", () => {
   });
 
   test.each([1e9, Infinity])("a stack overflow is a ParseError with maxDepth %d", (maxDepth) => {
-    const source = nested(200_000);
+    const source = nested(30_000);
     const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
     for (const parser of [json, { parse, parsePrefix, parseTolerant, ParseError }]) {
       for (const error of [

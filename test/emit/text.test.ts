@@ -38,7 +38,7 @@ const GRAMMAR = [
   `Top = (Any %recover)*`,
   `Any = ${TEXTS.map((_, index) => `R${index}`).join(" | ")}`,
   ...TEXTS.flatMap((text, index) => [
-    `R${index} ${quoted(text)} = "<${index}>" (`,
+    `R${index} ${quoted(text)} = "<${index}>" @(`,
     `  | "literal" @${quoted(text)}`,
     `  | "folded" @${quoted(`${text}k`)}i`,
     `  | "token" @t${index}`,
@@ -71,7 +71,7 @@ test.each(TEXTS.map((text, index) => [JSON.stringify(text), text, index]))(
 test("the module is formatted and passes the strict compiler, with no invisible character of ours", async () => {
   const { code } = await generate(GRAMMAR);
   expect(strictErrors({ parser: code! })).toEqual([]);
-  const withoutCode = await moduleText(GRAMMAR.replace(/^ +\| "code".*$/gm, ""));
+  const withoutCode = await moduleText(GRAMMAR.replace(/\n +\| "code"[^\n]*/g, ""));
   expect(withoutCode).not.toMatch(/(?![ \n])[\p{C}\p{Z}]/u);
 });
 
