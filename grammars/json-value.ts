@@ -393,9 +393,12 @@ class Parser {
       return { value, end: this.end };
     } catch (thrown) {
       if (isStackOverflow(thrown)) {
+        // The stack ends at another depth each time, so only giving up all of the nest is sure to help.
+        while (this.frame?.outer) this.frame = this.frame.outer;
         return this.refusal(
           `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
           this.pos,
+          Math.min(this.pos + 1, this.source.length),
         );
       }
       if (!(thrown instanceof Failure)) throw thrown;

@@ -3,7 +3,7 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { codeOf, termsIn, type Rule } from "../analysis/ir.js";
 import { factsOf } from "../analysis/user-code.js";
-import { pascalCase } from "../analysis/words.js";
+import { camelCase, pascalCase } from "../analysis/words.js";
 import { API_NAMES, KEYWORDS, RESERVED_TYPE_NAMES } from "./reserved.js";
 
 import { chunksOf } from "./templates.js";
@@ -48,6 +48,8 @@ export class ModuleNames {
   readonly renamed = new Map<string, string>();
   readonly members = new NameSet(chunksOf("matcher").map(({ name }) => name.slice(1)));
   private readonly tokenMethods = new Map<string, string>();
+  /** The support declarations, which no local variable may hide. */
+  readonly supporting: string[];
   private readonly methods = new Map<Rule, string>();
   private readonly ruleTypes = new Map<Rule, string>();
   private readonly nodeTypes = new Map<string, string>();
@@ -95,7 +97,9 @@ export class ModuleNames {
       ...used,
     ];
     const ownNames = new Set(own);
-    this.values = new NameSet([...KEYWORDS, ...API_NAMES, ...own, ...supportNames]);
+    // Local variables are named after rules.
+    const locals = rules.map(({ name }) => camelCase(name));
+    this.values = new NameSet([...KEYWORDS, ...API_NAMES, ...own, ...locals, ...supportNames]);
     for (const name of supportNames) {
       if (API_NAMES.has(name) || !ownNames.has(name)) continue;
       const prefixed =
@@ -106,6 +110,10 @@ export class ModuleNames {
             : `${name}ForParser`;
       this.renamed.set(name, this.values.claim(name === "Parser" ? "GeneratedParser" : prefixed));
     }
+
+    this.supporting = supportNames.flatMap((name) =>
+      API_NAMES.has(name) ? [] : this.support(name),
+    );
 
     const isPlain = (rule: Rule): boolean => pascalCase(rule.name) === rule.name;
     for (const rule of rules.toSorted((a, b) => Number(isPlain(b)) - Number(isPlain(a)))) {

@@ -20,7 +20,7 @@ export interface CodePlace {
 }
 
 /** The names that a method's own variables must keep clear of. */
-export function localNames({ analysis }: ModuleContext, body: Term): NameSet {
+export function localNames({ analysis, names }: ModuleContext, body: Term): NameSet {
   const terms = termsIn(body);
   const labels = new Set(terms.flatMap((term) => (term.kind === "bind" ? [term.name] : [])));
   const taken = terms.flatMap((term) => {
@@ -34,7 +34,7 @@ export function localNames({ analysis }: ModuleContext, body: Term): NameSet {
       ...[...bound].filter((name) => !labels.has(name)),
     ];
   });
-  return new NameSet([...KEYWORDS, ...taken]);
+  return new NameSet([...KEYWORDS, ...names.supporting, ...taken]);
 }
 
 export class UserCodeWriter {

@@ -62,14 +62,17 @@ describe("onComment", () => {
     return comments;
   };
 
-  test.each([parse, parseTolerant])("hears of each once and in order, despite backtracking", (run) => {
-    expect(heard(run, "#1\na #2\n. #3\nb #4")).toEqual([
-      { text: "#1", start: 0, end: 2 },
-      { text: "#2", start: 5, end: 7 },
-      { text: "#3", start: 10, end: 12 },
-      { text: "#4", start: 15, end: 17 },
-    ]);
-  });
+  test.each([parse, parseTolerant])(
+    "hears of each once and in order, despite backtracking",
+    (run) => {
+      expect(heard(run, "#1\na #2\n. #3\nb #4")).toEqual([
+        { text: "#1", start: 0, end: 2 },
+        { text: "#2", start: 5, end: 7 },
+        { text: "#3", start: 10, end: 12 },
+        { text: "#4", start: 15, end: 17 },
+      ]);
+    },
+  );
 
   test("hears of none in what parsePrefix leaves", () => {
     expect(heard(parsePrefix, "#1\na #2\nb")).toEqual([{ text: "#1", start: 0, end: 2 }]);
@@ -184,9 +187,17 @@ describe("nesting", () => {
     }
   });
 
+  test("parseTolerant keeps what stands around a nest that overflows the stack", () => {
+    const { value, errors } = json.parseTolerant(`[1, ${nested(30_000)}, 2]`, { maxDepth: 1e9 });
+    expect(errors).toHaveLength(1);
+    expect(value).toMatchObject({ items: [{ value: 1 }, { type: "Error" }, { value: 2 }] });
+  });
+
   test("a token that calls itself cannot overflow the stack either", async () => {
     const parser = await load('token t = "(" t? ")"');
-    expect(thrownBy(() => parser.parse(nested(200_000, "(", ")")))).toBeInstanceOf(parser.ParseError);
+    expect(thrownBy(() => parser.parse(nested(200_000, "(", ")")))).toBeInstanceOf(
+      parser.ParseError,
+    );
   });
 
   test("100,000 operators that group to the left need no stack", async () => {
@@ -194,7 +205,8 @@ describe("nesting", () => {
 E = left:E "!" -> Postfix | left:E "*" right:E -> Binary | left:E "+" right:E -> Binary | \d`);
     for (const operator of ["+1", "!", "+1*2"]) {
       let length = 0;
-      for (let node = parser.parse(`1${operator.repeat(100_000)}`); node.left; node = node.left) length++;
+      for (let node = parser.parse(`1${operator.repeat(100_000)}`); node.left; node = node.left)
+        length++;
       expect(length).toBe(100_000);
     }
   });

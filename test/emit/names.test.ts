@@ -11,7 +11,7 @@ const AWKWARD = `class default function new this null true undefined arguments e
   parse parseTolerant locate print walk ParseError Span ErrorNode Tolerant constructor prototype
   toString valueOf hasOwnProperty length Parser StartRules State Options Skipping KEYWORDS
   text location error input options state token returns skipping until nothing _ __ x1
-  item Item ITEM my_rule myRule MyRule`.split(/\s+/);
+  isDigit IsWordPart item Item ITEM my_rule myRule MyRule`.split(/\s+/);
 
 const SUPPORT = ["api", "errors", "cursor", "matcher", "control", "recovery", "tokens"]
   .flatMap(chunksOf)

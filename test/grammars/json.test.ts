@@ -86,10 +86,7 @@ describe.each(PARSERS)("%s", (_, parser) => {
     ["{\n  name: 1}", "2:3: A key must be in double quotes"],
     ["[1, // one\n2]", "1:5: JSON has no comments"],
     ["1 /* end */", "1:3: JSON has no comments"],
-    [
-      '["abc',
-      `1:6: Expected '"' but found end of input; the string opened at 1:2 is not closed`,
-    ],
+    ['["abc', `1:6: Expected '"' but found end of input; the string opened at 1:2 is not closed`],
     ['["a\nb"]', "1:4: A string must end on its line; write a line break as \\n"],
     ['"a\tb"', `1:3: Expected '"' but found "\\t"`],
     ['"\\x"', '1:3: Expected escape sequence but found "x"'],

@@ -26,8 +26,20 @@ describe.each([
     16,
     "test/grammars/proto3-tricky.proto",
   ],
-  ["chitchat", chitchat, '; 名前\n(print "é"\n  "😀" §a)\n', 8, "grammars/programs/library.chitchat"],
-  ["ludus", ludus, '& 名前\nlet a = "é"\nlet b = ("😀"§, a)\n', 14, "grammars/programs/garden.ludus"],
+  [
+    "chitchat",
+    chitchat,
+    '; 名前\n(print "é"\n  "😀" §a)\n',
+    8,
+    "grammars/programs/library.chitchat",
+  ],
+  [
+    "ludus",
+    ludus,
+    '& 名前\nlet a = "é"\nlet b = ("😀"§, a)\n',
+    14,
+    "grammars/programs/garden.ludus",
+  ],
 ])("%s", (_, parser: any, text, column, program) => {
   test.each([
     ["LF", "", "\n"],

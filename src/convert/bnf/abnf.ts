@@ -564,6 +564,7 @@ class Parser {
         return this.refusal(
           `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
           this.pos,
+          Math.min(this.pos + 1, this.source.length),
         );
       }
       if (!(thrown instanceof Failure)) throw thrown;
