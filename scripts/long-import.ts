@@ -7,7 +7,7 @@ let accepted = 0;
 let failed = 0;
 for (let seed = firstSeed; seed < firstSeed + count; seed++) {
   const result = await compareRandomGrammar(seed);
-  accepted += result.accepted;
+  accepted += result.accepted.length;
   if (result.differences.length === 0) continue;
   failed++;
   console.log(`Seed ${seed}\n${result.grammar}\n${result.differences[0]}\n`);

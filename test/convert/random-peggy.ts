@@ -269,6 +269,6 @@ export async function compareRandomGrammar(seed: number) {
   try {
     return { grammar, ...(await compareWithPeggy(grammar, inputs)) };
   } catch (error) {
-    return { grammar, accepted: 0, differences: [String(error)] };
+    return { grammar, accepted: [], differences: [String(error)] };
   }
 }

@@ -36,7 +36,7 @@ export async function compareWithPeggy(grammar: string, inputs: string[]) {
     ours: outcome(ours, input),
   }));
   return {
-    accepted: results.filter((result) => "value" in result.peggy).length,
+    accepted: results.filter((result) => "value" in result.peggy).map(({ input }) => input),
     differences: results
       .filter((result) => !isDeepStrictEqual(result.peggy, result.ours))
       .map((result) => inspect(result, { depth: 8, maxStringLength: 200 }).slice(0, 2000)),
