@@ -1,18 +1,41 @@
-// Compares imported grammars with Peggy's own parsers: `long-import.ts [count] [first seed]`.
+// Imports random grammars: `long-import.ts [count] [first seed] [peggy|bnf]`. A Peggy grammar is
+// compared with Peggy's own parser, and an EBNF or ABNF one with every short text of its language.
 
+import { compareRandomBnf } from "../test/convert/random-bnf.js";
 import { compareRandomGrammar, INPUTS_PER_GRAMMAR } from "../test/convert/random-peggy.js";
 
-const [count = 1000, firstSeed = 0] = process.argv.slice(2).map(Number);
-let accepted = 0;
-let failed = 0;
-for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-  const result = await compareRandomGrammar(seed);
-  accepted += result.accepted.length;
-  if (result.differences.length === 0) continue;
-  failed++;
-  console.log(`Seed ${seed}\n${result.grammar}\n${result.differences[0]}\n`);
+const [count = "1000", firstSeed = "0", only] = process.argv.slice(2);
+const seeds = Array.from({ length: Number(count) }, (_, index) => Number(firstSeed) + index);
+
+function differs(seed: number, source: string, [difference]: string[]): number {
+  if (difference === undefined) return 0;
+  console.log(`Seed ${seed}\n${source}\n${difference}\n`);
+  process.exitCode = 1;
+  return 1;
 }
-console.log(
-  `${count} grammars, ${count * INPUTS_PER_GRAMMAR} inputs, ${accepted} of them accepted by Peggy; ${failed} grammars differ.`,
-);
-process.exitCode = failed === 0 ? 0 : 1;
+
+if (only !== "bnf") {
+  let accepted = 0;
+  let failed = 0;
+  for (const seed of seeds) {
+    const result = await compareRandomGrammar(seed);
+    accepted += result.accepted.length;
+    failed += differs(seed, result.grammar, result.differences);
+  }
+  const inputs = seeds.length * INPUTS_PER_GRAMMAR;
+  console.log(
+    `Peggy: ${count} grammars, ${inputs} inputs, ${accepted} accepted; ${failed} differ.`,
+  );
+}
+
+if (only !== "peggy") {
+  const verdicts: Record<string, number> = { compared: 0, warned: 0, refused: 0 };
+  let failed = 0;
+  for (const seed of seeds) {
+    const { source, verdict, differences } = await compareRandomBnf(seed);
+    verdicts[verdict] = (verdicts[verdict] ?? 0) + 1;
+    failed += differs(seed, source, differences);
+  }
+  const counts = Object.entries(verdicts).map(([verdict, total]) => `${total} ${verdict}`);
+  console.log(`EBNF and ABNF: ${count} grammars, ${counts.join(", ")}; ${failed} differ.`);
+}

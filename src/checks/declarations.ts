@@ -13,7 +13,7 @@ export interface Extras {
 const EXPORTS =
   "parse parseTolerant parsePrefix locate ParseError ParseOptions Span ErrorNode Tolerant";
 /** The globals that generated code uses, as values and as types. */
-const GLOBAL_VALUES = new Set(
+export const GLOBAL_VALUES = new Set(
   "Array Error JSON Map Math Number Object RegExp Set String SyntaxError TypeError WeakRef".split(
     " ",
   ),

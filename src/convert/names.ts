@@ -4,15 +4,17 @@ const VALID = /^[A-Za-z_]\w*$/;
 
 export class Names {
   private readonly taken: Set<string>;
+  private readonly refused: string;
   private readonly given = new Map<string, string>();
 
-  /** `existing` keep their spelling where that is valid, and are never given to anything else. */
-  constructor(existing: Iterable<string>) {
+  /** `existing` keep their spelling, unless invalid or `refused`, and nothing else gets it. */
+  constructor(existing: Iterable<string>, refused = "") {
+    this.refused = refused;
     this.taken = new Set(existing);
   }
 
   spelling(name: string): string {
-    return VALID.test(name) ? name : this.fresh(name);
+    return VALID.test(name) && name !== this.refused ? name : this.fresh(name);
   }
 
   /** A valid name like `wanted` that nothing else has; the same one each time. */

@@ -82,3 +82,13 @@ export class Random {
     return text.slice(0, start) + middle + text.slice(end);
   }
 }
+
+export function accepts({ parse, ParseError }, input: string, options = {}): boolean {
+  try {
+    parse(input, options);
+    return true;
+  } catch (error) {
+    if (error instanceof ParseError) return false;
+    throw error;
+  }
+}

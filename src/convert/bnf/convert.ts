@@ -5,7 +5,7 @@ import type { SourceFile } from "../../grammar/source.js";
 import { Output } from "../output.js";
 import { readWith, type Reader } from "../read.js";
 import * as abnf from "./abnf.js";
-import { placeComments } from "./comments.js";
+import { placeComments, type Notes } from "./comments.js";
 import { Facts } from "./facts.js";
 import * as iso from "./iso.js";
 import { rewriteLoops } from "./loops.js";
@@ -64,7 +64,7 @@ function convertWith(
   if (!read) return null;
   const rules = resolveRules(read.tree, dialect, file, diagnostics);
   if (diagnostics.hasErrors()) return null;
-  rewriteLoops(new Facts(rules));
+  rewriteLoops(rules);
   const facts = new Facts(rules);
   const ordering = new Ordering(facts);
   const writer = new RuleWriter(facts, ordering);
@@ -73,24 +73,51 @@ function convertWith(
     diagnostics.warn({ file, ...at }, `"${name}" may accept less than it did: ${reason}`, fix);
   }
 
-  const notes = placeComments(file.text, read.comments, read.tree);
+  return layOut(
+    file,
+    read.tree,
+    placeComments(file.text, read.comments, read.tree),
+    dialect,
+    facts,
+    writer,
+  );
+}
+
+function layOut(
+  file: SourceFile,
+  definitions: Definition[],
+  notes: Notes,
+  { keyOf }: Dialect,
+  { rules, starts, tokens }: Facts,
+  writer: RuleWriter,
+): Output {
   const above = new Map<string, string[]>();
-  for (const { name, at } of read.tree) {
-    const key = dialect.keyOf(name);
+  const standsApart = new Set<string>();
+  for (const [index, { name, at }] of definitions.entries()) {
+    const key = keyOf(name);
+    const gap = file.text.slice(definitions[index - 1]?.end ?? 0, at.start);
+    if (!above.has(key) && /\n[ \t]*\n/.test(gap)) standsApart.add(key);
     above.set(key, [...(above.get(key) ?? []), ...(notes.above.get(at.start) ?? [])]);
   }
+  for (const [index, { name, heading }] of rules.entries()) {
+    if (heading === undefined || heading === rules[index - 1]?.heading) continue;
+    above.set(keyOf(name), [`// ${heading}`]);
+    standsApart.add(keyOf(name));
+  }
+  const [first] = rules;
+  if (first && (starts.length > 1 || tokens.has(first))) {
+    const lines = above.get(keyOf(first.name)) ?? [];
+    lines.splice(lines.indexOf("") + 1, 0, writer.startDirective(), "");
+  }
+
   const output = new Output();
-  const [first] = facts.rules;
-  if (first && facts.tokens.has(first)) output.add(`%start ${writer.name(first.name)}\n\n`);
   let wasLong = false;
-  for (const rule of facts.rules) {
-    const text = [
-      ...(above.get(dialect.keyOf(rule.name)) ?? []),
-      writer.rule(rule, notes.beside),
-    ].join("\n");
+  for (const rule of rules) {
+    const key = keyOf(rule.name);
+    const text = writer.rule(rule, notes.beside);
     const isLong = text.includes("\n");
-    if (rule !== first && (isLong || wasLong)) output.add("\n");
-    output.add(`${text}\n`, { file, ...rule.at });
+    if (rule !== first && (isLong || wasLong || standsApart.has(key))) output.add("\n");
+    output.add(`${[...(above.get(key) ?? []), text].join("\n")}\n`, { file, ...rule.at });
     wasLong = isLong;
   }
   if (notes.atEnd.length > 0) output.add(`\n${notes.atEnd.join("\n")}\n`);

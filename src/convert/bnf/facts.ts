@@ -1,6 +1,6 @@
 // What holds for the expressions of a context-free grammar.
 
-import { components, cycles } from "../../analysis/graph.js";
+import { components, cycles, memoize, reachable } from "../../analysis/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import {
@@ -14,6 +14,8 @@ import {
 
 export class Facts {
   readonly rules: Rule[];
+  /** The rules that a parse may start from, the default first. */
+  readonly starts: Rule[];
   readonly tokens = new Set<Rule>();
   readonly recursion: Map<Rule, Set<Rule>>;
   readonly leftRecursion: Map<Rule, Set<Rule>>;
@@ -41,6 +43,7 @@ export class Facts {
       }
     }
     this.leftRecursion = cycles(this.rules, (rule) => this.leftCalls(rule.body));
+    this.starts = this.findStarts();
   }
 
   target({ name }: ExpressionOf<"reference">): Rule {
@@ -94,6 +97,31 @@ export class Facts {
     if (!parts.every((part) => part !== null)) return null;
     const [first = [], second = []] = parts;
     return expression.kind === "choice" ? sets.union(parts.flat()) : sets.subtract(first, second);
+  }
+
+  /** The first rule, and as few others as reach all the rest. */
+  private findStarts(): Rule[] {
+    const callees = memoize((rule: Rule) => this.calledIn(rule.body));
+    const groups = components(this.rules, callees).map((group) => new Set(group));
+    const called = new Set(
+      groups.flatMap((group) => [...group].flatMap(callees).filter((rule) => !group.has(rule))),
+    );
+    const position = new Map(this.rules.map((rule, index) => [rule, index]));
+    const inOrder = (rules: Rule[]): Rule[] =>
+      rules.toSorted((a, b) => (position.get(a) ?? 0) - (position.get(b) ?? 0));
+    const roots = inOrder(
+      groups
+        .map((group) => inOrder([...group]))
+        .filter((group) => !group.some((rule) => called.has(rule)))
+        .flatMap((group) => group.slice(0, 1)),
+    );
+    const [first] = this.rules;
+    if (!first) return [];
+    // A grammar that opens with a token which others use is written from the bottom up.
+    const isBottomUp = this.tokens.has(first) && called.has(first);
+    const size = memoize((rule: Rule) => reachable([rule], callees).size);
+    const main = isBottomUp ? roots.reduce((a, b) => (size(b) > size(a) ? b : a)) : first;
+    return [...new Set([main, first, ...roots])];
   }
 
   /** A rule made of other words has a structure worth a node. */

@@ -1,18 +1,73 @@
 // Rewrites the repetitions that a PEG cannot take as they stand.
 
-import type { Facts } from "./facts.js";
-import { choice, partsIn, type Expression, type ExpressionOf } from "./model.js";
+import { Facts } from "./facts.js";
+import {
+  childrenOf,
+  choice,
+  partsIn,
+  type Expression,
+  type ExpressionOf,
+  type Rule,
+} from "./model.js";
 
-/** How many rules may be written out in one repetition. */
-const MAX_INLINED = 50;
+/** A rule with more parts is not written out in a repetition. */
+const MAX_INLINED = 6;
+const HEADING = "What is repeated in place of a rule that can match nothing";
 
-export function rewriteLoops(facts: Facts): void {
-  for (const part of facts.rules.flatMap(({ body }) => partsIn(body))) {
+/** It may add rules. */
+export function rewriteLoops(rules: Map<string, Rule>): void {
+  const facts = new Facts(rules);
+  /** For each added rule, the one that it stands in for. */
+  const originals = new Map<Rule, Rule>();
+  const standIns = new Map<Rule, Rule>();
+
+  for (const rule of rules.values()) {
+    const original = originals.get(rule);
+    if (original) {
+      const rounds = roundsOf(structuredClone(original.body)).filter(
+        (part) => part.kind !== "reference" || part.name !== rule.name,
+      );
+      rule.body.alternatives = rounds.length > 0 ? rounds : [choice([])];
+    }
+    rewrite(rule.body);
+  }
+
+  function rewrite(part: Expression): void {
     const run = part.kind === "except" && runUpTo(part);
     if (run) Object.assign(part, run);
-    if (part.kind !== "repeat" || part.max !== Infinity || !facts.canBeEmpty(part.body)) continue;
-    part.body = structuredClone(withoutEmpty(part.body, facts, { inlined: 0 }));
-    part.min = 0;
+    if (part.kind === "repeat" && part.max === Infinity && facts.canBeEmpty(part.body)) {
+      part.body = choice(roundsOf(part.body));
+      part.min = 0;
+    }
+    childrenOf(part).forEach(rewrite);
+  }
+
+  /** Alternatives that cannot be empty, whose repetition spells the same texts as that of `part`. */
+  function roundsOf(part: Expression): Expression[] {
+    if (!facts.canBeEmpty(part) || part.kind === "except") return [part];
+    // In a sequence each item can be empty too, so rounds of single items will do.
+    if (part.kind !== "reference") return childrenOf(part).flatMap(roundsOf);
+    const rule = facts.target(part);
+    const isSimple =
+      partsIn(rule.body).length <= MAX_INLINED &&
+      !facts.calledIn(rule.body).some(({ body }) => facts.canBeEmpty(body)) &&
+      !facts.recursion.has(rule);
+    return isSimple
+      ? roundsOf(structuredClone(rule.body))
+      : [{ ...part, name: standIn(rule).name }];
+  }
+
+  function standIn(original: Rule): Rule {
+    const known = standIns.get(original);
+    if (known) return known;
+    // No notation allows a colon in a name.
+    const name = `${original.name}:part`;
+    const body = { kind: "choice" as const, alternatives: [] };
+    const rule: Rule = { name, at: original.at, body, heading: HEADING };
+    standIns.set(original, rule);
+    originals.set(rule, original);
+    rules.set(name, rule);
+    return rule;
   }
 }
 
@@ -27,33 +82,4 @@ function runUpTo({ body, excluded }: ExpressionOf<"except">): Expression | null 
   const fits =
     stop?.kind === "literal" && others.length === 0 && isAnything(before) && isAnything(after);
   return fits ? { ...body, stop: stop.text } : null;
-}
-
-/** What a round matches, apart from the empty text. Repeated, it gives the same language. */
-function withoutEmpty(
-  expression: Expression,
-  facts: Facts,
-  budget: { inlined: number },
-): Expression {
-  if (!facts.canBeEmpty(expression)) return expression;
-  const inner = (part: Expression): Expression => withoutEmpty(part, facts, budget);
-  const anyOf = (parts: Expression[]): Expression =>
-    choice(parts.filter((part) => part.kind !== "literal" || part.text !== "").map(inner));
-  switch (expression.kind) {
-    case "reference":
-      return budget.inlined++ < MAX_INLINED
-        ? inner(structuredClone(facts.target(expression).body))
-        : expression;
-    case "repeat":
-      return inner(expression.body);
-    // Each item can be empty, so rounds of single items spell the same texts.
-    case "sequence":
-      return anyOf(expression.items);
-    case "choice":
-      return anyOf(expression.alternatives);
-    case "literal":
-      return choice([]);
-    default:
-      return expression;
-  }
 }

@@ -40,6 +40,8 @@ export interface Rule {
   name: string;
   at: Span;
   body: ExpressionOf<"choice">;
+  /** Says where a rule comes from that the grammar does not define. */
+  heading?: string;
 }
 
 export function spanOf({ start, end }: Record<"start" | "end", { offset: number }>): Span {

@@ -36,11 +36,11 @@ export interface Round extends Path {
 
 export class Network {
   /** For each copy of a choice, each alternative's states: before each item, and after the last. */
-  readonly choices = memoize((_: Expression): Map<Expression, State[]>[] => []);
-  readonly rounds = memoize((_: Expression): Round[] => []);
+  readonly choices = memoize<Expression, Map<Expression, State[]>[]>(() => []);
+  readonly rounds = memoize<Expression, Round[]>(() => []);
   private count = 0;
   private readonly facts: Facts;
-  private readonly pathOf = memoize((_: Rule): Path => ({
+  private readonly pathOf = memoize<Rule, Path>(() => ({
     from: this.state(),
     to: { ...this.state(), callers: [] },
   }));
@@ -55,10 +55,7 @@ export class Network {
       const { from, to } = this.pathOf(rule);
       this.build(bodyOf(rule), from, 1).next.push(to);
     }
-    for (const rule of facts.rules) {
-      const { callers = [] } = this.pathOf(rule).to;
-      if (rule === facts.rules[0] || callers.length === 0) callers.push(this.end);
-    }
+    for (const rule of facts.starts) this.pathOf(rule).to.callers?.push(this.end);
   }
 
   private state(from?: State): State {

@@ -99,6 +99,11 @@ export class Ordering {
       const guard = this.alternativeGuards.get(tail) ?? this.roundGuards.get(loop);
       if (guard) this.alternativeGuards.set(origin, guard);
     }
+    // With a part that can be empty the rule is parsed again while it grows, so order matters.
+    if (this.facts.canBeEmpty(bases) || this.facts.canBeEmpty(tails)) {
+      rule.body.alternatives = [...recursive, ...bases.alternatives];
+      return;
+    }
     const isRecursive = new Set(recursive);
     rule.body.alternatives = rule.body.alternatives.map(
       (slot) => (isRecursive.has(slot) ? recursive : bases.alternatives).shift() as Expression,

@@ -55,6 +55,7 @@ export function resolveRules(
       const key = keyOf(part.name);
       const standard = rules.has(key) ? undefined : builtInFor(key);
       const target = standard ? add({ ...standard, at: rule.at }) : rules.get(key);
+      if (standard && target) target.heading = "Core rules of RFC 5234";
       if (target) part.name = target.name;
       else diagnostics.error({ file, ...part.at }, `There is no rule called "${part.name}"`);
     }

@@ -1,5 +1,6 @@
 // Writes ordered and guarded rules as a .peg file has them.
 
+import * as sets from "../../grammar/char-set.js";
 import { classText, literalText, quantifierText } from "../characters.js";
 import { Names } from "../names.js";
 import type { Facts } from "./facts.js";
@@ -7,9 +8,9 @@ import type { Expression, ExpressionOf, Rule } from "./model.js";
 import type { Guard, Ordering } from "./ordering.js";
 
 const WIDTH = 100;
+const COMMENT_COLUMN = 48;
 /** From loosest to tightest. */
 const LEVELS: Expression["kind"][] = ["choice", "sequence", "except", "repeat"];
-const ITEM = 2;
 const OPERAND = 3;
 const ATOM = 4;
 
@@ -21,21 +22,26 @@ export class RuleWriter {
   constructor(facts: Facts, ordering: Ordering) {
     this.facts = facts;
     this.ordering = ordering;
-    this.names = new Names(facts.rules.map(({ name }) => name));
+    // Recovery keeps the node name "Error" for itself.
+    this.names = new Names(
+      facts.rules.map(({ name }) => name),
+      "Error",
+    );
   }
 
-  name(name: string): string {
-    // Recovery keeps the node name "Error" for itself.
-    return name === "Error" ? this.names.fresh(name) : this.names.spelling(name);
+  startDirective(): string {
+    const names = this.facts.starts.map(({ name }) => this.names.spelling(name));
+    const line = `%start ${names.join(", ")}`;
+    return line.length <= WIDTH ? line : `%start\n  ${names.join(",\n  ")}`;
   }
 
   rule(rule: Rule, comments: Map<Expression, string[]>): string {
-    const head = `${this.facts.tokens.has(rule) ? "token " : ""}${this.name(rule.name)} =`;
+    const head = `${this.facts.tokens.has(rule) ? "token " : ""}${this.names.spelling(rule.name)} =`;
     const { alternatives } = rule.body;
     const texts = alternatives.map((part) => this.alternative(part));
     const commented = (line: string, part: Expression | undefined): string => {
       const lines = (part && comments.get(part)) ?? [];
-      return [line, lines.join(`\n${" ".repeat(Math.min(line.length + 1, 40))}`)]
+      return [line, lines.join(`\n${" ".repeat(Math.min(line.length + 1, COMMENT_COLUMN))}`)]
         .join(" ")
         .trimEnd();
     };
@@ -43,9 +49,14 @@ export class RuleWriter {
     const fits =
       line.length <= WIDTH && !alternatives.slice(0, -1).some((part) => comments.has(part));
     if (fits || alternatives.length === 1) return commented(line, alternatives.at(-1));
+    const lines = texts.map((text) => `  | ${text}`);
+    const column = lines.reduce(
+      (widest, { length }) => (length < COMMENT_COLUMN ? Math.max(widest, length) : widest),
+      0,
+    );
     return [
       head,
-      ...texts.map((text, index) => commented(`  | ${text}`, alternatives[index])),
+      ...lines.map((own, index) => commented(own.padEnd(column), alternatives[index])),
     ].join("\n");
   }
 
@@ -63,9 +74,9 @@ export class RuleWriter {
       case "chars":
         return classText(expression.set);
       case "reference":
-        return this.name(expression.name);
+        return this.names.spelling(expression.name);
       case "sequence":
-        return expression.items.map((item) => this.expression(item, ITEM)).join(" ");
+        return expression.items.map((item) => this.expression(item, OPERAND)).join(" ");
       case "choice":
         return expression.alternatives.map((part) => this.alternative(part)).join(" | ");
       case "except":
@@ -94,5 +105,9 @@ export class RuleWriter {
 }
 
 function guardText(guard: Guard | undefined): string {
-  return guard ? ` ${guard.negated ? "!" : "&"}${classText(guard.set)}` : "";
+  if (!guard) return "";
+  const [only] = sets.sizeOf(guard.set) === 1 ? sets.codesOf(guard.set) : [];
+  const next =
+    only === undefined ? classText(guard.set) : literalText(String.fromCodePoint(only), false);
+  return ` ${guard.negated ? "!" : "&"}${next}`;
 }

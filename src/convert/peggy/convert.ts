@@ -1,5 +1,6 @@
 // A Peggy or PEG.js grammar as a .peg file whose parser gives the same values.
 
+import { reachable } from "../../analysis/graph.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { SourceFile } from "../../grammar/source.js";
 import { Names } from "../names.js";
@@ -11,7 +12,7 @@ import { Scopes } from "./scopes.js";
 import { Scripts } from "./scripts.js";
 import * as reader from "./syntax.js";
 import { convertLiteral } from "./terminals.js";
-import { nameOf } from "./tree.js";
+import { childrenOf, nameOf, type Part } from "./tree.js";
 import { Usage } from "./usage.js";
 
 type Definition = reader.Rule | reader.Block | reader.SharedBlock;
@@ -35,6 +36,7 @@ export function convertPeggy(file: SourceFile, diagnostics: Diagnostics): Output
   if (diagnostics.hasErrors()) return null;
   const usage = new Usage(grammar.rules, scopes);
   const scripts = new Scripts(grammar, scopes, usage, diagnostics);
+  warnOfByteOrderMark(grammar, scopes, diagnostics);
   const gaps = new Gaps(file.text, comments);
   const context = {
     scopes,
@@ -62,11 +64,14 @@ export function convertPeggy(file: SourceFile, diagnostics: Diagnostics): Output
   ].filter(Boolean);
 
   const output = new Output();
-  // The directives follow the comments that stand apart at the top of the file.
-  const opening = gaps.between(0, grammar.start);
-  const isApart = /\n\s*\n\s*$/.test(opening);
-  const header = directives.map((text) => `${text}\n\n`).join("");
-  output.add(isApart ? opening + header : header + opening);
+  // The directives follow the first comment that stands apart at the top of the file.
+  const apart = comments.find(
+    ({ end }) =>
+      end <= grammar.start && /^[ \t]*\n[ \t]*\n/.test(file.text.slice(end, grammar.start)),
+  );
+  if (apart) output.add(`${gaps.between(0, apart.end)}\n\n`);
+  output.add(directives.map((text) => `${text}\n\n`).join(""));
+  output.add(gaps.between(apart?.end ?? 0, grammar.start).replace(/^\s*\n/, ""));
   for (const [index, definition] of definitions.entries()) {
     const at = scopes.place(
       definition.type === "Rule" ? definition.name : { ...definition, end: definition.start + 1 },
@@ -80,6 +85,28 @@ export function convertPeggy(file: SourceFile, diagnostics: Diagnostics): Output
   return output;
 }
 
+/** A generated parser has passed over the mark before its first rule begins. */
+function warnOfByteOrderMark(
+  { rules }: reader.Grammar,
+  scopes: Scopes,
+  diagnostics: Diagnostics,
+): void {
+  const neededFirst = (part: Part): Part[] => {
+    if (part.type === "Reference") return [scopes.target(part).body];
+    if (part.type === "Suffix" || part.type === "Repeat") return [];
+    return part.type === "Choice" ? part.alternatives : childrenOf(part).slice(0, 1);
+  };
+  const starts = rules.slice(0, 1).map(({ body }) => body);
+  for (const part of reachable<Part>(starts, neededFirst)) {
+    if (part.type !== "Literal" || !/^.(\\u\{?FEFF|\uFEFF)/i.test(part.text)) continue;
+    diagnostics.warn(
+      scopes.place(part),
+      "After conversion this cannot match at the start of the input, where a byte-order mark is passed over",
+      "remove the mark here",
+    );
+  }
+}
+
 function definitionText(
   definition: Definition,
   writer: ExpressionWriter,
@@ -87,7 +114,8 @@ function definitionText(
 ): string {
   const { scopes, usage, scripts, gaps, ruleNames, diagnostics } = context;
   if (definition.type === "SharedBlock") return `%code ${scripts.convert(definition)}`;
-  if (definition.type === "Block") return `%setup ${scripts.convert(definition)}`;
+  if (definition.type === "Block")
+    return `${scripts.initializerDirective()} ${scripts.convert(definition)}`;
   const { name, description, body } = definition;
   const isAmbiguous = usage.calledIn(body).some((rule) => HEAD_WORDS.has(nameOf(rule.name)));
   return [

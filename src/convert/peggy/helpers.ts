@@ -3,40 +3,25 @@
 export type HelperName =
   "offset" | "range" | "expected" | "peggyLocation" | "raise" | "raiseAgain" | "countRounds";
 
-export interface Helper {
-  /** The generator's own helpers that it calls. */
-  needs: string[];
-  /** `name` gives what a helper or variable is called in this grammar. */
-  source: (name: (wanted: string) => string) => string;
-}
+/** `name` gives what a helper or variable is called in this grammar. */
+type Source = (name: (wanted: string) => string) => string;
 
-export const HELPERS: Record<HelperName, Helper> = {
-  offset: {
-    needs: ["location"],
-    source: () => `
+export const HELPERS: Record<HelperName, Source> = {
+  offset: () => `
 function offset() {
   return location().start.offset;
 }`,
-  },
-  range: {
-    needs: ["location"],
-    source: () => `
+  range: () => `
 function range() {
   const { start, end } = location();
   return { source: options.grammarSource, start: start.offset, end: end.offset };
 }`,
-  },
-  expected: {
-    needs: ["text", "error"],
-    source: (name) => `
+  expected: (name) => `
 function expected(description, at) {
   const found = text() === "" ? "end of input" : JSON.stringify(text());
   ${name("error")}("Expected " + description + " but " + found + " found.", at);
 }`,
-  },
-  peggyLocation: {
-    needs: ["location"],
-    source: (name) => `
+  peggyLocation: (name) => `
 // As location(), but with a source, and with lines that end only at \\n.
 var ${name("lineStarts")};
 function ${name("peggyLocation")}() {
@@ -48,27 +33,18 @@ function ${name("peggyLocation")}() {
   const { start, end } = location();
   return { source: options.grammarSource, start: position(start), end: position(end) };
 }`,
-  },
-  raise: {
-    needs: ["location", "error"],
-    source: (name) => `
+  raise: (name) => `
 // Inside a lookahead, error() fails only the lookahead, so it is called again outside.
 var ${name("raised")};
 function ${name("raise")}(message, at = location()) {
   ${name("raised")} = { message, at };
   error(message, at);
 }`,
-  },
-  raiseAgain: {
-    needs: ["error"],
-    source: (name) => `
+  raiseAgain: (name) => `
 function ${name("raiseAgain")}() {
   if (${name("raised")}) error(${name("raised")}.message, ${name("raised")}.at);
 }`,
-  },
-  countRounds: {
-    needs: [],
-    source: (name) => `
+  countRounds: (name) => `
 // Keeps count for a repetition whose bounds are known only while parsing.
 function ${name("countRounds")}(min, ...max) {
   let count = 0;
@@ -79,5 +55,4 @@ function ${name("countRounds")}(min, ...max) {
     isEnough: () => count >= (min | 0),
   };
 }`,
-  },
 };

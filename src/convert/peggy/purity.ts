@@ -3,49 +3,103 @@
 import type { ts as TS } from "ts-morph";
 import { loadCompiler } from "../../analysis/compiler.js";
 import { factsOf } from "../../analysis/user-code.js";
+import { nodesIn, syntaxTreeOf } from "./javascript.js";
 import type { Script } from "./scopes.js";
 
 const words = (list: string): Set<string> => new Set(list.split(" "));
 
-const GLOBALS = words(
-  "undefined NaN Infinity input text parseInt parseFloat Number String Boolean",
+const GLOBALS = words("undefined NaN Infinity parseInt parseFloat BigInt Number String Boolean");
+const READING_METHODS = words(
+  "at charAt charCodeAt codePointAt concat endsWith every filter find flat flatMap forEach " +
+    "fromCharCode fromCodePoint includes indexOf join map reduce reduceRight repeat replace " +
+    "replaceAll slice some split startsWith substr substring toLowerCase toString toUpperCase trim",
 );
-const METHODS = words(
-  "at charAt charCodeAt codePointAt concat endsWith every filter find flat flatMap fromCharCode " +
-    "fromCodePoint includes indexOf join map reduce reduceRight repeat replace replaceAll slice " +
-    "some split startsWith substring toLowerCase toString toUpperCase trim",
-);
+const CHANGING_METHODS = words("pop push reverse shift unshift");
 
-export function isPure({ code, free }: Script): boolean {
-  if (![...free].every((name) => GLOBALS.has(name))) return false;
-  if (factsOf(code).uses.some(({ name, isAssigned }) => isAssigned && free.has(name))) return false;
+/** Holds if the initializers declare only pure functions, and all other code is pure too. */
+export function isAllPure(scripts: Script[]): boolean {
+  if (scripts.some(({ code, isInitializer }) => factsOf(code, isInitializer).syntaxError))
+    return false;
+  const { ts } = loadCompiler();
+  const initializers = scripts.filter(({ isInitializer }) => isInitializer);
+  const functions = new Set(
+    initializers.flatMap(({ code }) => factsOf(code, true).declarations.map(({ name }) => name)),
+  );
+  return scripts.every(({ code, free, labels, isInitializer }) => {
+    const { assigned } = factsOf(code, isInitializer);
+    const isKnown = (name: string): boolean =>
+      GLOBALS.has(name) ||
+      functions.has(name) ||
+      (!isInitializer && (name === "text" || name === "input"));
+    if (![...free].every(isKnown)) return false;
+    if ([...assigned].some((name) => free.has(name) || functions.has(name))) return false;
+    const file = syntaxTreeOf(code.text);
+    const isCallable = (name: string): boolean =>
+      free.has(name) || (isInitializer && functions.has(name));
+    const isPure = (scope: TS.Node): boolean =>
+      computes(nodesIn(scope), isCallable, (name) => labels.has(name) || free.has(name));
+    if (!isInitializer) return isPure(file);
+    return file.statements.every((node) => ts.isFunctionDeclaration(node) && isPure(node));
+  });
+}
+
+function computes(
+  nodes: TS.Node[],
+  isCallable: (name: string) => boolean,
+  isOuter: (name: string) => boolean,
+): boolean {
   const { ts } = loadCompiler();
   const { SyntaxKind } = ts;
-  const acts = (node: TS.Node): boolean => {
-    if (ts.isCallExpression(node)) {
-      const callee = node.expression;
-      if (ts.isIdentifier(callee)) return !free.has(callee.text);
-      return !ts.isPropertyAccessExpression(callee) || !METHODS.has(callee.name.text);
-    }
+  const targets = nodes.flatMap((node): TS.Node[] => {
     if (ts.isBinaryExpression(node)) {
       const { kind } = node.operatorToken;
       const assigns = kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment;
-      return assigns && !ts.isIdentifier(node.left);
+      return assigns ? [node.left] : [];
     }
     if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
       const steps = [SyntaxKind.PlusPlusToken, SyntaxKind.MinusMinusToken].includes(node.operator);
-      return steps && !ts.isIdentifier(node.operand);
+      return steps ? [node.operand] : [];
     }
-    if (ts.isForInStatement(node) || ts.isForOfStatement(node))
-      return !ts.isVariableDeclarationList(node.initializer);
+    const isLoop = ts.isForInStatement(node) || ts.isForOfStatement(node);
+    return isLoop && !ts.isVariableDeclarationList(node.initializer) ? [node.initializer] : [];
+  });
+  const variables = nodes.filter(
+    (node) => ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node),
+  );
+  const isNamed = (node: TS.Node, name: string): boolean =>
+    ts.isIdentifier(node) && node.text === name;
+  const declarationsOf = (name: string): typeof variables =>
+    variables.filter((variable) => isNamed(variable.name, name));
+  /** A variable that only ever holds an array or object which this code has just made. */
+  const isFresh = (node: TS.Node): boolean => {
+    if (!ts.isIdentifier(node) || isOuter(node.text)) return false;
+    const declarations = declarationsOf(node.text);
+    const isMade = (variable: TS.Node): boolean =>
+      ts.isVariableDeclaration(variable) &&
+      variable.initializer !== undefined &&
+      (ts.isArrayLiteralExpression(variable.initializer) ||
+        ts.isObjectLiteralExpression(variable.initializer));
+    const isAssigned = targets.some((target) => isNamed(target, node.text));
+    return declarations.length > 0 && declarations.every(isMade) && !isAssigned;
+  };
+  const isOwn = (target: TS.Node): boolean =>
+    ts.isIdentifier(target) ||
+    ((ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)) &&
+      isFresh(target.expression));
+  const isHarmless = ({ expression: callee }: TS.CallExpression): boolean => {
+    if (ts.isIdentifier(callee))
+      return isCallable(callee.text) && declarationsOf(callee.text).length === 0;
+    if (!ts.isPropertyAccessExpression(callee)) return false;
+    const method = callee.name.text;
     return (
-      ts.isDeleteExpression(node) ||
-      ts.isThrowStatement(node) ||
-      ts.isNewExpression(node) ||
-      ts.isTaggedTemplateExpression(node)
+      READING_METHODS.has(method) || (CHANGING_METHODS.has(method) && isFresh(callee.expression))
     );
   };
-  const actsWithin = (node: TS.Node): boolean =>
-    acts(node) || ts.forEachChild(node, actsWithin) === true;
-  return !actsWithin(ts.createSourceFile("code.ts", code.text, ts.ScriptTarget.ESNext));
+  const acts = (node: TS.Node): boolean =>
+    (ts.isCallExpression(node) && !isHarmless(node)) ||
+    ts.isDeleteExpression(node) ||
+    ts.isThrowStatement(node) ||
+    ts.isNewExpression(node) ||
+    ts.isTaggedTemplateExpression(node);
+  return targets.every(isOwn) && !nodes.some(acts);
 }

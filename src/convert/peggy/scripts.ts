@@ -2,11 +2,14 @@
 
 import { reachable } from "../../analysis/graph.js";
 import { factsOf } from "../../analysis/user-code.js";
+import { GLOBAL_VALUES } from "../../checks/declarations.js";
+import { API_NAMES } from "../../emit/reserved.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
-import type { Place } from "../../grammar/source.js";
+import { placeWithin } from "../../grammar/source.js";
 import { Names } from "../names.js";
 import { HELPERS, type HelperName } from "./helpers.js";
-import { isPure } from "./purity.js";
+import { applyEdits, callsWithTypeArguments, renamingEdits, type Edit } from "./javascript.js";
+import { isAllPure } from "./purity.js";
 import type { Scopes, Script } from "./scopes.js";
 import type * as tree from "./syntax.js";
 import { blocksOf, partsIn, type Part } from "./tree.js";
@@ -14,6 +17,9 @@ import type { Usage } from "./usage.js";
 
 const RAISING = ["error", "expected"];
 const POSITIONAL = ["text", "location", "offset", "range", ...RAISING];
+/** The generator's own helpers, which those that are added here call. */
+const BUILT_IN = ["text", "location", "error"];
+const PER_PARSE = [...POSITIONAL, "input", "options"];
 /** Statements that the generator would take for a mistaken object. */
 const LIKE_OBJECT = /^\s*[\w$]+\s*[,:]/;
 
@@ -23,7 +29,9 @@ export class Scripts {
   private readonly scopes: Scopes;
   private readonly diagnostics: Diagnostics;
   private readonly initializer: Script | null;
+  private readonly shared: Script | null;
   private readonly declared: Set<string>;
+  private readonly isPure: boolean;
   private readonly helpers = new Set<HelperName>();
   private readonly raisingLookaheads: Set<Part>;
 
@@ -31,16 +39,16 @@ export class Scripts {
     this.scopes = scopes;
     this.diagnostics = diagnostics;
     this.initializer = grammar.initializer && scopes.script(grammar.initializer);
-    const declarations = this.initializer ? factsOf(this.initializer.code, true).declarations : [];
-    this.declared = new Set(declarations.map(({ name }) => name));
+    this.shared = grammar.shared && scopes.script(grammar.shared);
+    this.declared = new Set(declaredBy(this.initializer));
     const scripts = [...scopes.scripts.values()];
-    this.names = new Names([
-      ...scopes.labelNames,
-      ...scripts.flatMap(({ code, free, isInitializer }) => [
-        ...free,
-        ...factsOf(code, isInitializer).bound,
-      ]),
+    const variables = scripts.flatMap(({ code, free, isInitializer }) => [
+      ...free,
+      ...factsOf(code, isInitializer).bound,
     ]);
+    // A label called `undefined` would hide the value of a lookahead.
+    this.names = new Names([...scopes.labelNames, ...variables], "undefined");
+    this.isPure = isAllPure(scripts) || isAllPure(scripts.filter((own) => own !== this.shared));
     this.raisingLookaheads = this.findRaisingLookaheads(grammar.rules, usage);
     for (const script of scripts) this.check(script);
   }
@@ -58,10 +66,15 @@ export class Scripts {
 
   /** Whether code must run exactly when Peggy would run it, though nothing else asks for %setup. */
   needsEmptySetup(): boolean {
-    if (this.initializer || this.helpers.size > 0) return false;
-    return [...this.scopes.scripts.values()].some(
-      (script) => !script.isInitializer && !isPure(script),
+    return !this.initializer && this.helpers.size === 0 && !this.isPure;
+  }
+
+  /** Pure functions need not be made anew for each parse, and without %setup a parser is faster. */
+  initializerDirective(): "%code" | "%setup" {
+    const clashes = [...this.declared].some(
+      (name) => isTakenInModule(name) || PER_PARSE.includes(name),
     );
+    return this.isPure && !this.shared && !clashes ? "%code" : "%setup";
   }
 
   raisesWithin(lookahead: Part): boolean {
@@ -82,14 +95,11 @@ export class Scripts {
   /** The code in its braces. */
   convert(block: tree.Block | tree.SharedBlock): string {
     const script = this.scopes.script(block);
-    const { code, isInitializer, labels } = script;
-    const text = block.type === "SharedBlock" ? code.text : this.withHelpers(script);
+    const { code, isInitializer } = script;
+    const edits = renamingEdits(code.text, this.newNamesIn(script));
+    const text = applyEdits(code.text, [...edits, ...this.helperEdits(script)]);
     if (isInitializer) return `{${closable(text)}}`;
-    const renamed = [...labels].filter((label) => this.names.spelling(label) !== label);
-    const aliases = renamed
-      .map((label) => ` var ${label} = ${this.names.spelling(label)};`)
-      .join("");
-    const opening = aliases || (LIKE_OBJECT.test(text) ? " ;" : "");
+    const opening = LIKE_OBJECT.test(text) ? " ;" : "";
     if (!factsOf(code).isExpression) return `{${opening}${closable(text)}}`;
     // To Peggy a lone expression is a statement, which gives no value.
     const expression = text.trimEnd();
@@ -105,28 +115,39 @@ export class Scripts {
     const used = (Object.keys(HELPERS) as HelperName[]).filter((helper) =>
       this.helpers.has(helper),
     );
-    for (const needed of used.flatMap((helper) => HELPERS[helper].needs)) this.refuseHiding(needed);
-    const source = used.map((helper) => HELPERS[helper].source(name)).join("\n");
+    const source = used.map((helper) => HELPERS[helper](name)).join("\n");
     return `%setup {${source.replace(/\n(?=.)/g, "\n  ")}\n}`;
   }
 
-  private withHelpers({ code, free, isInitializer }: Script): string {
-    let text = "";
-    let copied = 0;
-    for (const { name, start, isShorthand } of factsOf(code, isInitializer).uses) {
-      if (!free.has(name) || this.declared.has(name)) continue;
+  /** The labels and variables of a script that cannot keep their names. */
+  private newNamesIn(script: Script): Map<string, string> {
+    const { free, labels } = script;
+    const sees = (name: string, owner: Script | null): boolean =>
+      script === owner || (script !== this.shared && free.has(name));
+    const isHidden = (name: string): boolean => this.declared.has(name) || PER_PARSE.includes(name);
+    const clashing = [
+      ...BUILT_IN.filter((name) => this.declared.has(name) && sees(name, this.initializer)),
+      ...declaredBy(this.shared).filter(
+        (name) =>
+          (isTakenInModule(name) || PER_PARSE.includes(name)) &&
+          (script === this.shared || (free.has(name) && !isHidden(name))),
+      ),
+    ];
+    const misspelt = [...labels].filter((label) => this.names.spelling(label) !== label);
+    return new Map([...clashing, ...misspelt].map((name) => [name, this.names.fresh(name)]));
+  }
+
+  private helperEdits(script: Script): Edit[] {
+    const { code, free, isInitializer } = script;
+    if (script === this.shared) return [];
+    return factsOf(code, isInitializer).uses.flatMap(({ name, start, isShorthand }) => {
+      if (!free.has(name) || this.declared.has(name)) return [];
       if (name === "offset" || name === "range" || name === "expected") this.helpers.add(name);
-      const ours =
-        name === "location"
-          ? this.helper("peggyLocation")
-          : name === "error"
-            ? this.errorName()
-            : name;
-      if (ours === name) continue;
-      text += code.text.slice(copied, start) + (isShorthand ? `${name}: ` : "") + ours;
-      copied = start + name.length;
-    }
-    return text + code.text.slice(copied);
+      if (name !== "location" && name !== "error") return [];
+      const ours = name === "location" ? this.helper("peggyLocation") : this.errorName();
+      const text = isShorthand && ours !== name ? `${name}: ${ours}` : ours;
+      return [{ start, end: start + name.length, text }];
+    });
   }
 
   private errorName(): string {
@@ -165,7 +186,7 @@ export class Scripts {
   private check({ code, free, isInitializer }: Script): void {
     const { syntaxError, uses } = factsOf(code, isInitializer);
     if (syntaxError) {
-      const at = within(code.at, syntaxError.start, syntaxError.length);
+      const at = placeWithin(code.at, syntaxError.start, syntaxError.length);
       this.diagnostics.error(
         at,
         syntaxError.message.replace(/\.$/, ""),
@@ -173,9 +194,15 @@ export class Scripts {
       );
       return;
     }
+    for (const start of callsWithTypeArguments(code.text))
+      this.diagnostics.warn(
+        placeWithin(code.at, start, 1),
+        "After conversion this is a call with type arguments, not a comparison",
+        "if it compares, put the first comparison in parentheses",
+      );
     for (const { name, start, hasOwnThis } of uses) {
       if (!free.has(name)) continue;
-      const at = within(code.at, start, name.length);
+      const at = placeWithin(code.at, start, name.length);
       if (name.startsWith("peg$"))
         this.diagnostics.error(
           at,
@@ -204,15 +231,19 @@ export class Scripts {
     const declaration = factsOf(code, true).declarations.find((own) => own.name === name);
     if (!declaration) return;
     this.diagnostics.error(
-      within(code.at, declaration.start, name.length),
+      placeWithin(code.at, declaration.start, name.length),
       `This hides the parser's own "${name}", which cannot be converted`,
       "choose another name",
     );
   }
 }
 
-function within(at: Place, offset: number, length: number): Place {
-  return { ...at, start: at.start + offset, end: at.start + offset + length };
+function declaredBy(initializer: Script | null): string[] {
+  return initializer ? factsOf(initializer.code, true).declarations.map(({ name }) => name) : [];
+}
+
+function isTakenInModule(name: string): boolean {
+  return API_NAMES.has(name) || GLOBAL_VALUES.has(name);
 }
 
 /** Ends a last line that may hold a comment, so that something can follow it. */

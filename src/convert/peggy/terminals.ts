@@ -57,11 +57,12 @@ export function convertClass(at: Place, diagnostics: Diagnostics): ConvertedClas
     const folded = FOLDED.filter(
       ([letters]) => ignoreCase && sets.overlaps(listed, sets.charsOf(letters)),
     );
-    const body =
-      members.map((member) => unicodeMember(member, at, diagnostics)).join("") + properties;
-    const text = write(
-      (body || (negation && "\\p{Cs}")) + folded.map(([, escape]) => escape).join(""),
-    );
+    const body = [
+      properties,
+      ...folded.map(([, escape]) => escape),
+      ...members.map((member) => unicodeMember(member, at, diagnostics)),
+    ].join("");
+    const text = write(body || (negation && "\\p{Cs}"));
     return { text, missesUnits: false, matchesPairs: true };
   }
   const text = write(members.map((member) => member.text).join(""));
@@ -127,7 +128,8 @@ function readMembers(
     if (first === undefined) break;
     if (first.code === null) properties += first.text;
     else if (!dash?.isDash || !last || last.code === null) {
-      members.push({ set: sets.only(first.code), text: first.text });
+      const isPlain = first.isDash && index === parts.length - 1;
+      members.push({ set: sets.only(first.code), text: isPlain ? "-" : first.text });
     } else {
       const text = `${first.text}-${last.text}`;
       if (first.code <= last.code) members.push({ set: [[first.code, last.code]], text });
