@@ -784,30 +784,19 @@ class Parser {
   }
 
   /**
-   * %skip [\t\n\v\f\u2028\u2029\uFEFF\p{Zs}]+
+   * %skip \s+
    * %comment "//" [^\n\u2028\u2029]*
    * %comment "/*" (!"*\/" .)* "*\/" | "/*" %error "This comment is never closed"
    */
   skipGap(pos: number): number {
     for (;;) {
-      if (!isCommentStart(this.codeAt(pos))) return pos;
-      const end = this.scanSkippedText(pos);
-      if (end > pos) {
-        pos = end;
-        continue;
-      }
+      while (isSpace(this.codeAt(pos))) pos++;
+      if (this.codeAt(pos) !== SLASH) return pos;
       const commentEnd = this.matchInGap(this.scanComment, pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
       pos = commentEnd;
     }
-  }
-
-  private scanSkippedText(pos: number): number {
-    if (!isSkippedTextChar(this.codePointAt(pos))) return NO_MATCH;
-    do pos = this.afterChar(pos);
-    while (isSkippedTextChar(this.codePointAt(pos)));
-    return pos;
   }
 
   private scanComment(pos: number): number {
@@ -1242,16 +1231,6 @@ function isCommentChar(code: number): boolean {
   return code !== LINE_FEED && code !== 0x2028 && code !== 0x2029 && code !== END;
 }
 
-/** [^\u0000-\b\r-\u001f!-.0-\u007f] */
-function isCommentStart(code: number): boolean {
-  return (
-    code > 0x08 &&
-    (code < 0x0d || code > 0x1f) &&
-    (code < 0x21 || code > 0x2e) &&
-    (code < 0x30 || code > 0x7f)
-  );
-}
-
 /** [^\u0000-\-/:-@[\]\^`|-\u007f] */
 function isCountStart(code: number): boolean {
   return (
@@ -1334,11 +1313,21 @@ function isQuotedPart(code: number): boolean {
   return code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
-/** [\t\n\v\f\u2028\u2029\uFEFF\p{Zs}] */
-function isSkippedTextChar(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x09 && code <= 0x0c) || code === SPACE
-    : /[\u{2028}-\u{2029}\u{feff}\p{Zs}]/u.test(String.fromCodePoint(code));
+/** [\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff] */
+function isSpace(code: number): boolean {
+  return (
+    (code >= 0x2000 && code <= 0x200a) ||
+    (code >= 0x09 && code <= 0x0d) ||
+    code === 0x2028 ||
+    code === 0x2029 ||
+    code === 0xfeff ||
+    code === 0x3000 ||
+    code === 0x205f ||
+    code === 0x202f ||
+    code === 0x1680 ||
+    code === 0xa0 ||
+    code === SPACE
+  );
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
