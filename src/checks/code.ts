@@ -4,6 +4,7 @@ import { factsOf, typeSyntaxError, type SyntaxFault } from "../analysis/user-cod
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { allExpressions, type Code, type Expression, type Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";
+import { checkLabelUses } from "./scope.js";
 
 const COUNT = /^[ ,]*\d[\d ,]*$/;
 const BARE_OBJECT =
@@ -16,8 +17,10 @@ export function isRefused(code: Code): boolean {
 
 /** Tells whether what all code depends on is sound: the declarations, the state and the types. */
 export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
+  const refused = checkLabelUses(grammar, diagnostics);
   const types = [grammar.options, ...grammar.rules.map(({ returns }) => returns)];
   const results = [
+    refused.size === 0,
     ...[...grammar.code, ...grammar.setup].map((code) =>
       parses(code, factsOf(code, true).syntaxError),
     ),
@@ -56,6 +59,7 @@ export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
   }
 
   function checkValue(code: Code): boolean {
+    if (refused.has(code)) return false;
     if (BARE_OBJECT.test(code.text)) {
       const text = code.text.length < 40 && !code.text.includes("\n") ? code.text.trim() : "…";
       diagnostics.error(

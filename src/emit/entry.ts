@@ -1,17 +1,17 @@
 // How a parse begins: its options, %setup, %state and the start rule.
 
 import { codeOf, termsIn } from "../analysis/ir.js";
+import { KEYWORDS } from "../analysis/keywords.js";
 import { factsOf, mentions } from "../analysis/user-code.js";
 import type { Named } from "./constants.js";
 import type { Method, ModuleContext } from "./context.js";
 import { NameSet } from "./names.js";
-import { KEYWORDS } from "./reserved.js";
 import { startStatements } from "./rules/methods.js";
 import { skipModeName, skipModesOf } from "./skipping.js";
 import * as js from "./statements.js";
 import type { Statement } from "./statements.js";
 import { stringLiteral } from "./text.js";
-import { hasCodeInTokens, UserCodeWriter } from "./user-code.js";
+import { hasCodeInTokens, setupNames, UserCodeWriter } from "./user-code.js";
 
 export function entryTypes(context: ModuleContext, stateType: string): Named[] {
   const { analysis, names, types, verbatim } = context;
@@ -66,8 +66,7 @@ function readsOptions({ analysis }: ModuleContext): boolean {
 
 export function entryMethod(context: ModuleContext): Method {
   const { starts, grammar } = context.analysis.program;
-  const statements: Statement[] =
-    grammar.setup.length > 0 ? [js.assign("this.scope", "this.setUp()")] : [];
+  const statements: Statement[] = [];
   if (grammar.state) {
     const locals = new NameSet([
       ...KEYWORDS,
@@ -79,6 +78,13 @@ export function entryMethod(context: ModuleContext): Method {
       statements,
     ).standalone(grammar.state);
     statements.push(js.assign("this.state", state));
+  }
+  if (grammar.setup.length > 0) {
+    // %setup can read the first state, unless that needs what %setup declares.
+    const shared = setupNames(context);
+    const isNeeded =
+      grammar.state && factsOf(grammar.state).uses.some(({ name }) => shared.has(name));
+    statements.splice(isNeeded ? 0 : statements.length, 0, js.assign("this.scope", "this.setUp()"));
   }
   const isMixed = skipModesOf(context).length > 1;
   const isShared = starts.every(({ skipping }) => skipping === starts[0]?.skipping);

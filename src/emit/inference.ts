@@ -11,6 +11,7 @@ import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
 import type { ModuleNames } from "./names.js";
 import { Probe } from "./probe.js";
+import { tolerantTypes } from "./recovery.js";
 import { namesIn } from "./text.js";
 import { TypeWriter, unionText, type CodeTypes } from "./types.js";
 
@@ -48,11 +49,14 @@ type $Known<T> = 0 extends 1 & T ? unknown : T;
 type $Result<F> = F extends (...labels: never[]) => infer T ? $Known<T> : never;
 declare class ParseError extends SyntaxError { reason: string; start: number; end: number; line: number; column: number; expected: string[]; found: string | null; format(): string }
 declare function locate(source: string, offset: number): { line: number; column: number };
-type Tolerant<T> = T;
-declare const parseTolerant: Function, parsePrefix: Function;
 declare function parse<Rule extends keyof $Starts = $Start>(source: string, options?: ParseOptions<Rule> & $Options): $Starts[Rule];
+declare function parsePrefix<Rule extends keyof $Starts = $Start>(source: string, options?: ParseOptions<Rule> & $Options): { value: $Starts[Rule]; end: number };
+declare function parseTolerant<Rule extends keyof $Starts = $Start>(source: string, options?: ParseOptions<Rule> & $Options): { value: $Tolerant<$Starts[Rule]> | ErrorNode; errors: ParseError[] };
 export {};
 `;
+
+const WIDEN_STATE =
+  "if the state may hold this, give its first value that type: %state { … as Type }";
 
 /** Recursive actions are typed from their base cases up, in at most this many rounds. */
 const MAX_ROUNDS = 4;
@@ -178,6 +182,11 @@ function writeProbe(
   probe.add(PRELUDE, ...helpers.map((name) => HELPER_DECLARATIONS[name] ?? ""));
   for (const [name, declaration] of Object.entries(OPTIONAL_DECLARATIONS))
     if (!names.declared.has(name)) probe.add(declaration);
+  probe.add(
+    analysis.recovery.sites.size > 0
+      ? `${tolerantTypes({ analysis, names })}\ntype $Tolerant<T> = Tolerant<T>;\n`
+      : "type $Tolerant<T> = T;\n",
+  );
   probe.add("type $Options = ", grammar.options ?? "{ [name: string]: unknown }", ";\n");
   probe.add(
     `interface $Starts { ${starts.map((rule) => `${rule.name}: ${rule.isToken ? "string" : names.typeOfRule(rule)};`).join(" ")} }`,
@@ -234,6 +243,7 @@ function writeProbe(
       `const $code${index} = (${parameters.join(", ")})${result ? `: $Type${index}` : ""} => `,
       ...bodyOf(code),
     );
+    if (site.kind === "update") probe.adviseOnMismatch(code, WIDEN_STATE);
     probe.add(`;\ntype $Type${index} = ${result ?? `$Result<typeof $code${index}>`};\n`);
   }
   return probe;

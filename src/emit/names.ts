@@ -2,9 +2,10 @@
 
 import type { Analysis } from "../analysis/analyse.js";
 import { codeOf, termsIn, type Rule } from "../analysis/ir.js";
+import { KEYWORDS } from "../analysis/keywords.js";
 import { factsOf } from "../analysis/user-code.js";
 import { camelCase, pascalCase } from "../analysis/words.js";
-import { API_NAMES, KEYWORDS, RESERVED_TYPE_NAMES } from "./reserved.js";
+import { API_NAMES, RESERVED_TYPE_NAMES } from "./reserved.js";
 
 import { chunksOf } from "./templates.js";
 

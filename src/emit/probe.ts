@@ -25,7 +25,16 @@ interface Advice {
 }
 
 /** Errors that the browser's or Node's own declarations may cure. */
-const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 2693]);
+const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 2693, 18004]);
+/** A browser has globals of these names, but in a grammar they are labels that are out of reach. */
+const LABEL_LIKE = /^(name|length|event|parent|top|open|close|closed|status|stop|origin|external)$/;
+const MISMATCH = 2322;
+/** What Peggy gives to user code. */
+const FOREIGN_HELPERS = new Map([
+  ["expected", 'write error("Expected …")'],
+  ["offset", "write location().start.offset"],
+  ["range", "take the offsets from location()"],
+]);
 const CIRCULAR = new Set([2456, 2502, 7022, 7023, 7024]);
 /** What parses but is no JavaScript where it stands: a stray `await` or `break`, a name declared twice. */
 const MISPLACED = new Set([
@@ -64,6 +73,7 @@ export class Probe {
   private text = "";
   private readonly segments: Segment[] = [];
   private readonly folder: string;
+  private readonly mismatchFixes = new Map<Place, string>();
   private checked: Checked | undefined;
 
   constructor(outputPath: string) {
@@ -80,6 +90,11 @@ export class Probe {
   /** Adds text whose errors are shown at `at`. */
   addAt(at: Place, text: string, advice: Advice): void {
     this.addSegment(text, { at, isCopied: false, advice });
+  }
+
+  /** The fix to offer where a value in this code does not fit its type. */
+  adviseOnMismatch({ at }: Code, fix: string): void {
+    this.mismatchFixes.set(at, fix);
   }
 
   isCircular(): boolean {
@@ -128,10 +143,7 @@ export class Probe {
       } else if (advice) {
         diagnostics.error(at, `${advice.message}: ${this.messageOf(error)}`, advice.fix);
       } else {
-        const fix = MISPLACED.has(error.code)
-          ? "correct the code"
-          : "correct the code, or add %untyped to leave it unchecked";
-        diagnostics.error(at, this.messageOf(error), fix);
+        diagnostics.error(at, this.messageOf(error), this.fixFor(error, found.whole));
       }
     }
   }
@@ -142,6 +154,19 @@ export class Probe {
       const found = MISPLACED.has(error.code) ? this.locate(error) : null;
       if (found?.isInside) diagnostics.error(found.at, this.messageOf(error), "correct the code");
     }
+  }
+
+  private fixFor(error: TS.Diagnostic, code: Place): string {
+    if (MISPLACED.has(error.code)) return "correct the code";
+    const particular =
+      error.code === MISMATCH
+        ? this.mismatchFixes.get(code)
+        : FOREIGN_HELPERS.get(this.unknownName(error) ?? "");
+    return particular ?? "correct the code, or add %untyped to leave it unchecked";
+  }
+
+  private unknownName({ code, start = 0, length = 0 }: TS.Diagnostic): string | null {
+    return UNKNOWN_NAME.has(code) ? this.text.slice(start, start + length) : null;
   }
 
   private addSegment(text: string, segment: Omit<Segment, "start" | "end">): void {
@@ -156,17 +181,18 @@ export class Probe {
   private locate({
     start: offset = 0,
     length = 0,
-  }: TS.Diagnostic): (Segment & { isInside: boolean }) | null {
+  }: TS.Diagnostic): (Segment & { whole: Place; isInside: boolean }) | null {
     // An error in the scaffolding is about the code that comes next.
     const segment = this.segments.find(({ end }) => offset < end) ?? this.segments.at(-1);
     if (!segment) return null;
-    if (!segment.isCopied || offset < segment.start) return { ...segment, isInside: false };
+    if (!segment.isCopied || offset < segment.start)
+      return { ...segment, whole: segment.at, isInside: false };
     const at = placeWithin(
       segment.at,
       offset - segment.start,
       Math.min(length, segment.end - offset),
     );
-    return { ...segment, at, isInside: true };
+    return { ...segment, at, whole: segment.at, isInside: true };
   }
 
   /** The compiler's first line, in names that the author knows. */
@@ -184,18 +210,23 @@ export class Probe {
   private check(): Checked {
     if (this.checked) return this.checked;
     const lean = this.checkWith(false);
-    return (this.checked = lean.errors.some(({ code }) => UNKNOWN_NAME.has(code))
-      ? this.checkWith(true)
-      : lean);
+    if (!lean.errors.some(({ code }) => UNKNOWN_NAME.has(code))) return (this.checked = lean);
+    const strays = lean.errors.filter((error) => LABEL_LIKE.test(this.unknownName(error) ?? ""));
+    const hosted = this.checkWith(
+      true,
+      new Set(strays.flatMap((own) => this.unknownName(own) ?? [])),
+    );
+    return (this.checked = { ...hosted, errors: [...strays, ...hosted.errors] });
   }
 
-  private checkWith(hasHostTypes: boolean): Checked {
+  /** The names in `excused` may be used in any way. */
+  private checkWith(hasHostTypes: boolean, excused = new Set<string>()): Checked {
     const project = projectFor(hasHostTypes);
     for (const old of project.getSourceFiles()) project.removeSourceFile(old);
     const hostTypes = hasHostTypes ? '\nimport "node";' : "";
     const source = project.createSourceFile(
       join(this.folder, "gen-parser-probe.ts"),
-      this.text + hostTypes,
+      this.text + hostTypes + [...excused].map((name) => `\ndeclare const ${name}: any;`).join(""),
       { overwrite: true },
     );
     const program = project.getProgram().compilerObject;

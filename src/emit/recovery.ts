@@ -118,7 +118,10 @@ export function tokenScannersMethod(context: ModuleContext): Method {
   return { name: "tokenScanners", rule: null, code };
 }
 
-export function tolerantTypes({ analysis, names }: ModuleContext): string {
+export function tolerantTypes({
+  analysis,
+  names,
+}: Pick<ModuleContext, "analysis" | "names">): string {
   const places = new Set<string>();
   for (const { name, sequences } of analysis.values.nodes.values()) {
     for (const label of sequences.flatMap(labelsOf)) {

@@ -1,13 +1,13 @@
 // Puts user code in its place, with its labels and helpers bound to what the parser has there.
 
 import { codeOf, termsIn, type Term } from "../analysis/ir.js";
+import { KEYWORDS } from "../analysis/keywords.js";
 import type { Label } from "../analysis/labels.js";
 import { factsOf, HELPERS, type Use } from "../analysis/user-code.js";
 import { pascalCase } from "../analysis/words.js";
 import type { Code } from "../grammar/model.js";
 import type { ModuleContext } from "./context.js";
 import { NameSet } from "./names.js";
-import { KEYWORDS } from "./reserved.js";
 import * as js from "./statements.js";
 import type { Condition, Statement } from "./statements.js";
 

@@ -223,6 +223,12 @@ F = "(" @E ")" | \d`);
   });
 });
 
+test("%setup and %state can each use what the other gives", async () => {
+  const reading = await load('%state { 1 }\n%setup { const first = state; }\nA = "a" { first }');
+  const giving = await load('%state { base + 1 }\n%setup { const base = 5; }\nA = "a" { state }');
+  expect([reading.parse("a"), giving.parse("a")]).toEqual([1, 6]);
+});
+
 test("what user code throws is passed on", async () => {
   const parser = await load('A = "a" { new Array(-1) }');
   expect(() => parser.parse("a")).toThrow(RangeError);

@@ -132,6 +132,16 @@ P.parse("", { base: "2" });
 // @ts-expect-error No such option.
 P.parse("", { other: 1 });`,
   },
+  callsInCode: {
+    grammar: `%code {
+  export const skipped = (top: Tolerant<Top>) => top.items.flatMap((item) => item.type === "Error" ? item.skipped : []);
+  export const lines = (source: string) => parseTolerant(source).errors.map(({ line }) => line);
+}
+Top = items:(Item %recover)* inner:Inner
+Item = a:"a" ";"
+Inner = "<" { parsePrefix("").end }`,
+    same: { "ReturnType<typeof P.skipped>": "string[]", "P.Inner": "number" },
+  },
   errorNodes: {
     grammar: `%skip " "
 Top = name:w items:(Item %recover)* sure:Tail
