@@ -140,10 +140,14 @@ export async function compareRandomBnf(seed: number) {
   const parser = await load(grammar);
   const starts = /^%start (.*)/m.exec(grammar)?.[1].split(", ") ?? ["r"];
   const languages = languagesOf(bodies);
-  const differences = starts.flatMap((startRule) =>
-    ALL_TEXTS.filter(
-      (text) => accepts(parser, text, { startRule }) !== languages.get(startRule).has(text),
-    ).map((text) => `${startRule} is wrong about "${text}" in\n${grammar}`),
-  );
+  const faultsAt = (startRule: string, text: string): string[] => {
+    try {
+      const isRight = accepts(parser, text, { startRule }) === languages.get(startRule).has(text);
+      return isRight ? [] : [`${startRule} is wrong about "${text}" in\n${grammar}`];
+    } catch (error) {
+      return [`${error} for "${text}" in\n${grammar}`];
+    }
+  };
+  const differences = starts.flatMap((rule) => ALL_TEXTS.flatMap((text) => faultsAt(rule, text)));
   return { source, verdict: "compared", diagnostics, differences };
 }

@@ -1,123 +1,110 @@
 // Follows two ways through the network over the same text.
 
+import { reachable } from "../../analysis/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import { END, type Path, type State } from "./network.js";
+import { Points, type Point } from "./points.js";
 
 const ANYTHING: CharSet = sets.union([[0, sets.MAX_CODE_POINT]], END);
-/** Past these the answer is "anything may happen", which ends in a warning. */
-const MAX_PAIRS = 20_000;
-const MAX_WORK = 5_000_000;
-const MAX_STACK = 12;
+/** How many calls a search remembers. One that takes too long is made again with fewer. */
+const STACK_SIZES = [32, 2, 0];
+/** Steps for one search; once a grammar has had its share, only short ones are made. */
+const STEPS = { search: 10_000, shortSearch: 300, grammar: 3_000_000 };
 
-/** With no stack left, a rule may return to any of its callers. */
-interface Point {
-  state: State;
-  stack: State[];
+/** The characters that can follow a match which is too short, or too long. */
+export interface Harm {
+  short: CharSet;
+  long: CharSet;
 }
 
-interface Step {
-  set: CharSet;
-  to: Point;
-  isSpare: boolean;
-}
+export const NO_HARM: Harm = { short: [], long: [] };
 
-interface Closure {
-  steps: Step[];
-  finishes: boolean;
+interface Pair {
+  tried: Point;
+  right: Point;
+  /** Where the text stands in relation to the end of the right path. */
+  phase: "before" | "at" | "past";
 }
-
-const keyOf = ({ state, stack }: Point): string =>
-  `${state.id}:${stack.map(({ id }) => id).join()}`;
-const at = (state: State): Point => ({ state, stack: [] });
 
 export class Explorer {
-  private work = 0;
-  private readonly closures = new Map<string, Closure>();
+  private steps = 0;
+  private readonly points = new Points();
 
   /** The characters that can come next from a state. */
   following(state: State): CharSet {
-    if (this.work > MAX_WORK) return ANYTHING;
-    return sets.union(this.closure(at(state), null).steps.flatMap(({ set }) => set));
+    return this.points.charsFrom(this.points.at(state), null);
   }
 
   /** Whether all that can come next from a state begins with `text`. */
   alwaysReads(state: State, text: string): boolean {
-    let points = [at(state)];
+    const { points } = this;
+    const itemsFrom = (point: Point): Point[] => points.frontier(point, null).items;
+    let items = itemsFrom(points.at(state));
     for (const char of text) {
-      const steps = points.flatMap((point) => this.closure(point, null).steps);
-      if (!steps.every(({ set }) => sets.sameSet(set, sets.charsOf(char)))) return false;
-      points = steps.map(({ to }) => to);
+      const entered = reachable(items, (item) => itemsFrom(points.within(item, 2)));
+      const reads = [...entered].filter((item) => item.state.read);
+      if (!reads.every((item) => sets.sameSet(points.firstChars(item), sets.charsOf(char))))
+        return false;
+      items = reads.flatMap((item) => itemsFrom(points.after(item)));
     }
     return true;
   }
 
   /**
    * Where the input needs `right`, a PEG that tries `tried` first goes wrong if that matches a text
-   * of another length. Gives the characters that can follow such a match: none if it cannot happen.
+   * of another length. The answer may hold too much, which ends in a warning, but never too little.
    */
-  misleading(tried: Path, right: Path, ignoresSpare = false): CharSet {
-    const found: sets.Range[] = [];
-    const pairs = [{ ours: at(tried.from), theirs: at(right.from), isPast: false }];
-    const seen = new Set<string>();
-    for (const [index, { ours, theirs, isPast }] of pairs.entries()) {
-      if (index > MAX_PAIRS || this.work > MAX_WORK) return ANYTHING;
-      const own = this.closure(ours, tried.to);
-      const inside = this.closure(theirs, isPast ? null : right.to);
-      if (own.finishes) found.push(...inside.steps.flatMap(({ set }) => set));
-      const beyond =
-        inside.finishes && own.steps.length > 0 ? this.closure(at(right.to), null).steps : [];
-      for (const [steps, isNowPast] of [
-        [inside.steps, isPast],
-        [beyond, true],
-      ] as const) {
-        this.work += own.steps.length * steps.length;
-        for (const step of steps) {
-          if (ignoresSpare && step.isSpare && index === 0) continue;
-          for (const { set, to } of own.steps) {
-            if (!sets.overlaps(set, step.set)) continue;
-            const key = `${keyOf(to)} ${keyOf(step.to)} ${isNowPast}`;
-            if (!seen.has(key)) pairs.push({ ours: to, theirs: step.to, isPast: isNowPast });
-            seen.add(key);
-          }
-        }
-      }
+  misleading(tried: Path, right: Path, ignoresSpare = false): Harm {
+    for (const maxStack of STACK_SIZES) {
+      const harm = this.search(tried, right, ignoresSpare, maxStack);
+      if (harm) return harm;
     }
-    return sets.union(found);
+    return { short: ANYTHING, long: ANYTHING };
   }
 
-  /** What can be read next from a point, without going past `limit`. */
-  private closure(start: Point, limit: State | null): Closure {
-    const key = `${keyOf(start)} ${limit?.id}`;
-    this.work++;
-    const known = this.closures.get(key);
-    if (known) return known;
-    const closure: Closure = { steps: [], finishes: false };
-    const points = new Map([[keyOf(start), start]]);
-    const reach = (state: State, stack: State[]): void => {
-      points.set(keyOf({ state, stack }), { state, stack });
-    };
-    for (const { state, stack } of points.values()) {
-      if (++this.work > MAX_WORK)
-        return { steps: [{ set: ANYTHING, to: start, isSpare: false }], finishes: true };
-      if (state === limit && stack.length === 0) {
-        closure.finishes = true;
-        continue;
+  private search(ours: Path, theirs: Path, ignoresSpare: boolean, maxStack: number): Harm | null {
+    const { points } = this;
+    const found = { short: new Set<CharSet>(), long: new Set<CharSet>() };
+    const pairs = new Map<string, Pair>();
+    const add = (pair: Pair): unknown =>
+      pairs.set(`${pair.tried.id} ${pair.right.id} ${pair.phase}`, pair);
+    const lastStep = this.steps + (this.steps < STEPS.grammar ? STEPS.search : STEPS.shortSearch);
+    add({ tried: points.at(ours.from), right: points.at(theirs.from), phase: "before" });
+    for (const { tried, right, phase } of pairs.values()) {
+      const limit = phase === "before" ? theirs.to : null;
+      const [own, other] = [points.frontier(tried, ours.to), points.frontier(right, limit)];
+      this.steps += 1 + own.items.length * other.items.length;
+      if (this.steps > lastStep) return null;
+      if (own.finishes && phase !== "at")
+        found[phase === "before" ? "short" : "long"].add(points.charsFrom(right, limit));
+      if (other.finishes && own.items.length > 0)
+        add({ tried, right: points.at(theirs.to), phase: "at" });
+      for (const item of other.items) {
+        if (ignoresSpare && phase === "at" && item.state.read?.isSpare) continue;
+        for (const ownItem of own.items)
+          this.moves({ tried: ownItem, right: item, phase }, maxStack).forEach(add);
       }
-      const { next, read, call, callers } = state;
-      for (const successor of next) reach(successor, stack);
-      if (read) closure.steps.push({ ...read, to: { state: read.to, stack } });
-      // Forgetting the stack in recursion keeps the search finite.
-      if (call)
-        reach(
-          call.entry,
-          stack.includes(call.back) || stack.length >= MAX_STACK ? [] : [...stack, call.back],
-        );
-      if (callers)
-        for (const back of stack.length > 0 ? stack.slice(-1) : callers)
-          reach(back, stack.slice(0, -1));
     }
-    this.closures.set(key, closure);
-    return closure;
+    return { short: sets.union([...found.short].flat()), long: sets.union([...found.long].flat()) };
+  }
+
+  /** Where two items lead. */
+  private moves({ tried, right, phase }: Pair, maxStack: number): Pair[] {
+    const { points } = this;
+    const [own, other] = [tried.state.call, right.state.call];
+    const canAgree =
+      own?.canBeEmpty || sets.overlaps(points.firstChars(tried), points.charsFrom(right, null));
+    if (!canAgree) return [];
+    // Two characters, or one rule twice, which a PEG matches in one way only at one place.
+    if (own?.entry === other?.entry) {
+      const moved = { tried: points.after(tried), right: points.after(right) };
+      const further: Pair = { ...moved, phase: phase === "at" ? "past" : phase };
+      return own?.canBeEmpty ? [further, { ...moved, phase }] : [further];
+    }
+    const entersRight = !own || (other && points.openingOf(other.entry).states.has(own.entry));
+    return entersRight
+      ? [{ tried, right: points.within(right, maxStack), phase }]
+      : [{ tried: points.within(tried, maxStack), right, phase }];
   }
 }

@@ -18,7 +18,7 @@ export interface State {
   next: State[];
   /** `isSpare` marks a round of `c*`, which can do without the character. */
   read?: { set: CharSet; to: State; isSpare: boolean };
-  call?: { entry: State; back: State };
+  call?: { entry: State; back: State; canBeEmpty: boolean };
   /** At a rule's end: where its callers go on. */
   callers?: State[];
 }
@@ -83,7 +83,8 @@ export class Network {
       case "reference": {
         const path = this.pathOf(this.facts.target(expression));
         const back = this.state();
-        this.state(from).call = { entry: path.from, back };
+        const canBeEmpty = this.facts.canBeEmpty(expression);
+        this.state(from).call = { entry: path.from, back, canBeEmpty };
         path.to.callers?.push(back);
         return back;
       }

@@ -1,8 +1,9 @@
 // Orders choices and guards them and repetitions, so that a PEG keeps the grammar's language.
 
+import { memoize } from "../../analysis/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
-import { Explorer } from "./explorer.js";
+import { Explorer, NO_HARM, type Harm } from "./explorer.js";
 import type { Facts } from "./facts.js";
 import {
   itemsOf,
@@ -121,39 +122,40 @@ export class Ordering {
 
   private order(choice: ExpressionOf<"choice">, rule: Rule): void {
     const copies = this.network.choices(choice);
-    const firstOf = new Map(
-      choice.alternatives.map((part) => [
-        part,
-        sets.union(...copies.map((copy) => this.explorer.following(copy.get(part)?.[0] as State))),
-      ]),
+    const charsAt = (part: Expression, index: number): CharSet =>
+      sets.union(
+        copies.flatMap((copy) => this.explorer.following(copy.get(part)?.at(index) as State)),
+      );
+    const firstOf = memoize((part: Expression) => charsAt(part, 0));
+    const afterOf = memoize((part: Expression) => charsAt(part, -1));
+    const searched = memoize((earlier: Expression) =>
+      memoize((later: Expression): Harm => {
+        const harms = copies.map((copy) => this.harmIn(copy, earlier, later));
+        return {
+          short: sets.union(harms.flatMap(({ short }) => short)),
+          long: sets.union(harms.flatMap(({ long }) => long)),
+        };
+      }),
     );
-    const known = new Map(
-      choice.alternatives.map((part) => [part, new Map<Expression, CharSet>()]),
-    );
-    const harm = (earlier: Expression, later: Expression): CharSet => {
+    const harmOf = (earlier: Expression, later: Expression): Harm => {
       const areApart =
-        !this.facts.canBeEmpty(earlier) &&
-        !sets.overlaps(firstOf.get(earlier) ?? [], firstOf.get(later) ?? []);
-      if (earlier === later || areApart) return [];
-      const found =
-        known.get(earlier)?.get(later) ??
-        sets.union(...copies.map((copy) => this.harmIn(copy, earlier, later)));
-      known.get(earlier)?.set(later, found);
-      return found;
+        !this.facts.canBeEmpty(earlier) && !sets.overlaps(firstOf(earlier), firstOf(later));
+      return earlier === later || areApart ? NO_HARM : searched(earlier)(later);
     };
+    const harm = (earlier: Expression, later: Expression): CharSet =>
+      charsOf(harmOf(earlier, later));
     const waiting = [...choice.alternatives];
     choice.alternatives = [];
     while (waiting.length > 0) {
-      const afterOf = (part: Expression): CharSet =>
-        sets.union(
-          ...copies.map((copy) => this.explorer.following(copy.get(part)?.at(-1) as State)),
-        );
-      const isCurable = (part: Expression): boolean =>
-        waiting.every((other) => !sets.overlaps(harm(part, other), afterOf(part)));
-      // An alternative that can be empty is the last resort, since it always matches.
+      const firstThat = (
+        holds: (part: Expression, other: Expression) => boolean,
+      ): Expression | undefined =>
+        waiting.find((part) => waiting.every((other) => holds(part, other)));
+      // Failing a harmless one, or one that a guard can cure, the longest match is the best guess.
       const next =
-        waiting.find((part) => waiting.every((other) => harm(part, other).length === 0)) ??
-        waiting.find(isCurable) ??
+        firstThat((part, other) => harm(part, other).length === 0) ??
+        firstThat((part, other) => !sets.overlaps(harm(part, other), afterOf(part))) ??
+        firstThat((part, other) => !sets.overlaps(harmOf(part, other).short, afterOf(part))) ??
         waiting.find((part) => !this.facts.canBeEmpty(part)) ??
         (waiting[0] as Expression);
       const harmful = sets.union(waiting.flatMap((other) => harm(next, other)));
@@ -168,7 +170,7 @@ export class Ordering {
     }
   }
 
-  private harmIn(copy: Map<Expression, State[]>, earlier: Expression, later: Expression): CharSet {
+  private harmIn(copy: Map<Expression, State[]>, earlier: Expression, later: Expression): Harm {
     const [ours, theirs] = [itemsOf(earlier), itemsOf(later)];
     // Both read what they begin with alike in the same way.
     const differing = ours.findIndex((item, index) => !isSameItem(item, theirs[index]));
@@ -189,7 +191,7 @@ export class Ordering {
     const harmful = sets.union(
       rounds.flatMap(({ from, to, exit }) => {
         if (!exit || (loop.stop !== undefined && explorer.alwaysReads(exit, loop.stop))) return [];
-        return explorer.misleading({ from, to }, { from: exit, to: exit }, isRun);
+        return charsOf(explorer.misleading({ from, to }, { from: exit, to: exit }, isRun));
       }),
     );
     if (harmful.length === 0) return;
@@ -202,6 +204,10 @@ export class Ordering {
   private doubt(rule: Rule, doubt: Doubt): void {
     if (!this.doubts.has(rule)) this.doubts.set(rule, doubt);
   }
+}
+
+function charsOf({ short, long }: Harm): CharSet {
+  return long.length === 0 ? short : sets.union(short, long);
 }
 
 /** Rules out what is harmful as far as that cannot rightly come next. */

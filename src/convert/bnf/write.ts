@@ -1,6 +1,7 @@
 // Writes ordered and guarded rules as a .peg file has them.
 
 import * as sets from "../../grammar/char-set.js";
+import type { CharSet } from "../../grammar/char-set.js";
 import { classText, literalText, quantifierText } from "../characters.js";
 import { Names } from "../names.js";
 import type { Facts } from "./facts.js";
@@ -106,8 +107,14 @@ export class RuleWriter {
 
 function guardText(guard: Guard | undefined): string {
   if (!guard) return "";
-  const [only] = sets.sizeOf(guard.set) === 1 ? sets.codesOf(guard.set) : [];
-  const next =
-    only === undefined ? classText(guard.set) : literalText(String.fromCodePoint(only), false);
-  return ` ${guard.negated ? "!" : "&"}${next}`;
+  const { set, negated } = guard;
+  if (!negated) return ` &${charsText(set)}`;
+  if (!sets.has(set, 0) || !sets.has(set, sets.MAX_CODE_POINT)) return ` !${charsText(set)}`;
+  const allowed = sets.complement(set);
+  return allowed.length === 0 ? " !." : ` &(${charsText(allowed)} | !.)`;
+}
+
+function charsText(set: CharSet): string {
+  const [only] = sets.sizeOf(set) === 1 ? sets.codesOf(set) : [];
+  return only === undefined ? classText(set) : literalText(String.fromCodePoint(only), false);
 }
