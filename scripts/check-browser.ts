@@ -21,10 +21,13 @@ const INPUTS = {
   ludus: ["let größe = add (1, 2)", "(1, = = 2, 3)", "(".repeat(100_000)],
 };
 
+const NAMES = Object.keys(INPUTS);
+
 /** Runs in both. Where a stack overflows differs between them, so only its outcome is kept. */
-const TRIAL = `export const results = {};
+const TRIAL = `${NAMES.map((name) => `import * as ${name} from "./${name}.mjs";`).join("\n")}
+export const results = {};
 for (const [name, [valid, broken, deep]] of Object.entries(${JSON.stringify(INPUTS)})) {
-  const { parse, parseTolerant, ParseError } = await import("./" + name + ".mjs");
+  const { parse, parseTolerant, ParseError } = { ${NAMES.join(", ")} }[name];
   const { value, errors } = parseTolerant(broken);
   const refusesDeep = [undefined, Infinity].map((maxDepth) => {
     try { parse(deep, { maxDepth }); } catch (error) { return error instanceof ParseError; }
@@ -32,10 +35,14 @@ for (const [name, [valid, broken, deep]] of Object.entries(${JSON.stringify(INPU
   results[name] = { tree: parse(valid), value, errors: errors.map((error) => error.format()), refusesDeep };
 }`;
 
-const PAGE = `<!doctype html><meta charset="utf-8"><output></output><script type="module">
-import("./trial.mjs").then(({ results }) => results, String).then((results) => {
-  document.querySelector("output").textContent = encodeURIComponent(JSON.stringify(results));
-});
+const PAGE = `<!doctype html><meta charset="utf-8"><output></output>
+<script>
+  const show = (value) => (document.querySelector("output").textContent = encodeURIComponent(JSON.stringify(value)));
+  onerror = show;
+</script>
+<script type="module">
+  import { results } from "./trial.mjs";
+  show(results);
 </script>`;
 
 function findBrowser(): string | undefined {
@@ -57,7 +64,6 @@ function resultsIn(browser: string, folder: string): unknown {
     `--user-data-dir=${join(folder, "profile")}`,
     // Chromium does not start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-    "--virtual-time-budget=60000",
     "--dump-dom",
   ];
   const page = execFileSync(browser, [...flags, pathToFileURL(join(folder, "page.html")).href], {
@@ -71,19 +77,19 @@ function resultsIn(browser: string, folder: string): unknown {
 }
 
 async function check(browser: string, folder: string): Promise<void> {
-  for (const name of Object.keys(INPUTS)) {
+  for (const name of NAMES) {
     const call = ["bin/gen-parser.js", `grammars/${name}.peg`, "-o", join(folder, `${name}.mjs`)];
     execFileSync(process.execPath, call, { cwd: ROOT });
   }
   writeFileSync(join(folder, "trial.mjs"), TRIAL);
   writeFileSync(join(folder, "page.html"), PAGE);
   const { results } = await import(pathToFileURL(join(folder, "trial.mjs")).href);
-  for (const name of Object.keys(INPUTS)) {
+  for (const name of NAMES) {
     assert.notEqual(results[name].errors.length, 0);
     assert.deepEqual(results[name].refusesDeep, [true, true]);
   }
   assert.deepEqual(resultsIn(browser, folder), JSON.parse(JSON.stringify(results)));
-  console.log(`ok: ${Object.keys(INPUTS).join(", ")} give the same in ${browser} as in Node`);
+  console.log(`ok: ${NAMES.join(", ")} give the same in ${browser} as in Node`);
 }
 
 const browser = findBrowser();

@@ -12,7 +12,9 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 const NEEDED = [
   /^(package\.json|README\.md|LICENSE|bin\/gen-parser\.js)$/,
-  /^dist\/(src\/.+|grammars\/[\w-]+)\.(js|d\.ts)$/,
+  /^dist\/src\/.+\.js$/,
+  /^dist\/src\/(index|grammar\/diagnostics|grammar\/source)\.d\.ts$/,
+  /^dist\/grammars\/[\w-]+\.(js|d\.ts)$/,
   /^templates\/[\w-]+\.ts$/,
   /^grammars\/(examples\/)?[\w-]+\.peg$/,
   /^docs\/.+\.(md|svg)$/,
@@ -62,7 +64,7 @@ const CALLS: [string, RegExp][] = [
   ["sample sum.peg --count 1", /^\[\n {2}".*\d.*"\n\]/],
   ["explain sum.peg", /^Sum {2}sum\.peg:2:1\n/],
   ["diagram sum.peg", /<section id="Term">.*<svg/],
-  ["import old.abnf", /^greeting =/m],
+  ["import old.abnf", /\bgreeting = "hi"i /],
   ["node_modules/gen-parser/grammars/proto3.peg", /\bparseMessage\(/],
 ];
 
