@@ -347,7 +347,7 @@ export class ScannerWriter {
     }
     const once = (): Statement[] => this.term(body, { ...place, locals: place.locals.inner() });
     const required =
-      min === 0 ? [] : min === 1 ? [js.block("first", once)] : [js.loop(once, counting(min))];
+      min === 0 ? [] : min === 1 ? this.term(body, place) : [js.loop(once, counting(min))];
     if (max === min) return required;
     if (max === min + 1)
       return [...required, ...this.term({ kind: "optional", body, at: repeat.at }, place)];

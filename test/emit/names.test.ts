@@ -130,3 +130,8 @@ test("all these modules pass the strict compiler", async () => {
   for (const [name, grammar] of Object.entries(grammars)) files[name] = await moduleText(grammar);
   expect(strictErrors(files)).toEqual([]);
 });
+
+test("the rounds of a count in a token keep their variables apart", async () => {
+  const { parse } = await load('%start t\ntoken t = "c"i{1,2} | "b"');
+  expect(["c", "cC", "b"].map((input) => parse(input))).toEqual(["c", "cC", "b"]);
+});
