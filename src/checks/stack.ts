@@ -2,8 +2,8 @@ import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Grammar } from "../grammar/model.js";
 
 /**
- * Analyses follow one rule into the next, so thousands of rules that each begin with another can
- * exhaust the stack. That becomes a diagnostic; anything else is thrown on.
+ * The compiler follows the type of one action into the next, so a chain of hundreds can exhaust
+ * the stack. That becomes a diagnostic; anything else is thrown on.
  */
 export function reportOverflow(
   thrown: unknown,
@@ -16,6 +16,6 @@ export function reportOverflow(
   diagnostics.error(
     { file, start: 0, end: 0 },
     "This grammar's rules lead into each other too deeply to analyse",
-    "shorten the longest chain of rules that each begin with the next",
+    "state types with `returns` along the longest chain of rules, or shorten it",
   );
 }

@@ -2,13 +2,12 @@
 // out in a probe file, each piece as a function of the labels that it reads; nothing is run.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { cycles } from "../analysis/graph.js";
 import { codeOf, termsIn, type Rule, type Term } from "../analysis/ir.js";
 import { factsOf, HELPERS } from "../analysis/user-code.js";
-import type { NodeShape, ValueType } from "../analysis/values.js";
 import { isRefused } from "../checks/code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
+import { Guesses } from "./guesses.js";
 import type { ModuleNames } from "./names.js";
 import { Probe } from "./probe.js";
 import { tolerantTypes } from "./recovery.js";
@@ -58,9 +57,6 @@ export {};
 const WIDEN_STATE =
   "if the state may hold this, give its first value that type: %state { … as Type }";
 
-/** Recursive actions are typed from their base cases up, in at most this many rounds. */
-const MAX_ROUNDS = 4;
-
 export function inferTypes(
   analysis: Analysis,
   names: ModuleNames,
@@ -86,9 +82,9 @@ export function inferTypes(
 
   const declared = declaredResults(analysis);
   const inferred = sites.filter((site) => !declared.has(site));
-  const recursive = recursiveSites(analysis, inferred, false);
-  const guesses = new Map([...recursive.keys()].map((site) => [site, "never"]));
-  const indexes = new Map(sites.map((site, index) => [site, index]));
+  const guesses = new Guesses(analysis, names, inferred);
+  const aliases = new Map(sites.map((site, index) => [site, `$Type${index}`]));
+  const aliasOf = (site: Term): string => aliases.get(site) ?? "";
   const probeWith = (): Probe =>
     writeProbe(
       analysis,
@@ -96,33 +92,22 @@ export function inferTypes(
       sites,
       declared,
       outputPath,
-      (site) => guesses.get(site) ?? `$Type${indexes.get(site)}`,
+      (site) => guesses.of(site) ?? aliasOf(site),
     );
-  const read = (probe: Probe, site: Term): string =>
-    declared.get(site)?.text ?? probe.typeOf(`$Type${indexes.get(site)}`);
 
   let probe = probeWith();
   // The compiler looks into a node only as far as needed, so most cycles through one do no harm.
   if (probe.isCircular()) {
-    for (const [site, rule] of recursiveSites(analysis, inferred, true)) {
-      recursive.set(site, rule);
-      guesses.set(site, "never");
-    }
+    guesses.addCyclesThroughNodes();
     probe = probeWith();
   }
-  for (let round = 1; guesses.size > 0; round++) {
-    const next = [...guesses].map(([site, guess]) => [site, read(probe, site), guess] as const);
-    const changed = next.filter(([, type, guess]) => type !== guess);
-    if (changed.length === 0) break;
-    if (round >= MAX_ROUNDS) {
-      for (const [site] of changed) reportRecursion(recursive.get(site), diagnostics);
-      return UNTYPED;
-    }
-    for (const [site, type] of changed) guesses.set(site, type);
-    probe = probeWith();
-  }
+  while (guesses.improve(probe, aliasOf)) probe = probeWith();
+  for (const rule of guesses.unsettled) reportRecursion(rule, diagnostics);
+  if (guesses.unsettled.size > 0) return UNTYPED;
   probe.report(diagnostics);
-  const types = new Map(sites.map((site) => [site, unionText([read(probe, site)])]));
+  const read = (site: Term): string =>
+    declared.get(site)?.text ?? guesses.of(site) ?? probe.typeOf(aliasOf(site));
+  const types = new Map(sites.map((site) => [site, unionText([read(site)])]));
   for (const [site, type] of types)
     reportLocalTypes(codeOf(site) as Code, type, analysis, diagnostics);
   return {
@@ -152,8 +137,7 @@ function reportLocalTypes(
   );
 }
 
-function reportRecursion(rule: Rule | undefined, diagnostics: Diagnostics): void {
-  if (!rule) return;
+function reportRecursion(rule: Rule, diagnostics: Diagnostics): void {
   const { text, at } = rule.definition.name;
   diagnostics.error(
     at,
@@ -278,48 +262,4 @@ function declaredResults({ program, values }: Analysis): Map<Term, Code> {
     }
   }
   return declared;
-}
-
-type Part = Term | Rule | NodeShape;
-
-/** The code whose type depends on itself, each with a rule on that cycle. */
-function recursiveSites(
-  { values }: Analysis,
-  sites: Term[],
-  throughNodes: boolean,
-): Map<Term, Rule | undefined> {
-  const isSite = new Set(sites);
-  const partsOf = (type: ValueType): Part[] => {
-    switch (type.kind) {
-      case "code":
-        return isSite.has(type.term) ? [type.term] : [];
-      case "rule":
-        return type.rule.definition.returns ? [] : [type.rule];
-      case "array":
-        return partsOf(type.item);
-      case "tuple":
-        return type.items.flatMap(partsOf);
-      case "record":
-        return type.fields.flatMap((field) => partsOf(field.type));
-      case "union":
-        return type.members.flatMap(partsOf);
-      case "node":
-        return throughNodes ? [values.nodes.get(type.name) ?? []].flat() : [];
-      default:
-        return [];
-    }
-  };
-  const needs = (item: Part): Part[] => {
-    if ("definition" in item) return partsOf(values.typeOf(item.body));
-    if ("fields" in item) return item.fields.flatMap(({ type }) => partsOf(type));
-    return values.labelsReadBy(item).flatMap((label) => partsOf(values.labelType(label)));
-  };
-  const found = cycles<Part>(sites, needs);
-  const ruleIn = (members: Set<Part>): Rule | undefined =>
-    [...members].find((item) => "definition" in item);
-  return new Map(
-    sites.flatMap((site) =>
-      found.has(site) ? [[site, ruleIn(found.get(site) ?? new Set())]] : [],
-    ),
-  );
 }

@@ -7,7 +7,8 @@ import { loadCompiler } from "../analysis/compiler.js";
 import { memoize } from "../analysis/graph.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
-import { placeWithin, type Place } from "../grammar/source.js";
+import { placeWithin, textAt, type Place } from "../grammar/source.js";
+import { splitUnion, unionText } from "./types.js";
 
 interface Segment {
   start: number;
@@ -29,6 +30,7 @@ const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 26
 /** A browser has globals of these names, but in a grammar they are labels that are out of reach. */
 const LABEL_LIKE = /^(name|length|event|parent|top|open|close|closed|status|stop|origin|external)$/;
 const MISMATCH = 2322;
+const NO_OVERLOAD = 2769;
 /** What Peggy gives to user code. */
 const FOREIGN_HELPERS = new Map([
   ["expected", 'write error("Expected …")'],
@@ -101,8 +103,13 @@ export class Probe {
     return this.check().errors.some(({ code }) => CIRCULAR.has(code));
   }
 
-  /** What a type alias stands for, as code for the module. */
-  typeOf(alias: string): string {
+  errorsIn({ at }: Code): string[] {
+    const own = this.check().errors.filter((error) => this.locate(error)?.whole === at);
+    return own.map((error) => this.messageOf(error));
+  }
+
+  /** What a type alias stands for, as code for the module. No member of it is one of `avoided`. */
+  typeOf(alias: string, avoided = new Set<string>()): string {
     const { ts } = loadCompiler();
     const { file, checker } = this.check();
     const declaration = file.statements.find(
@@ -110,15 +117,19 @@ export class Probe {
     );
     if (!declaration) return "unknown";
     const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseStructuralFallback;
-    const text = checker.typeToString(checker.getTypeAtLocation(declaration), declaration, flags);
-    const written =
-      text === alias
-        ? checker.typeToString(
-            checker.getTypeAtLocation(declaration),
-            declaration,
-            flags | ts.TypeFormatFlags.InTypeAlias,
-          )
+    const isAvoided = (name: string): boolean => name === alias || avoided.has(name);
+    const write = (type: TS.Type): string => {
+      const text = checker.typeToString(type, declaration, flags);
+      if (type.isUnion() && avoided.size > 0) {
+        const members = widest(type.types, checker);
+        if (members.length < type.types.length || splitUnion(text).some(isAvoided))
+          return unionText(members.map(write).toSorted());
+      }
+      return isAvoided(text)
+        ? checker.typeToString(type, declaration, flags | ts.TypeFormatFlags.InTypeAlias)
         : text;
+    };
+    const written = write(checker.getTypeAtLocation(declaration));
     return written.replace(
       /import\("([^"]*)"[^)]*\)|"(?:\\.|[^"\\])*"|ParseOptions<string>|(?<![\w$])(?:any|\$\w+)(?![\w$]|\??[:(])/g,
       (match, path?: string) => {
@@ -158,6 +169,8 @@ export class Probe {
 
   private fixFor(error: TS.Diagnostic, code: Place): string {
     if (MISPLACED.has(error.code)) return "correct the code";
+    if (error.code === NO_OVERLOAD && /\.reduce\b/.test(textAt(code)))
+      return "state what the fold gives, as in reduce<SomeType>(…), or use left recursion instead";
     const particular =
       error.code === MISMATCH
         ? this.mismatchFixes.get(code)
@@ -196,10 +209,10 @@ export class Probe {
   }
 
   /** The compiler's first line, in names that the author knows. */
-  private messageOf({ messageText }: TS.Diagnostic): string {
-    const [message = ""] = loadCompiler()
-      .ts.flattenDiagnosticMessageText(messageText, "\n")
-      .split("\n");
+  private messageOf({ code, messageText }: TS.Diagnostic): string {
+    const lines = loadCompiler().ts.flattenDiagnosticMessageText(messageText, "\n").split("\n");
+    // There, only the last line says what is wrong.
+    const message = lines.at(code === NO_OVERLOAD ? -1 : 0)?.trim() ?? "";
     return message
       .replace(/\.$/, "")
       .replaceAll("ParseOptions<string>", "ParseOptions")
@@ -248,4 +261,23 @@ export class Probe {
     const inPackage = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
     return inPackage ?? `./${relative(this.folder, path).replaceAll("\\", "/")}.js`;
   }
+}
+
+/** Leaves out each member that is a narrower form of another, as earlier guesses of it are. */
+function widest(members: TS.Type[], checker: TS.TypeChecker): TS.Type[] {
+  const keysOf = memoize((type: TS.Type) =>
+    type
+      .getProperties()
+      .map(({ name }) => name)
+      .toSorted()
+      .join(),
+  );
+  const fits = (one: TS.Type, other: TS.Type): boolean =>
+    keysOf(one) === keysOf(other) && checker.isTypeAssignableTo(one, other);
+  let kept: TS.Type[] = [];
+  for (const member of members) {
+    if (!kept.some((other) => fits(member, other)))
+      kept = [...kept.filter((other) => !fits(other, member)), member];
+  }
+  return kept;
 }

@@ -115,33 +115,39 @@ export function arrayOf(item: string): string {
 }
 
 export function unionText(members: string[]): string {
-  const distinct = new Set(members.flatMap(splitUnion).filter((member) => member !== "never"));
+  const parts = new Set(members.flatMap(splitUnion).filter((member) => member !== "never"));
+  const distinct = new Set(
+    [...parts].map((part) => (parts.size > 1 && isFunction(part) ? `(${part})` : part)),
+  );
   if (distinct.has("unknown")) return "unknown";
+  if (distinct.has("true") && distinct.has("false")) distinct.add("boolean");
   const needed = [...distinct].filter(
-    (member) => !(distinct.has("string") && /^"(\\.|[^"\\])*"$/.test(member)),
+    (member) =>
+      !(distinct.has("string") && /^"(\\.|[^"\\])*"$/.test(member)) &&
+      !(distinct.has("boolean") && /^(true|false)$/.test(member)),
   );
   const ordered = needed.toSorted((a, b) => Number(a === "null") - Number(b === "null"));
-  return (
-    ordered
-      .map((member) => (ordered.length > 1 && isFunction(member) ? `(${member})` : member))
-      .join(" | ") || "never"
-  );
+  return ordered.join(" | ") || "never";
 }
 
-/** Whether a function type may be in it, which would swallow a `|` after it. */
+/** A function type swallows a `|` after it. */
 function isFunction(type: string): boolean {
-  return type.replace(/"(?:\\.|[^"\\])*"/g, "").includes("=>");
+  return offsetsOutsideBrackets(type, "=>").length > 0;
 }
 
-function splitUnion(type: string): string[] {
+export function splitUnion(type: string): string[] {
   if (isFunction(type)) return [type];
-  const members = [""];
+  const bars = offsetsOutsideBrackets(type, "|");
+  return [-1, ...bars].map((bar, index) => type.slice(bar + 1, bars[index]).trim());
+}
+
+function offsetsOutsideBrackets(type: string, symbol: string): number[] {
+  const offsets: number[] = [];
   let depth = 0;
-  for (const [part] of type.matchAll(/"(?:\\.|[^"\\])*"|[^]/g)) {
+  for (const { 0: part, index } of type.matchAll(/"(?:\\.|[^"\\])*"|=>|[^]/g)) {
     if ("([{<".includes(part)) depth++;
     else if (")]}>".includes(part)) depth--;
-    if (part === "|" && depth === 0) members.push("");
-    else members[members.length - 1] += part;
+    else if (part === symbol && depth === 0) offsets.push(index);
   }
-  return members.map((member) => member.trim());
+  return offsets;
 }

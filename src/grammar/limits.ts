@@ -1,6 +1,8 @@
 /** Far above real use. Past one of these, a grammar is refused instead of exhausting memory. */
 export const LIMITS = {
   grammarLength: 2_000_000,
+  /** In a grammar and all that it imports. */
+  rules: 10_000,
   /** Groups, arguments and operators around one expression. */
   grammarNesting: 64,
   /** Levels of the syntax tree of one piece of user code. */

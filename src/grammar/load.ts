@@ -52,6 +52,14 @@ export function loadGrammar(
   const rootDefinitions = read(root);
   applyDirectives(grammar, rootDefinitions, diagnostics);
   gather(rootDefinitions, [root]);
+  const surplus = grammar.rules[LIMITS.rules];
+  if (surplus) {
+    const message = `This grammar has more than ${LIMITS.rules.toLocaleString("en")} rules`;
+    diagnostics.error(surplus.name.at, message, "split it into several parsers");
+    grammar.rules = [];
+    loaded.isWhole = false;
+    loaded.lacksFiles = true;
+  }
   return loaded;
 
   function read(file: SourceFile): Definition[] {

@@ -101,6 +101,37 @@ List<item> = first:item rest:("," @item)* { [first, ...rest] }`,
       "P.ListOfSum": "number[]",
     },
   },
+  levelsOfActions: {
+    grammar: [
+      ...[..."|^&<+-*/"].map(
+        (op, n) =>
+          `L${n} = head:L${n + 1} tail:("${op}" @L${n + 1})* { tail.reduce((a, b) => a + b, head) }`,
+      ),
+      'L8 = "1" { 1 } | "(" @L0 ")"',
+    ].join("\n"),
+    same: { "P.L0": "number", "P.L8": "number" },
+  },
+  recursiveActions: {
+    grammar: String.raw`Top = Sum Field Size Either Call
+Sum = head:Product tail:("+" @Product)* { tail.length ? { add: [head, ...tail] } : head }
+Product = head:Atom tail:("*" @Atom)* { tail.length ? { multiply: [head, ...tail] } : head }
+Atom = d:\d { Number(d) } | "(" e:Sum ")" { e }
+Field = box:Box { box.content }
+Box = content:Content { ({ content }) }
+Content = "b" { true } | "(" @Field ")"
+Size = "s" rest:Size? { ({ size: 1 + (rest?.size ?? 0) }) }
+Either = a:Either "|" b:Either { a ?? b } | "n" { null } | "1" { 1 }
+Call = "(" inner:Call ")" { inner } | "f" { () => 1 } | "t" { text() }`,
+    same: {
+      "Extract<P.Sum, number>": "number",
+      'Extract<P.Atom, { add: unknown }>["add"][0] extends P.Sum ? 1 : 0': "1",
+      "unknown extends P.Sum ? 1 : 0": "0",
+      "P.Field": "boolean",
+      "P.Size": "{ size: number }",
+      "P.Either": "number | null",
+      "P.Call": "(() => number) | string",
+    },
+  },
   untyped: {
     grammar: '%untyped\nTop = a:"a" b:{ a.missing } c:Code\nCode = "c" { 1 }',
     same: { "P.Top": `{ type: "Top"; a: "a"; b: unknown; c: unknown; ${SPAN} }` },

@@ -18,6 +18,7 @@ test(
     const nestedCode = ["This code is nested more than 200 levels deep"];
     expect(JSON.parse(stdout)).toEqual({
       length: ["This file is longer than 2,000,000 characters"],
+      rules: ["This grammar has more than 10,000 rules"],
       oneGroupTooMany: nested,
       groups: nested,
       arguments: nested,
@@ -31,6 +32,7 @@ test(
       doublingArguments: [
         'The parameters of "L10" expand without end, or past the limit of 2000 uses',
       ],
+      actionChain: ["This grammar's rules lead into each other too deeply to analyse"],
       count: ["A count may be at most 1,000,000"],
       syntaxErrors: Array(100).fill('Unexpected ")"'),
     });

@@ -9,6 +9,7 @@ const lines = (count, line) => Array.from({ length: count }, (_, index) => line(
 
 const grammars = {
   length: `A = ${'"a" '.repeat(600_000)}`,
+  rules: lines(MANY, (n) => `A${n} = "a" A${n + 1}?`),
   oneGroupTooMany: `A = ${around("(", '"a"', ")", 65)}`,
   groups: `A = ${around("(", '"a"', ")")}`,
   arguments: `A = ${around("L<", '"a"', ">")}\nL<x> = x`,
@@ -20,6 +21,7 @@ const grammars = {
   codeOperators: `A = "a" { ${around("", "1", " + 1")} }`,
   typeBrackets: `A returns ${around("", "string", "[]")} = "a"`,
   doublingArguments: `A = L0<"a">\n${lines(30, (n) => `L${n}<x> = L${n + 1}<(x x)>`)}\nL30<x> = x`,
+  actionChain: `${lines(500, (n) => `A${n} = "a" a:A${n + 1} { a + 1 }`)}\nA500 = "a" { 0 }`,
   count: 'A = "a"{1000001}',
   syntaxErrors: lines(MANY, (n) => `A${n} = "a" )`),
 };
