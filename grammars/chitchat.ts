@@ -820,6 +820,7 @@ class Parser {
       `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
       start,
     );
+    failure.isTooDeep = true;
     throw failure;
   }
 
@@ -1349,6 +1350,8 @@ class Failure {
   unclosed: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised: (Span & { reason: string }) | undefined;
+  /** Not even a lookahead goes on after this. */
+  isTooDeep = false;
   /** The innermost %recover that got here, and the one that finished right before. */
   frame: Frame | undefined;
   previous: Frame | undefined;
@@ -1529,8 +1532,8 @@ const FAR_PAST = 10;
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
 
-/** After this many errors, only the likeliest repairs are tried. */
-const THOROUGH_ERRORS = 100;
+/** After this many, only the likeliest repairs are tried. */
+const THOROUGH_REMEDIES = 100;
 
 /**
  * Mends one error at a time, by an edit or a skip, and parses again. These parses jump over the
@@ -1548,6 +1551,7 @@ class Recovery {
   private readonly journal: Finished[][] = [];
   /** The running parse differs from earlier ones from here on. */
   private changedFrom = 0;
+  private mendedUpTo = 0;
   private isTrial = false;
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
@@ -1561,14 +1565,14 @@ class Recovery {
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
     // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
-    let remediesLeft = 4 * this.tokens.starts.length + 10;
+    const maxRemedies = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
-    while (outcome instanceof Failure) {
+    for (let count = 0; outcome instanceof Failure; count++) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
-      this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
+      this.isThorough = count < THOROUGH_REMEDIES;
+      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -1577,6 +1581,7 @@ class Recovery {
         );
       }
       this.apply(remedy);
+      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
       quietUntil = remedy.resumesAt;
       outcome = this.parseFrom(remedy.start);
       if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
@@ -1589,10 +1594,11 @@ class Recovery {
   }
 
   lastFinished(set: RecoverySet, list: number): Finished | undefined {
+    if (this.changedFrom === 0) return undefined;
     const items = this.lists.get(set)?.get(list) ?? [];
     let index = items.length - 1;
     while ((items[index]?.after.pos ?? -1) >= this.changedFrom) index--;
-    return this.changedFrom > 0 ? items[index] : undefined;
+    return items[index];
   }
 
   finish(set: RecoverySet, list: number, value: unknown, after: Mark): void {
@@ -1647,13 +1653,17 @@ class Recovery {
   private findRemedy(failure: Failure, index: number): Remedy | undefined {
     if (isRefusal(failure)) return this.lastResort(failure, index);
     const [repair, reach] = this.bestRepair(failure, index);
-    if (repair && (reach === Infinity || !this.isThorough)) return repair;
-    const other = this.lastResort(failure, index);
+    // A broken token is better kept in an error node than deleted.
+    const isInToken = failure.pos > this.tokens.start(index);
+    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
+    const other =
+      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
     if (repair === undefined || other === undefined) return repair ?? other;
     // A sound repair that fails in the text that would be skipped has met a second mistake.
     if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
     const otherReach = this.reachOf(other);
-    return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
+    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
+    return otherReach > reach ? other : repair;
   }
 
   /** The one-token edit with which parsing gets furthest, if that is well past the error. */
@@ -1675,7 +1685,7 @@ class Recovery {
     const { tokens } = this;
     const expected = failure.expected();
     // A bracket too many or too few may show only at the end, long after the indentation has told.
-    const suspects = this.isThorough ? tokens.suspects(this.edits.at(-1)?.end ?? 0, index) : [];
+    const suspects = this.isThorough ? tokens.suspects(this.mendedUpTo, index) : [];
     const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
     for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
     yield* this.editsAt(
@@ -1688,6 +1698,9 @@ class Recovery {
     }
     if (early !== suspects)
       for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
+    const opener = failure.unclosed && tokens.indexAt(failure.unclosed.start);
+    if (opener !== undefined && !tokens.partners.has(opener))
+      yield* this.editsAt(opener, PUNCTUATION);
   }
 
   private editsAt(index: number, literals: string[]): Edit[] {
@@ -1696,10 +1709,22 @@ class Recovery {
     if (start < (this.edits.at(-1)?.end ?? 0)) return [];
     const insertions = literals.map((text) => ({ start, end: start, text }));
     const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
-    // The last token of a line seldom begins something new.
-    const endsLine =
-      tokens.beginsLine(index + 1) && !tokens.beginsLine(index) && !tokens.partners.has(index);
-    return endsLine ? [...removals, ...insertions] : [...insertions, ...removals];
+    // A mark at the end of a line seldom begins something new.
+    const endsLine = tokens.beginsLine(index + 1) && !tokens.beginsLine(index);
+    const isMark = PUNCTUATION.includes(tokens.text(index)) && !tokens.partners.has(index);
+    return endsLine && isMark ? [...removals, ...insertions] : [...insertions, ...removals];
+  }
+
+  /** A bracket too many would mislead the skipping, so it goes first. */
+  private strayBracket(index: number): Remedy | undefined {
+    const { tokens } = this;
+    let first = index;
+    while (first > index - LOOK_BACK && !tokens.beginsLine(first)) first--;
+    return (tokens.beginsLine(first) ? [index, first] : [index])
+      .filter((stray) => this.isThorough && nestingOf(tokens.text(stray)) !== 0)
+      .map((stray) => ({ start: tokens.start(stray), end: tokens.end(stray), text: "" }))
+      .map((edit) => ({ start: edit.start, edit, resumesAt: index + WELL_PAST }))
+      .find((removal) => removal.start >= this.mendedUpTo && !this.unbalances(removal));
   }
 
   /** Whether a repair leaves the input's brackets further from pairing up. */
@@ -1799,7 +1824,9 @@ class Recovery {
         const needed = index + (isAfterEnding ? 1 : FAR_PAST);
         if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
       }
-      index = Math.max(index, partner);
+      // Too deep a nest that is never closed would only begin again.
+      const isEndless = failure.isTooDeep && partner === index && nestingOf(tokens.text(index)) > 0;
+      index = isEndless ? tokens.starts.length - 1 : Math.max(index, partner);
       skip.end = tokens.end(index);
       if (isLast) return result;
     }

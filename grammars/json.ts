@@ -264,7 +264,7 @@ class Parser {
 
   /**
    * token string =
-   *   | '"' ^ ([^"\\\0-\x1F] | "\\" ^ escape)* lineBreak? '"'
+   *   | '"' ^ ([^"\\\0-\x1F] | "\\" ^ escape)* control? '"'
    *   | "'" [^'\r\n]* "'"? %error "A string must be in double quotes"
    */
   private scanString(pos: number): number {
@@ -285,8 +285,8 @@ class Parser {
           break;
         }
       }
-      const lineBreakEnd = this.scanLineBreak(pos);
-      if (lineBreakEnd !== NO_MATCH) pos = lineBreakEnd;
+      const controlEnd = this.scanControl(pos);
+      if (controlEnd !== NO_MATCH) pos = controlEnd;
       if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
       return pos + 1;
     }
@@ -314,12 +314,14 @@ class Parser {
     return pos;
   }
 
-  /** token number = "-"? ("0" | [1-9] \d*) ("." ^ \d+)? ([eE] [+-]? ^ \d+)? */
+  /** token number = "-"? ("0" leadingZero? | [1-9] \d*) ("." ^ \d+)? ([eE] [+-]? ^ \d+)? */
   private scanNumber(pos: number): number {
     if (this.codeAt(pos) === MINUS) pos++;
     const code = this.codeAt(pos);
     if (code === ZERO) {
       pos++;
+      const leadingZeroEnd = this.scanLeadingZero(pos);
+      if (leadingZeroEnd !== NO_MATCH) pos = leadingZeroEnd;
     } else if (isNonZeroDigit(code)) {
       pos++;
       while (isDigit(this.codeAt(pos))) pos++;
@@ -346,14 +348,28 @@ class Parser {
     return this.take(this.scanNumber(this.pos), "number");
   }
 
-  /**
-   * token lineBreak =
-   *   &[\r\n] %error "A string must end on its line; write a line break as \\n"
-   */
-  private scanLineBreak(pos: number): number {
+  /** token leadingZero = \d+ %error "A number must not have leading zeros" */
+  private scanLeadingZero(pos: number): number {
     const start = pos;
-    if (this.codeAt(pos) !== CARRIAGE_RETURN && this.codeAt(pos) !== LINE_FEED) return NO_MATCH;
-    this.raise("A string must end on its line; write a line break as \\n", start, pos);
+    if (!isDigit(this.codeAt(pos))) return NO_MATCH;
+    do pos++;
+    while (isDigit(this.codeAt(pos)));
+    this.raise("A number must not have leading zeros", start, pos);
+  }
+
+  /**
+   * token control =
+   *   | &[\r\n] %error "A string must end on its line; write a line break as \\n"
+   *   | &[\0-\x1F]
+   *       %error "A control character in a string must be escaped, as a tab is by \\t"
+   */
+  private scanControl(pos: number): number {
+    const start = pos;
+    if (this.codeAt(pos) === CARRIAGE_RETURN || this.codeAt(pos) === LINE_FEED) {
+      this.raise("A string must end on its line; write a line break as \\n", start, pos);
+    }
+    if (!isControlChar(this.codeAt(pos))) return NO_MATCH;
+    this.raise("A control character in a string must be escaped, as a tab is by \\t", start, pos);
   }
 
   /** token bareKey = [A-Za-z_$] [\w$]* &([ \t]* ":") */
@@ -524,6 +540,7 @@ class Parser {
       `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
       start,
     );
+    failure.isTooDeep = true;
     throw failure;
   }
 
@@ -801,6 +818,11 @@ function isCommentChar(code: number): boolean {
   return code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== END;
 }
 
+/** [\u0000-\u001f] */
+function isControlChar(code: number): boolean {
+  return code >= 0x00 && code <= 0x1f;
+}
+
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
@@ -948,6 +970,8 @@ class Failure {
   raised: (Span & { reason: string }) | undefined;
   /** Where the skipped text that holds this failure starts. */
   gap: number | undefined;
+  /** Not even a lookahead goes on after this. */
+  isTooDeep = false;
   /** The innermost %recover that got here, and the one that finished right before. */
   frame: Frame | undefined;
   previous: Frame | undefined;
@@ -1127,8 +1151,8 @@ const FAR_PAST = 10;
 /** How many tokens before the error a repair is looked for. */
 const LOOK_BACK = 4;
 
-/** After this many errors, only the likeliest repairs are tried. */
-const THOROUGH_ERRORS = 100;
+/** After this many, only the likeliest repairs are tried. */
+const THOROUGH_REMEDIES = 100;
 
 /**
  * Mends one error at a time, by an edit or a skip, and parses again. These parses jump over the
@@ -1146,6 +1170,7 @@ class Recovery {
   private readonly journal: Finished[][] = [];
   /** The running parse differs from earlier ones from here on. */
   private changedFrom = 0;
+  private mendedUpTo = 0;
   private isTrial = false;
   private isThorough = true;
   private lastClosed = { pos: -1, start: 0 };
@@ -1159,14 +1184,14 @@ class Recovery {
   parse(errors: ParseError[]): unknown {
     let quietUntil = -1;
     // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
-    let remediesLeft = 4 * this.tokens.starts.length + 10;
+    const maxRemedies = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
-    while (outcome instanceof Failure) {
+    for (let count = 0; outcome instanceof Failure; count++) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
-      this.isThorough = errors.length <= THOROUGH_ERRORS;
-      const remedy = remediesLeft-- > 0 ? this.findRemedy(outcome, index) : undefined;
+      this.isThorough = count < THOROUGH_REMEDIES;
+      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
         return errorNode(
           this.source,
@@ -1175,6 +1200,7 @@ class Recovery {
         );
       }
       this.apply(remedy);
+      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
       quietUntil = remedy.resumesAt;
       outcome = this.parseFrom(remedy.start);
       if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
@@ -1187,10 +1213,11 @@ class Recovery {
   }
 
   lastFinished(set: RecoverySet, list: number): Finished | undefined {
+    if (this.changedFrom === 0) return undefined;
     const items = this.lists.get(set)?.get(list) ?? [];
     let index = items.length - 1;
     while ((items[index]?.after.pos ?? -1) >= this.changedFrom) index--;
-    return this.changedFrom > 0 ? items[index] : undefined;
+    return items[index];
   }
 
   finish(set: RecoverySet, list: number, value: unknown, after: Mark): void {
@@ -1256,13 +1283,17 @@ class Recovery {
     }
     if (isRefusal(failure)) return this.lastResort(failure, index);
     const [repair, reach] = this.bestRepair(failure, index);
-    if (repair && (reach === Infinity || !this.isThorough)) return repair;
-    const other = this.lastResort(failure, index);
+    // A broken token is better kept in an error node than deleted.
+    const isInToken = failure.pos > this.tokens.start(index);
+    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
+    const other =
+      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
     if (repair === undefined || other === undefined) return repair ?? other;
     // A sound repair that fails in the text that would be skipped has met a second mistake.
     if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
     const otherReach = this.reachOf(other);
-    return otherReach > reach || (otherReach === reach && this.unbalances(repair)) ? other : repair;
+    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
+    return otherReach > reach ? other : repair;
   }
 
   /** The one-token edit with which parsing gets furthest, if that is well past the error. */
@@ -1287,7 +1318,7 @@ class Recovery {
       yield { start: tokens.start(index), end: tokens.end(index), text };
     }
     // A bracket too many or too few may show only at the end, long after the indentation has told.
-    const suspects = this.isThorough ? tokens.suspects(this.edits.at(-1)?.end ?? 0, index) : [];
+    const suspects = this.isThorough ? tokens.suspects(this.mendedUpTo, index) : [];
     const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
     for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
     yield* this.editsAt(
@@ -1303,6 +1334,9 @@ class Recovery {
     }
     if (early !== suspects)
       for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
+    const opener = failure.unclosed && tokens.indexAt(failure.unclosed.start);
+    if (opener !== undefined && !tokens.partners.has(opener))
+      yield* this.editsAt(opener, PUNCTUATION);
   }
 
   private editsAt(index: number, literals: string[]): Edit[] {
@@ -1311,10 +1345,22 @@ class Recovery {
     if (start < (this.edits.at(-1)?.end ?? 0)) return [];
     const insertions = literals.map((text) => ({ start, end: start, text }));
     const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
-    // The last token of a line seldom begins something new.
-    const endsLine =
-      tokens.beginsLine(index + 1) && !tokens.beginsLine(index) && !tokens.partners.has(index);
-    return endsLine ? [...removals, ...insertions] : [...insertions, ...removals];
+    // A mark at the end of a line seldom begins something new.
+    const endsLine = tokens.beginsLine(index + 1) && !tokens.beginsLine(index);
+    const isMark = PUNCTUATION.includes(tokens.text(index)) && !tokens.partners.has(index);
+    return endsLine && isMark ? [...removals, ...insertions] : [...insertions, ...removals];
+  }
+
+  /** A bracket too many would mislead the skipping, so it goes first. */
+  private strayBracket(index: number): Remedy | undefined {
+    const { tokens } = this;
+    let first = index;
+    while (first > index - LOOK_BACK && !tokens.beginsLine(first)) first--;
+    return (tokens.beginsLine(first) ? [index, first] : [index])
+      .filter((stray) => this.isThorough && nestingOf(tokens.text(stray)) !== 0)
+      .map((stray) => ({ start: tokens.start(stray), end: tokens.end(stray), text: "" }))
+      .map((edit) => ({ start: edit.start, edit, resumesAt: index + WELL_PAST }))
+      .find((removal) => removal.start >= this.mendedUpTo && !this.unbalances(removal));
   }
 
   /** Whether a repair leaves the input's brackets further from pairing up. */
@@ -1414,7 +1460,9 @@ class Recovery {
         const needed = index + (isAfterEnding ? 1 : FAR_PAST);
         if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
       }
-      index = Math.max(index, partner);
+      // Too deep a nest that is never closed would only begin again.
+      const isEndless = failure.isTooDeep && partner === index && nestingOf(tokens.text(index)) > 0;
+      index = isEndless ? tokens.starts.length - 1 : Math.max(index, partner);
       skip.end = tokens.end(index);
       if (isLast) return result;
     }

@@ -265,7 +265,7 @@ export abstract class Cursor {
       `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
       start,
     );
-    // #if lookahead
+    // #if lookahead|recovery
     failure.isTooDeep = true;
     // #end
     throw failure;

@@ -92,7 +92,7 @@ export class Failure {
   /** Where the skipped text that holds this failure starts. */
   gap: number | undefined;
   // #end
-  // #if lookahead
+  // #if lookahead|recovery
   /** Not even a lookahead goes on after this. */
   isTooDeep = false;
   // #end

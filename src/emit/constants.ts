@@ -39,6 +39,9 @@ const KNOWN_SETS: [name: string, set: CharSet][] = [
 /** A list is named by what it holds, if that takes no more characters than this. */
 const MAX_NAME = 32;
 
+/** Beyond ASCII, this many ranges are compared one by one; more take a regular expression. */
+const MAX_COMPARED = 12;
+
 export class Constants {
   private readonly names: ModuleNames;
   private readonly ownerOf: Owners;
@@ -162,11 +165,17 @@ export class Constants {
       ...(known ? [known, `${known}Code`] : []),
       ...[...(owner ? [`${owner} start`] : []), ...hints, byContent].map(testName),
     ];
-    return this.defineTest(
-      conditionText(this.comparisons(set, "code", max)),
-      classText(set, max),
-      candidates,
-    );
+    return this.defineTest(this.membership(set, max), classText(set, max), candidates);
+  }
+
+  /** Hundreds of ranges make a test too slow for ASCII, and too long to read. */
+  private membership(set: CharSet, max: number): string {
+    const beyond = sets.intersect(set, [[0x80, max]]);
+    if (beyond.length <= MAX_COMPARED) return conditionText(this.comparisons(set, "code", max));
+    const ascii = conditionText(this.comparisons(sets.subtract(set, beyond), "code", max));
+    const escape = (code: number): string => `\\u{${code.toString(16)}}`;
+    const ranges = beyond.map((range) => [...new Set(range)].map(escape).join("-")).join("");
+    return `code < 0x80 ? ${ascii} : /[${ranges}]/u.test(String.fromCodePoint(code))`;
   }
 
   private defineTest(body: string, source: string, candidates: string[]): string {
