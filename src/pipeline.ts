@@ -3,6 +3,7 @@
 import { analyse, type Analysis } from "./analysis/analyse.js";
 import { expand } from "./analysis/expand.js";
 import type { Program } from "./analysis/ir.js";
+import { whyUnprintable } from "./analysis/printable.js";
 import { checkProgram, checkText, warnAbout } from "./checks/index.js";
 import { reportOverflow } from "./checks/stack.js";
 import { inferTypes, type InferredTypes } from "./emit/inference.js";
@@ -64,6 +65,8 @@ function compileLoaded(
   const program = resolved.rules.length > 0 ? expand(resolved, diagnostics) : null;
   if (!program) return null;
   checkProgram(program, diagnostics);
+  const obstacle = options.printer ? whyUnprintable(program) : null;
+  if (obstacle) diagnostics.error(obstacle.at, obstacle.reason, obstacle.fix);
   if (!loaded.isWhole || program.starts.length === 0) return null;
   let analysis = analyse(program);
   warnAbout(analysis, diagnostics);
@@ -72,8 +75,8 @@ function compileLoaded(
     options.instrument(program);
     analysis = analyse(program);
   }
-  const names = moduleNamesFor(analysis);
+  const names = moduleNamesFor(analysis, options);
   const inferred = inferTypes(analysis, names, options.outputPath, diagnostics);
   if (diagnostics.hasErrors()) return null;
-  return { analysis, names, inferred, code: emitModule(analysis, names, inferred) };
+  return { analysis, names, inferred, code: emitModule(analysis, names, inferred, options) };
 }

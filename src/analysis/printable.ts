@@ -3,15 +3,23 @@
 import type { Place } from "../grammar/source.js";
 import { termsIn, type Program } from "./ir.js";
 
-export function whyUnprintable({ grammar, rules }: Program): { at: Place; reason: string } | null {
+interface Obstacle {
+  at: Place;
+  reason: string;
+  fix: string;
+}
+
+export function whyUnprintable({ grammar, rules }: Program): Obstacle | null {
   if (grammar.state) {
     const reason = "A grammar with %state cannot be printed, since a tree does not hold the state";
-    return { at: grammar.state.at, reason };
+    return { at: grammar.state.at, reason, fix: "leave out --printer" };
   }
   for (const term of rules.flatMap(({ body }) => termsIn(body))) {
     if (term.kind !== "sequence" || term.result.kind !== "action") continue;
     const reason = "A grammar with an action cannot be printed, since code cannot be run backwards";
-    return { at: term.result.code.at, reason };
+    const fix =
+      "keep the text in a label and add a computed field, as in raw:number value:{ Number(raw) }";
+    return { at: term.result.code.at, reason, fix };
   }
   return null;
 }

@@ -14,11 +14,19 @@ const EXPORTS =
   "parse parseTolerant parsePrefix locate ParseError ParseOptions Span ErrorNode Tolerant";
 /** The globals that generated code uses, as values and as types. */
 export const GLOBAL_VALUES = new Set(
-  "Array Error JSON Map Math Number Object RegExp Set String SyntaxError TypeError WeakRef".split(
+  "Array Error JSON Map Math Number Object RangeError RegExp Set String SyntaxError TypeError WeakRef".split(
     " ",
   ),
 );
-const GLOBAL_TYPES = new Set(["Error", "Iterable", "Map", "ReturnType", "Set", "WeakRef"]);
+const GLOBAL_TYPES = new Set([
+  "Error",
+  "Iterable",
+  "Map",
+  "RegExp",
+  "ReturnType",
+  "Set",
+  "WeakRef",
+]);
 
 /** Tells whether the compiler can be asked about them. */
 export function checkDeclarations(

@@ -8,6 +8,7 @@ import type { Method, ModuleContext } from "./context.js";
 import { entryMethod, entryTypes, hasOwnOptions, setupMethods, wordMethod } from "./entry.js";
 import type { InferredTypes } from "./inference.js";
 import { ModuleNames } from "./names.js";
+import { PRINTER_MEMBERS, printerAddition } from "./printer/index.js";
 import {
   keywordTable,
   nameRecoverySets,
@@ -22,22 +23,47 @@ import { scannersOf } from "./scanners.js";
 import { skipMethods } from "./skipping.js";
 import { chunksOf, pickChunks, type Chunk } from "./templates.js";
 import { commentText, mapNames, Verbatim } from "./text.js";
+import { treeChunks, type Addition } from "./tree.js";
 import { TypeWriter } from "./types.js";
+import { walkerAddition } from "./walker.js";
+
+/** The flags that add to a module. */
+export interface Extras {
+  printer?: boolean | undefined;
+  walker?: boolean | undefined;
+}
 
 const TEMPLATES = ["api", "errors", "cursor", "matcher", "control"];
 const RECOVERY_TEMPLATES = ["recovery", "tokens"];
+const PRINTER_TEMPLATES = ["print", "lexer", "parts", "draft", "original", "precedent"].map(
+  (file) => `print/${file}`,
+);
 /** Support names that the emitter declares itself. */
 const EMITTED_NAMES =
   "Parser StartRules DefaultRule OwnOptions State Skipping Breakable Within KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES".split(
     " ",
   );
 
-export function moduleNamesFor(analysis: Analysis): ModuleNames {
-  const chunks = [...TEMPLATES, ...RECOVERY_TEMPLATES].flatMap(chunksOf);
+const EMITTED_FOR_PRINTER = "Printer Computed COLLECTED MAIN_SKIPPING SPACES TOKENS LONG_SYMBOLS";
+
+export function moduleNamesFor(analysis: Analysis, extras: Extras): ModuleNames {
+  const { printer, walker } = extras;
+  const files = [...TEMPLATES, ...RECOVERY_TEMPLATES, ...extraTemplates(extras)];
+  const chunks = [...files, ...(printer ? PRINTER_MEMBERS : [])].flatMap(chunksOf);
   return new ModuleNames(analysis, [
     ...chunks.map(({ name }) => name).filter((name) => !name.startsWith(".")),
     ...EMITTED_NAMES,
+    ...(printer || walker ? ["FIELDS", "INTERLEAVED"] : []),
+    ...(printer ? EMITTED_FOR_PRINTER.split(" ") : []),
   ]);
+}
+
+function extraTemplates({ printer, walker }: Extras): string[] {
+  return [
+    ...(printer ? PRINTER_TEMPLATES : []),
+    ...(walker ? ["walker"] : []),
+    ...(printer || walker ? ["nodes"] : []),
+  ];
 }
 
 /** The module's text, not yet formatted. */
@@ -45,6 +71,7 @@ export function emitModule(
   analysis: Analysis,
   names: ModuleNames,
   inferred: InferredTypes,
+  extras: Extras,
 ): string {
   const { grammar } = analysis.program;
   const verbatim = new Verbatim();
@@ -80,15 +107,27 @@ export function emitModule(
     setup: grammar.setup.length > 0,
     keywords: keywords !== null,
   };
+  const additions = additionsFor(context, extras);
   const chunks = pickChunks(
     [
       ...section("entry", entryTypes(context, inferred.state)),
       ...methods.map(({ name, code }) => ({ name: `.${name}`, code, file: "rules" })),
       ...section("constants", [...tables, ...context.constants.declarations()]),
-      ...supportChunks(context, recovers),
+      ...additions.flatMap((addition) => addition.chunks),
+      ...[
+        ...TEMPLATES,
+        ...(recovers ? RECOVERY_TEMPLATES : ["unmarked"]),
+        ...extraTemplates(extras),
+      ]
+        .flatMap(chunksOf)
+        .filter(({ name }) => name !== "Options" || hasOwnOptions(context))
+        .map(renamerFor(context)),
     ],
     [...API_NAMES, ".constructor", ".run", ...(recovers ? [".tokenScanners"] : [])],
-    new Set(Object.entries(features).flatMap(([name, isUsed]) => (isUsed ? [name] : []))),
+    new Set([
+      ...Object.entries(features).flatMap(([name, isUsed]) => (isUsed ? [name] : [])),
+      ...additions.flatMap((addition) => addition.features),
+    ]),
   );
 
   const codeOf = (test: (chunk: Chunk) => boolean): string[] =>
@@ -98,8 +137,9 @@ export function emitModule(
   const isApi = ({ file, name }: Chunk): boolean =>
     file === "entry" ||
     file === "unmarked" ||
-    name === "parseTolerant" ||
+    ["parseTolerant", "print", "Printable", "Visitor"].includes(name) ||
     (file === "api" && /^(parse|parsePrefix|[A-Z]\w+)$/.test(name));
+  const isConstant = ({ file }: Chunk): boolean => file === "constants" || file === "tables";
   const parser = [
     `class ${names.support("Parser")} {\n${codeOf(isField).join("\n")}`,
     ...codeOf(({ name }) => name === ".constructor"),
@@ -107,7 +147,7 @@ export function emitModule(
   ];
   const { imports, rest } = userModuleCode(context);
   const text = [
-    headerOf(analysis),
+    headerOf(analysis, extras),
     imports.join("\n"),
     ...types.declarations((rule) =>
       rule.definition.returns ? verbatim.hold(rule.definition.returns.text) : undefined,
@@ -116,9 +156,13 @@ export function emitModule(
     ...codeOf((chunk) => isApi(chunk) && !chunk.code.includes("export function")),
     ...codeOf((chunk) => isApi(chunk) && chunk.code.includes("export function")),
     `${parser.join("\n\n")}\n}`,
-    joinedConstants(codeOf(({ file }) => file === "constants")),
+    ...codeOf(({ file }) => file === "printer"),
+    joinedConstants(codeOf(isConstant)),
     joinedConstants(
-      codeOf((chunk) => !isMember(chunk) && !isApi(chunk) && chunk.file !== "constants"),
+      codeOf(
+        (chunk) =>
+          !isMember(chunk) && !isApi(chunk) && !isConstant(chunk) && chunk.file !== "printer",
+      ),
     ),
     // Last, so that it may call the parser as the module loads.
     ...rest,
@@ -126,9 +170,10 @@ export function emitModule(
   return `${verbatim.restore(text.filter(Boolean).join("\n\n"))}\n`;
 }
 
-function headerOf({ program }: Analysis): string {
+function headerOf({ program }: Analysis, { printer, walker }: Extras): string {
   const { files, untyped } = program.grammar;
-  const header = `// Generated by gen-parser from ${commentText(basename(files[0]?.path ?? ""))}. Do not edit.`;
+  const flags = (printer ? " --printer" : "") + (walker ? " --walker" : "");
+  const header = `// Generated by gen-parser from ${commentText(basename(files[0]?.path ?? ""))}${flags && ` with${flags}`}. Do not edit.`;
   return untyped ? `${header}\n// @ts-nocheck` : header;
 }
 
@@ -136,17 +181,20 @@ function section(file: string, declarations: Named[]): Chunk[] {
   return declarations.map((declaration) => ({ ...declaration, file }));
 }
 
-function supportChunks(context: ModuleContext, recovers: boolean): Chunk[] {
-  const { names } = context;
-  const chunks = [...TEMPLATES, ...(recovers ? RECOVERY_TEMPLATES : ["unmarked"])].flatMap(
-    chunksOf,
-  );
-  const ownName = (name: string): string =>
-    name === "Options" && !hasOwn ? "ParseOptions" : names.support(name);
+function additionsFor(context: ModuleContext, { printer = false, walker }: Extras): Addition[] {
+  return [
+    ...(printer || walker ? [{ chunks: treeChunks(context), features: [] }] : []),
+    ...(printer ? [printerAddition(context, renamerFor(context))] : []),
+    ...(walker ? [walkerAddition(context, printer)] : []),
+  ];
+}
+
+/** Gives support code the names that it has in this module. */
+function renamerFor(context: ModuleContext): (chunk: Chunk) => Chunk {
   const hasOwn = hasOwnOptions(context);
-  return chunks
-    .filter(({ name }) => hasOwn || name !== "Options")
-    .map((chunk) => ({ ...chunk, name: ownName(chunk.name), code: renamed(chunk.code, ownName) }));
+  const ownName = (name: string): string =>
+    name === "Options" && !hasOwn ? "ParseOptions" : context.names.support(name);
+  return (chunk) => ({ ...chunk, name: ownName(chunk.name), code: renamed(chunk.code, ownName) });
 }
 
 /** Only whole declarations are renamed; a property or local of the same name keeps its own. */

@@ -15,7 +15,7 @@ import type { FirstSet } from "../analysis/openings.js";
 import * as sets from "../grammar/char-set.js";
 import { quoteLiteral } from "../grammar/format.js";
 import { describePlace } from "../grammar/source.js";
-import { Examples } from "./examples.js";
+import { Examples } from "../analysis/examples.js";
 import { quoted, quotedText, writtenText } from "./quoting.js";
 
 type Pair = [Terminal, Terminal];

@@ -1,15 +1,8 @@
 // Short texts that a term matches, made without running any of the grammar's code. Predicates and
 // lookaheads are taken to hold.
 
-import { components } from "../analysis/graph.js";
-import {
-  callsIn,
-  childrenOf,
-  isTerminal,
-  type Rule,
-  type Term,
-  type TermOf,
-} from "../analysis/ir.js";
+import { components } from "./graph.js";
+import { callsIn, childrenOf, isTerminal, type Rule, type Term, type TermOf } from "./ir.js";
 import { classHas, type CharClass } from "../grammar/char-class.js";
 
 /** The shortest text for each number of the wanted beginning's code units that it covers. */

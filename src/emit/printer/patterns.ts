@@ -1,0 +1,93 @@
+// Regular expressions for the text of terms that have no scanner of their own.
+
+import { termsIn, type Term } from "../../analysis/ir.js";
+import type { CharClass } from "../../grammar/char-class.js";
+import * as sets from "../../grammar/char-set.js";
+
+/** A sticky pattern for a term with no gaps in it; null where one cannot say the same. */
+export function scannerPattern(term: Term): string | null {
+  if (term.kind === "class") {
+    const { pattern, matchesUnits } = term.chars;
+    return `/${classSource(term.chars)}/${pattern?.flags ?? (matchesUnits ? "" : "u")}y`;
+  }
+  const source = sourceOf(term, "");
+  return source === null ? null : `/${source}/${flagsOf(term)}y`;
+}
+
+/** A pattern for the whole text of a term of literals, with anything in its gaps. */
+export function phrasePattern(term: Term): string | null {
+  const isPlain = termsIn(term).every(({ kind }) => kind !== "class" && kind !== "repeat");
+  const source = isPlain ? sourceOf(term, "[^]*") : null;
+  return source === null ? null : `/^${source}$/${flagsOf(term)}`;
+}
+
+function flagsOf(term: Term): string {
+  return termsIn(term).some((part) => part.kind === "literal" && part.ignoreCase) ? "iu" : "u";
+}
+
+function sourceOf(term: Term, gap: string): string | null {
+  const joined = (parts: Term[], between: string): string | null => {
+    const sources = parts.map((part) => sourceOf(part, gap));
+    return sources.includes(null)
+      ? null
+      : sources.filter((own) => own !== "" || between === "|").join(between);
+  };
+  const grouped = (source: string | null, suffix = ""): string | null =>
+    source === null
+      ? null
+      : `${/^(\[(\\.|[^\]\\])*\]|\\?.)$/.test(source) ? source : `(?:${source})`}${suffix}`;
+  switch (term.kind) {
+    case "literal":
+      return [...term.text].map((char) => escaped(char.codePointAt(0) ?? 0)).join("");
+    case "class": {
+      const { pattern, matchesUnits } = term.chars;
+      return matchesUnits || pattern?.ignoreCase ? null : classSource(term.chars);
+    }
+    case "empty":
+      return "(?:)";
+    case "cut":
+      return "";
+    case "sequence":
+      return joined(term.items, gap) || null;
+    case "choice":
+      return grouped(joined(term.alternatives, "|"));
+    case "optional":
+      return grouped(sourceOf(term.body, gap), "?");
+    case "repeat": {
+      // Anything more may take a pattern exponential time to refuse.
+      if (term.separator || term.body.kind !== "class") return null;
+      const { min, max } = term;
+      const count = `{${min},${max === Infinity ? "" : max}}`;
+      return grouped(sourceOf(term.body, gap), { "{0,}": "*", "{1,}": "+" }[count] ?? count);
+    }
+    case "text":
+    case "described":
+      return sourceOf(term.body, gap);
+    default:
+      return null;
+  }
+}
+
+function classSource({ set, pattern, matchesUnits }: CharClass): string {
+  if (pattern) return pattern.source;
+  const isNegated = !matchesUnits && sets.has(set, sets.MAX_CODE_POINT);
+  const member = (code: number): string =>
+    code === 0x2d
+      ? "\\-"
+      : matchesUnits && code > 0x7e
+        ? `\\u${code.toString(16).padStart(4, "0")}`
+        : escaped(code);
+  const ranges = (isNegated ? sets.complement(set) : set).map(([first, last]) =>
+    first === last ? member(first) : `${member(first)}-${member(last)}`,
+  );
+  return `[${isNegated ? "^" : ""}${ranges.join("")}]`;
+}
+
+function escaped(code: number): string {
+  const char = String.fromCodePoint(code);
+  const control = { "\t": "\\t", "\n": "\\n", "\r": "\\r" }[char];
+  if (control) return control;
+  if (code > 0x7e) return `\\u{${code.toString(16)}}`;
+  if (code < 0x20) return `\\x${code.toString(16).padStart(2, "0")}`;
+  return /[$()*+./?[\\\]^{|}]/.test(char) ? `\\${char}` : char;
+}

@@ -1,0 +1,257 @@
+// A node as it stood in the source, and what becomes of the text between its parts after an edit.
+
+import type { Original } from "./original.js";
+import type { Layout, Part, Token } from "./parts.js";
+
+/** A comment, with the whitespace before it. */
+interface Remark {
+  space: string;
+  text: string;
+  endsLine: boolean;
+}
+
+/** The text between two parts. */
+interface Joint {
+  /** Separators and optional tokens. */
+  lead: string;
+  /** The whitespace that it would end with if it had no comments, and that it does end with. */
+  space: string;
+  rest: string;
+  /** The comments that go with the part before it, and with the part after it. */
+  trailing: Remark[];
+  leading: Remark[];
+}
+
+/** A part with what goes before it, and the old part whose place it takes. */
+export interface Merged {
+  before: (Token | string)[];
+  part: Part;
+  old: Part | undefined;
+}
+
+function breaksLine(text: string): boolean {
+  return /[\r\n]/.test(text);
+}
+
+/** Joints of one kind can stand in for each other. */
+function kindOfJoint(before: Part | null, after: Part): string {
+  return `${before?.key}\0${after.list}\0${after.key}`;
+}
+
+export class Precedent {
+  readonly layout: Layout;
+  /** How many brackets each value had around it. */
+  readonly brackets: Map<unknown, number>;
+  private readonly original: Original;
+  /** Where each identity stood, and where the last joint of each kind did. */
+  private readonly places = new Map<unknown, number[]>();
+  private readonly kinds = new Map<string, number>();
+  private readonly followers = new Map<unknown, Set<unknown>>();
+
+  constructor(layout: Layout, brackets: Map<unknown, number>, original: Original) {
+    this.layout = layout;
+    this.brackets = brackets;
+    this.original = original;
+  }
+
+  /** 0 for parts that stood together, 1 for such parts as did, and 2 for any others. */
+  costOf(before: Part, after: Part): number {
+    this.index();
+    if (this.followers.get(before.identity)?.has(after.identity)) return 0;
+    return this.kinds.has(kindOfJoint(before, after)) ? 1 : 2;
+  }
+
+  startOf(identity: unknown): number {
+    this.index();
+    return this.places.get(identity)?.[0] ?? -1;
+  }
+
+  /** Comments move with the part that they stand beside, and stay where they are if it has gone. */
+  merge(parts: Part[], keepsLeads: boolean): Merged[] {
+    const { parts: olds } = this.layout;
+    const partners = this.align(parts);
+    const joints = olds.map((old) => this.jointBefore(old));
+    const kept = new Set(partners);
+    let orphans: Remark[] = [];
+    for (const [place, joint] of joints.entries()) {
+      if (kept.has(place)) {
+        joint.leading = [...orphans, ...joint.leading];
+        orphans = [];
+        continue;
+      }
+      const trailing = joints[place + 1]?.trailing ?? [];
+      for (const remark of joint.leading) orphans.push(remark);
+      for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
+    }
+    const openings = new Map<string, string>();
+    return parts.map((part, index) => {
+      const [from = -1, to = -1] = [partners[index - 1], partners[index]];
+      const [previous, old] = [parts[index - 1] ?? null, olds[to]];
+      const [after, before] = [from < 0 ? undefined : joints[from + 1], joints[to]];
+      const hasOwnLead = keepsLeads && part.lead.length > 0;
+      if (
+        old &&
+        to === from + 1 &&
+        old.list === part.list &&
+        !hasOwnLead &&
+        (after || index === 0)
+      ) {
+        if (!openings.has(part.key)) openings.set(part.key, before?.space ?? "");
+        return {
+          before: [this.original.text.slice(old.previous?.end ?? old.start, old.start)],
+          part,
+          old,
+        };
+      }
+      const kind = kindOfJoint(previous, part);
+      const alike = [after ? from + 1 : -1, to, this.kinds.get(kind) ?? -1].flatMap((place) => {
+        const own = olds[place];
+        return own && kindOfJoint(own.previous, own) === kind ? (joints[place] ?? []) : [];
+      });
+      // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
+      const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
+      const model = isWider && alike[1] === before ? before : alike[0];
+      let lead: (Token | string)[] = model && !hasOwnLead ? [model.lead] : part.lead;
+      let space = model?.space ?? (index > 1 ? (before ?? after) : (after ?? before))?.space ?? "";
+      if (!model && previous) {
+        const opening = openings.get(part.key);
+        const isNextItem =
+          opening !== undefined && (part.list !== null || previous.key === part.key);
+        const closing = joints.at(-1)?.space ?? "";
+        if (isNextItem) space = opening || (breaksLine(closing) ? this.original.lineBreak : "");
+        else if (!old && breaksLine(space) && olds[from + 1]?.key.startsWith('"')) {
+          space += this.original.indent;
+        }
+        if (/^\s*\n\s*$/.test(textOf(lead))) {
+          lead = [];
+          if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
+        }
+      }
+      if (!openings.has(part.key)) openings.set(part.key, space);
+      const leading = (before?.leading ?? []).map((remark, at) =>
+        at === 0 && (part.key.startsWith(".") || !breaksLine(remark.space))
+          ? { ...remark, space }
+          : remark,
+      );
+      const rest = before && leading.length > 0 && (before.rest || !space) ? before.rest : space;
+      return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
+    });
+  }
+
+  private compose(
+    lead: (Token | string)[],
+    trailing: Remark[],
+    leading: Remark[],
+    rest: string,
+  ): (Token | string)[] {
+    const isLeadFirst = trailing.at(-1)?.endsLine !== false && !breaksLine(textOf(lead));
+    const middle = isLeadFirst ? [] : [{ space: "", text: textOf(lead), endsLine: false }];
+    let [composed, endsLine] = ["", false];
+    for (const own of [...trailing, ...middle, ...leading, { space: rest, text: "", endsLine }]) {
+      const blank = /^\s*/.exec(own.space + own.text)?.[0] ?? "";
+      const isOpen = endsLine && !blank.includes(this.original.lineBreak.slice(-1));
+      composed += (isOpen ? this.original.lineBreak : "") + own.space + own.text;
+      endsLine = own.endsLine;
+    }
+    return isLeadFirst ? [...lead, composed] : [composed];
+  }
+
+  /** For each part, the place of the old one that it is or replaces; -1 for none. */
+  private align(parts: Part[]): number[] {
+    this.index();
+    const { parts: olds } = this.layout;
+    const partners = parts.map(() => -1);
+    const used = new Set<number>();
+    const pair = (
+      index: number,
+      place = -1,
+      fits = olds[place]?.key === parts[index]?.key,
+    ): boolean => {
+      if (partners[index] !== -1 || !fits || !olds[place] || used.has(place)) return false;
+      partners[index] = place;
+      return used.add(place).size > 0;
+    };
+    const isSame = (index: number, place: number): boolean =>
+      parts[index]?.identity === olds[place]?.identity;
+    const shift = olds.length - parts.length;
+    pair(parts.length - 1, olds.length - 1);
+    for (let index = 0; pair(index, index, isSame(index, index));) index++;
+    for (let index = parts.length - 2; pair(index, index + shift, isSame(index, index + shift));)
+      index--;
+    const tried = new Map<unknown, number>();
+    const pairByIdentity = (index: number, { identity }: Part): void => {
+      const places = this.places.get(identity) ?? [];
+      let at = tried.get(identity) ?? 0;
+      while (at < places.length && partners[index] === -1) pair(index, places[at++]);
+      tried.set(identity, at);
+    };
+    const pairWithNeighbours = (): void => {
+      const beside = (index: number, step: number): number =>
+        (partners[index - step] ?? -1) < 0 ? -1 : (partners[index - step] ?? 0) + step;
+      for (let index = 1; index < parts.length; index++) pair(index, beside(index, 1));
+      for (let index = parts.length - 1; index > 0; index--) {
+        const place = beside(index, -1);
+        const isLiteral = parts[index]?.key[0] === '"' && olds[place]?.key[0] === '"';
+        if (!pair(index, place)) pair(index, place, isLiteral && place === beside(index, 1));
+      }
+    };
+    for (const [index, part] of parts.entries())
+      if (part.key[0] === ".") pairByIdentity(index, part);
+    pairWithNeighbours();
+    for (const [index, part] of parts.entries()) pairByIdentity(index, part);
+    pairWithNeighbours();
+    return partners;
+  }
+
+  /** Put off, since most readings only tell which method a node was parsed by. */
+  private index(): void {
+    if (this.places.size > 0) return;
+    for (const [place, part] of this.layout.parts.entries()) {
+      const { identity, previous } = part;
+      if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
+      this.kinds.set(kindOfJoint(previous, part), place);
+      const followers = this.followers.get(previous?.identity) ?? new Set();
+      this.followers.set(previous?.identity, followers.add(identity));
+    }
+  }
+
+  private indentationAt(place: number): string {
+    const { text } = this.original;
+    const { start = 0 } = this.layout.parts[Math.max(0, place)] ?? {};
+    return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
+  }
+
+  private jointBefore({ previous, start: end }: Part): Joint {
+    const { text } = this.original;
+    const remarks: Remark[] = [];
+    let [lead, rest, trailing] = ["", "", 0];
+    let isOnFirstLine = previous?.previous !== null;
+    for (let pos = previous?.end ?? end; pos < end;) {
+      const commentEnd = this.original.commentEnd(pos, end);
+      const piece = text.slice(pos, Math.max(commentEnd, pos + 1));
+      pos += piece.length;
+      if (commentEnd === pos) {
+        const endsLine = /^[ \t]*(?:[\r\n]|$)/.test(text.slice(pos, end + 1));
+        remarks.push({ space: rest, text: piece, endsLine });
+        // A heading, which has a blank line after it, stays with the bracket before it.
+        const isHeading =
+          previous?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(text.slice(pos, end));
+        if ((isOnFirstLine && endsLine) || isHeading) trailing = remarks.length;
+        rest = "";
+      } else if (/\s/.test(piece)) {
+        rest += piece;
+        isOnFirstLine &&= !breaksLine(piece);
+      } else {
+        lead += rest + piece;
+        trailing = remarks.length;
+        rest = "";
+      }
+    }
+    const leading = remarks.splice(trailing);
+    return { lead, space: leading[0]?.space ?? rest, rest, trailing: remarks, leading };
+  }
+}
+
+function textOf(tokens: (Token | string)[]): string {
+  return tokens.map((token) => (typeof token === "string" ? token : token.text)).join("");
+}

@@ -1,0 +1,33 @@
+import { nodesInside, type TreeNode } from "./nodes.js";
+import { INTERLEAVED, type AnyNode } from "./tree-generated.js";
+
+export interface Visitor<Visited = AnyNode> {
+  /** Return `false` to pass over the node's children and its `leave`. */
+  enter?: ((node: Visited, parent: Visited | null) => unknown) | undefined;
+  leave?: ((node: Visited, parent: Visited | null) => void) | undefined;
+}
+
+/** A loop, since a chain of operators may be longer than the stack is deep. */
+export function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
+  const open = [{ node: null as TreeNode | null, rest: nodesInside({ root }) }];
+  for (let parent = open.at(-1); parent; parent = open.at(-1)) {
+    const node = parent.rest.pop();
+    if (!node) {
+      open.pop();
+      if (parent.node) visitor.leave?.(parent.node, open.at(-1)?.node ?? null);
+    } else if (visitor.enter?.(node, parent.node) !== false) {
+      const rest = nodesInside(node);
+      // #if interleaved
+      if (INTERLEAVED.has(node.type)) sortByPosition(rest);
+      // #end
+      open.push({ node, rest });
+    }
+  }
+}
+
+/** Last first. A node without a position stays behind the one before it. */
+function sortByPosition(nodes: TreeNode[]): void {
+  let start = 0;
+  const starts = new Map(nodes.reverse().map((node) => [node, (start = node.start ?? start)]));
+  nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
+}
