@@ -5,6 +5,7 @@
 import { tryEdits } from "../test/printer/edits.js";
 import { PRINTABLE, provided } from "../test/printer/provided.js";
 import { roundTripFault, type Subject } from "../test/printer/trees.js";
+import { VARIED, varied } from "../test/printer/varied.js";
 import { googleProtoPaths, readIfProto3 } from "./proto3-comparison.js";
 
 const [sampleCount = 1000, fileCount = Infinity] = process.argv.slice(2).map(Number);
@@ -43,4 +44,9 @@ for (const name of PRINTABLE) {
     files,
     files.filter((_, index) => index % EDITED_SHARE === 0),
   );
+}
+
+for (const name of VARIED) {
+  const { subject, samples } = await varied(name, sampleCount);
+  check(`${name} samples`, subject, samples, samples);
 }

@@ -1,5 +1,7 @@
 // A node as it stood in the source, and what becomes of the text between its parts after an edit.
 
+import { countUpTo } from "../errors.js";
+import type { Progress } from "./search.js";
 import type { Original } from "./original.js";
 import type { Layout, Part, Token } from "./parts.js";
 
@@ -46,7 +48,6 @@ export class Precedent {
   /** Where each identity stood, and where the last joint of each kind did. */
   private readonly places = new Map<unknown, number[]>();
   private readonly kinds = new Map<string, number>();
-  private readonly followers = new Map<unknown, Set<unknown>>();
 
   constructor(layout: Layout, brackets: Map<unknown, number>, original: Original) {
     this.layout = layout;
@@ -54,16 +55,19 @@ export class Precedent {
     this.original = original;
   }
 
-  /** 0 for parts that stood together, 1 for such parts as did, and 2 for any others. */
-  costOf(before: Part, after: Part): number {
+  /** Notes where in the source a new part stood, and how far it strays from what came next there. */
+  follow(part: Part, at: Progress): void {
     this.index();
-    if (this.followers.get(before.identity)?.has(after.identity)) return 0;
-    return this.kinds.has(kindOfJoint(before, after)) ? 1 : 2;
-  }
-
-  startOf(identity: unknown): number {
-    this.index();
-    return this.places.get(identity)?.[0] ?? -1;
+    const expected = this.layout.parts[at.place + 1];
+    const isValue = part.key[0] === ".";
+    const places = this.places.get(part.identity) ?? [];
+    const place = places[countUpTo(places, at.place)] ?? places[0];
+    if (isValue && at.first === Infinity) at.first = place ?? -1;
+    if (expected?.identity !== part.identity) {
+      at.cost += this.kinds.has(kindOfJoint(part.previous, part)) ? 1 : 2;
+    }
+    if (isValue && place !== undefined) at.place = place;
+    else if (expected?.key === part.key) at.place++;
   }
 
   /** Comments move with the part that they stand beside, and stay where they are if it has gone. */
@@ -210,8 +214,6 @@ export class Precedent {
       const { identity, previous } = part;
       if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
       this.kinds.set(kindOfJoint(previous, part), place);
-      const followers = this.followers.get(previous?.identity) ?? new Set();
-      this.followers.set(previous?.identity, followers.add(identity));
     }
   }
 

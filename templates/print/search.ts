@@ -12,7 +12,9 @@ import type { Original } from "./original.js";
 /** How many combinations of choices are tried to find a way, and to find a better one. */
 const MAX_TRIES = 4096;
 const MAX_TRIES_TO_IMPROVE = 64;
-export const MAX_BRACKETS = 2;
+const MAX_BRACKETS = 2;
+/** Giving a node other brackets than it had outweighs any likeness of the text around it. */
+const BRACKETS_COST = 16;
 /** Arrays nested more deeply get a layout of their own, so that depth needs no stack. */
 const MAX_INLINE_DEPTH = 8;
 
@@ -34,8 +36,9 @@ export interface Progress {
   operand: Precedence | null;
   /** The place in the source, when reading. */
   pos: number;
-  /** How far the parts stray from those in the source, and where the first value stood there. */
+  /** How far the parts stray from the source, and where the last one and the first value stood there. */
   cost: number;
+  place: number;
   first: number;
 }
 
@@ -153,6 +156,7 @@ export abstract class Search {
       operand: null,
       pos,
       cost: 0,
+      place: -1,
       first: 0,
     };
     this.add("start", "", null);
@@ -290,12 +294,14 @@ export abstract class Search {
   protected applyInFewestBrackets(value: unknown, form: Form): void {
     const { brackets } = this.at;
     const least = fallbackFor(this.fallbacks, value) === "brackets" ? 1 : 0;
-    const old = this.precedent?.brackets.get(this.original?.originOf(value) ?? value) ?? 0;
+    const origin = this.original?.originOf(value);
+    const old = this.precedent?.brackets.get(origin ?? value) ?? 0;
     const counts = [Math.max(least, old), 0, 1, MAX_BRACKETS].filter(
       (count, index, all) => count >= least && all.indexOf(count) === index,
     );
     this.branch(this.reading === null ? counts.length : 1, (option) => {
       if (this.reading !== null) this.brackets.delete(value);
+      if (origin && option > 0) this.at.cost += BRACKETS_COST;
       this.at.brackets = this.reading === null ? (counts[option] ?? 0) : MAX_BRACKETS;
       this.apply(value, form);
     });
@@ -349,8 +355,6 @@ export abstract class Search {
   protected addValue(text: string, scanner: Scanner | null, child: Layout | null = null): void {
     if (this.at.brackets > 0 && this.reading === null) return this.fail();
     this.add(this.key, text, scanner, child);
-    const { at, precedent } = this;
-    if (precedent && at.first === Infinity) at.first = precedent.startOf(at.last?.identity);
   }
 
   protected add(
@@ -379,7 +383,7 @@ export abstract class Search {
     const identity =
       original && (child ? (original.originOf(child.value) ?? child.value) : `${key} ${text}`);
     at.last = { text, scanner, gap, spare, start, end, key, identity, child, lead, list, previous };
-    if (previous && this.precedent) at.cost += this.precedent.costOf(previous, at.last);
+    this.precedent?.follow(at.last, at);
     if (lead.length > 0) at.lead = [];
     at.list = null;
   }
