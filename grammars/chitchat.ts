@@ -1495,6 +1495,7 @@ class Printer {
       operand: null,
       pos,
       cost: 0,
+      place: -1,
       first: 0,
     };
     this.add("start", "", null);
@@ -1670,8 +1671,6 @@ class Printer {
   private addValue(text: string, scanner: Scanner | null, child: Layout | null = null): void {
     if (this.at.brackets > 0 && this.reading === null) return this.fail();
     this.add(this.key, text, scanner, child);
-    const { at, precedent } = this;
-    if (precedent && at.first === Infinity) at.first = precedent.startOf(at.last?.identity);
   }
 
   private add(
@@ -1700,7 +1699,7 @@ class Printer {
     const identity =
       original && (child ? (original.originOf(child.value) ?? child.value) : `${key} ${text}`);
     at.last = { text, scanner, gap, spare, start, end, key, identity, child, lead, list, previous };
-    if (previous && this.precedent) at.cost += this.precedent.costOf(previous, at.last);
+    this.precedent?.follow(at.last, at);
     if (lead.length > 0) at.lead = [];
     at.list = null;
   }
@@ -1956,8 +1955,9 @@ interface Progress {
   operand: Precedence | null;
   /** The place in the source, when reading. */
   pos: number;
-  /** How far the parts stray from those in the source, and where the first value stood there. */
+  /** How far the parts stray from the source, and where the last one and the first value stood there. */
   cost: number;
+  place: number;
   first: number;
 }
 
@@ -3330,7 +3330,6 @@ class Precedent {
   /** Where each identity stood, and where the last joint of each kind did. */
   private readonly places = new Map<unknown, number[]>();
   private readonly kinds = new Map<string, number>();
-  private readonly followers = new Map<unknown, Set<unknown>>();
 
   constructor(layout: Layout, brackets: Map<unknown, number>, original: Original) {
     this.layout = layout;
@@ -3338,16 +3337,19 @@ class Precedent {
     this.original = original;
   }
 
-  /** 0 for parts that stood together, 1 for such parts as did, and 2 for any others. */
-  costOf(before: Part, after: Part): number {
+  /** Notes where in the source a new part stood, and how far it strays from what came next there. */
+  follow(part: Part, at: Progress): void {
     this.index();
-    if (this.followers.get(before.identity)?.has(after.identity)) return 0;
-    return this.kinds.has(kindOfJoint(before, after)) ? 1 : 2;
-  }
-
-  startOf(identity: unknown): number {
-    this.index();
-    return this.places.get(identity)?.[0] ?? -1;
+    const expected = this.layout.parts[at.place + 1];
+    const isValue = part.key[0] === ".";
+    const places = this.places.get(part.identity) ?? [];
+    const place = places[countUpTo(places, at.place)] ?? places[0];
+    if (isValue && at.first === Infinity) at.first = place ?? -1;
+    if (expected?.identity !== part.identity) {
+      at.cost += this.kinds.has(kindOfJoint(part.previous, part)) ? 1 : 2;
+    }
+    if (isValue && place !== undefined) at.place = place;
+    else if (expected?.key === part.key) at.place++;
   }
 
   /** Comments move with the part that they stand beside, and stay where they are if it has gone. */
@@ -3494,8 +3496,6 @@ class Precedent {
       const { identity, previous } = part;
       if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
       this.kinds.set(kindOfJoint(previous, part), place);
-      const followers = this.followers.get(previous?.identity) ?? new Set();
-      this.followers.set(previous?.identity, followers.add(identity));
     }
   }
 
