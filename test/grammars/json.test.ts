@@ -70,6 +70,11 @@ test.each([
   String.raw`{"__proto__": 1, "\u005f_proto__": 2}`,
 ])("%j gives what JSON.parse gives", expectSameAsNative);
 
+test("a 100 MB input works", () => {
+  const source = `[${`"${"a".repeat(997)}",`.repeat(100_000)}1]`;
+  expect(tree.parse(source)).toMatchObject({ end: 100_000_003 });
+});
+
 test("__proto__ is an ordinary key, and a repeated key keeps its first place", () => {
   const object = values.parse('{"a": 1, "__proto__": {"b": 2}, "a": 3}') as object;
   expect(Object.getPrototypeOf(object)).toBe(Object.prototype);
