@@ -1865,20 +1865,28 @@ class Recovery {
     return this.tokens.indexAt(failure.pos);
   }
 
-  private apply({ edit, skip }: Remedy): void {
+  /** Gives what takes the remedy back. */
+  private apply({ start, edit, skip }: Remedy): () => void {
+    const { edits } = this;
+    let index = edits.length;
+    while ((edits[index - 1]?.start ?? -1) > start) index--;
+    const later = edits.splice(index);
+    if (edit) edits.push(edit);
+    // Later edits were made for the text that a skip gives up.
     if (skip) this.skips.set(skip.start, [...(this.skips.get(skip.start) ?? []), skip]);
-    if (edit === undefined) return;
-    let index = this.edits.length;
-    while ((this.edits[index - 1]?.start ?? -1) > edit.start) index--;
-    this.edits.splice(index, 0, edit);
+    else for (const kept of later) edits.push(kept);
+    return () => {
+      edits.length = index;
+      for (const kept of later) edits.push(kept);
+      if (skip) this.skips.get(skip.start)?.pop();
+    };
   }
 
   /** The index of the token at which parsing would next fail. */
   private reachOf(remedy: Remedy): number {
-    this.apply(remedy);
+    const undo = this.apply(remedy);
     const outcome = this.parseFrom(remedy.start, true);
-    if (remedy.edit) this.edits.splice(this.edits.lastIndexOf(remedy.edit), 1);
-    if (remedy.skip) this.skips.get(remedy.skip.start)?.pop();
+    undo();
     return outcome instanceof Failure ? this.indexOf(outcome) : Infinity;
   }
 
@@ -2020,6 +2028,10 @@ class Recovery {
       }
       if (!this.skipAt(previous.set, previous.start)) frame = previous;
     }
+    const last = { start: tokens.start(index - 1), end: tokens.end(index - 1), text: "" };
+    const isDangling = frame?.start === pos && frame.set.separator === tokens.text(index - 1);
+    if (isCutOff && isDangling && last.start >= this.mendedUpTo)
+      return { start: last.start, edit: last, resumesAt: index };
     if (frame) {
       const from = { start: frame.start, resumesAt: index };
       const skipping = this.skipping(frame.set, from, failure, index);
