@@ -19,6 +19,8 @@ const FILES = {
     '%state { mark("state") }',
     'S = &{ mark("predicate") } "a" %update { mark("update") } x:{ mark("field") } { mark("action") && x }',
   ),
+  "old.peggy": `{{ import { mark } from "./mark.mjs"; mark("code"); }} { mark("setup"); }
+    S = &{ return mark("predicate"); } "a" { return mark("action"); }`,
   input: "a",
 };
 
@@ -27,6 +29,7 @@ test.concurrent.each([
   ["g.peg -o p.js --check", 1, []],
   ["explain g.peg", 0, []],
   ["diagram g.peg", 0, []],
+  ["import old.peggy", 0, []],
   ["parse g.peg input", 0, PLACES],
 ])("%s ends with %i, having run this of the grammar's code: %j", async (call, status, places) => {
   const folder = folderWith(FILES);
