@@ -10,7 +10,7 @@ import { callsIn, type Rule, type Term } from "../../analysis/ir.js";
 export type SizeOf = (term: Term) => number;
 
 /** Anything larger is treated as if it had no text at all. */
-export const MAX_SIZE = 100_000;
+const MAX_SIZE = 100_000;
 
 export function findSizes(rules: Rule[]): SizeOf {
   const ofRule = new Map<Rule, number>();
