@@ -325,13 +325,13 @@ class Parser {
     let result: Expression = operand;
     for (;;) {
       if (minLevel <= 2) {
-        const operator = this.eatOneOf(EXPRESSION_TEXTS);
+        const operator = this.eatOneOf([".", "::", ":"]);
         if (operator !== undefined) {
           this.commit();
           this.expecting(LEFT_BRACKET_OR_SYMBOL);
           const next = this.peek();
           let key: SymbolNode | Index;
-          if (isSymbolStartStart(next)) key = this.parseSymbol() ?? this.fail();
+          if (isSymbolStart(next)) key = this.parseSymbol() ?? this.fail();
           else if (next === LEFT_BRACKET) key = this.parseIndex();
           else this.fail();
           this.release();
@@ -363,11 +363,11 @@ class Parser {
     if (this.seesText("#{")) return this.parseDictionary();
     if (next === HASH) return this.parseArgument() ?? this.endDescription();
     if (next === APOSTROPHE || next === QUOTE) return this.parseString();
-    if (next === MINUS || isDigit(next)) {
+    if (isNumberStart(next)) {
       const number = this.parseNumber();
       if (number !== undefined) return number;
     }
-    if (isSymbolStartStart(next)) return this.parseSymbol() ?? this.endDescription();
+    if (isSymbolStart(next)) return this.parseSymbol() ?? this.endDescription();
     this.miss("expression");
     return this.endDescription();
   }
@@ -586,40 +586,19 @@ class Parser {
   /** token number = "-"? ("0x" [0-9a-f]i+ | "0b" [01]+ | "0o" [0-7]+ | decimal) !symbolPart */
   private scanNumber(pos: number): number {
     if (this.codeAt(pos) === MINUS) pos++;
-    choice: {
-      if (this.source.startsWith("0x", pos)) {
-        const before = pos;
-        pos += 2;
-        if (isHexDigit(this.codeAt(pos))) {
-          do pos++;
-          while (isHexDigit(this.codeAt(pos)));
-          break choice;
-        } else {
-          pos = before;
-        }
-      }
-      if (this.source.startsWith("0b", pos)) {
-        const before = pos;
-        pos += 2;
-        if (this.codeAt(pos) !== ZERO && this.codeAt(pos) !== ONE) {
-          pos = before;
-        } else {
-          do pos++;
-          while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
-          break choice;
-        }
-      }
-      if (this.source.startsWith("0o", pos)) {
-        const before = pos;
-        pos += 2;
-        if (isOctalDigit(this.codeAt(pos))) {
-          do pos++;
-          while (isOctalDigit(this.codeAt(pos)));
-          break choice;
-        } else {
-          pos = before;
-        }
-      }
+    if (this.source.startsWith("0x", pos) && isHexDigit(this.codeAt(pos + 2))) {
+      pos += 3;
+      while (isHexDigit(this.codeAt(pos))) pos++;
+    } else if (
+      this.source.startsWith("0b", pos) &&
+      (this.codeAt(pos + 2) === ZERO || this.codeAt(pos + 2) === ONE)
+    ) {
+      pos += 3;
+      while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE) pos++;
+    } else if (this.source.startsWith("0o", pos) && isOctalDigit(this.codeAt(pos + 2))) {
+      pos += 3;
+      while (isOctalDigit(this.codeAt(pos))) pos++;
+    } else {
       pos = this.scanDecimal(pos);
       if (pos === NO_MATCH) return NO_MATCH;
     }
@@ -657,7 +636,7 @@ class Parser {
   /** token symbol = (symbolStart symbolPart*) - number */
   private scanSymbol(pos: number): number {
     const start = pos;
-    if (!isSymbolStart(this.codePointAt(pos))) return NO_MATCH;
+    if (!isSymbolStartChar(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     for (;;) {
       const symbolPartEnd = this.scanSymbolPart(pos);
@@ -667,54 +646,10 @@ class Parser {
     const end = pos;
     if (
       isNumberStart(this.codeAt(start)) &&
-      this.within(end, () => this.scanSymbolException(start) === end)
+      this.within(end, () => this.scanNumber(start) === end)
     ) {
       return NO_MATCH;
     }
-    return pos;
-  }
-
-  /** "-"? ("0x" [0-9a-f]i+ | "0b" [01]+ | "0o" [0-7]+ | decimal) !symbolPart */
-  private scanSymbolException(pos: number): number {
-    if (this.codeAt(pos) === MINUS) pos++;
-    choice: {
-      if (this.source.startsWith("0x", pos)) {
-        const before = pos;
-        pos += 2;
-        if (isHexDigit(this.codeAt(pos))) {
-          do pos++;
-          while (isHexDigit(this.codeAt(pos)));
-          break choice;
-        } else {
-          pos = before;
-        }
-      }
-      if (this.source.startsWith("0b", pos)) {
-        const before = pos;
-        pos += 2;
-        if (this.codeAt(pos) !== ZERO && this.codeAt(pos) !== ONE) {
-          pos = before;
-        } else {
-          do pos++;
-          while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE);
-          break choice;
-        }
-      }
-      if (this.source.startsWith("0o", pos)) {
-        const before = pos;
-        pos += 2;
-        if (isOctalDigit(this.codeAt(pos))) {
-          do pos++;
-          while (isOctalDigit(this.codeAt(pos)));
-          break choice;
-        } else {
-          pos = before;
-        }
-      }
-      pos = this.scanDecimal(pos);
-      if (pos === NO_MATCH) return NO_MATCH;
-    }
-    if (this.scanSymbolPart(pos) !== NO_MATCH) return NO_MATCH;
     return pos;
   }
 
@@ -725,7 +660,7 @@ class Parser {
   /** token symbolPart = symbolStart | \d */
   private scanSymbolPart(pos: number): number {
     const code = this.codeAt(pos);
-    if (isSymbolStart(this.codePointAt(pos))) return this.afterChar(pos);
+    if (isSymbolStartChar(this.codePointAt(pos))) return this.afterChar(pos);
     if (!isDigit(code)) return NO_MATCH;
     return pos + 1;
   }
@@ -1745,18 +1680,14 @@ const QUOTES = "\"'";
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
-const EXCLAMATION = 0x21;
 const QUOTE = 0x22;
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
 const LEFT_PAREN = 0x28;
 const RIGHT_PAREN = 0x29;
 const PLUS = 0x2b;
-const COMMA = 0x2c;
 const MINUS = 0x2d;
 const DOT = 0x2e;
-const SLASH = 0x2f;
 const ZERO = 0x30;
 const ONE = 0x31;
 const COLON = 0x3a;
@@ -1766,19 +1697,9 @@ const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
 const CARET = 0x5e;
-const LOWER_B = 0x62;
 const LOWER_E = 0x65;
-const LOWER_F = 0x66;
-const LOWER_N = 0x6e;
-const LOWER_R = 0x72;
-const LOWER_T = 0x74;
 const LOWER_U = 0x75;
-const LEFT_BRACE = 0x7b;
-const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
-const TILDE = 0x7e;
-
-const EXPRESSION_TEXTS = [".", "::", ":"] as const;
 
 const LEFT_BRACKET_OR_SYMBOL = ['"["', "symbol"];
 
@@ -1792,31 +1713,10 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** ["'/\\bfnrt] */
-function isEscapeChar(code: number): boolean {
-  return (
-    code === LOWER_T ||
-    code === LOWER_R ||
-    code === LOWER_N ||
-    code === LOWER_F ||
-    code === LOWER_B ||
-    code === BACKSLASH ||
-    code === SLASH ||
-    code === APOSTROPHE ||
-    code === QUOTE
-  );
-}
+const isEscapeChar = charTest(/["'/\\bfnrt]/u);
+const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
-/** [0-9A-Fa-f] */
-function isHexDigit(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    (code >= 0x61 && code <= 0x66) ||
-    (code >= 0x41 && code <= 0x46)
-  );
-}
-
-/** [\-0-9] */
+/** [-0-9] */
 function isNumberStart(code: number): boolean {
   return (code >= 0x30 && code <= 0x39) || code === MINUS;
 }
@@ -1826,23 +1726,9 @@ function isOctalDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x37;
 }
 
-/** [\t-\r ,\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff] */
-function isSkipped(code: number): boolean {
-  return (
-    (code >= 0x2000 && code <= 0x200a) ||
-    (code >= 0x09 && code <= 0x0d) ||
-    code === 0x2028 ||
-    code === 0x2029 ||
-    code === 0xfeff ||
-    code === 0x3000 ||
-    code === 0x205f ||
-    code === 0x202f ||
-    code === 0x1680 ||
-    code === 0xa0 ||
-    code === COMMA ||
-    code === SPACE
-  );
-}
+const isSkipped = charTest(
+  /[\t-\r ,\u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
+);
 
 /** [^"\\] */
 function isStringChar(code: number): boolean {
@@ -1854,37 +1740,8 @@ function isStringPart(code: number): boolean {
   return code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
-/** [\p{L}\-_+=$&%@!?~`<>|] */
-function isSymbolStart(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x3c && code <= 0x5a) ||
-        (code >= 0x5f && code <= 0x7a) ||
-        (code >= 0x24 && code <= 0x26) ||
-        code === TILDE ||
-        code === BAR ||
-        code === MINUS ||
-        code === PLUS ||
-        code === EXCLAMATION
-    : /[\u{21}\u{24}-\u{26}\u{2b}\u{2d}\u{3c}-\u{40}_-\u{60}\u{7c}\u{7e}\p{L}]/u.test(
-        String.fromCodePoint(code),
-      );
-}
-
-/** [^\u0000- "#'-*,.-;[-\^{}\u007f] */
-function isSymbolStartStart(code: number): boolean {
-  return (
-    code > 0x20 &&
-    code !== QUOTE &&
-    code !== HASH &&
-    (code < 0x27 || code > 0x2a) &&
-    code !== COMMA &&
-    (code < 0x2e || code > 0x3b) &&
-    (code < 0x5b || code > 0x5e) &&
-    code !== LEFT_BRACE &&
-    code !== RIGHT_BRACE &&
-    code !== 0x7f
-  );
-}
+const isSymbolStart = charTest(/[!$-&+\-<-@A-Z_`a-z|~\u{80}-\u{ffff}]/u);
+const isSymbolStartChar = charTest(/[!$-&+\-<-@_`|~\p{L}]/u);
 
 /** The fields of each type of node, without the computed ones. */
 const FIELDS = new Map<string, string[]>([
@@ -2169,6 +2026,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

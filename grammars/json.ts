@@ -224,7 +224,7 @@ class Parser {
     if (next === LEFT_BRACE) return this.parseObject();
     if (next === LEFT_BRACKET) return this.parseArray();
     if (next === APOSTROPHE || next === QUOTE) return this.parseString();
-    if (next === MINUS || isDigit(next)) return this.parseNumber();
+    if (isNumberStart(next)) return this.parseNumber();
     if (this.seesText("true") || this.seesText("false") || this.seesText("null")) {
       return this.parseConstant();
     }
@@ -309,7 +309,7 @@ class Parser {
   /** Constant = raw:("true" | "false" | "null") */
   private parseConstant(): Constant {
     const start = this.pos;
-    const raw = this.eatOneOf(CONSTANT_TEXTS) ?? this.fail();
+    const raw = this.eatOneOf(["true", "false", "null"]) ?? this.fail();
     return { type: "Constant", raw, start, end: this.end };
   }
 
@@ -432,7 +432,7 @@ class Parser {
     return pos;
   }
 
-  /** [ \t]* ":" */
+  /** The lookahead in bareKey. */
   private scanBareKeyLookahead(pos: number): number {
     while (this.codeAt(pos) === SPACE || this.codeAt(pos) === TAB) pos++;
     if (this.codeAt(pos) !== COLON) return NO_MATCH;
@@ -1306,7 +1306,6 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
-const DOLLAR = 0x24;
 const APOSTROPHE = 0x27;
 const PLUS = 0x2b;
 const COMMA = 0x2c;
@@ -1319,46 +1318,20 @@ const UPPER_E = 0x45;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
-const UNDERSCORE = 0x5f;
-const LOWER_B = 0x62;
 const LOWER_E = 0x65;
-const LOWER_F = 0x66;
-const LOWER_N = 0x6e;
-const LOWER_R = 0x72;
-const LOWER_T = 0x74;
 const LOWER_U = 0x75;
 const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 
-const CONSTANT_TEXTS = ["true", "false", "null"] as const;
-
-/** [$0-9A-Z_a-z] */
-function isBareKeyChar(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === UNDERSCORE ||
-    code === DOLLAR
-  );
-}
-
-/** [$A-Z_a-z] */
-function isBareKeyStart(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    code === UNDERSCORE ||
-    code === DOLLAR
-  );
-}
+const isBareKeyChar = charTest(/[$0-9A-Z_a-z]/u);
+const isBareKeyStart = charTest(/[$A-Z_a-z]/u);
 
 /** [^\n\r] */
 function isCommentChar(code: number): boolean {
   return code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== END;
 }
 
-/** [\u0000-\u001f] */
+/** [\u{0}-\u{1f}] */
 function isControlChar(code: number): boolean {
   return code >= 0x00 && code <= 0x1f;
 }
@@ -1368,35 +1341,20 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** ["/\\bfnrt] */
-function isEscapeChar(code: number): boolean {
-  return (
-    code === LOWER_T ||
-    code === LOWER_R ||
-    code === LOWER_N ||
-    code === LOWER_F ||
-    code === LOWER_B ||
-    code === BACKSLASH ||
-    code === SLASH ||
-    code === QUOTE
-  );
-}
-
-/** [0-9A-Fa-f] */
-function isHexDigit(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    (code >= 0x61 && code <= 0x66) ||
-    (code >= 0x41 && code <= 0x46)
-  );
-}
+const isEscapeChar = charTest(/["/\\bfnrt]/u);
+const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [1-9] */
 function isNonZeroDigit(code: number): boolean {
   return code >= 0x31 && code <= 0x39;
 }
 
-/** [^\u0000-\u001f"\\] */
+/** [-0-9] */
+function isNumberStart(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || code === MINUS;
+}
+
+/** [^\u{0}-\u{1f}"\\] */
 function isStringChar(code: number): boolean {
   return code > 0x1f && code !== QUOTE && code !== BACKSLASH;
 }
@@ -1696,6 +1654,13 @@ interface Description {
   name: string;
   pos: number;
   outer: Description | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

@@ -959,7 +959,7 @@ class Parser {
   /** Namespace = keyword:("ns" | "pkg") name:name "{" ^ items:Items<Member> "}" */
   private parseNamespace(): Namespace | undefined {
     const start = this.pos;
-    const keyword = this.eatWord("ns") ? "ns" : this.eatWord("pkg") ? "pkg" : undefined;
+    const keyword = this.eatOneWordOf(["ns", "pkg"]);
     if (keyword === undefined) return undefined;
     const name = this.tryName();
     if (name === undefined) return undefined;
@@ -1115,11 +1115,7 @@ class Parser {
     this.commit();
     const clauses: FnClause[] = [];
     let doc: StringNode | null = null;
-    if (
-      this.peek() === LEFT_BRACE ||
-      this.peek() === LEFT_PAREN ||
-      this.miss(LEFT_PAREN_OR_LEFT_BRACE)
-    ) {
+    if (this.at(LEFT_PAREN) || this.at(LEFT_BRACE)) {
       this.expecting(LEFT_PAREN_OR_LEFT_BRACE);
       if (this.peek() === LEFT_PAREN) {
         clauses.push(this.parseFnClause() ?? this.fail());
@@ -1761,7 +1757,7 @@ class Parser {
     const next = this.peek();
     if (this.seesWord("nil")) return this.parseNil();
     if (this.seesWord("true") || this.seesWord("false")) return this.parseBoolean();
-    if (next === MINUS || isDigit(next)) return this.parseNumber();
+    if (isNumberStart(next)) return this.parseNumber();
     if (next === QUOTE) return this.withSkipping("nothing", this.parseString);
     return undefined;
   }
@@ -1776,7 +1772,7 @@ class Parser {
   /** Boolean = raw:("true" | "false") value:{ raw === "true" } */
   private parseBoolean(): BooleanNode {
     const start = this.pos;
-    const raw = this.eatWord("true") ? "true" : this.eatWord("false") ? "false" : this.fail();
+    const raw = this.eatOneWordOf(["true", "false"]) ?? this.fail();
     const value = raw === "true";
     return { type: "Boolean", raw, value, start, end: this.end };
   }
@@ -1883,7 +1879,7 @@ class Parser {
     return pos;
   }
 
-  /** word "}" */
+  /** The lookahead in text. */
   private scanTextLookahead(pos: number): number {
     pos = this.scanWord(pos);
     if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
@@ -2261,6 +2257,11 @@ class Parser {
 
   private expectWord(word: string): void {
     if (!this.eatWord(word)) this.fail();
+  }
+
+  private eatOneWordOf<Word extends string>(words: readonly Word[]): Word | undefined {
+    for (const word of words) if (this.eatWord(word)) return word;
+    return undefined;
   }
 
   /** Whether a scanner that gave `end` has matched the next token. */
@@ -3708,42 +3709,29 @@ const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
-const EXCLAMATION = 0x21;
 const QUOTE = 0x22;
 const AMPERSAND = 0x26;
 const LEFT_PAREN = 0x28;
 const RIGHT_PAREN = 0x29;
-const STAR = 0x2a;
 const COMMA = 0x2c;
 const MINUS = 0x2d;
 const DOT = 0x2e;
-const SLASH = 0x2f;
 const COLON = 0x3a;
 const SEMICOLON = 0x3b;
 const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
-const QUESTION = 0x3f;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
 const UNDERSCORE = 0x5f;
-const BACKTICK = 0x60;
-const LOWER_F = 0x66;
-const LOWER_N = 0x6e;
-const LOWER_T = 0x74;
 const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 
 const DOT_DOT_DOT_OR_KEYWORD_OR_NAME = ['"..."', "keyword", "name"];
-
 const GREATER_THAN_OR_LINE_BREAK = ['">"', "line break"];
-
 const KEYWORD_OR_NAME = ["keyword", "name"];
-
 const LEFT_BRACE_OR_TEXT = ['"{"', "text"];
-
 const LEFT_PAREN_OR_LEFT_BRACE = ['"("', '"{"'];
-
 const LITERAL_START = ['"false"', '"nil"', '"true"', "number", "string"];
 
 const NOT_NAME = new Set([
@@ -3771,10 +3759,9 @@ const NOT_NAME = new Set([
 ]);
 
 const UNDERSCORE_OR_ELSE_OR_EXPRESSION = ['"_"', '"else"', "expression"];
-
 const UNDERSCORE_OR_NAME = ['"_"', "name"];
 
-/** [^\u0000-9;-@[-`{-\u007f] */
+/** [^\u{0}-9;-@[-^_`{-\u{7f}] */
 function isChainStart(code: number): boolean {
   return (
     code > 0x39 &&
@@ -3794,50 +3781,10 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [),;>\]}] */
-function isExpressionEndChar(code: number): boolean {
-  return (
-    code === RIGHT_BRACE ||
-    code === RIGHT_BRACKET ||
-    code === GREATER_THAN ||
-    code === SEMICOLON ||
-    code === COMMA ||
-    code === RIGHT_PAREN
-  );
-}
-
-/** [^\u0000-!%-')-,./;-?\\-`|-\u007f] */
-function isExpressionStart(code: number): boolean {
-  return (
-    code > 0x21 &&
-    (code < 0x25 || code > 0x27) &&
-    (code < 0x29 || code > 0x2c) &&
-    code !== DOT &&
-    code !== SLASH &&
-    (code < 0x3b || code > 0x3f) &&
-    (code < 0x5c || code > 0x60) &&
-    (code < 0x7c || code > 0x7f)
-  );
-}
-
-/** \p{L} */
-function isFirstOfWord(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a)
-    : /[\p{L}]/u.test(String.fromCodePoint(code));
-}
-
-/** ["\-0-9fnt] */
-function isLiteralStart(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    code === LOWER_T ||
-    code === LOWER_N ||
-    code === LOWER_F ||
-    code === MINUS ||
-    code === QUOTE
-  );
-}
+const isExpressionEndChar = charTest(/[),;>\]}]/u);
+const isExpressionStart = charTest(/["-$(\-0-9:@A-Z[a-z{\u{80}-\u{ffff}]/u);
+const isFirstOfWord = charTest(/[\p{L}]/u);
+const isLiteralStart = charTest(/["\-0-9fnt]/u);
 
 /** [\n\r>] */
 function isNewlineStart(code: number): boolean {
@@ -3849,40 +3796,21 @@ function isNumberChar(code: number): boolean {
   return (code >= 0x30 && code <= 0x39) || code === UNDERSCORE;
 }
 
-/** [^\u0000-!$-')-,./;-?\\-\^`{-\u007f] */
-function isPatternStart(code: number): boolean {
-  return (
-    code > 0x21 &&
-    (code < 0x24 || code > 0x27) &&
-    (code < 0x29 || code > 0x2c) &&
-    code !== DOT &&
-    code !== SLASH &&
-    (code < 0x3b || code > 0x3f) &&
-    (code < 0x5c || code > 0x5e) &&
-    code !== BACKTICK &&
-    (code < 0x7b || code > 0x7f)
-  );
+/** [-0-9] */
+function isNumberStart(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || code === MINUS;
 }
+
+const isPatternStart = charTest(/["#(\-0-9:@A-Z[_a-z\u{80}-\u{ffff}]/u);
 
 /** [^"\\{] */
 function isTextChar(code: number): boolean {
   return code !== QUOTE && code !== BACKSLASH && code !== LEFT_BRACE && code !== END;
 }
 
-/** [\p{L}\d_?!*\/] */
-function isWordChar(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) ||
-        (code >= 0x41 && code <= 0x5a) ||
-        (code >= 0x2f && code <= 0x39) ||
-        code === UNDERSCORE ||
-        code === QUESTION ||
-        code === STAR ||
-        code === EXCLAMATION
-    : /[\u{21}\u{2a}\u{2f}-9\u{3f}_\p{L}]/u.test(String.fromCodePoint(code));
-}
+const isWordChar = charTest(/[!*/0-9?_\p{L}]/u);
 
-/** [^\u0000-@[-`{-\u007f] */
+/** [^\u{0}-@[-^_`{-\u{7f}] */
 function isWordStart(code: number): boolean {
   return code > 0x40 && (code < 0x5b || code > 0x60) && (code < 0x7b || code > 0x7f);
 }
@@ -4239,6 +4167,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

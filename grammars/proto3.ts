@@ -519,7 +519,7 @@ class Parser {
     const start = this.pos;
     this.expectWord("import");
     this.commit();
-    const modifier = this.eatWord("public") ? "public" : this.eatWord("weak") ? "weak" : null;
+    const modifier = this.eatOneWordOf(["public", "weak"]) ?? null;
     const path = this.parseString();
     this.expect(SEMICOLON);
     this.release();
@@ -645,7 +645,7 @@ class Parser {
   private parseField(): Field {
     const start = this.pos;
     let label: Label | null = null;
-    if (this.seesWord("optional") || this.seesWord("repeated") || this.miss(OPTIONAL_OR_REPEATED)) {
+    if (this.atWord("optional") || this.atWord("repeated")) {
       const mark = this.mark();
       const parsedLabel = this.parseLabel();
       if (parsedLabel !== undefined) label = parsedLabel;
@@ -716,11 +716,7 @@ class Parser {
 
   /** Label = @("optional" | "repeated") !(name "=") */
   private parseLabel(): Label | undefined {
-    const value = this.eatWord("optional")
-      ? "optional"
-      : this.eatWord("repeated")
-        ? "repeated"
-        : undefined;
+    const value = this.eatOneWordOf(["optional", "repeated"]);
     if (value === undefined) return undefined;
     if (this.lookahead(() => this.eatName() && this.eat(EQUALS))) return this.miss();
     return value;
@@ -827,7 +823,7 @@ class Parser {
     if (!this.at(SEMICOLON)) {
       this.expecting(INTEGER_OR_STRING);
       const next = this.peek();
-      if (next === MINUS || isDigit(next)) {
+      if (isIntegerStart(next)) {
         do ranges.push(this.parseRange());
         while (this.eat(COMMA));
       } else if (next === APOSTROPHE || next === QUOTE) {
@@ -886,7 +882,7 @@ class Parser {
   /** EnumMember "enum value" = EnumValue | Option | Reserved | Empty */
   private parseEnumMember(): EnumMember {
     const next = this.peek();
-    if (next === UNDERSCORE || isLetter(next)) {
+    if (isNameStart(next)) {
       const mark = this.mark();
       const enumValue = this.parseEnumValue();
       if (enumValue !== undefined) return enumValue;
@@ -1035,7 +1031,7 @@ class Parser {
     const parts: (Identifier | Extension)[] = [];
     do {
       const next = this.peek();
-      if (next === UNDERSCORE || isLetter(next)) parts.push(this.parseIdentifier());
+      if (isNameStart(next)) parts.push(this.parseIdentifier());
       else if (next === LEFT_PAREN) parts.push(this.parseExtension());
       else this.fail(LEFT_PAREN_OR_NAME);
     } while (this.eat(DOT));
@@ -1064,7 +1060,7 @@ class Parser {
       this.reset(mark);
     }
     if (this.seesWord("true") || this.seesWord("false")) return this.parseBoolean();
-    if (next === UNDERSCORE || isLetter(next)) return this.parseIdentifier();
+    if (isNameStart(next)) return this.parseIdentifier();
     if (next === LEFT_BRACE) return this.parseMessageValue();
     this.fail("value");
   }
@@ -1109,7 +1105,7 @@ class Parser {
     if (!isEntryStart(this.peek())) this.fail("field name");
     const next = this.peek();
     let key: Identifier | TypeKey;
-    if (next === UNDERSCORE || isLetter(next)) key = this.parseIdentifier();
+    if (isNameStart(next)) key = this.parseIdentifier();
     else if (next === LEFT_BRACKET) key = this.parseTypeKey();
     else this.fail(LEFT_BRACKET_OR_NAME);
     let value: EntryValue | ListOfEntryValue | NestedValue | ListOfNestedValue;
@@ -1259,7 +1255,7 @@ class Parser {
   /** Boolean = raw:("true" | "false") value:{ raw === "true" } */
   private parseBoolean(): BooleanNode {
     const start = this.pos;
-    const raw = this.eatWord("true") ? "true" : this.eatWord("false") ? "false" : this.fail();
+    const raw = this.eatOneWordOf(["true", "false"]) ?? this.fail();
     const value = raw === "true";
     return { type: "Boolean", raw, value, start, end: this.end };
   }
@@ -1845,6 +1841,11 @@ class Parser {
     if (!seen) return !!this.miss();
     this.advanceTo(this.pos + text.length);
     return true;
+  }
+
+  private eatOneWordOf<Word extends string>(words: readonly Word[]): Word | undefined {
+    for (const word of words) if (this.eatWord(word)) return word;
+    return undefined;
   }
 
   /** Whether a scanner that gave `end` has matched the next token. */
@@ -3000,48 +3001,27 @@ const SEMICOLON = 0x3b;
 const LESS_THAN = 0x3c;
 const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
-const QUESTION = 0x3f;
 const UPPER_E = 0x45;
 const UPPER_U = 0x55;
 const UPPER_X = 0x58;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
-const UNDERSCORE = 0x5f;
-const LOWER_A = 0x61;
-const LOWER_B = 0x62;
 const LOWER_E = 0x65;
-const LOWER_F = 0x66;
-const LOWER_I = 0x69;
-const LOWER_N = 0x6e;
-const LOWER_R = 0x72;
-const LOWER_T = 0x74;
 const LOWER_U = 0x75;
-const LOWER_V = 0x76;
 const LOWER_X = 0x78;
 const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 
 const ENTRY_START = ['"<"', '"["', '"{"'];
-
 const INTEGER_OR_STRING = ["integer", "string"];
-
 const LEFT_BRACKET_OR_NAME = ['"["', "name"];
-
 const LEFT_BRACKET_OR_VALUE = ['"["', "value"];
-
 const LEFT_PAREN_OR_NAME = ['"("', "name"];
-
 const LESS_THAN_OR_LEFT_BRACE = ['"<"', '"{"'];
-
 const MAX_OR_INTEGER = ['"max"', "integer"];
-
 const NUMBER_START = ['"+"', '"-"', '"inf"', '"nan"', "number"];
-
-const OPTIONAL_OR_REPEATED = ['"optional"', '"repeated"'];
-
 const SEMICOLON_OR_OPTION = ['";"', '"option"'];
-
 const SEMICOLON_OR_OPTION_OR_RPC = ['";"', '"option"', '"rpc"'];
 
 /** [0-9] */
@@ -3049,159 +3029,57 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [A-[_a-z] */
-function isEntryStart(code: number): boolean {
-  return (code >= 0x41 && code <= 0x5b) || (code >= 0x61 && code <= 0x7a) || code === UNDERSCORE;
-}
+const isEntryStart = charTest(/[A-Z[_a-z]/u);
 
 /** [<[{] */
 function isEntryStartFromLessThan(code: number): boolean {
   return code === LEFT_BRACE || code === LEFT_BRACKET || code === LESS_THAN;
 }
 
-/** ["'+\-.0-9<A-Z_a-{] */
-function isEntryValueStart(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7b) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === MINUS ||
-    code === DOT ||
-    code === UNDERSCORE ||
-    code === LESS_THAN ||
-    code === PLUS ||
-    code === APOSTROPHE ||
-    code === QUOTE
-  );
-}
+const isEntryValueStart = charTest(/["'+\-.0-9<A-Z_a-z{]/u);
+const isEscapeChar = charTest(/["'?\\abfnrtv]/u);
+const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
-/** ["'?\\abfnrtv] */
-function isEscapeChar(code: number): boolean {
-  return (
-    code === LOWER_A ||
-    code === LOWER_B ||
-    code === LOWER_V ||
-    code === LOWER_T ||
-    code === LOWER_R ||
-    code === LOWER_N ||
-    code === LOWER_F ||
-    code === BACKSLASH ||
-    code === QUESTION ||
-    code === APOSTROPHE ||
-    code === QUOTE
-  );
-}
-
-/** [0-9A-Fa-f] */
-function isHexDigit(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    (code >= 0x61 && code <= 0x66) ||
-    (code >= 0x41 && code <= 0x46)
-  );
-}
-
-/** [\-0-9] */
+/** [-0-9] */
 function isIntegerStart(code: number): boolean {
   return (code >= 0x30 && code <= 0x39) || code === MINUS;
 }
 
-/** [A-Za-z] */
-function isLetter(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
-}
-
-/** [A-Z_a-z] */
-function isNameStart(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE;
-}
+const isNameStart = charTest(/[A-Z_a-z]/u);
 
 /** [1-9] */
 function isNonZeroDigit(code: number): boolean {
   return code >= 0x31 && code <= 0x39;
 }
 
-/** [+\-.0-9in] */
-function isNumberStart(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    code === MINUS ||
-    code === DOT ||
-    code === LOWER_N ||
-    code === LOWER_I ||
-    code === PLUS
-  );
-}
-
-/** [.0-9in] */
-function isNumberStartFromDot(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === LOWER_N || code === LOWER_I || code === DOT;
-}
+const isNumberStart = charTest(/[+\-.0-9in]/u);
+const isNumberStartFromDot = charTest(/[.0-9in]/u);
 
 /** [0-7] */
 function isOctalDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x37;
 }
 
-/** [(A-Z_a-z] */
-function isOptionNameStart(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    code === UNDERSCORE ||
-    code === LEFT_PAREN
-  );
-}
+const isOptionNameStart = charTest(/[(A-Z_a-z]/u);
 
 /** [\t-\r ] */
 function isSkipped(code: number): boolean {
   return (code >= 0x09 && code <= 0x0d) || code === SPACE;
 }
 
-/** [^\u0000\n"\\] */
+/** [^\u{0}\n"\\] */
 function isStringChar(code: number): boolean {
   return code > 0x00 && code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH;
 }
 
-/** [^\u0000\n'\\] */
+/** [^\u{0}\n'\\] */
 function isStringPart(code: number): boolean {
   return code > 0x00 && code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH;
 }
 
-/** [.A-Z_a-z] */
-function isTypeNameStart(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    code === UNDERSCORE ||
-    code === DOT
-  );
-}
-
-/** ["'+\-.0-9A-Z_a-{] */
-function isValueStart(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7b) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === MINUS ||
-    code === DOT ||
-    code === UNDERSCORE ||
-    code === PLUS ||
-    code === APOSTROPHE ||
-    code === QUOTE
-  );
-}
-
-/** [0-9A-Z_a-z] */
-function isWordChar(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === UNDERSCORE
-  );
-}
+const isTypeNameStart = charTest(/[.A-Z_a-z]/u);
+const isValueStart = charTest(/["'+\-.0-9A-Z_a-z{]/u);
+const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 
 /** The fields of each type of node, without the computed ones. */
 const FIELDS = new Map<string, string[]>([
@@ -3538,6 +3416,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

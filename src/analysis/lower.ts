@@ -252,6 +252,9 @@ export class Lowering {
     const rule = argument ? null : this.findRule(expression, this.scope);
     if (rule && entered.has(rule)) return [];
     if (rule && inlining.has(rule)) return [this.reference(expression)];
+    const [sole, ...more] = rule?.isToken ? rule.definition.body.alternatives : [];
+    if (sole && more.length === 0 && sole.elements.filter(shapes.hasValue).length > 1)
+      return [this.reference(expression)];
     const target = argument ?? bodyOf(rule as Rule);
     const inner = this.loweringOf(target);
     if (rule) for (const rules of [entered, inlining]) rules.add(rule);

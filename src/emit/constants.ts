@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import { findOwners, type Owners } from "../analysis/owners.js";
 import { constantCase, charName, pascalCase, wordsFor } from "../analysis/words.js";
 import {
+  classPattern,
   DIGITS,
   LETTERS,
   SPACES,
@@ -39,8 +40,8 @@ const KNOWN_SETS: [name: string, set: CharSet][] = [
 /** A list is named by what it holds, if that takes no more characters than this. */
 const MAX_NAME = 32;
 
-/** Beyond ASCII, this many ranges are compared one by one; more take a regular expression. */
-const MAX_COMPARED = 12;
+/** A test that takes more comparisons than this is a table. */
+const MAX_COMPARED = 4;
 
 export class Constants {
   private readonly names: ModuleNames;
@@ -104,28 +105,17 @@ export class Constants {
     const isCheap = /^\w+$/.test(code);
     if (sets.sizeOf(units) <= 2 || sets.sizeOf(excluded) <= (isCheap ? 1 : 0))
       return this.comparisons(units, code, sets.MAX_CODE_UNIT);
-    const [, known] =
-      KNOWN_SETS.find(
-        ([, part]) => sets.isSubset(part, units) && sets.sizeOf(units) === sets.sizeOf(part) + 1,
-      ) ?? [];
-    if (known && isCheap && !KNOWN_SETS.some(([, whole]) => sets.sameSet(whole, units)))
-      return any(
-        this.unitTest(sets.subtract(units, known), code, hints),
-        this.unitTest(known, code, hints),
-      );
     return truthy(`${this.testFor(units, sets.MAX_CODE_UNIT, hints)}(${code})`);
   }
 
   /** Whether the character at a place is in a class; `unit` and `pos` both stand for that place. */
   classTest(chars: CharClass, unit: string, pos: string, hints: string[]): Condition {
     if (unitWidth(chars) !== "undecided") return this.unitTest(chars.set, unit, hints);
-    const { set, pattern, source } = chars;
+    const { set, pattern } = chars;
     const code = `this.codePointAt(${pos})`;
     if (!pattern) return truthy(`${this.testFor(set, sets.MAX_CODE_POINT, hints)}(${code})`);
-    const ascii = conditionText(this.comparisons(set, "code", sets.MAX_CODE_POINT));
-    const body = `code < 0x80 ? ${ascii} : ${String(pattern)}.test(String.fromCodePoint(code))`;
     const candidates = [...hints, hints[0]?.replace(/(.*) start$/, "first of $1") ?? ""];
-    return truthy(`${this.defineTest(body, source, candidates.map(testName))}(${code})`);
+    return truthy(`${this.defineTable(String(pattern), candidates.map(testName))}(${code})`);
   }
 
   /** Character constants, then lists, then tests, each in an order that edits do not disturb. */
@@ -163,30 +153,40 @@ export class Constants {
     const owner = hints[0]?.endsWith(" start") ? this.ownerOf(set) : undefined;
     const candidates = [
       ...(known ? [known, `${known}Code`] : []),
-      ...[...(owner ? [`${owner} start`] : []), ...hints, byContent].map(testName),
+      ...[...(owner ? [owner.replace(/(Start)?$/, " start")] : []), ...hints, byContent].map(
+        testName,
+      ),
     ];
-    return this.defineTest(this.membership(set, max), classText(set, max), candidates);
+    const isNegated = sets.has(set, max);
+    const listed = isNegated ? sets.complement(set, max) : set;
+    const source = classPattern(listed, isNegated);
+    const count = listed.reduce((sum, [first, last]) => sum + (first === last ? 1 : 2), 0);
+    // Beyond ASCII a table is slow, and a negated class is asked about whole texts.
+    if (count > MAX_COMPARED * (isNegated ? 2 : 1))
+      return this.defineTable(
+        `/${sets.has(set, 0) ? source : classPattern(set, false)}/u`,
+        candidates,
+      );
+    const body = conditionText(this.comparisons(set, "code", max));
+    const parameter = body === "false" ? "_code" : "code";
+    return this.defineTest(
+      body,
+      candidates,
+      (name) =>
+        `${docComment([source])}\nfunction ${name}(${parameter}: number): boolean {\nreturn ${body};\n}`,
+    );
   }
 
-  /** Hundreds of ranges make a test too slow for ASCII, and too long to read. */
-  private membership(set: CharSet, max: number): string {
-    const beyond = sets.intersect(set, [[0x80, max]]);
-    if (beyond.length <= MAX_COMPARED) return conditionText(this.comparisons(set, "code", max));
-    const ascii = conditionText(this.comparisons(sets.subtract(set, beyond), "code", max));
-    const escape = (code: number): string => `\\u{${code.toString(16)}}`;
-    const ranges = beyond.map((range) => [...new Set(range)].map(escape).join("-")).join("");
-    return `code < 0x80 ? ${ascii} : /[${ranges}]/u.test(String.fromCodePoint(code))`;
+  private defineTable(pattern: string, candidates: string[]): string {
+    const maker = this.names.support("charTest");
+    return this.defineTest(pattern, candidates, (name) => `const ${name} = ${maker}(${pattern});`);
   }
 
-  private defineTest(body: string, source: string, candidates: string[]): string {
-    const known = this.tests.get(body);
+  private defineTest(key: string, candidates: string[], declare: (name: string) => string): string {
+    const known = this.tests.get(key);
     if (known) return known.name;
     const name = this.names.values.claim(...candidates);
-    const parameter = body === "false" ? "_code" : "code";
-    this.tests.set(body, {
-      name,
-      code: `${docComment([source])}\nfunction ${name}(${parameter}: number): boolean {\nreturn ${body};\n}`,
-    });
+    this.tests.set(key, { name, code: declare(name) });
     return name;
   }
 
@@ -224,16 +224,4 @@ function testName(hint: string): string {
 
 function hex(code: number): string {
   return `0x${code.toString(16).padStart(2, "0")}`;
-}
-
-function classText(set: CharSet, max: number): string {
-  const isNegated = sets.has(set, max);
-  const show = (code: number): string => String.fromCodePoint(code).replace(/[\\\]^-]/, "\\$&");
-  const ranges = (isNegated ? sets.complement(set, max) : set).map(([first, last]) =>
-    last - first < 2
-      ? [...new Set([first, last])].map(show).join("")
-      : `${show(first)}-${show(last)}`,
-  );
-  const text = ranges.join("");
-  return `[${isNegated ? "^" : ""}${text.length > 80 ? `${text.slice(0, 80)}…` : text}]`;
 }

@@ -231,13 +231,15 @@ function userModuleCode({ analysis, verbatim }: ModuleContext): {
   };
 }
 
-/** One-line constants stand together; everything else has a blank line around it. */
+/** Plain constants of one kind stand together; everything else has a blank line around it. */
 function joinedConstants(declarations: string[]): string {
-  const isShort = (code: string | undefined): boolean =>
-    code !== undefined && /^const \w+ = -?\w+;$/.test(code);
+  const kindOf = (code = ""): string | undefined =>
+    /^const \w+ = (\[|\w+\(|-?\w+;$)/.exec(code)?.[1]?.slice(-1);
   return declarations
     .map((code, index) =>
-      isShort(code) && isShort(declarations[index - 1]) ? `\n${code}` : `\n\n${code}`,
+      kindOf(code) && kindOf(code) === kindOf(declarations[index - 1])
+        ? `\n${code}`
+        : `\n\n${code}`,
     )
     .join("")
     .trim();

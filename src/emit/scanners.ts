@@ -7,7 +7,6 @@ import { isOneUnit } from "../analysis/openings.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
 import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
-import { textAt } from "../grammar/source.js";
 import type { ModuleContext, Method } from "./context.js";
 import type { NameSet } from "./names.js";
 import { ruleComment } from "./quoting.js";
@@ -73,6 +72,10 @@ export function singleChar(term: Term, depth = 0): CharClass | null {
     "",
     parts.map((part) => ({ set: part?.set ?? [] })),
   );
+}
+
+function offsetBy(offset: number): string {
+  return offset > 0 ? `pos + ${offset}` : "pos";
 }
 
 /** The character of which a term is one or more. */
@@ -297,20 +300,21 @@ export class ScannerWriter {
     const last = items[length - 1] as Term;
     const run = runOf(last);
     const heads = [...items.slice(0, length - 1), run ?? last];
-    const classes = heads.flatMap((head) => singleChar(head) ?? []);
-    const isNarrow = (chars: CharClass): boolean => unitWidth(chars) === "one";
-    if (classes.length < length || !classes.slice(0, -1).every(isNarrow)) return null;
     if (items.slice(length).some((item) => termsIn(item).some(codeOf))) return null;
-    const tests = classes.map((chars, index) =>
-      this.test(chars, heads[index] as Term, index === 0 ? place.code : null, index),
-    );
-    const final = classes.at(-1) as CharClass;
+    const tests: Condition[] = [];
+    let [offset, isWide] = [0, false];
+    for (const head of heads) {
+      const test = isWide ? null : this.sees(head, offset === 0 ? place : { code: null }, offset);
+      const chars = singleChar(head);
+      if (!test || (!chars && head.kind !== "literal")) return null;
+      tests.push(test);
+      isWide = chars !== null && unitWidth(chars) !== "one";
+      if (!isWide) offset += head.kind === "literal" ? head.text.length : 1;
+    }
     const rest = [...(run ? [{ ...last, min: 0 }] : []), ...items.slice(length)];
     return [
       js.unless(js.all(...tests), place.fail),
-      isNarrow(final)
-        ? js.run(`pos += ${length}`)
-        : js.assign("pos", `this.afterChar(pos + ${length - 1})`),
+      isWide ? js.assign("pos", `this.afterChar(pos + ${offset})`) : js.run(`pos += ${offset}`),
       ...this.sequence({ ...term, items: rest }, { ...place, code: null, here: null }),
     ];
   }
@@ -435,7 +439,7 @@ export class ScannerWriter {
         `scan${pascalCase(hint)}`,
         `scan${pascalCase(`${hint} ${subjectOf(term) ?? "part"}`)}`,
       );
-      const comment = docComment([textAt(term.at).replace(/\s+/g, " ")]);
+      const comment = docComment([`The ${role} in ${this.hint}.`]);
       this.helpers.push(
         ...new ScannerWriter(this.context, hint, this.title, term).methods(name, comment),
       );
@@ -491,13 +495,15 @@ export class ScannerWriter {
     ];
   }
 
-  private sees(term: Term, place: Place): Condition | null {
+  private sees(term: Term, place: Pick<Place, "code">, offset = 0): Condition | null {
     const chars = singleChar(term);
-    if (chars) return this.test(chars, term, place.code);
+    if (chars) return this.test(chars, term, place.code, offset);
     if (term.kind === "literal" && !term.ignoreCase)
-      return js.truthy(`this.source.startsWith(${stringLiteral(term.text)}, pos)`);
+      return js.truthy(`this.source.startsWith(${stringLiteral(term.text)}, ${offsetBy(offset)})`);
     const parts =
-      term.kind === "choice" ? term.alternatives.map((part) => this.sees(part, place)) : [null];
+      term.kind === "choice"
+        ? term.alternatives.map((part) => this.sees(part, place, offset))
+        : [null];
     return parts.includes(null) ? null : js.any(...(parts as Condition[]));
   }
 
@@ -505,7 +511,7 @@ export class ScannerWriter {
     const isFirst = this.body.kind === "sequence" && this.body.items[0] === term;
     const own = isFirst ? [`${this.hint} start`] : [`${this.hint} char`, `${this.hint} part`];
     const hints = term.kind === "call" ? [term.rule.name, `${term.rule.name} char`] : own;
-    const pos = offset > 0 ? `pos + ${offset}` : "pos";
+    const pos = offsetBy(offset);
     return this.context.constants.classTest(chars, code ?? `this.codeAt(${pos})`, pos, hints);
   }
 

@@ -49,14 +49,10 @@ export function charClass(
     set.flat().some((end) => sets.has(sets.SURROGATES, end)),
   );
   if (properties.length > 0 || (ignoreCase && !sets.isSubset(members, sets.ASCII))) {
-    const patternFor = (set: CharSet): RegExp => {
-      const body = `${negated ? "^" : ""}${set.map(rangePattern).join("")}${properties.join("")}`;
-      return new RegExp(`[${body}]`, ignoreCase ? "iu" : "u");
-    };
-    const whole = patternFor(members);
-    // Linters object to control characters in a pattern, and it is not asked about them.
-    const pattern = patternFor(sets.subtract(members, [[0, 0x1f]]));
-    const ascii = sets.codesOf(sets.ASCII).filter((code) => whole.test(String.fromCharCode(code)));
+    const pattern = new RegExp(classPattern(members, negated, properties), ignoreCase ? "iu" : "u");
+    const ascii = sets
+      .codesOf(sets.ASCII)
+      .filter((code) => pattern.test(String.fromCharCode(code)));
     return { source, set: sets.union(...ascii.map(sets.only)), pattern, matchesUnits };
   }
   const folded = ignoreCase ? withOtherCase(members) : members;
@@ -96,10 +92,25 @@ function withOtherCase(set: CharSet): CharSet {
   );
 }
 
-function rangePattern([first, last]: sets.Range): string {
-  return first === last ? charPattern(first) : `${charPattern(first)}-${charPattern(last)}`;
+/** A set as a class of a regular expression, with no escape that a linter would call useless. */
+export function classPattern(set: CharSet, negated: boolean, properties: string[] = []): string {
+  // A range such as `a-{` would look like a slip.
+  const isPrintable = ([first, last]: sets.Range): boolean => first >= 0x20 && last < 0x7f;
+  const parts = set.flatMap((range) =>
+    isPrintable(range)
+      ? [...sets.intersect([range], WORD_CHARS), ...sets.subtract([range], WORD_CHARS)]
+      : [range],
+  );
+  const ranges = parts
+    .toSorted(([a], [b]) => a - b)
+    .map(([first, last]) =>
+      [...new Set([first, last])].map(charPattern).join(last - first < 2 ? "" : "-"),
+    );
+  const body = [...ranges, ...properties].join("").replace(/^\\-|\\-$/g, "-");
+  return negated ? `[^${body}]` : `[${body.replace(/^\^/, "\\^")}]`;
 }
 
 function charPattern(code: number): string {
-  return sets.has(WORD_CHARS, code) ? String.fromCharCode(code) : `\\u{${code.toString(16)}}`;
+  if (code >= 0x20 && code < 0x7f) return String.fromCharCode(code).replace(/[\\\]-]/, "\\$&");
+  return ["\\t", "\\n", "\\v", "\\f", "\\r"][code - 9] ?? `\\u{${code.toString(16)}}`;
 }

@@ -496,11 +496,7 @@ class Parser {
    */
   private parseDirective(): Directive | undefined {
     const start = this.pos;
-    const keyword = this.eatWord("%skip")
-      ? "%skip"
-      : this.eatWord("%comment")
-        ? "%comment"
-        : undefined;
+    const keyword = this.eatOneWordOf(["%skip", "%comment"]);
     if (keyword !== undefined) {
       this.commit();
       const body = this.parseChoice();
@@ -537,7 +533,7 @@ class Parser {
       return { type: "Import", path, start, end: this.end };
     }
     {
-      const keyword = this.eatOneWordOf(DIRECTIVE_WORDS);
+      const keyword = this.eatOneWordOf(["%code", "%setup", "%state"]);
       if (keyword !== undefined) {
         this.commit();
         const code = this.parseBlock() ?? this.fail();
@@ -699,7 +695,7 @@ class Parser {
         continue;
       }
       if (minLevel <= 4) {
-        const op = this.eatText("**") ? "**" : this.eatText("++") ? "++" : undefined;
+        const op = this.eatOneOf(["**", "++"]);
         if (op !== undefined) {
           this.commit();
           const separator = this.parseOperand(5) ?? this.fail();
@@ -759,7 +755,7 @@ class Parser {
       this.reset(mark);
     }
     {
-      const op = this.eatOneOf(OPERAND_TEXTS);
+      const op = this.eatOneOf(["&", "!", "$"]);
       if (op !== undefined) {
         this.commit();
         this.enter(start);
@@ -1386,7 +1382,7 @@ class Parser {
     return pos;
   }
 
-  /** "skipping" !\w */
+  /** The lookahead in typePart. */
   private scanTypePartLookahead(pos: number): number {
     if (!this.source.startsWith("skipping", pos)) return NO_MATCH;
     pos += 8;
@@ -1853,28 +1849,17 @@ const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const QUESTION = 0x3f;
 const AT_SIGN = 0x40;
-const UPPER_D = 0x44;
 const UPPER_P = 0x50;
-const UPPER_S = 0x53;
-const UPPER_W = 0x57;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
 const CARET = 0x5e;
-const UNDERSCORE = 0x5f;
 const BACKTICK = 0x60;
-const LOWER_D = 0x64;
 const LOWER_I = 0x69;
 const LOWER_P = 0x70;
-const LOWER_S = 0x73;
-const LOWER_W = 0x77;
 const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
-
-const DIRECTIVE_WORDS = ["%code", "%setup", "%state"] as const;
-
-const OPERAND_TEXTS = ["&", "!", "$"] as const;
 
 const SEQUENCE_START = ['"->"', "code in braces"];
 
@@ -1883,17 +1868,7 @@ function isBracketsChar(code: number): boolean {
   return code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
 }
 
-/** [DSWdsw] */
-function isClassChar(code: number): boolean {
-  return (
-    code === LOWER_W ||
-    code === LOWER_S ||
-    code === LOWER_D ||
-    code === UPPER_W ||
-    code === UPPER_S ||
-    code === UPPER_D
-  );
-}
+const isClassChar = charTest(/[DSWdsw]/u);
 
 /** [^\n}] */
 function isClassPart(code: number): boolean {
@@ -1905,19 +1880,7 @@ function isClassStart(code: number): boolean {
   return code === LEFT_BRACKET || code === BACKSLASH || code === DOT;
 }
 
-/** [!%&(*-\-:-?[|] */
-function isCodeChar(code: number): boolean {
-  return (
-    (code >= 0x3a && code <= 0x3f) ||
-    (code >= 0x2a && code <= 0x2d) ||
-    code === PERCENT ||
-    code === AMPERSAND ||
-    code === BAR ||
-    code === LEFT_BRACKET ||
-    code === LEFT_PAREN ||
-    code === EXCLAMATION
-  );
-}
+const isCodeChar = charTest(/[!%&(*-\-:-?[|]/u);
 
 /** [^{}] */
 function isCodePart(code: number): boolean {
@@ -1942,10 +1905,7 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [A-Z_a-z] */
-function isNameStart(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE;
-}
+const isNameStart = charTest(/[A-Z_a-z]/u);
 
 /** [(<[{] */
 function isNestedTypeChar(code: number): boolean {
@@ -1974,15 +1934,7 @@ function isNestedTypePart(code: number): boolean {
   );
 }
 
-/** [%A-Z_a-z] */
-function isNextChar(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    code === UNDERSCORE ||
-    code === PERCENT
-  );
-}
+const isNextChar = charTest(/[%A-Z_a-z]/u);
 
 /** [^\n"\\] */
 function isQuotedChar(code: number): boolean {
@@ -2004,37 +1956,16 @@ function isSkipped(code: number): boolean {
   return code === TAB || code === LINE_FEED || code === SPACE;
 }
 
-/** [\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff] */
-function isSpace(code: number): boolean {
-  return (
-    (code >= 0x2000 && code <= 0x200a) ||
-    (code >= 0x09 && code <= 0x0d) ||
-    code === 0x2028 ||
-    code === 0x2029 ||
-    code === 0xfeff ||
-    code === 0x3000 ||
-    code === 0x205f ||
-    code === 0x202f ||
-    code === 0x1680 ||
-    code === 0xa0 ||
-    code === SPACE
-  );
-}
+const isSpace = charTest(
+  /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
+);
 
 /** [&.?|] */
 function isTypePartChar(code: number): boolean {
   return code === BAR || code === QUESTION || code === DOT || code === AMPERSAND;
 }
 
-/** [0-9A-Z_a-z] */
-function isWordChar(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === UNDERSCORE
-  );
-}
+const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 
 function parseWhole(source: string, options: ParseOptions): Success | ParserFailure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
@@ -2256,6 +2187,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

@@ -151,7 +151,7 @@ class Parser {
       this.endDescription();
       return FAILED;
     }
-    const op = this.eatText("=/") ? "=/" : this.eat(EQUALS) ? "=" : this.fail();
+    const op = this.eatOneOf(["=/", "="]) ?? this.fail();
     const alternatives = this.parseChoice();
     return {
       ...head,
@@ -205,7 +205,7 @@ class Parser {
     this.describe("element");
     const next = this.peek();
     const mark = this.mark();
-    if (next === STAR || isDigit(next)) {
+    if (isNumberStart(next)) {
       const min = this.tryNumber() ?? null;
       if (this.eat(STAR)) {
         const max = this.tryNumber() ?? null;
@@ -747,6 +747,11 @@ class Parser {
     return true;
   }
 
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eatText(text)) return text;
+    return undefined;
+  }
+
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
     return end !== NO_MATCH;
@@ -888,55 +893,27 @@ const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const LEFT_BRACKET = 0x5b;
 const RIGHT_BRACKET = 0x5d;
-const UNDERSCORE = 0x5f;
 
-/** [\t\n\f ;] */
-function isCommentStart(code: number): boolean {
-  return (
-    code === TAB || code === LINE_FEED || code === SEMICOLON || code === SPACE || code === FORM_FEED
-  );
-}
+const isCommentStart = charTest(/[\t\n\f ;]/u);
 
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** ["%(<A-[a-z] */
-function isElementStart(code: number): boolean {
-  return (
-    (code >= 0x41 && code <= 0x5b) ||
-    (code >= 0x61 && code <= 0x7a) ||
-    code === LESS_THAN ||
-    code === LEFT_PAREN ||
-    code === PERCENT ||
-    code === QUOTE
-  );
-}
-
-/** [0-9A-Fa-f] */
-function isHexDigit(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    (code >= 0x61 && code <= 0x66) ||
-    (code >= 0x41 && code <= 0x46)
-  );
-}
+const isElementStart = charTest(/["%(<A-Z[a-z]/u);
+const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [A-Za-z] */
 function isLetter(code: number): boolean {
   return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
 }
 
-/** [\-0-9A-Z_a-z] */
-function isNameChar(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === UNDERSCORE ||
-    code === MINUS
-  );
+const isNameChar = charTest(/[-0-9A-Z_a-z]/u);
+
+/** [*0-9] */
+function isNumberStart(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || code === STAR;
 }
 
 /** [\n ;] */
@@ -959,15 +936,7 @@ function isStringChar(code: number): boolean {
   return code !== LINE_FEED && code !== QUOTE && code !== END;
 }
 
-/** [0-9A-Z_a-z] */
-function isWordChar(code: number): boolean {
-  return (
-    (code >= 0x61 && code <= 0x7a) ||
-    (code >= 0x41 && code <= 0x5a) ||
-    (code >= 0x30 && code <= 0x39) ||
-    code === UNDERSCORE
-  );
-}
+const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
@@ -1159,6 +1128,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

@@ -757,10 +757,8 @@ const SLASH = 0x2f;
 const SEMICOLON = 0x3b;
 const EQUALS = 0x3d;
 const QUESTION = 0x3f;
-const AT_SIGN = 0x40;
 const LEFT_BRACKET = 0x5b;
 const RIGHT_BRACKET = 0x5d;
-const UNDERSCORE = 0x5f;
 const BACKTICK = 0x60;
 const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
@@ -771,25 +769,8 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [\p{L}_] */
-function isFirstOfWord(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
-    : /[_\p{L}]/u.test(String.fromCodePoint(code));
-}
-
-/** [^\u0000-!#-&)->@\\-\^`|-\u007f] */
-function isPrimaryStart(code: number): boolean {
-  return (
-    code > 0x21 &&
-    (code < 0x23 || code > 0x26) &&
-    (code < 0x29 || code > 0x3e) &&
-    code !== AT_SIGN &&
-    (code < 0x5c || code > 0x5e) &&
-    code !== BACKTICK &&
-    (code < 0x7c || code > 0x7f)
-  );
-}
+const isFirstOfWord = charTest(/[_\p{L}]/u);
+const isPrimaryStart = charTest(/["'(?A-Z[_a-z{\u{80}-\u{ffff}]/u);
 
 /** [\t-\f ] */
 function isSkipped(code: number): boolean {
@@ -806,17 +787,9 @@ function isStringPart(code: number): boolean {
   return code !== LINE_FEED && code !== APOSTROPHE && code !== END;
 }
 
-/** [\p{L}\d_] */
-function isWordChar(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) ||
-        (code >= 0x41 && code <= 0x5a) ||
-        (code >= 0x30 && code <= 0x39) ||
-        code === UNDERSCORE
-    : /[0-9_\p{L}]/u.test(String.fromCodePoint(code));
-}
+const isWordChar = charTest(/[0-9_\p{L}]/u);
 
-/** [^\u0000-@[-\^`{-\u007f] */
+/** [^\u{0}-@[-^`{-\u{7f}] */
 function isWordStart(code: number): boolean {
   return (
     code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
@@ -1015,6 +988,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

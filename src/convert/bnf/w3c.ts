@@ -213,7 +213,7 @@ class Parser {
   private parseRepetition(): Repetition | typeof FAILED {
     const body = this.parsePrimary();
     if (body === FAILED) return FAILED;
-    const op = this.eatOneOf(REPETITION_TEXTS) ?? null;
+    const op = this.eatOneOf(["?", "*", "+"]) ?? null;
     return op ? model.repeat(body, op === "+" ? 1 : 0, op === "?" ? 1 : Infinity) : body;
   }
 
@@ -419,7 +419,7 @@ class Parser {
     return pos;
   }
 
-  /** [ \t\u00A0]* name \s* "::=" */
+  /** The lookahead in ruleNumber. */
   private scanRuleNumberLookahead(pos: number): number {
     while (isRuleNumberLookaheadChar(this.codeAt(pos))) pos++;
     pos = this.scanName(pos);
@@ -870,7 +870,6 @@ class Parser {
 
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
-const FORM_FEED = 0x0c;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const HASH = 0x23;
@@ -879,52 +878,24 @@ const LEFT_PAREN = 0x28;
 const RIGHT_PAREN = 0x29;
 const MINUS = 0x2d;
 const DOT = 0x2e;
-const SLASH = 0x2f;
 const COLON = 0x3a;
 const LEFT_BRACKET = 0x5b;
 const RIGHT_BRACKET = 0x5d;
 const CARET = 0x5e;
-const UNDERSCORE = 0x5f;
 const BACKTICK = 0x60;
 const BAR = 0x7c;
 
 const MEMBER_START = ["[^\\]\\n]", "code"];
 
-const REPETITION_TEXTS = ["?", "*", "+"] as const;
-
-/** [\t\n\f /[\u00a0] */
-function isCommentStart(code: number): boolean {
-  return (
-    code === TAB ||
-    code === LINE_FEED ||
-    code === 0xa0 ||
-    code === LEFT_BRACKET ||
-    code === SLASH ||
-    code === SPACE ||
-    code === FORM_FEED
-  );
-}
+const isCommentStart = charTest(/[\t\n\f /[\u{a0}]/u);
 
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [\p{L}_] */
-function isFirstOfName(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
-    : /[_\p{L}]/u.test(String.fromCodePoint(code));
-}
-
-/** [0-9A-Fa-f] */
-function isHexDigit(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    (code >= 0x61 && code <= 0x66) ||
-    (code >= 0x41 && code <= 0x46)
-  );
-}
+const isFirstOfName = charTest(/[_\p{L}]/u);
+const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [a-z] */
 function isLowerCase(code: number): boolean {
@@ -936,51 +907,24 @@ function isMemberChar(code: number): boolean {
   return code !== LINE_FEED && code !== RIGHT_BRACKET && code !== END;
 }
 
-/** [\p{L}\d_] */
-function isNameChar(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) ||
-        (code >= 0x41 && code <= 0x5a) ||
-        (code >= 0x30 && code <= 0x39) ||
-        code === UNDERSCORE
-    : /[0-9_\p{L}]/u.test(String.fromCodePoint(code));
-}
+const isNameChar = charTest(/[0-9_\p{L}]/u);
 
-/** [^\u0000-@[-\^`{-\u007f] */
+/** [^\u{0}-@[-^`{-\u{7f}] */
 function isNameStart(code: number): boolean {
   return (
     code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
   );
 }
 
-/** [\t \u00a0] */
+/** [\t \u{a0}] */
 function isRuleNumberLookaheadChar(code: number): boolean {
   return code === 0xa0 || code === SPACE || code === TAB;
 }
 
-/** [\t\n\f \u00a0] */
-function isSkippedTextChar(code: number): boolean {
-  return (
-    code === TAB || code === LINE_FEED || code === 0xa0 || code === SPACE || code === FORM_FEED
-  );
-}
-
-/** [\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff] */
-function isSpace(code: number): boolean {
-  return (
-    (code >= 0x2000 && code <= 0x200a) ||
-    (code >= 0x09 && code <= 0x0d) ||
-    code === 0x2028 ||
-    code === 0x2029 ||
-    code === 0xfeff ||
-    code === 0x3000 ||
-    code === 0x205f ||
-    code === 0x202f ||
-    code === 0x1680 ||
-    code === 0xa0 ||
-    code === SPACE
-  );
-}
+const isSkippedTextChar = charTest(/[\t\n\f \u{a0}]/u);
+const isSpace = charTest(
+  /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
+);
 
 /** [^\n"] */
 function isStringChar(code: number): boolean {
@@ -1185,6 +1129,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

@@ -376,7 +376,7 @@ class Parser {
       if (suffixed !== undefined) return suffixed;
       this.reset(mark);
     }
-    const op = this.eatOneOf(PREFIXED_TEXTS);
+    const op = this.eatOneOf(["&", "!", "$"]);
     if (op === undefined) return this.endDescription();
     const body = this.remember(this.parseSuffixed);
     if (body === undefined) return undefined;
@@ -397,7 +397,7 @@ class Parser {
     if (isPrimaryStart(next)) {
       const body = this.remember(this.parsePrimary);
       if (body !== undefined) {
-        const op = this.eatOneOf(SUFFIXED_TEXTS);
+        const op = this.eatOneOf(["?", "*", "+"]);
         if (op !== undefined) return { type: "Suffix", body, op, start, end: this.end };
         this.reset(mark);
       } else {
@@ -1170,10 +1170,8 @@ class Parser {
 }
 
 const LINE_FEED = 0x0a;
-const SPACE = 0x20;
 const EXCLAMATION = 0x21;
 const QUOTE = 0x22;
-const DOLLAR = 0x24;
 const AMPERSAND = 0x26;
 const APOSTROPHE = 0x27;
 const LEFT_PAREN = 0x28;
@@ -1189,7 +1187,6 @@ const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
 const CARET = 0x5e;
-const UNDERSCORE = 0x5f;
 const BACKTICK = 0x60;
 const LOWER_I = 0x69;
 const LOWER_U = 0x75;
@@ -1199,22 +1196,7 @@ const RIGHT_BRACE = 0x7d;
 
 const BOUND_START = ["code in braces", "integer", "name"];
 
-const PREFIXED_TEXTS = ["&", "!", "$"] as const;
-
-const SUFFIXED_TEXTS = ["?", "*", "+"] as const;
-
-/** [^\u0000-/:-@[\]\^`|-\u007f] */
-function isBoundStart(code: number): boolean {
-  return (
-    code > 0x2f &&
-    (code < 0x3a || code > 0x40) &&
-    code !== LEFT_BRACKET &&
-    code !== RIGHT_BRACKET &&
-    code !== CARET &&
-    code !== BACKTICK &&
-    (code < 0x7c || code > 0x7f)
-  );
-}
+const isBoundStart = charTest(/[0-9A-Z\\_a-z{\u{80}-\u{ffff}]/u);
 
 /** [^{}] */
 function isBracesChar(code: number): boolean {
@@ -1226,58 +1208,23 @@ function isClassChar(code: number): boolean {
   return code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
 }
 
-/** [^\n\u2028\u2029] */
+/** [^\n\u{2028}\u{2029}] */
 function isCommentChar(code: number): boolean {
   return code !== LINE_FEED && code !== 0x2028 && code !== 0x2029 && code !== END;
 }
 
-/** [^\u0000-\-/:-@[\]\^`|-\u007f] */
-function isCountStart(code: number): boolean {
-  return (
-    code > 0x2d &&
-    code !== SLASH &&
-    (code < 0x3a || code > 0x40) &&
-    code !== LEFT_BRACKET &&
-    code !== RIGHT_BRACKET &&
-    code !== CARET &&
-    code !== BACKTICK &&
-    (code < 0x7c || code > 0x7f)
-  );
-}
+const isCountStart = charTest(/[.0-9A-Z\\_a-z{\u{80}-\u{ffff}]/u);
 
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** [0-9A-Fa-f] */
-function isHexDigit(code: number): boolean {
-  return (
-    (code >= 0x30 && code <= 0x39) ||
-    (code >= 0x61 && code <= 0x66) ||
-    (code >= 0x41 && code <= 0x46)
-  );
-}
+const isHexDigit = charTest(/[0-9A-Fa-f]/u);
+const isImportWordChar = charTest(/[$\p{ID_Continue}]/u);
+const isNameChar = charTest(/[_\p{ID_Start}]/u);
 
-/** [$\p{ID_Continue}] */
-function isImportWordChar(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) ||
-        (code >= 0x41 && code <= 0x5a) ||
-        (code >= 0x30 && code <= 0x39) ||
-        code === UNDERSCORE ||
-        code === DOLLAR
-    : /[\u{24}\p{ID_Continue}]/u.test(String.fromCodePoint(code));
-}
-
-/** [\p{ID_Start}_] */
-function isNameChar(code: number): boolean {
-  return code < 0x80
-    ? (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE
-    : /[_\p{ID_Start}]/u.test(String.fromCodePoint(code));
-}
-
-/** [^\u0000-@[\]\^`{-\u007f] */
+/** [^\u{0}-@[\]^`{-\u{7f}] */
 function isNameStart(code: number): boolean {
   return (
     code > 0x40 &&
@@ -1289,19 +1236,7 @@ function isNameStart(code: number): boolean {
   );
 }
 
-/** [^\u0000- #-%)-\-/-@\]\^`{-\u007f] */
-function isPrimaryStart(code: number): boolean {
-  return (
-    code > 0x20 &&
-    (code < 0x23 || code > 0x25) &&
-    (code < 0x29 || code > 0x2d) &&
-    (code < 0x2f || code > 0x40) &&
-    code !== RIGHT_BRACKET &&
-    code !== CARET &&
-    code !== BACKTICK &&
-    (code < 0x7b || code > 0x7f)
-  );
-}
+const isPrimaryStart = charTest(/[!"&-(.A-Z[\\_a-z\u{80}-\u{ffff}]/u);
 
 /** [^\n"\\] */
 function isQuotedChar(code: number): boolean {
@@ -1313,22 +1248,9 @@ function isQuotedPart(code: number): boolean {
   return code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
-/** [\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff] */
-function isSpace(code: number): boolean {
-  return (
-    (code >= 0x2000 && code <= 0x200a) ||
-    (code >= 0x09 && code <= 0x0d) ||
-    code === 0x2028 ||
-    code === 0x2029 ||
-    code === 0xfeff ||
-    code === 0x3000 ||
-    code === 0x205f ||
-    code === 0x202f ||
-    code === 0x1680 ||
-    code === 0xa0 ||
-    code === SPACE
-  );
-}
+const isSpace = charTest(
+  /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
+);
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
@@ -1524,6 +1446,13 @@ interface Description {
 
 interface Comments extends Span {
   previous: Comments | undefined;
+}
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
 
 function isStackOverflow(thrown: unknown): boolean {

@@ -16,8 +16,8 @@ import { TOKEN_VERBS, type TokenVerb } from "./tokens.js";
 
 type Literal = TermOf<"literal">;
 
-/** From this many literals on, a choice of them is a table; one sooner if its value is wanted. */
-const MIN_TABLE = 4;
+/** Up to this many literals of a choice stand where they are used; more are a named table. */
+const MAX_INLINE = 4;
 
 /** A literal that the matching verbs can take as it is. */
 export function isPlainLiteral(term: Term): term is Literal {
@@ -83,7 +83,10 @@ function terminalCall(writer: Writer, terminal: Terminal, verb: TokenVerb): stri
 
 function literalsInvocation(writer: Writer, literals: Literal[], isWanted: boolean): Invocation {
   const eats = literals.map((literal) => literalCall(writer, "eat", literal));
-  if (literals.length < MIN_TABLE - Number(isWanted)) {
+  const isChain = isWanted
+    ? literals.length === 1 || (literals.length === 2 && literals.every(isOneUnit))
+    : literals.length < MAX_INLINE;
+  if (isChain) {
     if (!isWanted)
       return { code: eats.join(" || "), failure: "false", test: js.any(...eats.map(js.truthy)) };
     const chain = literals
@@ -106,11 +109,12 @@ function literalsInvocation(writer: Writer, literals: Literal[], isWanted: boole
   }
   const calls = runs.map((run) => {
     const [verb, noun] = run[0]?.isWord ? ["eatOneWordOf", "words"] : ["eatOneOf", "texts"];
-    return `this.${verb}(${writer.context.constants.list(
-      run.map(({ text }) => text),
-      [`${writer.hint} ${noun}`],
-      " as const",
-    )})`;
+    const texts = run.map(({ text }) => text);
+    const list =
+      texts.length <= MAX_INLINE
+        ? `[${texts.map(stringLiteral).join(", ")}]`
+        : writer.context.constants.list(texts, [`${writer.hint} ${noun}`], " as const");
+    return `this.${verb}(${list})`;
   });
   return {
     code: calls.length > 1 ? `(${calls.join(" ?? ")})` : calls.join(""),
@@ -175,11 +179,11 @@ export function guardTest(
   }
   const { test, expected } = guard;
   const { openings } = writer.context.analysis;
-  const [only, ...others] = openings.first(guarded).terminals;
-  const isSole = only && others.length === 0 && openings.exactTest(guarded) !== null;
-  if (isSole && isPlainLiteral(only) && expected?.join() === nameOf(only)) {
-    return js.truthy(literalCall(writer, "at", only));
-  }
+  const { terminals } = openings.first(guarded);
+  const isListed =
+    expected?.join() === terminals.map(nameOf).join() && terminals.length < MAX_INLINE;
+  if (isListed && terminals.every(isPlainLiteral) && openings.exactTest(guarded) !== null)
+    return js.any(...terminals.map((literal) => js.truthy(literalCall(writer, "at", literal))));
   const hint = subjectOf(guarded) ?? writer.hint;
   const opens = openingTest(writer, test, hint, next);
   return expected
