@@ -15,7 +15,7 @@ const NEEDED = [
   /^dist\/src\/.+\.js$/,
   /^dist\/src\/(index|grammar\/diagnostics|grammar\/source)\.d\.ts$/,
   /^dist\/grammars\/[\w-]+\.(js|d\.ts)$/,
-  /^templates\/[\w-]+\.ts$/,
+  /^templates\/[\w/-]+\.ts$/,
   /^grammars\/(examples\/)?[\w-]+\.peg$/,
   /^docs\/.+\.(md|svg)$/,
 ];
