@@ -1740,8 +1740,8 @@ function isStringPart(code: number): boolean {
   return code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 }
 
-const isSymbolStart = charTest(/[!$-&+\-<-@A-Z_`a-z|~\u{80}-\u{ffff}]/u);
-const isSymbolStartChar = charTest(/[!$-&+\-<-@_`|~\p{L}]/u);
+const isSymbolStart = charTest(/[!$%&+\-<=>?@A-Z_`a-z|~\u{80}-\u{ffff}]/u);
+const isSymbolStartChar = charTest(/[!$%&+\-<=>?@_`|~\p{L}]/u);
 
 /** The fields of each type of node, without the computed ones. */
 const FIELDS = new Map<string, string[]>([

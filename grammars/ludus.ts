@@ -3761,7 +3761,7 @@ const NOT_NAME = new Set([
 const UNDERSCORE_OR_ELSE_OR_EXPRESSION = ['"_"', '"else"', "expression"];
 const UNDERSCORE_OR_NAME = ['"_"', "name"];
 
-/** [^\u{0}-9;-@[-^_`{-\u{7f}] */
+/** [^\u{0}-9;<=>?@[\\\]^_`{-\u{7f}] */
 function isChainStart(code: number): boolean {
   return (
     code > 0x39 &&
@@ -3782,7 +3782,7 @@ function isDigit(code: number): boolean {
 }
 
 const isExpressionEndChar = charTest(/[),;>\]}]/u);
-const isExpressionStart = charTest(/["-$(\-0-9:@A-Z[a-z{\u{80}-\u{ffff}]/u);
+const isExpressionStart = charTest(/["#$(\-0-9:@A-Z[a-z{\u{80}-\u{ffff}]/u);
 const isFirstOfWord = charTest(/[\p{L}]/u);
 const isLiteralStart = charTest(/["\-0-9fnt]/u);
 
@@ -3810,7 +3810,7 @@ function isTextChar(code: number): boolean {
 
 const isWordChar = charTest(/[!*/0-9?_\p{L}]/u);
 
-/** [^\u{0}-@[-^_`{-\u{7f}] */
+/** [^\u{0}-@[\\\]^_`{-\u{7f}] */
 function isWordStart(code: number): boolean {
   return code > 0x40 && (code < 0x5b || code > 0x60) && (code < 0x7b || code > 0x7f);
 }

@@ -160,7 +160,11 @@ export class Constants {
     const isNegated = sets.has(set, max);
     const listed = isNegated ? sets.complement(set, max) : set;
     const source = classPattern(listed, isNegated);
-    const count = listed.reduce((sum, [first, last]) => sum + (first === last ? 1 : 2), 0);
+    // A letter by itself also needs a constant.
+    const count = listed.reduce(
+      (sum, [first, last]) => sum + (first === last && !sets.has(LETTERS, first) ? 1 : 2),
+      0,
+    );
     // Beyond ASCII a table is slow, and a negated class is asked about whole texts.
     if (count > MAX_COMPARED * (isNegated ? 2 : 1))
       return this.defineTable(

@@ -94,11 +94,14 @@ function withOtherCase(set: CharSet): CharSet {
 
 /** A set as a class of a regular expression, with no escape that a linter would call useless. */
 export function classPattern(set: CharSet, negated: boolean, properties: string[] = []): string {
-  // A range such as `a-{` would look like a slip.
+  // Only letters and digits read well as ranges; `a-{` would look like a slip.
   const isPrintable = ([first, last]: sets.Range): boolean => first >= 0x20 && last < 0x7f;
   const parts = set.flatMap((range) =>
     isPrintable(range)
-      ? [...sets.intersect([range], WORD_CHARS), ...sets.subtract([range], WORD_CHARS)]
+      ? [
+          ...sets.intersect([range], WORD_CHARS),
+          ...sets.codesOf(sets.subtract([range], WORD_CHARS)).flatMap(sets.only),
+        ]
       : [range],
   );
   const ranges = parts

@@ -1880,14 +1880,14 @@ function isClassStart(code: number): boolean {
   return code === LEFT_BRACKET || code === BACKSLASH || code === DOT;
 }
 
-const isCodeChar = charTest(/[!%&(*-\-:-?[|]/u);
+const isCodeChar = charTest(/[!%&(*+,\-:;<=>?[|]/u);
 
 /** [^{}] */
 function isCodePart(code: number): boolean {
   return code !== LEFT_BRACE && code !== RIGHT_BRACE && code !== END;
 }
 
-/** [^"'-)/`{}] */
+/** [^"'()/`{}] */
 function isConditionChar(code: number): boolean {
   return (
     code !== QUOTE &&

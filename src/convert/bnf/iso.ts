@@ -789,7 +789,7 @@ function isStringPart(code: number): boolean {
 
 const isWordChar = charTest(/[0-9_\p{L}]/u);
 
-/** [^\u{0}-@[-^`{-\u{7f}] */
+/** [^\u{0}-@[\\\]^`{-\u{7f}] */
 function isWordStart(code: number): boolean {
   return (
     code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)

@@ -909,7 +909,7 @@ function isMemberChar(code: number): boolean {
 
 const isNameChar = charTest(/[0-9_\p{L}]/u);
 
-/** [^\u{0}-@[-^`{-\u{7f}] */
+/** [^\u{0}-@[\\\]^`{-\u{7f}] */
 function isNameStart(code: number): boolean {
   return (
     code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)

@@ -1236,7 +1236,7 @@ function isNameStart(code: number): boolean {
   );
 }
 
-const isPrimaryStart = charTest(/[!"&-(.A-Z[\\_a-z\u{80}-\u{ffff}]/u);
+const isPrimaryStart = charTest(/[!"&'(.A-Z[\\_a-z\u{80}-\u{ffff}]/u);
 
 /** [^\n"\\] */
 function isQuotedChar(code: number): boolean {
