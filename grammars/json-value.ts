@@ -158,15 +158,9 @@ class Parser {
     if (next === LEFT_BRACKET) return this.parseArray();
     if (next === APOSTROPHE || next === QUOTE) return this.parseString();
     const raw = this.tryNumber();
-    if (raw !== undefined) {
-      return Number(raw);
-    }
-    if (this.eatText("true")) {
-      return true;
-    }
-    if (this.eatText("false")) {
-      return false;
-    }
+    if (raw !== undefined) return Number(raw);
+    if (this.eatText("true")) return true;
+    if (this.eatText("false")) return false;
     this.expectText("null");
     return null;
   }

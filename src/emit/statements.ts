@@ -204,9 +204,8 @@ class Renderer {
       others.length === 0 &&
       only.kind !== "declare" &&
       bodiesOf(only).length === 0;
-    // User code is held by a placeholder, so its length is not known.
     const line = `${head} ${text}`;
-    return isSimple && this.indent + line.length <= LINE_WIDTH && !/[\n\uE000]/.test(line);
+    return isSimple && this.indent + line.length <= LINE_WIDTH && !line.includes("\n");
   }
 
   private statement(statement: Statement): string {

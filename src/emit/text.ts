@@ -1,5 +1,6 @@
 // Keeps users' text apart from the code around it.
 
+const LONG_LINE = 100;
 const INVISIBLE = /(?! )[\p{C}\p{Z}]/gu;
 
 /** Strings, comments and regular expressions, in which a word is no name. */
@@ -48,8 +49,10 @@ export function namesIn(code: string): Set<string> {
 export class Verbatim {
   private readonly texts: string[] = [];
 
+  /** The placeholder is about as long as the text, so that a line's length can be judged. */
   hold(text: string): string {
-    return `\uE000${this.texts.push(text) - 1}\uE001`;
+    const length = text.includes("\n") ? LONG_LINE : Math.min(text.length, LONG_LINE);
+    return `\uE000${String(this.texts.push(text) - 1).padStart(Math.max(4, length - 2), "0")}\uE001`;
   }
 
   restore(code: string): string {

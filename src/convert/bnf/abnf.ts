@@ -224,9 +224,7 @@ class Parser {
     const count = this.tryNumber();
     if (count !== undefined) {
       const body = this.remember(this.parseElement);
-      if (body !== FAILED) {
-        return model.repeat(body, Number(count), Number(count));
-      }
+      if (body !== FAILED) return model.repeat(body, Number(count), Number(count));
       this.reset(mark);
     }
     if (isElementStart(next)) return this.remember(this.parseElement);
@@ -282,22 +280,16 @@ class Parser {
     }
     if (this.eatToken(this.matchCaseless(this.pos, "%s"), '"%s"')) {
       const quoted = this.tryString();
-      if (quoted !== undefined) {
-        return model.literal(quoted.slice(1, -1));
-      }
+      if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
       this.reset(mark);
     }
     if (next === PERCENT || next === QUOTE) {
       this.eatToken(this.matchCaseless(this.pos, "%i"), '"%i"');
       const quoted = this.tryString();
-      if (quoted !== undefined) {
-        return model.literal(quoted.slice(1, -1), true);
-      }
+      if (quoted !== undefined) return model.literal(quoted.slice(1, -1), true);
       this.reset(mark);
     }
-    if (this.eatProse()) {
-      return { kind: "prose", at: model.spanOf(this.locationFrom(start)) };
-    }
+    if (this.eatProse()) return { kind: "prose", at: model.spanOf(this.locationFrom(start)) };
     const value = this.tryNumeric();
     if (value === undefined) {
       this.endDescription();

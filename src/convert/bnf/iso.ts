@@ -289,9 +289,7 @@ class Parser {
       return model.group(body);
     }
     const quoted = this.tryString();
-    if (quoted !== undefined) {
-      return model.literal(quoted.slice(1, -1));
-    }
+    if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
     if (!this.eatSpecial()) {
       this.endDescription();
       return FAILED;

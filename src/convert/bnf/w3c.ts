@@ -251,9 +251,7 @@ class Parser {
       return model.group(body);
     }
     const quoted = this.tryString();
-    if (quoted !== undefined) {
-      return model.literal(quoted.slice(1, -1));
-    }
+    if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
     if (next === HASH) {
       const code = this.parseCode();
       if (code === undefined) {
