@@ -35,7 +35,10 @@ const HELPER_DECLARATIONS: Record<string, string> = {
 const OPTIONAL_DECLARATIONS: Record<string, string> = {
   print:
     "declare function print(node: unknown, options?: { source?: string | undefined }): string;",
-  walk: "declare const walk: Function;",
+  walk: `declare function walk(root: $AnyNode | $Starts[keyof $Starts], visitor: $Visitor): void;
+    declare function walk(root: unknown, visitor: $Visitor<$Tolerant<$AnyNode> | ErrorNode>): void;`,
+  Visitor: "type Visitor<Visited = $AnyNode> = $Visitor<Visited>;",
+  AnyNode: "type AnyNode = $AnyNode;",
   Printable: "type Printable<T> = T;",
 };
 
@@ -44,6 +47,7 @@ interface Span { start: number; end: number }
 interface ErrorNode extends Span { type: "Error"; expected: string[]; skipped: string }
 interface ParseOptions<Rule = string> { startRule?: Rule | undefined; fileName?: string | undefined; maxDepth?: number | undefined; onComment?: ((comment: Span & { text: string }) => void) | undefined }
 interface $Position { offset: number; line: number; column: number }
+interface $Visitor<Visited = $AnyNode> { enter?: ((node: Visited, parent: Visited | null) => unknown) | undefined; leave?: ((node: Visited, parent: Visited | null) => void) | undefined }
 type $Known<T> = 0 extends 1 & T ? unknown : T;
 type $Result<F> = F extends (...labels: never[]) => infer T ? $Known<T> : never;
 declare class ParseError extends SyntaxError { reason: string; start: number; end: number; line: number; column: number; expected: string[]; found: string | null; format(): string }
@@ -54,6 +58,10 @@ declare function parseTolerant<Rule extends keyof $Starts = $Start>(source: stri
 export {};
 `;
 
+const UNNAMED = {
+  message: "The module cannot name the type of this code",
+  fix: "export that type from its file, or state another with `as`",
+};
 const WIDEN_STATE =
   "if the state may hold this, give its first value that type: %state { … as Type }";
 
@@ -110,9 +118,21 @@ export function inferTypes(
   const types = new Map(sites.map((site) => [site, unionText([read(site)])]));
   for (const [site, type] of types)
     reportLocalTypes(codeOf(site) as Code, type, analysis, diagnostics);
+  const state = grammar.state ? probe.typeOf("$State") : "unknown";
+  const declarations = [...grammar.code, ...grammar.setup].flatMap(
+    (code) => factsOf(code, true).declarations,
+  );
+  if (!diagnostics.hasErrors() && declarations.some(({ isImported }) => isImported)) {
+    // What an imported function gives may be of a class that its module keeps to itself.
+    const named = probeWith();
+    const results = [...types].map(([site, type]) => [codeOf(site), type] as const);
+    for (const [index, [code, type]] of [...results, [grammar.state, state] as const].entries())
+      if (code) named.addAt(code.at, `type $Named${index} = ${type};\n`, UNNAMED);
+    named.report(diagnostics);
+  }
   return {
     ofCode: (site) => types.get(site) ?? "unknown",
-    state: grammar.state ? probe.typeOf("$State") : "unknown",
+    state,
   };
 }
 
@@ -171,6 +191,8 @@ function writeProbe(
       ? `${tolerantTypes({ analysis, names })}\ntype $Tolerant<T> = Tolerant<T>;\n`
       : "type $Tolerant<T> = T;\n",
   );
+  const nodes = [...analysis.values.nodes.keys()].map((name) => names.typeOfNode(name));
+  probe.add(`type $AnyNode = ${unionText(nodes)};\n`);
   probe.add("type $Options = ", grammar.options ?? "{ [name: string]: unknown }", ";\n");
   probe.add(
     `interface $Starts { ${starts.map((rule) => `${rule.name}: ${rule.isToken ? "string" : names.typeOfRule(rule)};`).join(" ")} }`,

@@ -8,6 +8,7 @@ import { memoize } from "../analysis/graph.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
 import { placeWithin, textAt, type Place } from "../grammar/source.js";
+import { programOf } from "./probe-program.js";
 import { splitUnion, unionText } from "./types.js";
 
 interface Segment {
@@ -30,6 +31,7 @@ const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 26
 /** A browser has globals of these names, but in a grammar they are labels that are out of reach. */
 const LABEL_LIKE = /^(name|length|event|parent|top|open|close|closed|status|stop|origin|external)$/;
 const MISMATCH = 2322;
+const NO_MODULE = 2307;
 const NO_OVERLOAD = 2769;
 /** What Peggy gives to user code. */
 const FOREIGN_HELPERS = new Map([
@@ -43,27 +45,6 @@ const MISPLACED = new Set([
   1100, 1101, 1104, 1105, 1107, 1108, 1115, 1116, 1121, 1155, 1163, 1184, 1212, 1213, 1214, 1215,
   1231, 1232, 1233, 1258, 1308, 1487, 2364, 2451,
 ]);
-
-// Parsing the standard library is most of the cost, so one project serves every probe.
-const projectFor = memoize((hasHostTypes: boolean) => {
-  const { Project, ts } = loadCompiler();
-  return new Project({
-    compilerOptions: {
-      strict: true,
-      noUncheckedIndexedAccess: true,
-      exactOptionalPropertyTypes: true,
-      target: ts.ScriptTarget.ESNext,
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      lib: hasHostTypes ? ["lib.esnext.d.ts", "lib.dom.d.ts"] : ["lib.es2023.d.ts"],
-      types: [],
-      allowJs: true,
-      allowImportingTsExtensions: true,
-      skipLibCheck: true,
-      noEmit: true,
-    },
-  });
-});
 
 interface Checked {
   file: TS.SourceFile;
@@ -171,6 +152,8 @@ export class Probe {
     if (MISPLACED.has(error.code)) return "correct the code";
     if (error.code === NO_OVERLOAD && /\.reduce\b/.test(textAt(code)))
       return "state what the fold gives, as in reduce<SomeType>(…), or use left recursion instead";
+    if (error.code === NO_MODULE && /^["']\./.test(this.unknownName(error) ?? ""))
+      return "write the path as the generated module will see it";
     const particular =
       error.code === MISMATCH
         ? this.mismatchFixes.get(code)
@@ -234,16 +217,13 @@ export class Probe {
 
   /** The names in `excused` may be used in any way. */
   private checkWith(hasHostTypes: boolean, excused = new Set<string>()): Checked {
-    const project = projectFor(hasHostTypes);
-    for (const old of project.getSourceFiles()) project.removeSourceFile(old);
-    const hostTypes = hasHostTypes ? '\nimport "node";' : "";
-    const source = project.createSourceFile(
-      join(this.folder, "gen-parser-probe.ts"),
-      this.text + hostTypes + [...excused].map((name) => `\ndeclare const ${name}: any;`).join(""),
-      { overwrite: true },
-    );
-    const program = project.getProgram().compilerObject;
-    const file = source.compilerNode;
+    const path = join(this.folder, "gen-parser-probe.ts");
+    const additions = [
+      hasHostTypes ? 'import "node";' : "",
+      ...[...excused].map((name) => `declare const ${name}: any;`),
+    ];
+    const program = programOf(path, [this.text, ...additions].join("\n"), hasHostTypes);
+    const file = program.getSourceFile(path) as TS.SourceFile;
     const errors = [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),

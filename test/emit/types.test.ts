@@ -14,7 +14,7 @@ const SPAN = "start: number; end: number";
 const TOKENS = "\ntoken w = [a-z]+";
 
 /** `same` pairs a type of the module `P` with what it must be; `usage` must compile. */
-const cases: Record<string, { grammar: string; same: Record<string, string>; usage?: string }> = {
+const cases: Record<string, { grammar: string; same: object; usage?: string; flags?: object }> = {
   expressions: {
     grammar: String.raw`Top = Literal Folded Class Token Option Many List Text Except Ops Picked Pair Words
 Literal = "a"
@@ -167,11 +167,18 @@ P.parse("", { other: 1 });`,
     grammar: `%code {
   export const skipped = (top: Tolerant<Top>) => top.items.flatMap((item) => item.type === "Error" ? item.skipped : []);
   export const lines = (source: string) => parseTolerant(source).errors.map(({ line }) => line);
+  export function nodesIn(top: Top) {
+    const found: AnyNode[] = [];
+    walk(top, { enter: (node, parent) => parent?.type === "Top" && found.push(node) });
+    walk(parseTolerant("").value, { enter: (node) => node.type !== "Error" });
+    return found;
+  }
 }
 Top = items:(Item %recover)* inner:Inner
 Item = a:"a" ";"
 Inner = "<" { parsePrefix("").end }`,
     same: { "ReturnType<typeof P.skipped>": "string[]", "P.Inner": "number" },
+    flags: { walker: true },
   },
   errorNodes: {
     grammar: `%skip " "
@@ -198,12 +205,12 @@ const files: Record<string, string> = { same: SAME };
 let errors: string[];
 
 beforeAll(async () => {
-  for (const [name, { grammar, same, usage = "" }] of Object.entries(cases)) {
+  for (const [name, { grammar, same, usage = "", flags }] of Object.entries(cases)) {
     const claims = Object.entries(same).map(
       ([actual, wanted], index) =>
         `export type C${index} = Holds<Same<${actual}, ${wanted.replaceAll("\n", "")}>>;`,
     );
-    files[name] = await moduleText(grammar);
+    files[name] = await moduleText(grammar, flags);
     files[`${name}-claims`] = [
       `import * as P from "./${name}.js";`,
       'import type { Holds, Same } from "./same.js";',

@@ -28,6 +28,32 @@ function messages(files): string[] {
   return lines.filter((line) => !/^ +\d* \|/.test(line));
 }
 
+describe("the imports of user code", () => {
+  const ast =
+    "class Own { #x = 1; }\nexport const own = () => new Own();\nexport const one = () => 1;";
+
+  test.each([
+    { "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }' },
+    {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "tsconfig.app.json":
+        '{ /* aliases */ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    },
+  ])("may use the project's aliases", async (configuration) => {
+    const grammar = '%code { import { one } from "@/ast.js"; }\nA = "a" { one() }';
+    const files = { ...configuration, "main.peg": grammar, "lib/ast.ts": ast };
+    expect(await moduleText(...project(files))).toContain("export type A = number;");
+  });
+
+  test("may not give a type that has no name outside their file", () => {
+    const grammar = '%code { import { own } from "../ast.js"; }\nA = "a" { own() }';
+    expect(messages({ "main.peg": grammar, "ast.ts": ast })).toEqual([
+      "main.peg:2:10: error: The module cannot name the type of this code: Cannot find name 'Own'",
+      "  fix: export that type from its file, or state another with `as`",
+    ]);
+  });
+});
+
 describe("%import", { timeout: 30_000 }, () => {
   test("brings rules and %code once, by paths relative to each file", async () => {
     const { parse } = await load(

@@ -39,6 +39,20 @@ test(
   },
 );
 
+test.each([
+  ['A = a:"a"', false],
+  ['A = "a" { 1 }', true],
+])("whether %s loads the TypeScript compiler: %s", async (grammar, isLoaded) => {
+  const script = `
+    import { createRequire } from "node:module";
+    import { generate } from ${JSON.stringify(new URL("../../src/index.ts", import.meta.url))};
+    await generate(${JSON.stringify(grammar)});
+    console.log(Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes("ts-morph")));`;
+  const flags = ["--import", "tsx", "--input-type=module", "--eval", script];
+  const { stdout } = await promisify(execFile)(process.execPath, flags);
+  expect(stdout.trim()).toBe(String(isLoaded));
+});
+
 test("64 levels of groups work", async () => {
   const { parse } = await load(`A = ${"(".repeat(64)}"a"${' "b")'.repeat(64)} -> Deep`);
   expect(parse(`a${"b".repeat(64)}`).end).toBe(65);
