@@ -118,7 +118,7 @@ async function writeValue({ explainThrown }: LoadedParser, value: unknown): Prom
 
 function diagnosticOf(error: ParseError, source: string, file: string): Diagnostic {
   const { reason: message, start, end, line, column } = error;
-  const excerpt = formatExcerpt(source, start, end, line, column);
+  const excerpt = formatExcerpt(source, start, end, line);
   return { severity: "error", message, fix: null, file, line, column, excerpt };
 }
 

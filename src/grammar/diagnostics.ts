@@ -49,7 +49,7 @@ export class Diagnostics {
     const key = `${at.file.path}:${at.start}:${message}`;
     if (this.found.has(key)) return;
     const { line, column } = lineAndColumn(at);
-    const excerpt = formatExcerpt(at.file.text, at.start, at.end, line, column);
+    const excerpt = formatExcerpt(at.file.text, at.start, at.end, line);
     this.found.set(key, { severity, message, fix, file: at.file.path, line, column, excerpt });
   }
 }

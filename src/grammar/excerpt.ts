@@ -1,26 +1,20 @@
-import stringWidth from "string-width";
-
-const WINDOW = 60;
+import { ParseError } from "./syntax.js";
 
 /** The line that holds `start`, cut to a window if long, with carets under the range. */
-export function formatExcerpt(
-  text: string,
-  start: number,
-  end: number,
-  line: number,
-  column: number,
-): string {
-  const from = start - Math.min(column - 1, WINDOW);
-  const rest = /^[^\r\n]*/.exec(text.slice(start, start + WINDOW + 1))?.[0] ?? "";
-  const before = printable((from > start - column + 1 ? "…" : "") + text.slice(from, start));
-  const after = printable(rest.length > WINDOW ? `${rest.slice(0, WINDOW)}…` : rest);
-  const padding = before.replace(/[^\t]+/g, (part) => " ".repeat(stringWidth(part)));
-  const carets = "^".repeat(Math.max(1, stringWidth(after.slice(0, end - start))));
+export function formatExcerpt(text: string, start: number, end: number, line: number): string {
+  const { shown, padding } = pointAt(text, start);
+  const covered = /^[^\r\n]{0,61}/.exec(text.slice(start, end))?.[0] ?? "";
+  const atEnd = pointAt(text, start + covered.length);
+  const width = atEnd.shown.startsWith("…")
+    ? covered.length
+    : atEnd.padding.length - padding.length;
   const gutter = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${after}\n  ${gutter} | ${padding}${carets}`;
+  return `  ${line} | ${shown}\n  ${gutter} | ${padding}${"^".repeat(Math.max(1, width))}`;
 }
 
-/** A control character must not reach the terminal, nor half of one that was cut. */
-function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD");
+/** Every generated parser knows how wide characters are, and which must not reach a terminal. */
+function pointAt(text: string, offset: number): { shown: string; padding: string } {
+  const error = new ParseError("", text, { start: offset, end: offset }, []);
+  const [, shown = "", caret = ""] = error.format().split("\n");
+  return { shown, padding: caret.slice(0, -1) };
 }
