@@ -1941,7 +1941,9 @@ class Recovery {
     const { tokens } = this;
     let first = index;
     while (first > index - LOOK_BACK && !tokens.beginsLine(first)) first--;
-    return (tokens.beginsLine(first) ? [index, first] : [index])
+    // An opener before the error may only be waiting for the rest of the text.
+    const isCloser = tokens.beginsLine(first) && nestingOf(tokens.text(first)) < 0;
+    return (isCloser ? [index, first] : [index])
       .filter((stray) => this.isThorough && nestingOf(tokens.text(stray)) !== 0)
       .map((stray) => ({ start: tokens.start(stray), end: tokens.end(stray), text: "" }))
       .map((edit) => ({ start: edit.start, edit, resumesAt: index + WELL_PAST }))

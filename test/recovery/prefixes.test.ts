@@ -21,17 +21,25 @@ test.each([
   ["node_modules/commander/package.json", 1, json, everyOf(/^Member$/)],
   [`${PROTOS}/cloud/location/locations.proto`, 1, proto3, protoDeclarations],
   ["test/grammars/proto3-tricky.proto", STEP, proto3, protoDeclarations],
-  ["grammars/programs/library.chitchat", STEP, chitchat, (tree) => Object.values(tree).find(Array.isArray)],
+  [
+    "grammars/programs/library.chitchat",
+    STEP,
+    chitchat,
+    (tree) => Object.values(tree).find(Array.isArray),
+  ],
   ["grammars/programs/garden.ludus", STEP, ludus, (tree) => tree.lines],
-])("a prefix of %s keeps the declarations finished so far", (path, step, parser, declarationsOf) => {
-  const source = readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
-  const declarations = declarationsOf(parser.parse(source));
-  expect(declarations.length).toBeGreaterThan(10);
-  const faults = [];
-  for (let cut = 0; cut <= source.length; cut += step) {
-    const kept = new Set(nodesOf(parser.parseTolerant(source.slice(0, cut)).value).map(keyOf));
-    const lost = declarations.find((node) => node.end <= cut && !kept.has(keyOf(node)));
-    if (lost) faults.push(`${JSON.stringify(source.slice(cut - 30, cut))} loses ${keyOf(lost)}`);
-  }
-  expect(faults).toEqual([]);
-});
+])(
+  "a prefix of %s keeps the declarations finished so far",
+  (path, step, parser, declarationsOf) => {
+    const source = readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+    const declarations = declarationsOf(parser.parse(source));
+    expect(declarations.length).toBeGreaterThan(10);
+    const faults = [];
+    for (let cut = 0; cut <= source.length; cut += step) {
+      const kept = new Set(nodesOf(parser.parseTolerant(source.slice(0, cut)).value).map(keyOf));
+      const lost = declarations.find((node) => node.end <= cut && !kept.has(keyOf(node)));
+      if (lost) faults.push(`${JSON.stringify(source.slice(cut - 30, cut))} loses ${keyOf(lost)}`);
+    }
+    expect(faults).toEqual([]);
+  },
+);

@@ -27,18 +27,33 @@ const EDITS = {
   ],
   proto3: [
     ["one more keyword", SMALL_EDIT, '("public" | "weak")', '("public" | "weak" | "lazy")'],
-    ["one more label", SMALL_EDIT, '@("optional" | "repeated")', '@("optional" | "repeated" | "packed")'],
+    [
+      "one more label",
+      SMALL_EDIT,
+      '@("optional" | "repeated")',
+      '@("optional" | "repeated" | "packed")',
+    ],
     ["an optional field", SMALL_EDIT, 'path:String ";"', 'path:String ("as" alias:name)? ";"'],
     ["a wider class", SMALL_EDIT, "[A-Za-z_] \\w*", "[A-Za-z_$] \\w*"],
     ["a second operator", SMALL_EDIT, 'sign:"-"? raw:integer', 'sign:("-" | "+")? raw:integer'],
-    ["a new rule", NEW_RULE, "Service | Empty\n", 'Service | Alias | Empty\nAlias = "alias" ^ name:name "=" target:TypeName ";"\n'],
+    [
+      "a new rule",
+      NEW_RULE,
+      "Service | Empty\n",
+      'Service | Alias | Empty\nAlias = "alias" ^ name:name "=" target:TypeName ";"\n',
+    ],
   ],
   chitchat: [
     ["one more keyword", SMALL_EDIT, '| "0o" [0-7]+', '| "0o" [0-7]+ | "Infinity"'],
     ["an optional field", SMALL_EDIT, 'key:String ":"', 'key:String optional:"*"? ":"'],
     ["a wider class", SMALL_EDIT, "<>|]", "<>|*]"],
     ["a second operator", SMALL_EDIT, '"::" |', '"::" | "/" |'],
-    ["a new rule", NEW_RULE, "  | Symbol\n", '  | Symbol\n  | Character\nCharacter = "\\\\" raw:symbol\n'],
+    [
+      "a new rule",
+      NEW_RULE,
+      "  | Symbol\n",
+      '  | Symbol\n  | Character\nCharacter = "\\\\" raw:symbol\n',
+    ],
   ],
   ludus: [
     ["one more keyword", SMALL_EDIT, '("ns" | "pkg")', '("ns" | "pkg" | "module")'],
@@ -46,7 +61,12 @@ const EDITS = {
     ["an optional field", SMALL_EDIT, '"use" ^ name:name', '"use" ^ name:name ("as" alias:name)?'],
     ["a wider class", SMALL_EDIT, "\\p{L} [\\p{L}\\d_?!*/]*", "\\p{L} [\\p{L}\\d_?!*/']*"],
     ["a second operator", SMALL_EDIT, '(newline* ">" ^', '(newline* (">" | "|>") ^'],
-    ["a new rule", NEW_RULE, "  | Chain\n", '  | Spawn\n  | Chain\nSpawn = "spawn" ^ body:Expression\n'],
+    [
+      "a new rule",
+      NEW_RULE,
+      "  | Chain\n",
+      '  | Spawn\n  | Chain\nSpawn = "spawn" ^ body:Expression\n',
+    ],
   ],
 };
 
@@ -77,7 +97,9 @@ describe.each(Object.entries(EDITS))("%s", (name, edits) => {
 
   test("comments and spacing change nothing", async () => {
     const [rules, code] = grammar.split(/^(?=%code)/m);
-    const respaced = rules.replace(/^(\w.*?) = /gm, "// A remark.\n\n$1  =\n    ").replaceAll(" | ", "  /* or */ |  ");
+    const respaced = rules
+      .replace(/^(\w.*?) = /gm, "// A remark.\n\n$1  =\n    ")
+      .replaceAll(" | ", "  /* or */ |  ");
     expect(await changedLines(respaced + code)).toEqual([]);
   });
 });

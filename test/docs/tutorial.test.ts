@@ -1,0 +1,56 @@
+// Follows the tutorial: a block after "`name`:" is a file, and a console block is run.
+
+import { spawnSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { BIN, folderWith, read, ROOT } from "../cli/support.js";
+import { strictErrors } from "../support/strict.js";
+
+const PROGRAMS = { "gen-parser": BIN, tsx: join(ROOT, "node_modules/tsx/dist/cli.mjs") };
+const NODE_TYPES =
+  'declare module "node:fs" { export function readFileSync(a: string, b: string): string; }\ndeclare const console: { log(value: unknown): void };';
+
+function patched(text, diff) {
+  for (const [, before, after] of diff.matchAll(/^-(.*\n)\+(.*\n)/gm)) {
+    expect(text).toContain(before);
+    text = text.replace(before, after);
+  }
+  return text;
+}
+
+function replay(session, cwd) {
+  let shown = "";
+  for (const [line, input, program, call] of session.matchAll(
+    /^\$ (?:printf '(.*)' \| )?npx (\S+) (.*)\n/gm,
+  )) {
+    const args = [PROGRAMS[program], ...call.split(" ")];
+    const { stdout, stderr, status } = spawnSync(process.execPath, args, {
+      cwd,
+      input,
+      encoding: "utf8",
+    });
+    expect(status, line + stderr).toBe(0);
+    shown += line + stdout + stderr;
+  }
+  return shown;
+}
+
+test("the tutorial works as written, and its programs pass the strict compiler", () => {
+  const page = read(ROOT, "docs/tutorial.md").replaceAll("\r\n", "\n");
+  const folder = folderWith({ "package.json": '{ "type": "module" }' });
+  let sessions = 0;
+  for (const [, name, kind, text] of page.matchAll(/(?:`(\S+)`:\n\n)?^```(\w+)\n([^]*?)^```$/gm)) {
+    if (name) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), kind === "diff" ? patched(read(folder, name), text) : text);
+    }
+    if (kind !== "console") continue;
+    sessions++;
+    expect.soft(replay(text, folder)).toBe(text);
+    if (!text.includes("main.ts")) continue;
+    const files = ["budget.ts", "evaluate.ts", "main.ts"].map((file) => [file, read(folder, file)]);
+    expect(strictErrors({ ...Object.fromEntries(files), "node.d.ts": NODE_TYPES })).toEqual([]);
+  }
+  expect(sessions).toBe(page.split("```console").length - 1);
+});
