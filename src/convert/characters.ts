@@ -3,6 +3,7 @@
 import * as sets from "../grammar/char-set.js";
 import type { CharSet } from "../grammar/char-set.js";
 import { quoteLiteral } from "../grammar/format.js";
+import { LIMITS } from "../grammar/limits.js";
 
 const ESCAPES: Record<string, string> = { "\0": "\\x00", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 const INVISIBLE = /(?! )[\p{C}\p{Z}\p{M}]/gu;
@@ -42,7 +43,10 @@ function escapeOf(code: number): string {
   return code <= 0xff ? `\\x${digits.padStart(2, "0")}` : `\\u${digits.padStart(4, "0")}`;
 }
 
-export function quantifierText(min: number, max: number): string {
+export function quantifierText(least: number, most: number): string {
+  // A count past the limit is refused later, as long as it is still written in digits.
+  const min = Math.min(least, LIMITS.repetitionCount + 1);
+  const max = most === Infinity ? most : Math.min(most, LIMITS.repetitionCount + 1);
   if (max === Infinity) return min === 0 ? "*" : min === 1 ? "+" : `{${min},}`;
   return min === max ? `{${min}}` : `{${min},${max}}`;
 }

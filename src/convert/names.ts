@@ -21,7 +21,11 @@ export class Names {
   fresh(wanted: string): string {
     const known = this.given.get(wanted);
     if (known !== undefined) return known;
-    const base = wanted.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W+/g, "_");
+    const base = wanted
+      .normalize("NFD")
+      .replace(/\p{M}/gu, "")
+      .replace(/(?!\w)\p{L}/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`)
+      .replace(/\W+/g, "_");
     let name = base;
     for (let suffix = 2; this.taken.has(name); suffix++) name = `${base}_${suffix}`;
     this.taken.add(name);

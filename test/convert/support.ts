@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { isDeepStrictEqual, inspect } from "node:util";
 import peggy from "peggy";
 import { convert } from "../../src/convert/index.js";
@@ -91,4 +92,12 @@ export function accepts({ parse, ParseError }, input: string, options = {}): boo
     if (error instanceof ParseError) return false;
     throw error;
   }
+}
+
+export function lines(...parts: string[]): string {
+  return `${parts.join("\n")}\n`;
+}
+
+export function ownGrammar(name: string): string {
+  return readFileSync(new URL(`grammars/${name}`, import.meta.url), "utf8");
 }

@@ -235,7 +235,7 @@ class Parser {
 
   /**
    * Element "element" returns model.Expression =
-   *   | head:Name !"=" { ({ kind: "reference", ...head }) }
+   *   | !(name "=") head:Name { ({ kind: "reference", ...head }) }
    *   | "(" ^ body:Choice ")" { model.group(body) }
    *   | "[" ^ body:Choice "]" { model.repeat(model.group(body), 0, 1) }
    *   | "%s"i quoted:string { model.literal(quoted.slice(1, -1)) }
@@ -249,13 +249,14 @@ class Parser {
     const next = this.peek();
     const mark = this.mark();
     if (isLetter(next)) {
-      const head = this.parseName();
-      if (head === undefined) {
+      if (this.lookahead(() => this.eatName() && this.eat(EQUALS))) {
+        this.miss();
         this.endDescription();
         return FAILED;
       }
-      if (this.peek() === EQUALS) {
-        this.miss();
+      const head = this.parseName();
+      if (head === undefined) {
+        this.endDescription();
         return FAILED;
       }
       return { kind: "reference", ...head };
@@ -320,6 +321,10 @@ class Parser {
 
   private tryName(): string | undefined {
     return this.tryTake(this.scanName(this.pos), "name");
+  }
+
+  private eatName(): boolean {
+    return this.eatToken(this.scanName(this.pos), "name");
   }
 
   /** token number = \d+ */
@@ -633,6 +638,7 @@ class Parser {
       `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
       start,
     );
+    failure.isTooDeep = true;
     throw failure;
   }
 
@@ -789,6 +795,22 @@ class Parser {
     if (before === undefined || before.pos < this.failure.pos) return;
     if (before.pos === this.failure.pos) before.add(this.failure);
     this.failure = before;
+  }
+
+  /** Tries `matches` without a trace. */
+  private lookahead(matches: () => boolean): boolean {
+    const { tracking } = this;
+    const mark = this.mark();
+    this.tracking = false;
+    try {
+      return matches();
+    } catch (thrown) {
+      if (thrown instanceof Failure && !thrown.isTooDeep) return false;
+      throw thrown;
+    } finally {
+      this.tracking = tracking;
+      this.reset(mark);
+    }
   }
 
   /** Parses a rule at most once at any place, so that backtracking is never exponential. */
@@ -1027,6 +1049,8 @@ class Failure {
   unclosed: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised: (Span & { reason: string }) | undefined;
+  /** Not even a lookahead goes on after this. */
+  isTooDeep = false;
 
   constructor(pos: number) {
     this.pos = pos;

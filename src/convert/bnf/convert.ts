@@ -44,14 +44,21 @@ export function convertAbnf(file: SourceFile, diagnostics: Diagnostics): Output 
 }
 
 export function convertEbnf(file: SourceFile, diagnostics: Diagnostics): Output | null {
+  // The first rule's sign tells the two apart.
+  const sign = /::=|=/.exec(file.text.replace(/\/\*[^]*?(\*\/|$)|\(\*[^]*?(\*\)|$)/g, ""))?.[0];
   const dialect = {
     keyOf: (name: string) => name.replaceAll(" ", ""),
     builtIn: [],
-    prose: "a special sequence",
+    prose: sign === "::=" ? "only prose" : "a special sequence",
   };
-  // The first rule's sign tells the two apart.
-  const sign = /::=|=/.exec(file.text.replace(/\/\*[^]*?(\*\/|$)|\(\*[^]*?(\*\)|$)/g, ""))?.[0];
-  return convertWith(sign === "::=" ? w3c : iso, dialect, file, diagnostics);
+  if (sign === "::=") return convertWith(w3c, dialect, file, diagnostics);
+  // By the standard `a-b` is a difference, but many grammars name their rules so.
+  const hasHyphens = /^[ \t]*[\p{L}\d_]+(-[\p{L}\d_]+)+\s*=/mu.test(file.text);
+  const reader: Reader<Definition[]> = {
+    ParseError: iso.ParseError,
+    parse: (source, options) => iso.parse(source, { ...options, hasHyphens }),
+  };
+  return convertWith(reader, dialect, file, diagnostics);
 }
 
 function convertWith(

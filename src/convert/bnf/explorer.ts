@@ -9,8 +9,14 @@ import { Points, type Point } from "./points.js";
 const ANYTHING: CharSet = sets.union([[0, sets.MAX_CODE_POINT]], END);
 /** How many calls a search remembers. One that takes too long is made again with fewer. */
 const STACK_SIZES = [32, 2, 0];
-/** Steps for one search; once a grammar has had its share, only short ones are made. */
-const STEPS = { search: 10_000, shortSearch: 300, grammar: 3_000_000 };
+const MAX_STEPS = {
+  search: 30_000,
+  /** Past this many for the whole grammar, only short searches are made. */
+  generous: 2_000_000,
+  shortSearch: 1000,
+  /** Past this many, every answer is "anything may happen". */
+  grammar: 4_000_000,
+};
 
 /** The characters that can follow a match which is too short, or too long. */
 export interface Harm {
@@ -28,11 +34,11 @@ interface Pair {
 }
 
 export class Explorer {
-  private steps = 0;
   private readonly points = new Points();
 
   /** The characters that can come next from a state. */
   following(state: State): CharSet {
+    if (this.points.steps > MAX_STEPS.grammar) return ANYTHING;
     return this.points.charsFrom(this.points.at(state), null);
   }
 
@@ -56,7 +62,7 @@ export class Explorer {
    * of another length. The answer may hold too much, which ends in a warning, but never too little.
    */
   misleading(tried: Path, right: Path, ignoresSpare = false): Harm {
-    for (const maxStack of STACK_SIZES) {
+    for (const maxStack of this.points.steps > MAX_STEPS.grammar ? [] : STACK_SIZES) {
       const harm = this.search(tried, right, ignoresSpare, maxStack);
       if (harm) return harm;
     }
@@ -69,13 +75,14 @@ export class Explorer {
     const pairs = new Map<string, Pair>();
     const add = (pair: Pair): unknown =>
       pairs.set(`${pair.tried.id} ${pair.right.id} ${pair.phase}`, pair);
-    const lastStep = this.steps + (this.steps < STEPS.grammar ? STEPS.search : STEPS.shortSearch);
+    const isGenerous = points.steps < MAX_STEPS.generous;
+    const lastStep = points.steps + (isGenerous ? MAX_STEPS.search : MAX_STEPS.shortSearch);
     add({ tried: points.at(ours.from), right: points.at(theirs.from), phase: "before" });
     for (const { tried, right, phase } of pairs.values()) {
       const limit = phase === "before" ? theirs.to : null;
       const [own, other] = [points.frontier(tried, ours.to), points.frontier(right, limit)];
-      this.steps += 1 + own.items.length * other.items.length;
-      if (this.steps > lastStep) return null;
+      points.steps += 1 + own.items.length * other.items.length;
+      if (points.steps > lastStep) return null;
       if (own.finishes && phase !== "at")
         found[phase === "before" ? "short" : "long"].add(points.charsFrom(right, limit));
       if (other.finishes && own.items.length > 0)
@@ -102,7 +109,7 @@ export class Explorer {
       const further: Pair = { ...moved, phase: phase === "at" ? "past" : phase };
       return own?.canBeEmpty ? [further, { ...moved, phase }] : [further];
     }
-    const entersRight = !own || (other && points.openingOf(other.entry).states.has(own.entry));
+    const entersRight = !own || (other && points.openingOf(other.entry).entries.has(own.entry));
     return entersRight
       ? [{ tried, right: points.within(right, maxStack), phase }]
       : [{ tried: points.within(tried, maxStack), right, phase }];

@@ -5,6 +5,7 @@ import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import {
   childrenOf,
+  itemsOf,
   partsIn,
   spellingOf,
   type Expression,
@@ -97,6 +98,14 @@ export class Facts {
     if (!parts.every((part) => part !== null)) return null;
     const [first = [], second = []] = parts;
     return expression.kind === "choice" ? sets.union(parts.flat()) : sets.subtract(first, second);
+  }
+
+  /** The characters of the literal that it begins with, if it plainly does. */
+  prefixOf(expression: Expression): CharSet[] {
+    const [first] = itemsOf(expression);
+    const [only, ...others] =
+      first?.kind === "reference" ? this.target(first).body.alternatives : [first];
+    return only?.kind === "literal" && others.length === 0 ? spellingOf(only) : [];
   }
 
   /** The first rule, and as few others as reach all the rest. */

@@ -25,6 +25,8 @@ interface StartRules {
 
 type DefaultRule = "Grammar";
 
+type OwnOptions = { hasHyphens?: boolean };
+
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
   start: number;
@@ -50,6 +52,8 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
   onComment?: ((comment: Span & { text: string }) => void) | undefined;
 }
 
+type Options<Rule extends StartRule = StartRule> = ParseOptions<Rule> & OwnOptions;
+
 interface Success {
   value: unknown;
   end: number;
@@ -58,7 +62,7 @@ interface Success {
 /** Parses all of `source`, or throws a ParseError. */
 export function parse<Rule extends StartRule = DefaultRule>(
   source: string,
-  options = {} as ParseOptions<Rule>,
+  options = {} as Options<Rule>,
 ): StartRules[Rule] {
   const outcome = parseWhole(source, options);
   if (outcome instanceof Failure) throw toError(outcome, source, options);
@@ -68,7 +72,7 @@ export function parse<Rule extends StartRule = DefaultRule>(
 /** Parses the beginning of `source`, and tells where its last token ends. */
 export function parsePrefix<Rule extends StartRule = DefaultRule>(
   source: string,
-  options = {} as ParseOptions<Rule>,
+  options = {} as Options<Rule>,
 ): { value: StartRules[Rule]; end: number } {
   const outcome = new Parser(source, options, true).run(false);
   if (outcome instanceof Failure) throw toError(outcome, source, options);
@@ -78,7 +82,7 @@ export function parsePrefix<Rule extends StartRule = DefaultRule>(
 /** Like `parse`, but gives the error and an error node instead of throwing. */
 export function parseTolerant<Rule extends StartRule = DefaultRule>(
   source: string,
-  options = {} as ParseOptions<Rule>,
+  options = {} as Options<Rule>,
 ): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
   const outcome = parseWhole(source, options);
   if (!(outcome instanceof Failure))
@@ -90,7 +94,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 
 class Parser {
   private source: string;
-  private readonly options: ParseOptions;
+  private readonly options: Options;
   /** Where the next token starts. */
   private pos = 0;
   /** Where the last token ended. */
@@ -111,7 +115,7 @@ class Parser {
   private memos = new Map<unknown, Map<number, Memo>>();
   private scanned = new Map<unknown, Map<number, number>>();
 
-  constructor(source: string, options: ParseOptions, tracking: boolean) {
+  constructor(source: string, options: Options, tracking: boolean) {
     this.source = source;
     this.options = options;
     this.tracking = tracking;
@@ -297,11 +301,28 @@ class Parser {
     return { kind: "prose", at: model.spanOf(this.locationFrom(start)) };
   }
 
-  /** token word "name" = [\p{L}_] [\p{L}\d_]* (" "+ \d+)* */
+  /**
+   * token word "name" =
+   *   [\p{L}_] [\p{L}\d_]* (&{ options.hasHyphens } "-" [\p{L}\d_]+)* (" "+ \d+)*
+   */
   private scanWord(pos: number): number {
     if (!isFirstOfWord(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     while (isWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
+    for (;;) {
+      const before = pos;
+      if (!this.options.hasHyphens || this.codeAt(pos) !== MINUS) {
+        pos = before;
+        break;
+      }
+      pos++;
+      if (!isWordChar(this.codePointAt(pos))) {
+        pos = before;
+        break;
+      }
+      do pos = this.afterChar(pos);
+      while (isWordChar(this.codePointAt(pos)));
+    }
     while (this.codeAt(pos) === SPACE) {
       const before = pos;
       do pos++;
@@ -794,7 +815,7 @@ function isWordStart(code: number): boolean {
   );
 }
 
-function parseWhole(source: string, options: ParseOptions): Success | Failure {
+function parseWhole(source: string, options: Options): Success | Failure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
   const outcome = new Parser(source, options, false).run(true);
   if (!(outcome instanceof Failure)) return outcome;

@@ -44,6 +44,7 @@ export function rewriteLoops(rules: Map<string, Rule>): void {
 
   /** Alternatives that cannot be empty, whose repetition spells the same texts as that of `part`. */
   function roundsOf(part: Expression): Expression[] {
+    if (part.kind === "choice") return part.alternatives.flatMap(roundsOf);
     if (!facts.canBeEmpty(part) || part.kind === "except") return [part];
     // In a sequence each item can be empty too, so rounds of single items will do.
     if (part.kind !== "reference") return childrenOf(part).flatMap(roundsOf);

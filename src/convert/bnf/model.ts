@@ -12,7 +12,7 @@ export type Expression =
   | { kind: "literal"; text: string; ignoreCase: boolean }
   | { kind: "chars"; set: CharSet }
   | { kind: "reference"; name: string; at: Span }
-  | { kind: "prose"; at: Span }
+  | { kind: "prose"; at?: Span }
   | { kind: "sequence"; items: Expression[] }
   | { kind: "choice"; alternatives: Expression[] }
   /** It ends before `stop`, where there is one. */

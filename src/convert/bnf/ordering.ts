@@ -128,6 +128,7 @@ export class Ordering {
       );
     const firstOf = memoize((part: Expression) => charsAt(part, 0));
     const afterOf = memoize((part: Expression) => charsAt(part, -1));
+    const prefixOf = memoize((part: Expression) => this.facts.prefixOf(part));
     const searched = memoize((earlier: Expression) =>
       memoize((later: Expression): Harm => {
         const harms = copies.map((copy) => this.harmIn(copy, earlier, later));
@@ -139,34 +140,41 @@ export class Ordering {
     );
     const harmOf = (earlier: Expression, later: Expression): Harm => {
       const areApart =
-        !this.facts.canBeEmpty(earlier) && !sets.overlaps(firstOf(earlier), firstOf(later));
+        differ(prefixOf(earlier), prefixOf(later)) ||
+        (!this.facts.canBeEmpty(earlier) && !sets.overlaps(firstOf(earlier), firstOf(later)));
       return earlier === later || areApart ? NO_HARM : searched(earlier)(later);
     };
     const harm = (earlier: Expression, later: Expression): CharSet =>
       charsOf(harmOf(earlier, later));
-    const waiting = [...choice.alternatives];
+    const waiting = new Set(choice.alternatives);
+    // Failing a harmless one, or one that a guard can cure, the longest match is the best guess.
+    const harmless = firstUnblocked(waiting, (part, other) => harm(part, other).length > 0);
+    const curable = firstUnblocked(waiting, (part, other) =>
+      sets.overlaps(harm(part, other), afterOf(part)),
+    );
+    const longest = firstUnblocked(waiting, (part, other) =>
+      sets.overlaps(harmOf(part, other).short, afterOf(part)),
+    );
     choice.alternatives = [];
-    while (waiting.length > 0) {
-      const firstThat = (
-        holds: (part: Expression, other: Expression) => boolean,
-      ): Expression | undefined =>
-        waiting.find((part) => waiting.every((other) => holds(part, other)));
-      // Failing a harmless one, or one that a guard can cure, the longest match is the best guess.
+    while (waiting.size > 0) {
+      const others = [...waiting];
+      const safe = harmless();
       const next =
-        firstThat((part, other) => harm(part, other).length === 0) ??
-        firstThat((part, other) => !sets.overlaps(harm(part, other), afterOf(part))) ??
-        firstThat((part, other) => !sets.overlaps(harmOf(part, other).short, afterOf(part))) ??
-        waiting.find((part) => !this.facts.canBeEmpty(part)) ??
-        (waiting[0] as Expression);
-      const harmful = sets.union(waiting.flatMap((other) => harm(next, other)));
+        safe ??
+        curable() ??
+        longest() ??
+        others.find((part) => !this.facts.canBeEmpty(part)) ??
+        (others[0] as Expression);
+      const harmful = safe ? [] : sets.union(others.flatMap((other) => harm(next, other)));
       if (harmful.length > 0) {
         const after = afterOf(next);
         const guard = guardAgainst(harmful, after);
         if (guard) this.alternativeGuards.set(next, guard);
-        const later = waiting.find((other) => sets.overlaps(harm(next, other), after));
+        const later = others.find((other) => sets.overlaps(harm(next, other), after));
         if (later) this.doubt(rule, { kind: "choice", earlier: next, later });
       }
-      choice.alternatives.push(...waiting.splice(waiting.indexOf(next), 1));
+      choice.alternatives.push(next);
+      waiting.delete(next);
     }
   }
 
@@ -204,6 +212,29 @@ export class Ordering {
   private doubt(rule: Rule, doubt: Doubt): void {
     if (!this.doubts.has(rule)) this.doubts.set(rule, doubt);
   }
+}
+
+/** Gives the first waiting alternative that no other blocks; it is asked again as they leave. */
+function firstUnblocked(
+  waiting: Set<Expression>,
+  isBlocked: (part: Expression, by: Expression) => boolean,
+): () => Expression | undefined {
+  const all = [...waiting];
+  const checked = new Map<Expression, number>();
+  const isFree = (part: Expression): boolean => {
+    for (let index = checked.get(part) ?? 0; index < all.length; index++) {
+      const other = all[index] as Expression;
+      if (!waiting.has(other) || !isBlocked(part, other)) continue;
+      checked.set(part, index);
+      return false;
+    }
+    return true;
+  };
+  return () => all.find((part) => waiting.has(part) && isFree(part));
+}
+
+function differ(ours: CharSet[], theirs: CharSet[]): boolean {
+  return ours.some((set, index) => !sets.overlaps(set, theirs[index] ?? set));
 }
 
 function charsOf({ short, long }: Harm): CharSet {

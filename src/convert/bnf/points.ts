@@ -23,24 +23,39 @@ export interface Frontier {
 /** How a rule can begin. */
 interface Opening {
   chars: CharSet;
-  /** The states on the way to its first character, those of the rules that it calls included. */
-  states: Set<State>;
+  /** The entries of the rules that it may call before it has read anything. */
+  entries: Set<State>;
 }
 
 export class Points {
+  /** How much has been done, so that a search can give up. */
+  steps = 0;
   private readonly known = new Map<string, Point>();
   private readonly frontiers = new Map<string, Frontier>();
   private readonly nextChars = new Map<string, CharSet>();
 
+  private readonly ownOpeningOf = memoize((entry: State): Opening => {
+    const states = [
+      ...reachable([entry], ({ next, call }) => (call?.canBeEmpty ? [call.back] : next)),
+    ];
+    return {
+      chars: sets.union(states.flatMap(({ read }) => read?.set ?? [])),
+      entries: new Set(states.flatMap(({ call }) => call?.entry ?? [])),
+    };
+  });
+
   readonly openingOf = memoize((entry: State): Opening => {
-    const states = reachable([entry], ({ next, call }) =>
-      call ? [call.entry, ...(call.canBeEmpty ? [call.back] : [])] : next,
-    );
-    return { chars: sets.union([...states].flatMap(({ read }) => read?.set ?? [])), states };
+    const entries = reachable([entry], (own) => this.ownOpeningOf(own).entries);
+    this.steps += entries.size;
+    return {
+      chars: sets.union([...entries].flatMap((own) => this.ownOpeningOf(own).chars)),
+      entries,
+    };
   });
 
   at(state: State, stack: State[] = [], isCut = false): Point {
     const key = `${state.id} ${stack.map(({ id }) => id).join()} ${isCut}`;
+    this.steps++;
     const point = this.known.get(key) ?? { id: this.known.size, state, stack, isCut };
     this.known.set(key, point);
     return point;
@@ -90,6 +105,7 @@ export class Points {
     const items = reachable(this.frontier(start, limit).items, (item) =>
       item.state.call?.canBeEmpty ? this.frontier(this.after(item), limit).items : [],
     );
+    this.steps += items.size;
     const chars = sets.union([...items].flatMap((item) => this.firstChars(item)));
     this.nextChars.set(key, chars);
     return chars;

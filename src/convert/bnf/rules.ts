@@ -46,7 +46,7 @@ export function resolveRules(
     for (const part of partsIn(rule.body)) {
       if (part.kind === "prose") {
         diagnostics.error(
-          { file, ...part.at },
+          { file, ...(part.at ?? rule.at) },
           `"${rule.name}" holds ${prose}, which no parser can be made from`,
           "replace it with the characters or rules that it describes",
         );

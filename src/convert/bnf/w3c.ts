@@ -10,6 +10,8 @@ export type Name = { name: string; at: model.Span };
 
 export type Choice = Sequence[];
 
+export type Prose = model.Alternative[];
+
 export type Sequence = model.Alternative;
 
 export type Difference = model.Expression;
@@ -119,7 +121,6 @@ class Parser {
   readonly brokenGaps = new Map<number, Failure>();
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
-  private memos = new Map<unknown, Map<number, Memo>>();
 
   constructor(source: string, options: ParseOptions, tracking: boolean) {
     this.source = source;
@@ -148,7 +149,7 @@ class Parser {
     return items;
   }
 
-  /** Rule "rule" returns model.Definition = head:Name "::=" alternatives:Choice { … } */
+  /** Rule "rule" returns model.Definition = head:Name "::=" alternatives:(Choice | Prose) { … } */
   private parseRule(): Rule | typeof FAILED {
     const start = this.pos;
     this.describe("rule");
@@ -158,7 +159,10 @@ class Parser {
       return FAILED;
     }
     this.expectText("::=");
-    const alternatives = this.parseChoice();
+    let alternatives: Choice | Prose;
+    const choice = this.parseChoice();
+    if (choice !== undefined) alternatives = choice;
+    else alternatives = this.parseProse();
     return { ...head, end: this.locationFrom(start).end.offset, alternatives, isAddition: false };
   }
 
@@ -171,27 +175,50 @@ class Parser {
   }
 
   /** Choice = Sequence ++ "|" */
-  private parseChoice(): Choice {
+  private parseChoice(): Choice | undefined {
     const items: Sequence[] = [];
-    do items.push(this.parseSequence());
-    while (this.eat(BAR));
-    return items;
-  }
-
-  /** Sequence returns model.Alternative = items:Difference+ { … } */
-  private parseSequence(): Sequence {
-    const start = this.pos;
-    const items: Difference[] = [];
-    for (;;) {
-      const mark = this.mark();
-      const item = this.remember(this.parseDifference);
+    let afterItem = this.mark();
+    do {
+      const item = this.parseSequence();
       if (item === FAILED) {
-        this.reset(mark);
+        this.reset(afterItem);
         break;
       }
       items.push(item);
+      afterItem = this.mark();
+    } while (this.eat(BAR));
+    if (items.length === 0) return undefined;
+    return items;
+  }
+
+  /** Prose returns model.Alternative[] = &(name "::=" | !.) { … } */
+  private parseProse(): Prose {
+    const start = this.pos;
+    if (
+      !this.lookahead(() => {
+        const mark = this.mark();
+        if (this.eatName()) {
+          if (this.eatText("::=")) return true;
+          this.reset(mark);
+        }
+        return this.atEnd();
+      })
+    ) {
+      this.fail();
     }
-    if (items.length === 0) this.fail();
+    return [{ body: { kind: "prose" as const }, at: model.spanOf(this.locationFrom(start)) }];
+  }
+
+  /** Sequence returns model.Alternative = items:Difference+ { … } */
+  private parseSequence(): Sequence | typeof FAILED {
+    const start = this.pos;
+    const items: Difference[] = [];
+    for (;;) {
+      const item = this.parseDifference();
+      if (item === FAILED) break;
+      items.push(item);
+    }
+    if (items.length === 0) return FAILED;
     return { body: model.sequence(items), at: model.spanOf(this.locationFrom(start)) };
   }
 
@@ -200,11 +227,10 @@ class Parser {
     const body = this.parseRepetition();
     if (body === FAILED) return FAILED;
     let excluded: Repetition | null = null;
-    const mark = this.mark();
     if (this.eat(MINUS)) {
       const repetition = this.parseRepetition();
-      if (repetition === FAILED) this.reset(mark);
-      else excluded = repetition;
+      if (repetition === FAILED) this.fail();
+      excluded = repetition;
     }
     return excluded ? model.except(body, excluded) : body;
   }
@@ -219,7 +245,7 @@ class Parser {
 
   /**
    * Primary "expression" returns model.Expression =
-   *   | head:Name !"::=" { ({ kind: "reference", ...head }) }
+   *   | !(name "::=") head:Name { ({ kind: "reference", ...head }) }
    *   | "(" ^ body:Choice ")" { model.group(body) }
    *   | quoted:string { model.literal(quoted.slice(1, -1)) }
    *   | code:Code { … }
@@ -230,13 +256,14 @@ class Parser {
     this.describe("expression");
     const next = this.peek();
     if (isNameStart(next)) {
-      const head = this.parseName();
-      if (head === undefined) {
+      if (this.lookahead(() => this.eatName() && this.eatText("::="))) {
+        this.miss();
         this.endDescription();
         return FAILED;
       }
-      if (this.seesText("::=")) {
-        this.miss();
+      const head = this.parseName();
+      if (head === undefined) {
+        this.endDescription();
         return FAILED;
       }
       return { kind: "reference", ...head };
@@ -244,7 +271,7 @@ class Parser {
     if (this.eat(LEFT_PAREN)) {
       this.commit();
       this.enter(start);
-      const body = this.parseChoice();
+      const body = this.parseChoice() ?? this.fail();
       this.leave();
       this.expect(RIGHT_PAREN, start);
       this.release();
@@ -260,14 +287,7 @@ class Parser {
       }
       return model.literal(String.fromCodePoint(code));
     }
-    if (next === LEFT_BRACKET) {
-      const parsedClass = this.withSkipping("nothing", this.parseClass);
-      if (parsedClass === FAILED) {
-        this.endDescription();
-        return FAILED;
-      }
-      return parsedClass;
-    }
+    if (next === LEFT_BRACKET) return this.withSkipping("nothing", this.parseClass);
     this.miss("expression");
     this.endDescription();
     return FAILED;
@@ -277,9 +297,9 @@ class Parser {
    * Class returns model.Expression skipping nothing =
    *   "[" ^ negation:"^"? ranges:Range+ "]" { model.chars(ranges, negation !== null) }
    */
-  private parseClass(): Class | typeof FAILED {
+  private parseClass(): Class {
     const start = this.pos;
-    if (!this.eat(LEFT_BRACKET)) return FAILED;
+    this.expect(LEFT_BRACKET);
     this.commit();
     const negation = this.eat(CARET) ? "^" : null;
     const ranges: Range[] = [];
@@ -357,6 +377,10 @@ class Parser {
 
   private tryName(): string | undefined {
     return this.tryTake(this.scanName(this.pos), "name");
+  }
+
+  private eatName(): boolean {
+    return this.eatToken(this.scanName(this.pos), "name");
   }
 
   /** token code = "#x" [\da-fA-F]+ */
@@ -579,21 +603,13 @@ class Parser {
     this.comments = mark.comments;
   }
 
-  /** Goes forward to where an earlier parse of the same text ended. */
-  private resume(mark: Mark): void {
-    this.reset({
-      ...mark,
-      depth: this.depth,
-      description: this.description,
-    });
-  }
-
   private enter(start = this.pos): void {
     if (++this.depth <= this.maxDepth) return;
     const failure = this.refusal(
       `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
       start,
     );
+    failure.isTooDeep = true;
     throw failure;
   }
 
@@ -735,6 +751,12 @@ class Parser {
     return end !== NO_MATCH;
   }
 
+  private eatToken(end: number, expected?: Expected): boolean {
+    if (!this.matched(end)) return !!this.miss(expected);
+    if (end > this.pos) this.advanceTo(end);
+    return true;
+  }
+
   private tryTake(end: number, expected?: Expected): string | undefined {
     if (!this.matched(end)) return this.miss(expected);
     const text = this.source.slice(this.pos, end);
@@ -776,6 +798,22 @@ class Parser {
     this.failure = before;
   }
 
+  /** Tries `matches` without a trace. */
+  private lookahead(matches: () => boolean): boolean {
+    const { tracking } = this;
+    const mark = this.mark();
+    this.tracking = false;
+    try {
+      return matches();
+    } catch (thrown) {
+      if (thrown instanceof Failure && !thrown.isTooDeep) return false;
+      throw thrown;
+    } finally {
+      this.tracking = tracking;
+      this.reset(mark);
+    }
+  }
+
   private withSkipping<T>(skipping: Skipping, rule: () => T): T {
     const { skipping: outer, end } = this;
     this.skipping = skipping;
@@ -789,62 +827,6 @@ class Parser {
   private skipAgain(): void {
     while (this.comments && this.comments.start >= this.end) this.comments = this.comments.previous;
     this.advanceTo(this.end);
-  }
-
-  /** Parses a rule at most once at any place, so that backtracking is never exponential. */
-  private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
-    let memos = this.memos.get(name);
-    if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    const key = this.pos + level * 2 ** 32;
-    let memo = memos.get(key);
-    if (memo === undefined || (this.tracking && memo.failure === undefined)) {
-      memo = this.runAlone(rule, level);
-      memos.set(key, memo);
-    } else {
-      this.resume(memo.after);
-    }
-    if (this.tracking && memo.failure) this.missAgain(memo.failure);
-    // Noted failures from outside the rule belong to the error too.
-    if (memo.thrown) throw this.tracking ? this.failure : memo.thrown;
-    return memo.value as T;
-  }
-
-  private runAlone(rule: (level: number) => unknown, level: number): Memo {
-    const { failure, tracking } = this;
-    const { description } = this;
-    this.description = undefined;
-    if (tracking) this.failure = new Failure(-1);
-    const cutCount = this.beforeCuts.length;
-    let value: unknown;
-    let thrown: Failure | undefined;
-    try {
-      value = rule.call(this, level);
-    } catch (error) {
-      if (this.beforeCuts.length > cutCount) {
-        if (error === this.failure && description?.pos === this.failure.pos) {
-          Object.assign(this.failure, { names: [description.name], literals: [] });
-        }
-        throw error;
-      }
-      if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
-      thrown = error;
-    }
-    const memo: Memo = {
-      value,
-      after: this.mark(),
-      thrown,
-      failure: tracking ? this.failure : undefined,
-    };
-    this.failure = failure;
-    this.description = description;
-    return memo;
-  }
-
-  private missAgain(failure: Failure): void {
-    const { pos } = this;
-    this.pos = failure.pos;
-    if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
-    this.pos = pos;
   }
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
@@ -1033,6 +1015,8 @@ class Failure {
   raised: (Span & { reason: string }) | undefined;
   /** Where the skipped text that holds this failure starts. */
   gap: number | undefined;
+  /** Not even a lookahead goes on after this. */
+  isTooDeep = false;
 
   constructor(pos: number) {
     this.pos = pos;
@@ -1142,14 +1126,6 @@ function isStackOverflow(thrown: unknown): boolean {
 
 /** What a rule gives when it fails, where `undefined` could be its value. */
 const FAILED = Symbol("failed");
-
-interface Memo {
-  value: unknown;
-  after: Mark;
-  thrown: Failure | undefined;
-  /** The furthest failure inside, if failures were being noted. */
-  failure: Failure | undefined;
-}
 
 interface Position {
   offset: number;

@@ -346,19 +346,23 @@ class Parser {
     return { type: "Sequence", elements: trimmed(elements), action, start, end: this.end };
   }
 
-  /** Element "expression" = picked:"@"? (label:Name ":")? body:Prefixed */
+  /** Element "expression" = picked:"@"? (&(name ":") label:Name ":")? body:Prefixed */
   private parseElement(): Element | undefined {
     const start = this.pos;
     this.describe("expression");
     const picked = this.eat(AT_SIGN) ? "@" : null;
     let label: Name | null = null;
     const mark = this.mark();
-    const name = this.parseName();
-    if (name !== undefined) {
-      label = name;
-      if (!this.eat(COLON)) {
-        label = null;
-        this.reset(mark);
+    if (!this.lookahead(() => this.eatName() && this.eat(COLON))) {
+      this.miss();
+    } else {
+      const name = this.parseName();
+      if (name !== undefined) {
+        label = name;
+        if (!this.eat(COLON)) {
+          label = null;
+          this.reset(mark);
+        }
       }
     }
     const body = this.parsePrefixed();
@@ -472,7 +476,7 @@ class Parser {
    *   | Literal
    *   | text:class -> Class
    *   | "." -> Any
-   *   | name:Name !(string? "=") -> Reference
+   *   | !(name string? "=") name:Name -> Reference
    *   | "(" ^ body:Choice ")" -> Group
    *   | op:("&" | "!") code:Block -> Predicate
    */
@@ -485,16 +489,18 @@ class Parser {
     if (text !== undefined) return { type: "Class", text, start, end: this.end };
     if (this.eat(DOT)) return { type: "Any", start, end: this.end };
     if (isNameStart(next)) {
-      const name = this.parseName();
-      if (name === undefined) return this.endDescription();
       if (
         this.lookahead(() => {
+          if (!this.eatName()) return false;
           this.eatString();
           return this.eat(EQUALS);
         })
       ) {
-        return this.miss();
+        this.miss();
+        return this.endDescription();
       }
+      const name = this.parseName();
+      if (name === undefined) return this.endDescription();
       return { type: "Reference", name, start, end: this.end };
     }
     if (this.eat(LEFT_PAREN)) {
@@ -582,6 +588,10 @@ class Parser {
 
   private tryName(): string | undefined {
     return this.tryTake(this.scanName(this.pos), "name");
+  }
+
+  private eatName(): boolean {
+    return this.eatToken(this.scanName(this.pos), "name");
   }
 
   /** token unicodeEscape = "\\u" ([\da-fA-F]{4} | "{" [\da-fA-F]+ "}") */

@@ -1,0 +1,124 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, describe, expect, test } from "vitest";
+import { importCommand } from "../../src/cli/import.js";
+import { imported, lines, ownGrammar } from "./support.js";
+
+const COMMAND = fileURLToPath(new URL("../../bin/gen-parser.js", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "gen-parser-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function folderWith(files): string {
+  const folder = mkdtempSync(join(scratch, "é "));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+function run(cwd: string, ...args: string[]) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, [COMMAND, ...args], { cwd }, (error, stdout, stderr) =>
+      resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+  });
+}
+
+const read = (folder: string, name: string): string => readFileSync(join(folder, name), "utf8");
+const done = (stdout = "") => ({ status: 0, stdout, stderr: "" });
+
+describe.concurrent("gen-parser import", () => {
+  test("writes a grammar that the other commands take", async () => {
+    const folder = folderWith({
+      "sum.PEGJS": lines(
+        `{{ const { basename } = require("node:path"); }}`,
+        `sum = a:n "+" b:n { return basename("/" + (a + b)); }`,
+        "n = [0-9]+ { return +text(); }",
+      ),
+      input: "40+2",
+    });
+    expect(await run(folder, "import", "sum.PEGJS", "-o", "new/sum.peg")).toEqual(done());
+    expect(await run(folder, "parse", "new/sum.peg", "input")).toEqual(done('"42"\n'));
+  });
+
+  test("takes the notation from --from before the name, and prints without -o", async () => {
+    const folder = folderWith({ "g.ebnf": 'a = "x" / b\nb = "y" a' });
+    expect(await run(folder, "import", "g.ebnf", "--from", "abnf")).toEqual(
+      done(lines('a = "x"i | b', 'b = "y"i a')),
+    );
+  });
+
+  test("warns on standard error, and still writes", async () => {
+    const folder = folderWith({ "g.abnf": 'word = *ALPHA "ing"\n' });
+    expect(await run(folder, "import", "g.abnf", "-o", "g.peg")).toEqual({
+      ...done(),
+      stderr: expect.stringMatching(/^g\.abnf:1:1: warning: "word" may accept less/),
+    });
+    expect(read(folder, "g.peg")).toContain("token word =");
+  });
+
+  test("leaves the output as it was after an error", async () => {
+    const folder = folderWith({ "g.abnf": "a = <a name>\n", "g.peg": "old" });
+    expect(await run(folder, "import", "g.abnf", "-o", "g.peg")).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^g\.abnf:1:5: error: "a" holds prose.*\n.*<a name>\n.*\^/),
+    });
+    expect(read(folder, "g.peg")).toBe("old");
+  });
+
+  test.each([
+    [["g.peg"], /cannot tell the notation of g\.peg/],
+    [["g.peg", "--from", "yacc"], /peggy, ebnf, abnf/],
+    [["gone.abnf"], /cannot read gone\.abnf: no such file/],
+    [["g.peg", "--from", "peggy", "-o", "./g.peg"], /it would replace g\.peg/],
+  ])("refuses %j", async (args, message) => {
+    const folder = folderWith({ "g.peg": 'a = "x" / "y"' });
+    expect(await run(folder, "import", ...args)).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
+    expect(read(folder, "g.peg")).toBe('a = "x" / "y"');
+  });
+
+  test("runs none of a grammar's code, and none that it imports", async () => {
+    const leave = (name: string): string => `writeFileSync("ran-${name}", "")`;
+    const imports = 'import { writeFileSync } from "node:fs";';
+    const folder = folderWith({
+      "helper.mjs": `${imports} ${leave("helper")};`,
+      "g.peggy": lines(
+        `{{ ${imports} import "./helper.mjs"; ${leave("global")}; }}`,
+        `{ ${leave("initializer")}; }`,
+        `s = !{ ${leave("predicate")}; } "a"|..{ ${leave("bound")}; }| { ${leave("action")}; }`,
+      ),
+      input: "",
+    });
+    const traces = (): string[] => readdirSync(folder).filter((name) => name.startsWith("ran-"));
+    expect(await run(folder, "import", "g.peggy", "-o", "g.peg")).toEqual(done());
+    expect(traces()).toEqual([]);
+    await run(folder, "parse", "g.peg", "input");
+    expect(traces()).toHaveLength(6);
+  });
+});
+
+describe.each([
+  ["peggy", lines("// é😀", 's = "a\\', 'b" { return `x', "y`; } // end", "  / t", "t = [é]")],
+  ["abnf", `; é😀\n${ownGrammar("dates.abnf")}`],
+  ["ebnf", `/* é\n😀 */\n${ownGrammar("markup.ebnf")}`],
+  ["ebnf", ownGrammar("statements.ebnf")],
+])("however %s is saved", (notation, text) => {
+  test.each([
+    ["with a byte-order mark", `\uFEFF${text}`],
+    ["with CRLF", text.replaceAll("\n", "\r\n")],
+    ["with CR", text.replaceAll("\n", "\r")],
+    ["as UTF-16LE", Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le")],
+    ["as UTF-16BE", Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
+    ["as UTF-16 without a mark", Buffer.from(text, "utf16le")],
+  ])("it imports alike %s", (_, content) => {
+    const folder = folderWith({ source: content });
+    importCommand(join(folder, "source"), { from: notation, output: join(folder, "g.peg") });
+    expect(read(folder, "g.peg")).toBe(imported(text, notation));
+  });
+});
