@@ -29,7 +29,7 @@ export async function generate(
 ): Promise<GenerateResult> {
   const grammarPath = options.grammarPath ?? "grammar.peg";
   const outputPath = options.outputPath ?? `${grammarPath}.ts`;
-  const { printer, walker } = options;
+  const { printer = false, walker = false } = options;
   const { compiled, diagnostics } = compile(grammar, { grammarPath, outputPath, printer, walker });
   if (!compiled) return { code: null, diagnostics };
   const { formatModule } = await import("./emit/format.js");

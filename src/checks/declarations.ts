@@ -39,6 +39,11 @@ export function checkDeclarations(
     ...(printer ? ["print", "Printable", "AnyNode"] : []),
     ...(walker ? ["walk", "Visitor", "AnyNode"] : []),
   ]);
+  // A tool that only looks at the grammar leaves the flags undefined.
+  const missingFlags = new Map([
+    ["print", printer === false && "--printer"],
+    ["walk", walker === false && "--walker"],
+  ]);
   const declaredIn = (blocks: Code[]): Declaration[] =>
     blocks.flatMap((code) => factsOf(code, true).declarations);
   // Imports and types move from %setup to the module.
@@ -80,6 +85,11 @@ export function checkDeclarations(
           `This hides the global "${own.name}", which the parser needs`,
           "choose another name",
         );
+    }
+    for (const use of uses) {
+      const flag = missingFlags.get(use.name);
+      if (flag && !inModule.has(use.name) && !inParse.has(use.name))
+        refuse(code, use, `The module has no "${use.name}" without ${flag}`, `add ${flag}`);
     }
     if (isSetup) {
       const values = declarations.filter((own) => !isShared(own) && exports.has(own.name));

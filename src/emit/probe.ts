@@ -197,6 +197,7 @@ export class Probe {
     // There, only the last line says what is wrong.
     const message = lines.at(code === NO_OVERLOAD ? -1 : 0)?.trim() ?? "";
     return message
+      .replace(/ Did you mean '\$\w+'\?$/, "")
       .replace(/\.$/, "")
       .replaceAll("ParseOptions<string>", "ParseOptions")
       .replace(/\$(Type\d+|State|Returns\d+|Options)\b/g, (alias) => this.typeOf(alias))

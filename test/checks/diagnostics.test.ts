@@ -26,6 +26,18 @@ test("%code cannot declare print or walk once the flag adds it", () => {
   );
 });
 
+test("%code cannot call print or walk without the flag", () => {
+  const grammar = '%code { export const f = (a: A) => print(a); }\nA = a:"a"';
+  expect(report(grammar, { printer: false })).toBe(
+    [
+      'g.peg:1:36: error: The module has no "print" without --printer',
+      "  1 | %code { export const f = (a: A) => print(a); }",
+      "    |                                    ^^^^^",
+      "  fix: add --printer",
+    ].join("\n"),
+  );
+});
+
 test("a long line is cut to a window around the place", () => {
   const [, line, caret] = report(`A = ${'"a" '.repeat(50)}B ${'"c" '.repeat(50)}`).split("\n");
   expect(line).toBe(`  1 | …${'"a" '.repeat(15)}B ${'"c" '.repeat(14)}"c…`);
