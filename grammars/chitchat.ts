@@ -682,9 +682,7 @@ class Parser {
 
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== SEMICOLON) return NO_MATCH;
-    pos++;
-    while (isCommentChar(this.codeAt(pos))) pos++;
-    return pos;
+    return this.findLineEnd(pos + 1);
   }
 
   /** Goes back to the start, and gives the tokens that skipping keeps whole. */
@@ -979,6 +977,12 @@ class Parser {
 
   private take(end: number, expected?: Expected): string {
     return this.tryTake(end, expected) ?? this.fail();
+  }
+
+  /** Lines are long enough for a regular expression to beat a loop. */
+  private findLineEnd(pos: number): number {
+    LINE_REST.lastIndex = pos;
+    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
   /** `^`: if the sequence fails from here on, what failed before does not count. */
@@ -1678,8 +1682,6 @@ const BRACKETS = new Map<string, string>([
 /** Skipping keeps the text between these whole. */
 const QUOTES = "\"'";
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const QUOTE = 0x22;
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
@@ -1702,11 +1704,6 @@ const LOWER_U = 0x75;
 const RIGHT_BRACE = 0x7d;
 
 const LEFT_BRACKET_OR_SYMBOL = ['"["', "symbol"];
-
-/** [^\n\r] */
-function isCommentChar(code: number): boolean {
-  return code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== END;
-}
 
 /** [0-9] */
 function isDigit(code: number): boolean {
@@ -2038,6 +2035,8 @@ function charTest(pattern: RegExp): (code: number) => boolean {
 function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
+
+const LINE_REST = /[^\r\n]*/y;
 
 interface Position {
   offset: number;

@@ -358,11 +358,7 @@ class Parser {
 
   /** token comment = "//" [^\r\n]* | "/*" (!"*\/" .)* "*\/"? */
   private scanComment(pos: number): number {
-    if (this.source.startsWith("//", pos)) {
-      pos += 2;
-      while (isCommentChar(this.codeAt(pos))) pos++;
-      return pos;
-    }
+    if (this.source.startsWith("//", pos)) return this.findLineEnd(pos + 2);
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
     pos = this.findEnd(pos + 2, "*/");
     if (this.source.startsWith("*/", pos)) pos += 2;
@@ -666,6 +662,12 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
+  /** Lines are long enough for a regular expression to beat a loop. */
+  private findLineEnd(pos: number): number {
+    LINE_REST.lastIndex = pos;
+    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  }
+
   /** Keeps the error nodes of a tolerant parse from user code. */
   private unbroken<T>(items: T): T {
     return this.recovery && Array.isArray(items)
@@ -774,11 +776,6 @@ const RIGHT_BRACE = 0x7d;
 
 const isBareKeyChar = charTest(/[$0-9A-Z_a-z]/u);
 const isBareKeyStart = charTest(/[$A-Z_a-z]/u);
-
-/** [^\n\r] */
-function isCommentChar(code: number): boolean {
-  return code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== END;
-}
 
 /** [\u{0}-\u{1f}] */
 function isControlChar(code: number): boolean {
@@ -1038,6 +1035,8 @@ function charTest(pattern: RegExp): (code: number) => boolean {
 function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
+
+const LINE_REST = /[^\r\n]*/y;
 
 function isErrorNode(value: unknown): boolean {
   const node = value as ErrorNode | null | undefined;

@@ -1971,9 +1971,7 @@ class Parser {
 
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== AMPERSAND) return NO_MATCH;
-    pos++;
-    while (isCommentChar(this.codeAt(pos))) pos++;
-    return pos;
+    return this.findLineEnd(pos + 1);
   }
 
   private endsWord(pos: number): boolean {
@@ -2285,6 +2283,12 @@ class Parser {
 
   private take(end: number, expected?: Expected): string {
     return this.tryTake(end, expected) ?? this.fail();
+  }
+
+  /** Lines are long enough for a regular expression to beat a loop. */
+  private findLineEnd(pos: number): number {
+    LINE_REST.lastIndex = pos;
+    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
   /** Where the next character ends, if it `fits`. */
@@ -3771,11 +3775,6 @@ function isChainStart(code: number): boolean {
   );
 }
 
-/** [^\n\r] */
-function isCommentChar(code: number): boolean {
-  return code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== END;
-}
-
 /** [0-9] */
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
@@ -4179,6 +4178,8 @@ function charTest(pattern: RegExp): (code: number) => boolean {
 function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
+
+const LINE_REST = /[^\r\n]*/y;
 
 /** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
 function trimmed<T>(items: T[]): T[] {

@@ -1526,7 +1526,7 @@ class Parser {
 
   /**
    * %skip [ \t\r\n\f\v]+
-   * %comment "//" [^\n]* | "/*" ^ (!"*\/" .)* "*\/"
+   * %comment "//" [^\r\n]* | "/*" ^ (!"*\/" .)* "*\/"
    */
   skipGap(pos: number): number {
     for (;;) {
@@ -1541,7 +1541,7 @@ class Parser {
 
   private scanComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("//", pos)) return this.findEnd(pos + 2, "\n");
+    if (this.source.startsWith("//", pos)) return this.findLineEnd(pos + 2);
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
     pos = this.findEnd(pos + 2, "*/");
     if (!this.source.startsWith("*/", pos)) this.failAt(pos, '"*/"', { start, name: "comment" });
@@ -1884,6 +1884,12 @@ class Parser {
   private findEnd(pos: number, text: string): number {
     const found = this.source.indexOf(text, pos);
     return found < 0 ? Math.max(pos, this.source.length) : found;
+  }
+
+  /** Lines are long enough for a regular expression to beat a loop. */
+  private findLineEnd(pos: number): number {
+    LINE_REST.lastIndex = pos;
+    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
   private asWord(end: number): number {
@@ -3428,6 +3434,8 @@ function charTest(pattern: RegExp): (code: number) => boolean {
 function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
+
+const LINE_REST = /[^\r\n]*/y;
 
 interface Position {
   offset: number;

@@ -4,6 +4,8 @@
 import { Cursor, NO_MATCH } from "./cursor.js";
 import type { Expected } from "./errors.js";
 
+const LINE_REST = /[^\r\n]*/y;
+
 export abstract class Matcher extends Cursor {
   protected abstract endsWord(pos: number): boolean;
 
@@ -154,6 +156,12 @@ export abstract class Matcher extends Cursor {
   protected findEnd(pos: number, text: string): number {
     const found = this.source.indexOf(text, pos);
     return found < 0 ? Math.max(pos, this.source.length) : found;
+  }
+
+  /** Lines are long enough for a regular expression to beat a loop. */
+  protected findLineEnd(pos: number): number {
+    LINE_REST.lastIndex = pos;
+    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
   /** Where the next character ends, if it `fits`. */

@@ -36,6 +36,7 @@ interface Place {
 const MIN_TABLE = 4;
 /** How many token rules deep a single character is looked for. */
 const MAX_INLINED_DEPTH = 4;
+const LINE_CHARS = sets.complement(sets.charsOf("\r\n"));
 
 export function scannersOf(context: ModuleContext, rule: Rule): Method[] {
   const title = rule.definition.description ?? rule.definition.name.text;
@@ -327,6 +328,14 @@ export class ScannerWriter {
     if (until !== null && min === 0 && max === Infinity)
       return [js.assign("pos", `this.findEnd(pos, ${stringLiteral(until)})`)];
     const chars = singleChar(body);
+    if (
+      chars &&
+      !chars.pattern &&
+      sets.sameSet(chars.set, LINE_CHARS) &&
+      min === 0 &&
+      max === Infinity
+    )
+      return [js.assign("pos", "this.findLineEnd(pos)")];
     const counting = (limit: number): string => {
       const count = place.locals.claim("count", "round");
       return `let ${count} = 0; ${count} < ${limit}; ${count}++`;

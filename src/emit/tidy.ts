@@ -32,11 +32,13 @@ export function exits(statements: Statement[]): boolean {
 
 function simplify(statements: Statement[]): Statement[] {
   const result: Statement[] = [];
+  // What a block declares may join this list only if it hides nothing and nothing hides it.
+  let read: Set<string> | undefined;
   for (const [index, statement] of statements.entries()) {
     const parts = simplifyOne(statement);
     const fresh = statement.kind === "declare" ? [] : declaredBy(parts);
     const others = fresh.length > 0 ? declaredBy([...result, ...statements.slice(index + 1)]) : [];
-    if (fresh.some((name) => others.includes(name)))
+    if (fresh.some((name) => others.includes(name) || (read ??= namesRead(statements)).has(name)))
       result.push({ kind: "block", target: { name: "" }, body: parts });
     else for (const part of parts) append(result, part);
     if (exits(result)) break;
@@ -206,7 +208,10 @@ function join(first: Statement, second: Statement): Statement | null {
     return asConditional(first, second);
   const step = first.kind === "do" && /^pos(?:\+\+| \+= (\d+))$/.exec(first.code);
   if (step && (second.kind === "return" || (second.kind === "assign" && second.name === "pos"))) {
-    const value = second.value?.replace(/^pos$|(?<=^this\.findEnd\()pos/, `pos + ${step[1] ?? 1}`);
+    const value = second.value?.replace(
+      /^pos$|(?<=^this\.find\w*End\()pos/,
+      `pos + ${step[1] ?? 1}`,
+    );
     if (value && value !== second.value) return { ...second, value };
   }
   if (second.kind === "return" && second.value !== null) {
@@ -275,6 +280,12 @@ function dropUnread(statements: Statement[]): Statement[] {
   return kept.toReversed();
 }
 
+function namesRead(statements: Statement[]): Set<string> {
+  const names = new Set<string>();
+  for (const statement of statements) addNames(statement, names);
+  return names;
+}
+
 function addNames(statement: Statement, names: Set<string>): void {
   const own =
     statement.kind === "declare"
@@ -282,8 +293,7 @@ function addNames(statement: Statement, names: Set<string>): void {
       : render([mapBodies(statement, () => [])]);
   for (const name of namesIn(own.replace(/([{,]\s*)\w+:/g, "$1"))) names.add(name);
   for (const body of bodiesOf(statement)) {
-    const inner = new Set<string>();
-    for (const part of body) addNames(part, inner);
+    const inner = namesRead(body);
     for (const name of declaredBy(body)) inner.delete(name);
     for (const name of inner) names.add(name);
   }
