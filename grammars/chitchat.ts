@@ -452,15 +452,12 @@ class Parser {
     this.expect(RIGHT_BRACE, start);
     const intactEntries = this.unbroken(entries);
     if (
-      !this.guarded([intactEntries], () =>
-        (() => {
-          const key = repeatedKey(intactEntries);
-          return (
-            key === undefined ||
-            this.refuse(start, `Repeated key ${JSON.stringify(key.value)}`, key)
-          );
-        })(),
-      )
+      !this.guarded([intactEntries], () => {
+        const key = repeatedKey(intactEntries);
+        return (
+          key === undefined || this.refuse(start, `Repeated key ${JSON.stringify(key.value)}`, key)
+        );
+      })
     ) {
       this.fail();
     }

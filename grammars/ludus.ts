@@ -1343,7 +1343,7 @@ class Parser {
     this.leave();
     const steps: Expression[] = [];
     let count = 0;
-    while (isNewlineStart(this.peek()) || this.miss(GREATER_THAN_OR_LINE_BREAK)) {
+    while (isDoPartStart(this.peek()) || this.miss(GREATER_THAN_OR_LINE_BREAK)) {
       const mark = this.mark();
       const partStart = this.pos;
       while (this.eatNewline()) {}
@@ -1703,9 +1703,8 @@ class Parser {
           if (ignored !== undefined) {
             target = ignored;
             break choice;
-          } else {
-            this.reset(mark);
           }
+          this.reset(mark);
         }
         if (this.seesWord("_")) {
           target = this.parsePlaceholder();
@@ -3780,15 +3779,15 @@ function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
+/** [\n\r>] */
+function isDoPartStart(code: number): boolean {
+  return code === GREATER_THAN || code === CARRIAGE_RETURN || code === LINE_FEED;
+}
+
 const isExpressionEndChar = charTest(/[),;>\]}]/u);
 const isExpressionStart = charTest(/["#$(\-0-9:@A-Z[a-z{\u{80}-\u{ffff}]/u);
 const isFirstOfWord = charTest(/[\p{L}]/u);
 const isLiteralStart = charTest(/["\-0-9fnt]/u);
-
-/** [\n\r>] */
-function isNewlineStart(code: number): boolean {
-  return code === GREATER_THAN || code === CARRIAGE_RETURN || code === LINE_FEED;
-}
 
 /** [0-9_] */
 function isNumberChar(code: number): boolean {

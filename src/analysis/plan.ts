@@ -360,7 +360,7 @@ export function sharedMode(item: Term): Mode {
 }
 
 /** Such a term tests for itself as cheaply as any guard could. */
-export function leadsWithTerminal(wrapped: Term): boolean {
+function leadsWithTerminal(wrapped: Term): boolean {
   const term = unwrap(wrapped);
   if (term.kind === "choice") return term.alternatives.every(isTerminal);
   if (term.kind !== "sequence") return isTerminal(term);

@@ -173,7 +173,7 @@ export class Values {
   }
 }
 
-export function unionOf(types: ValueType[]): ValueType {
+function unionOf(types: ValueType[]): ValueType {
   const members = types.flatMap((type) => (type.kind === "union" ? type.members : [type]));
   return members.length === 1 ? (members[0] as ValueType) : { kind: "union", members };
 }

@@ -3,9 +3,9 @@
 
 import { childrenOf, codeOf, termsIn } from "../analysis/ir.js";
 import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
-import { isOneUnit } from "../analysis/openings.js";
+import { runOf, singleChar, staysOnLine, terminatorOf, unitByUnit } from "../analysis/runs.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
-import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
+import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import type { ModuleContext, Method } from "./context.js";
 import type { NameSet } from "./names.js";
@@ -34,9 +34,6 @@ interface Place {
 
 /** From this many literals on, a choice of them is a table. */
 const MIN_TABLE = 4;
-/** How many token rules deep a single character is looked for. */
-const MAX_INLINED_DEPTH = 4;
-const LINE_CHARS = sets.complement(sets.charsOf("\r\n"));
 
 export function scannersOf(context: ModuleContext, rule: Rule): Method[] {
   const title = rule.definition.description ?? rule.definition.name.text;
@@ -55,34 +52,8 @@ export function scannerCall({ names, analysis }: ModuleContext, rule: Rule, pos:
     : `${method}(${pos})`;
 }
 
-/** The class that a term amounts to, if it always matches one character. */
-export function singleChar(term: Term, depth = 0): CharClass | null {
-  if (term.kind === "class") return term.chars;
-  if (term.kind === "literal")
-    return isOneUnit(term) && term.text < "\uD800"
-      ? charClass("", [{ set: sets.charsOf(term.text) }])
-      : null;
-  if (term.kind === "call")
-    return term.rule.isToken && !term.rule.grows && depth < MAX_INLINED_DEPTH
-      ? singleChar(term.rule.body, depth + 1)
-      : null;
-  if (term.kind !== "choice") return null;
-  const parts = term.alternatives.map((part) => singleChar(part, depth));
-  if (!parts.every((part) => part && unitWidth(part) === "one" && !part.matchesUnits)) return null;
-  return charClass(
-    "",
-    parts.map((part) => ({ set: part?.set ?? [] })),
-  );
-}
-
 function offsetBy(offset: number): string {
   return offset > 0 ? `pos + ${offset}` : "pos";
-}
-
-/** The character of which a term is one or more. */
-function runOf(term: Term): Term | null {
-  const isRun = term.kind === "repeat" && term.min === 1 && term.max === Infinity;
-  return isRun && term.separator === null && singleChar(term.body) ? term.body : null;
 }
 
 export class ScannerWriter {
@@ -324,17 +295,11 @@ export class ScannerWriter {
     const { body, min, max, separator } = repeat;
     const place = { ...outer, code: null, here: null };
     if (separator) return this.separated(repeat, separator, place);
-    const until = this.terminatorOf(body);
+    const until = terminatorOf(body);
     if (until !== null && min === 0 && max === Infinity)
       return [js.assign("pos", `this.findEnd(pos, ${stringLiteral(until)})`)];
     const chars = singleChar(body);
-    if (
-      chars &&
-      !chars.pattern &&
-      sets.sameSet(chars.set, LINE_CHARS) &&
-      min === 0 &&
-      max === Infinity
-    )
+    if (staysOnLine(body) && min === 0 && max === Infinity)
       return [js.assign("pos", "this.findLineEnd(pos)")];
     const counting = (limit: number): string => {
       const count = place.locals.claim("count", "round");
@@ -365,34 +330,8 @@ export class ScannerWriter {
     if (max === min + 1)
       return [...required, ...this.term({ kind: "optional", body, at: repeat.at }, place)];
     const header = max === Infinity ? null : counting(max - min);
-    const round = max === Infinity ? this.unitByUnit(body) : body;
+    const round = max === Infinity ? unitByUnit(body) : body;
     return [...required, js.loop((done) => this.attempt(round, place, [js.leave(done)]), header)];
-  }
-
-  /** In `([^"] | …)*`, the halves of a pair would each match the first alternative. */
-  private unitByUnit(body: Term): Term {
-    const [first, ...others] = body.kind === "choice" ? body.alternatives : [];
-    if (
-      body.kind !== "choice" ||
-      first?.kind !== "class" ||
-      unitWidth(first.chars) !== "one or two"
-    )
-      return body;
-    return {
-      ...body,
-      alternatives: [{ ...first, chars: { ...first.chars, matchesUnits: true } }, ...others],
-    };
-  }
-
-  /** The text at which `[^\n]*` or `(!"end" .)*` stops. */
-  private terminatorOf(body: Term): string | null {
-    const excluded =
-      body.kind === "class" && !body.chars.pattern ? sets.complement(body.chars.set) : [];
-    if (sets.sizeOf(excluded) === 1) return String.fromCodePoint(...sets.codesOf(excluded));
-    const [guard, char, ...rest] = body.kind === "sequence" ? body.items : [];
-    const isAny = char?.kind === "class" && char.chars.source === "." && rest.length === 0;
-    const stop = isAny && guard?.kind === "lookahead" && guard.negated ? guard.body : null;
-    return stop?.kind === "literal" && !stop.ignoreCase ? stop.text : null;
   }
 
   private separated(

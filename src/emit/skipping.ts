@@ -2,12 +2,13 @@
 
 import { skippedBy, type SkipMode, type Term } from "../analysis/ir.js";
 import { choiceOf } from "../analysis/lower.js";
+import { singleChar } from "../analysis/runs.js";
 import { pascalCase } from "../analysis/words.js";
 import { unitWidth } from "../grammar/char-class.js";
 import { union } from "../grammar/char-set.js";
 import { formatExpression } from "../grammar/format.js";
 import type { Method, ModuleContext } from "./context.js";
-import { scannerCall, ScannerWriter, singleChar } from "./scanners.js";
+import { scannerCall, ScannerWriter } from "./scanners.js";
 import * as js from "./statements.js";
 import type { Statement } from "./statements.js";
 import { docComment, stringLiteral } from "./text.js";

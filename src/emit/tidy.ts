@@ -105,7 +105,7 @@ function simplifyIf(statement: If): Statement[] {
   const isNegative = /^!(?!.* (&&|\|\|) )|=== (undefined|NO_MATCH)$/.test(conditionText(test));
   const [guard, ...rest] = otherwise;
   if (isNegative && test.kind === "test" && guard && guard.kind !== "if" && body[0]?.kind !== "if")
-    return [when(not(test), otherwise, body)];
+    return simplifyIf({ kind: "if", test: not(test), body: otherwise, otherwise: body });
   // `else if (c) … else break` reads better than a guard clause inside the `else`.
   if (
     guard?.kind === "if" &&

@@ -119,9 +119,10 @@ export class UserCodeWriter {
     const deep = labels
       .filter((label) => recovery.breakageOf(label).deep)
       .map(({ name }) => variables.get(name));
-    return deep.length === 0
-      ? expression
-      : `this.guarded([${deep.join(", ")}], () => (${expression}))`;
+    if (deep.length === 0) return expression;
+    const isCalledAtOnce = !factsOf(code).isExpression && passed.size === 0;
+    const run = isCalledAtOnce ? expression.slice(1, -")()".length) : `() => (${expression})`;
+    return `this.guarded([${deep.join(", ")}], ${run})`;
   }
 
   private asExpression(code: Code, text: string, parameters: Map<string, string>): string {

@@ -44,6 +44,7 @@ describe.each([
   test.each([
     ["LF", "", "\n"],
     ["CRLF", "", "\r\n"],
+    ["CR", "", "\r"],
     ["CRLF and a byte-order mark", "\uFEFF", "\r\n"],
   ])("with %s", (_, mark, lineEnd) => {
     const saved = mark + text.replaceAll("\n", lineEnd);

@@ -205,7 +205,7 @@ class Parser {
     this.describe("element");
     const next = this.peek();
     const mark = this.mark();
-    if (isNumberStart(next)) {
+    if (isRepetitionPartStart(next)) {
       const min = this.tryNumber() ?? null;
       if (this.eat(STAR)) {
         const max = this.tryNumber() ?? null;
@@ -383,9 +383,8 @@ class Parser {
         if (codesOfCharEnd !== NO_MATCH) {
           pos = codesOfCharEnd;
           break choice;
-        } else {
-          pos = before;
         }
+        pos = before;
       } else {
         pos = before;
       }
@@ -398,9 +397,8 @@ class Parser {
           if (codesOfCharTooEnd !== NO_MATCH) {
             pos = codesOfCharTooEnd;
             break choice;
-          } else {
-            pos = before;
           }
+          pos = before;
         } else {
           pos = before;
         }
@@ -925,11 +923,6 @@ function isLetter(code: number): boolean {
 
 const isNameChar = charTest(/[-0-9A-Z_a-z]/u);
 
-/** [*0-9] */
-function isNumberStart(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === STAR;
-}
-
 /** [\n ;] */
 function isPageBreakChar(code: number): boolean {
   return code === SEMICOLON || code === SPACE || code === LINE_FEED;
@@ -938,6 +931,11 @@ function isPageBreakChar(code: number): boolean {
 /** [^\n] */
 function isPageBreakPart(code: number): boolean {
   return code !== LINE_FEED && code !== END;
+}
+
+/** [*0-9] */
+function isRepetitionPartStart(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || code === STAR;
 }
 
 /** [\t\n\f ] */

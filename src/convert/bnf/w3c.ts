@@ -519,9 +519,8 @@ class Parser {
     if (this.source.startsWith("/*", pos)) {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
-    } else {
-      pos = start;
     }
+    pos = start;
     return this.scanConstraint(pos);
   }
 

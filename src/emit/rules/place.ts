@@ -56,7 +56,7 @@ export interface Writer {
 }
 
 export const DISCARD: Destination = { kind: "discard" };
-export const FAIL: Statement = { kind: "stop", code: "this.fail()" };
+const FAIL: Statement = { kind: "stop", code: "this.fail()" };
 
 export function taking(exit: Exit): Statement[] {
   return exit ?? [FAIL];

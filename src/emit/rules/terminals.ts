@@ -1,6 +1,13 @@
 // Tests and matches of literals, classes and tokens.
 
-import { asTerminal, unwrap, type Term, type Terminal, type TermOf } from "../../analysis/ir.js";
+import {
+  asTerminal,
+  childrenOf,
+  unwrap,
+  type Term,
+  type Terminal,
+  type TermOf,
+} from "../../analysis/ir.js";
 import { isOneUnit, nameOf, type ExactTest } from "../../analysis/openings.js";
 import type { Guard } from "../../analysis/plan.js";
 import { tokenType } from "../../analysis/values.js";
@@ -184,7 +191,8 @@ export function guardTest(
     expected?.join() === terminals.map(nameOf).join() && terminals.length < MAX_INLINE;
   if (isListed && terminals.every(isPlainLiteral) && openings.exactTest(guarded) !== null)
     return js.any(...terminals.map((literal) => js.truthy(literalCall(writer, "at", literal))));
-  const hint = subjectOf(guarded) ?? writer.hint;
+  const isLedByOne = openings.leading(childrenOf(guarded)).length <= 1;
+  const hint = isLedByOne ? (subjectOf(guarded) ?? writer.hint) : `${writer.hint} part`;
   const opens = openingTest(writer, test, hint, next);
   return expected
     ? js.any(opens, js.truthy(`this.miss(${writer.context.constants.expected(expected, hint)})`))
