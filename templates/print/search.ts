@@ -10,7 +10,7 @@ import type { Precedent } from "./precedent.js";
 import type { Original } from "./original.js";
 
 /** How many combinations of choices are tried to find a way, and to find a better one. */
-const MAX_TRIES = 4096;
+const MAX_TRIES = 1024;
 const MAX_TRIES_TO_IMPROVE = 64;
 const MAX_BRACKETS = 2;
 /** Giving a node other brackets than it had outweighs any likeness of the text around it. */

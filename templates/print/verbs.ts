@@ -15,7 +15,12 @@ interface Rounds {
 /** How many of a repetition's last rounds may be left to a later label. */
 const MAX_GIVEN_BACK = 3;
 
+/** How deeply optional text inside optional text is searched for whitespace. */
+const MAX_PROBES = 2;
+
 export abstract class Verbs extends Search {
+  protected probes = 0;
+
   protected write(text: string): void {
     this.add(`"${text}`, text, null);
   }
@@ -51,7 +56,7 @@ export abstract class Verbs extends Search {
     this.put(value, form);
     this.key = key;
     this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
-    if ((value ?? null) !== null) this.at.takes++;
+    if (count < Infinity || (value ?? null) !== null) this.at.takes++;
   }
 
   protected list(name: string, form: Form, rounds: Rounds = {}): void {
@@ -116,6 +121,12 @@ export abstract class Verbs extends Search {
     this.branch(options.length, (option) => this.fill(options[option] ?? ""));
   }
 
+  /** Texts that all give the same tree, of which the first will do. */
+  protected anyOf(...options: Filler[]): void {
+    const isOpen = this.reading !== null || this.precedent || this.variant > 0;
+    this.branch(isOpen ? options.length : 1, (option) => this.fill(options[option] ?? ""));
+  }
+
   /** Writes `body` if it takes a value, unless the source or a later label says otherwise. */
   protected optional(body: () => void): void {
     const { takes } = this.at;
@@ -132,10 +143,13 @@ export abstract class Verbs extends Search {
     if (this.reading !== null) {
       return this.branch(2, (option) => option === 0 && this.lead(filler));
     }
-    if (!SPACES.has(this.mode) && at.spare === "" && !at.failed) {
+    // Where nothing is skipped, optional whitespace is what keeps two tokens apart.
+    if (!SPACES.has(this.mode) && at.spare === "" && !at.failed && this.probes < MAX_PROBES) {
       this.at = { ...at, lead: [] };
+      this.probes++;
       this.solve(() => this.lead(filler));
-      const text = this.at.lead.map((token) => token.text).join("");
+      this.probes--;
+      const text = this.at.lead.map((token) => token.text).join("") || this.at.spare;
       this.at = { ...at, spare: text.trim() === "" ? text : "" };
     }
     if (this.variant > 0) this.branch(2, (option) => option === 1 && this.lead(filler));

@@ -88,11 +88,11 @@ export class PrinterFacts {
     const { openings, program } = this.context.analysis;
     const owner = { ...(program.rules[0] as Rule), isToken: true };
     const firsts = openings.first(term).chars.map(([first]) => String.fromCharCode(first));
-    for (const beginning of [" ", ...(isFilled ? ["\t", "\n", ...firsts] : [""])]) {
-      const text = this.examples.startingWith(beginning, term, owner);
-      if (text !== null && (beginning !== " " || isFilled || text === " ")) return text;
-    }
-    return "";
+    const texts = (isFilled ? [" ", "\t", "\n", ...firsts] : ["", "-", "."]).flatMap(
+      (beginning) => this.examples.startingWith(beginning, term, owner) ?? [],
+    );
+    // Whitespace might be skipped.
+    return texts.find((text) => isFilled || text.trim() !== "") ?? texts[0] ?? "";
   }
 
   private claim(verb: string, { name }: Rule): string {

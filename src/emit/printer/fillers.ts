@@ -49,6 +49,7 @@ export function fill(facts: PrinterFacts, term: Term, owner: Rule): string[] {
         `this.example(${stringLiteral(facts.exampleOf(term, false))}, ${scannerPattern(term)});`,
       ];
     case "call":
+    case "left":
       return isSilent(facts, term.rule) ? [] : [`this.${facts.fillerOf(term.rule)}();`];
     case "sequence":
       return term.items.flatMap(inner);
@@ -57,13 +58,13 @@ export function fill(facts: PrinterFacts, term: Term, owner: Rule): string[] {
       const filled = options.filter((option) => option.length > 0);
       const choice =
         filled.length > 1
-          ? [`this.choose(${filled.map(fillerArgument).join(", ")});`]
+          ? [`this.anyOf(${filled.map(fillerArgument).join(", ")});`]
           : filled.flat();
       if (filled.length === options.length) return choice;
       // An alternative that only looks ahead, such as `!.`, holds in few places.
       const isOptional = term.alternatives.some(({ kind }) => kind === "empty");
       if (isOptional || filled.length === 0) return verb("maybe", choice);
-      return [`this.choose(${[...filled, []].map(fillerArgument).join(", ")});`];
+      return [`this.anyOf(${[...filled, []].map(fillerArgument).join(", ")});`];
     }
     case "optional":
       return verb("maybe", inner(term.body));
@@ -77,7 +78,9 @@ export function fill(facts: PrinterFacts, term: Term, owner: Rule): string[] {
       const operators: Term = {
         ...term,
         kind: "choice",
-        alternatives: term.operators.map(({ body }) => body),
+        alternatives: term.operators.map(({ body }) =>
+          body.kind === "sequence" ? { ...body, items: body.items.slice(1) } : body,
+        ),
       };
       return [...inner(term.operand), ...verb("several", inner(operators))];
     }
@@ -117,6 +120,7 @@ function endingFirst(alternatives: Term[], owner: Rule): Term[] {
   const heightOf = (term: Term): number => {
     switch (term.kind) {
       case "call":
+      case "left":
         return term.rule.isToken ? 0 : (heights.get(term.rule) ?? Infinity) + 1;
       case "error":
         return Infinity;
