@@ -101,13 +101,15 @@ interface Success {
 }
 
 /** A value as `print` takes it: positions and computed fields may be left out. */
-export type Printable<T> = T extends unknown[]
-  ? { [Index in keyof T]: Printable<T[Index]> }
-  : T extends object
-    ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
-        [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
-      }
-    : T;
+export type Printable<T> = T extends [infer First, infer Second]
+  ? [Printable<First>, Printable<Second>]
+  : T extends (infer Item)[]
+    ? Printable<Item>[]
+    : T extends object
+      ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
+          [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
+        }
+      : T;
 
 export interface Visitor<Visited = AnyNode> {
   /** Return `false` to pass over the node's children and its `leave`. */
@@ -935,7 +937,7 @@ class Printer {
     this.put(value, form);
     this.key = key;
     this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
-    if ((value ?? null) !== null) this.at.takes++;
+    if (!this.at.failed && (count < Infinity || (value ?? null) !== null)) this.at.takes++;
   }
 
   private list(name: string, form: Form, rounds: Rounds = {}): void {
@@ -950,7 +952,7 @@ class Printer {
         if (index > 0 && separator) this.separate(separator);
         this.put(items[index], form);
       });
-      this.at.takes++;
+      if (!this.at.failed) this.at.takes++;
     }
   }
 
@@ -1029,9 +1031,9 @@ class Printer {
 
   private arrange(layout: Layout): void {
     const { original } = this;
-    const fallback = fallbackFor(this.fallbacks, layout.value);
+    const fallback = this.fallbacks.of(layout.value, layout.path);
     const old = fallback === "afresh" ? null : original?.readingOf(layout);
-    layout.copy = (fallback === undefined && original?.copyOf(layout)) || null;
+    layout.copy = (fallback === undefined && original?.keptSpan(layout)) || null;
     layout.parts = [];
     layout.blame = null;
     if (!layout.copy) {
@@ -1051,22 +1053,8 @@ class Printer {
     this.mode = MAIN_SKIPPING;
     this.precedence = layout.precedence;
     this.isLead = false;
-    this.at = {
-      failed: false,
-      last: null,
-      lead: [],
-      list: null,
-      gap: null,
-      spare: "",
-      taken: [],
-      takes: 0,
-      brackets: 0,
-      operand: null,
-      pos,
-      cost: 0,
-      place: -1,
-      first: 0,
-    };
+    this.at = copyOf(BEGINNING);
+    this.at.pos = pos;
     this.add("start", "", null);
     this.at.gap = gap;
     this.solve(() => {
@@ -1092,16 +1080,17 @@ class Printer {
     let found = 0;
     this.plan = [];
     for (let tries = 0; tries < (best ? MAX_TRIES_TO_IMPROVE : MAX_TRIES); tries++) {
-      this.at = { ...before };
+      this.at = copyOf(before);
       this.chosen = 0;
-      if (keepsOrder) this.at.first = Infinity;
+      if (keepsOrder) this.at.first = null;
       body();
       const { at } = this;
       if (!at.failed) {
         const isBetter: boolean =
           !best ||
           (precedent
-            ? ((keepsOrder && at.first - best.first) || at.cost - best.cost) < 0
+            ? ((keepsOrder && (at.first ?? Infinity) - (best.first ?? Infinity)) ||
+                at.cost - best.cost) < 0
             : found === this.variant);
         if (isBetter) best = at;
         if (precedent ? at.cost === before.cost && !keepsOrder : found++ === this.variant) break;
@@ -1110,7 +1099,8 @@ class Printer {
       if (last === undefined) break;
       this.plan.push(last + 1);
     }
-    this.at = best ?? { ...before, failed: true };
+    this.at = best ?? copyOf(before);
+    if (!best) this.fail();
     this.plan = plan;
     this.chosen = chosen;
   }
@@ -1121,7 +1111,7 @@ class Printer {
     if (before.failed) return;
     for (let option = plan[chosen] ?? 0; option < count; option++) {
       plan[chosen] = option;
-      this.at = { ...before };
+      this.at = copyOf(before);
       this.chosen = chosen + 1;
       take(option);
       // A choice inside may have options left, to which `solve` comes back.
@@ -1399,7 +1389,7 @@ interface Rounds {
 }
 
 /** How many combinations of choices are tried to find a way, and to find a better one. */
-const MAX_TRIES = 4096;
+const MAX_TRIES = 1024;
 
 const MAX_TRIES_TO_IMPROVE = 64;
 const MAX_BRACKETS = 2;
@@ -1428,8 +1418,47 @@ interface Progress {
   /** How far the parts stray from the source, and where the last one and the first value stood there. */
   cost: number;
   place: number;
-  first: number;
+  first: number | null;
 }
+
+/** Spreading would take several times as long. */
+function copyOf(at: Progress): Progress {
+  const { failed, last, lead, list, gap, spare, taken, takes, brackets, operand, pos } = at;
+  const { cost, place, first } = at;
+  return {
+    failed,
+    last,
+    lead,
+    list,
+    gap,
+    spare,
+    taken,
+    takes,
+    brackets,
+    operand,
+    pos,
+    cost,
+    place,
+    first,
+  };
+}
+
+const BEGINNING: Progress = {
+  failed: false,
+  last: null,
+  lead: [],
+  list: null,
+  gap: null,
+  spare: "",
+  taken: [],
+  takes: 0,
+  brackets: 0,
+  operand: null,
+  pos: 0,
+  cost: 0,
+  place: -1,
+  first: null,
+};
 
 /** The fields of the node or plain object that is being written. */
 interface Scope {
@@ -2235,8 +2264,8 @@ type Unprinted<T, Place = Computed> =
 
 const FALLBACKS: Fallback[] = ["spaces", "brackets", 1, 2, 3, 4, 5, "afresh"];
 
-/** From this many on, a fallback is first tried on all nodes of a type, which keeps the time linear. */
-const MAX_SINGLE_FALLBACKS = 8;
+/** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
+const MAX_SINGLE_FALLBACKS = 4;
 
 /** Why a draft does not parse to the tree. */
 interface Flaw {
@@ -2261,7 +2290,7 @@ class Printing {
 
   text(source: string | undefined): string {
     const { tree } = this;
-    const printer = new Printer(this.parser, null, new Map());
+    const printer = new Printer(this.parser, null, new Fallbacks(null));
     let { starts } = printer;
     if (source !== undefined) {
       const { start, root } = this.parseSource(source, starts);
@@ -2308,14 +2337,22 @@ class Printing {
   }
 
   private mended(start: Start): string | Flaw {
-    let fallbacks: Fallbacks = new Map();
+    let fallbacks = new Fallbacks(this.original);
     let outcome = this.attempt(start, fallbacks);
     mending: while (typeof outcome !== "string") {
-      const suspects = new Set(outcome.suspects.map((placed) => placed?.layout.value ?? this.tree));
-      const types = [...suspects].flatMap((value) => (isNode(value) ? value.type : []));
-      for (const fallback of FALLBACKS) {
-        for (const key of [...(fallbacks.size < MAX_SINGLE_FALLBACKS ? [] : types), ...suspects]) {
-          const more = new Map(fallbacks).set(key, fallback);
+      const suspects = outcome.suspects.flatMap((placed) => placed?.layout ?? []);
+      const keys = new Set([
+        ...(fallbacks.chosen.size < MAX_SINGLE_FALLBACKS
+          ? []
+          : suspects.map(({ value, path }) => kindOf(value, path))),
+        ...suspects.map(({ value }) => value),
+      ]);
+      for (const fallback of new Set([
+        ...[...fallbacks.chosen.values()].filter((own) => own !== "afresh"),
+        ...FALLBACKS,
+      ])) {
+        for (const key of keys) {
+          const more = new Fallbacks(this.original, new Map(fallbacks.chosen).set(key, fallback));
           const next = this.attempt(start, more);
           if (typeof next !== "string" && next.remaining >= outcome.remaining) continue;
           [fallbacks, outcome] = [more, next];
@@ -2461,11 +2498,27 @@ class Layout {
 /** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
 type Fallback = "spaces" | "brackets" | number | "afresh";
 
-/** For a node, or for all nodes of a type. */
-type Fallbacks = Map<unknown, Fallback>;
+class Fallbacks {
+  /** By node, or by kind for all that are new or changed. */
+  readonly chosen: Map<unknown, Fallback>;
+  private readonly original: Original | null;
 
-function fallbackFor(fallbacks: Fallbacks, value: unknown): Fallback | undefined {
-  return fallbacks.get(value) ?? fallbacks.get((value as Fields | null)?.["type"]);
+  constructor(original: Original | null, chosen = new Map<unknown, Fallback>()) {
+    this.original = original;
+    this.chosen = chosen;
+  }
+
+  of(value: unknown, path: string): Fallback | undefined {
+    if (this.chosen.size === 0) return undefined;
+    const own = this.chosen.get(value);
+    return (
+      own ?? (this.original?.unchanged.has(value) ? own : this.chosen.get(kindOf(value, path)))
+    );
+  }
+}
+
+function kindOf(value: unknown, path: string): unknown {
+  return isNode(value) ? `${value.type} in ${path}` : value;
 }
 
 function describeValue(value: unknown): string {
@@ -2539,7 +2592,7 @@ class Draft {
       this.add(placed, { text, scanner: null, gap: null, spare: "" }, "", copy.end);
       return { placed, rest: [] };
     }
-    const fallback = fallbackFor(this.fallbacks, layout.value);
+    const fallback = this.fallbacks.of(layout.value, layout.path);
     const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
     const merged =
       precedent?.merge(parts, typeof fallback === "number") ??
@@ -2561,7 +2614,8 @@ class Draft {
     this.add(owner, token, key, old?.text === token.text ? old.end : undefined);
   }
 
-  private add(owner: Placed, { text, scanner, ...own }: Token, key: string, oldEnd?: number): void {
+  private add(owner: Placed, own: Token, key: string, oldEnd?: number): void {
+    const { text, scanner } = own;
     const gap = (this.gap ??= own.gap);
     const spare = (this.spare ||= own.spare);
     if (text === "") return;
@@ -2575,7 +2629,7 @@ class Draft {
     const { pieces } = this;
     const spaced = new Set<Piece>();
     for (const { layout, from, to } of this.placed) {
-      if (fallbackFor(this.fallbacks, layout.value) !== "spaces") continue;
+      if (this.fallbacks.of(layout.value, layout.path) !== "spaces") continue;
       for (const piece of pieces.slice(from, to)) spaced.add(piece);
     }
     const texts = pieces.map(({ text }) => text);
@@ -2690,7 +2744,7 @@ class Original {
   private readonly start: Start;
   private readonly reader: Printer;
   private readonly origins = new Map<unknown, TreeNode>();
-  private readonly unchanged = new Set<unknown>();
+  readonly unchanged = new Set<unknown>();
   private readonly readings = new Map<unknown, Precedent[]>();
   /** The root node, if it stays the root. The gaps around it count as its own. */
   private readonly outermost: unknown;
@@ -2702,7 +2756,7 @@ class Original {
     this.parser = parser;
     this.lineBreak = (/\r?\n/.exec(text) ?? /\r/.exec(text))?.[0] ?? "\n";
     this.indent = /^(?:\t| {2,8})(?=\S)/m.exec(text)?.[0] ?? "  ";
-    this.reader = new Printer(parser, this, new Map());
+    this.reader = new Printer(parser, this, new Fallbacks(null));
     const index = nodesBySpan(root);
     for (const node of everyNode(tree).reverse()) {
       const found = index.get(`${node.start} ${node.end}`) ?? [];
@@ -2746,7 +2800,7 @@ class Original {
   }
 
   /** Under an operator that has changed, an operand further down may come to need brackets. */
-  copyOf(layout: Layout): Span | null {
+  keptSpan(layout: Layout): Span | null {
     const origin = this.origins.get(layout.value);
     if (!origin || layout.type === "" || !this.unchanged.has(layout.value)) return null;
     const isOperand = layout.precedence && this.readingOf(layout)?.layout.isOperator;
@@ -2856,7 +2910,7 @@ class Precedent {
     const isValue = part.key[0] === ".";
     const places = this.places.get(part.identity) ?? [];
     const place = places[countUpTo(places, at.place)] ?? places[0];
-    if (isValue && at.first === Infinity) at.first = place ?? -1;
+    if (isValue) at.first ??= place ?? -1;
     if (expected?.identity !== part.identity) {
       at.cost += this.kinds.has(kindOfJoint(part.previous, part)) ? 1 : 2;
     }
@@ -2919,6 +2973,9 @@ class Precedent {
         if (isNextItem) space = opening || (breaksLine(closing) ? this.original.lineBreak : "");
         else if (!old && breaksLine(space) && olds[from + 1]?.key.startsWith('"')) {
           space += this.original.indent;
+        } else if (!breaksLine(space)) {
+          const opens = from < 0 && /^"[([{]$/.test(previous.key);
+          if (opens || (!old && /^"[)\]},;:]$/.test(part.key))) space = "";
         }
         if (/^\s*\n\s*$/.test(textOf(lead))) {
           lead = [];
@@ -3017,7 +3074,7 @@ class Precedent {
     return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
   }
 
-  private jointBefore({ previous, start: end }: Part): Joint {
+  private jointBefore({ previous, key, start: end }: Part): Joint {
     const { text } = this.original;
     const remarks: Remark[] = [];
     let [lead, rest, trailing] = ["", "", 0];
@@ -3032,7 +3089,8 @@ class Precedent {
         // A heading, which has a blank line after it, stays with the bracket before it.
         const isHeading =
           previous?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(text.slice(pos, end));
-        if ((isOnFirstLine && endsLine) || isHeading) trailing = remarks.length;
+        const isAlone = previous?.key === "start" && key === "end";
+        if ((isOnFirstLine && endsLine) || isHeading || isAlone) trailing = remarks.length;
         rest = "";
       } else if (/\s/.test(piece)) {
         rest += piece;

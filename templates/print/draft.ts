@@ -4,7 +4,7 @@ import type { Span } from "../api.js";
 import type { Skipping } from "../generated.js";
 import { LONG_SYMBOLS, MAIN_SKIPPING, SPACES, TOKENS, type Parser } from "../tree-generated.js";
 import type { Original } from "./original.js";
-import { fallbackFor, type Layout, type Part, type Fallbacks, type Token } from "./parts.js";
+import { type Layout, type Part, type Fallbacks, type Token } from "./parts.js";
 import type { Merged } from "./precedent.js";
 
 /** How far past its end a token is checked for merging. */
@@ -69,7 +69,7 @@ export class Draft {
       this.add(placed, { text, scanner: null, gap: null, spare: "" }, "", copy.end);
       return { placed, rest: [] };
     }
-    const fallback = fallbackFor(this.fallbacks, layout.value);
+    const fallback = this.fallbacks.of(layout.value, layout.path);
     const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
     const merged =
       precedent?.merge(parts, typeof fallback === "number") ??
@@ -91,7 +91,8 @@ export class Draft {
     this.add(owner, token, key, old?.text === token.text ? old.end : undefined);
   }
 
-  private add(owner: Placed, { text, scanner, ...own }: Token, key: string, oldEnd?: number): void {
+  private add(owner: Placed, own: Token, key: string, oldEnd?: number): void {
+    const { text, scanner } = own;
     const gap = (this.gap ??= own.gap);
     const spare = (this.spare ||= own.spare);
     if (text === "") return;
@@ -105,7 +106,7 @@ export class Draft {
     const { pieces } = this;
     const spaced = new Set<Piece>();
     for (const { layout, from, to } of this.placed) {
-      if (fallbackFor(this.fallbacks, layout.value) !== "spaces") continue;
+      if (this.fallbacks.of(layout.value, layout.path) !== "spaces") continue;
       for (const piece of pieces.slice(from, to)) spaced.add(piece);
     }
     const texts = pieces.map(({ text }) => text);

@@ -3,7 +3,7 @@
 import type { Span } from "../api.js";
 import { isNode, isObject, keysOf, nodesInside, type Fields, type TreeNode } from "../nodes.js";
 import { MAIN_SKIPPING, Printer, type Parser } from "../tree-generated.js";
-import { Layout, type Start } from "./parts.js";
+import { Fallbacks, Layout, type Start } from "./parts.js";
 import { Precedent } from "./precedent.js";
 
 /**
@@ -63,7 +63,7 @@ export class Original {
   private readonly start: Start;
   private readonly reader: Printer;
   private readonly origins = new Map<unknown, TreeNode>();
-  private readonly unchanged = new Set<unknown>();
+  readonly unchanged = new Set<unknown>();
   private readonly readings = new Map<unknown, Precedent[]>();
   /** The root node, if it stays the root. The gaps around it count as its own. */
   private readonly outermost: unknown;
@@ -75,7 +75,7 @@ export class Original {
     this.parser = parser;
     this.lineBreak = (/\r?\n/.exec(text) ?? /\r/.exec(text))?.[0] ?? "\n";
     this.indent = /^(?:\t| {2,8})(?=\S)/m.exec(text)?.[0] ?? "  ";
-    this.reader = new Printer(parser, this, new Map());
+    this.reader = new Printer(parser, this, new Fallbacks(null));
     const index = nodesBySpan(root);
     for (const node of everyNode(tree).reverse()) {
       const found = index.get(`${node.start} ${node.end}`) ?? [];
@@ -119,7 +119,7 @@ export class Original {
   }
 
   /** Under an operator that has changed, an operand further down may come to need brackets. */
-  copyOf(layout: Layout): Span | null {
+  keptSpan(layout: Layout): Span | null {
     const origin = this.origins.get(layout.value);
     if (!origin || layout.type === "" || !this.unchanged.has(layout.value)) return null;
     const isOperand = layout.precedence && this.readingOf(layout)?.layout.isOperator;
@@ -152,13 +152,12 @@ export class Original {
     const char = this.text.charAt(pos);
     if (/\s/.test(char) || skips(`${char}x`) === 1) return pos;
     const run = this.text.slice(pos, limit);
-    const length = Math.min(skips(run), run.length);
-    for (const { 0: lineBreak, index = 0 } of run.slice(0, length).matchAll(/\r\n?|\n/g)) {
-      const line = run.slice(0, index);
-      const end = skips(`${line}${lineBreak}x`);
-      if (end >= index && end <= index + lineBreak.length) return pos + line.trimEnd().length;
+    for (const { 0: lineBreak, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
+      const end = skips(run.slice(0, index) + (lineBreak && `${lineBreak}x`));
+      if (end > 0 && end <= index + lineBreak.length) return pos + run.slice(0, end).trimEnd().length;
+      if (end === 0 && skips(run) === 0) break;
     }
-    return pos + run.slice(0, length).trimEnd().length;
+    return pos;
   }
 
   private whole(): Span {

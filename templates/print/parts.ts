@@ -2,7 +2,8 @@
 
 import type { Span, StartRule } from "../api.js";
 import type { Skipping } from "../generated.js";
-import { isNode, isObject, type Fields } from "../nodes.js";
+import { isNode, isObject } from "../nodes.js";
+import type { Original } from "./original.js";
 
 export type Print = (value: unknown) => void;
 
@@ -92,11 +93,27 @@ export class Layout {
 /** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
 export type Fallback = "spaces" | "brackets" | number | "afresh";
 
-/** For a node, or for all nodes of a type. */
-export type Fallbacks = Map<unknown, Fallback>;
+export class Fallbacks {
+  /** By node, or by kind for all that are new or changed. */
+  readonly chosen: Map<unknown, Fallback>;
+  private readonly original: Original | null;
 
-export function fallbackFor(fallbacks: Fallbacks, value: unknown): Fallback | undefined {
-  return fallbacks.get(value) ?? fallbacks.get((value as Fields | null)?.["type"]);
+  constructor(original: Original | null, chosen = new Map<unknown, Fallback>()) {
+    this.original = original;
+    this.chosen = chosen;
+  }
+
+  of(value: unknown, path: string): Fallback | undefined {
+    if (this.chosen.size === 0) return undefined;
+    const own = this.chosen.get(value);
+    return (
+      own ?? (this.original?.unchanged.has(value) ? own : this.chosen.get(kindOf(value, path)))
+    );
+  }
+}
+
+export function kindOf(value: unknown, path: string): unknown {
+  return isNode(value) ? `${value.type} in ${path}` : value;
 }
 
 export function describeValue(value: unknown): string {

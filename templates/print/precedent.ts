@@ -62,7 +62,7 @@ export class Precedent {
     const isValue = part.key[0] === ".";
     const places = this.places.get(part.identity) ?? [];
     const place = places[countUpTo(places, at.place)] ?? places[0];
-    if (isValue && at.first === Infinity) at.first = place ?? -1;
+    if (isValue) at.first ??= place ?? -1;
     if (expected?.identity !== part.identity) {
       at.cost += this.kinds.has(kindOfJoint(part.previous, part)) ? 1 : 2;
     }
@@ -125,6 +125,9 @@ export class Precedent {
         if (isNextItem) space = opening || (breaksLine(closing) ? this.original.lineBreak : "");
         else if (!old && breaksLine(space) && olds[from + 1]?.key.startsWith('"')) {
           space += this.original.indent;
+        } else if (!breaksLine(space)) {
+          const opens = from < 0 && /^"[([{]$/.test(previous.key);
+          if (opens || (!old && /^"[)\]},;:]$/.test(part.key))) space = "";
         }
         if (/^\s*\n\s*$/.test(textOf(lead))) {
           lead = [];
@@ -223,7 +226,7 @@ export class Precedent {
     return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
   }
 
-  private jointBefore({ previous, start: end }: Part): Joint {
+  private jointBefore({ previous, key, start: end }: Part): Joint {
     const { text } = this.original;
     const remarks: Remark[] = [];
     let [lead, rest, trailing] = ["", "", 0];
@@ -238,7 +241,8 @@ export class Precedent {
         // A heading, which has a blank line after it, stays with the bracket before it.
         const isHeading =
           previous?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(text.slice(pos, end));
-        if ((isOnFirstLine && endsLine) || isHeading) trailing = remarks.length;
+        const isAlone = previous?.key === "start" && key === "end";
+        if ((isOnFirstLine && endsLine) || isHeading || isAlone) trailing = remarks.length;
         rest = "";
       } else if (/\s/.test(piece)) {
         rest += piece;

@@ -5,16 +5,18 @@ import { isNode } from "../nodes.js";
 import { MAIN_SKIPPING, Parser, Printer, type AnyNode, type Computed } from "../tree-generated.js";
 import { Draft, type Placed } from "./draft.js";
 import { findDifference, nodesBySpan, Original } from "./original.js";
-import { describeValue, Layout, type Fallbacks, type Fallback, type Start } from "./parts.js";
+import { describeValue, Layout, Fallbacks, kindOf, type Fallback, type Start } from "./parts.js";
 
 /** A value as `print` takes it: positions and computed fields may be left out. */
-export type Printable<T> = T extends unknown[]
-  ? { [Index in keyof T]: Printable<T[Index]> }
-  : T extends object
-    ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
-        [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
-      }
-    : T;
+export type Printable<T> = T extends [infer First, infer Second]
+  ? [Printable<First>, Printable<Second>]
+  : T extends (infer Item)[]
+    ? Printable<Item>[]
+    : T extends object
+      ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
+          [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
+        }
+      : T;
 
 type Unprinted<T, Place = Computed> =
   | keyof Span
@@ -35,8 +37,8 @@ export function print(
 
 const FALLBACKS: Fallback[] = ["spaces", "brackets", 1, 2, 3, 4, 5, "afresh"];
 
-/** From this many on, a fallback is first tried on all nodes of a type, which keeps the time linear. */
-const MAX_SINGLE_FALLBACKS = 8;
+/** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
+const MAX_SINGLE_FALLBACKS = 4;
 
 /** Why a draft does not parse to the tree. */
 interface Flaw {
@@ -61,7 +63,7 @@ class Printing {
 
   text(source: string | undefined): string {
     const { tree } = this;
-    const printer = new Printer(this.parser, null, new Map());
+    const printer = new Printer(this.parser, null, new Fallbacks(null));
     let { starts } = printer;
     if (source !== undefined) {
       const { start, root } = this.parseSource(source, starts);
@@ -108,14 +110,22 @@ class Printing {
   }
 
   private mended(start: Start): string | Flaw {
-    let fallbacks: Fallbacks = new Map();
+    let fallbacks = new Fallbacks(this.original);
     let outcome = this.attempt(start, fallbacks);
     mending: while (typeof outcome !== "string") {
-      const suspects = new Set(outcome.suspects.map((placed) => placed?.layout.value ?? this.tree));
-      const types = [...suspects].flatMap((value) => (isNode(value) ? value.type : []));
-      for (const fallback of FALLBACKS) {
-        for (const key of [...(fallbacks.size < MAX_SINGLE_FALLBACKS ? [] : types), ...suspects]) {
-          const more = new Map(fallbacks).set(key, fallback);
+      const suspects = outcome.suspects.flatMap((placed) => placed?.layout ?? []);
+      const keys = new Set([
+        ...(fallbacks.chosen.size < MAX_SINGLE_FALLBACKS
+          ? []
+          : suspects.map(({ value, path }) => kindOf(value, path))),
+        ...suspects.map(({ value }) => value),
+      ]);
+      for (const fallback of new Set([
+        ...[...fallbacks.chosen.values()].filter((own) => own !== "afresh"),
+        ...FALLBACKS,
+      ])) {
+        for (const key of keys) {
+          const more = new Fallbacks(this.original, new Map(fallbacks.chosen).set(key, fallback));
           const next = this.attempt(start, more);
           if (typeof next !== "string" && next.remaining >= outcome.remaining) continue;
           [fallbacks, outcome] = [more, next];

@@ -4,7 +4,7 @@ import type { Span } from "../api.js";
 import type { Skipping } from "../generated.js";
 import { isNode, isObject, keysOf, type Fields } from "../nodes.js";
 import { COLLECTED, MAIN_SKIPPING, type Parser } from "../tree-generated.js";
-import { Layout, fallbackFor, type Form, type Part, type Precedence, type Print } from "./parts.js";
+import { Layout, type Form, type Part, type Precedence, type Print } from "./parts.js";
 import type { Fallbacks, Scanner, Token } from "./parts.js";
 import type { Precedent } from "./precedent.js";
 import type { Original } from "./original.js";
@@ -39,8 +39,47 @@ export interface Progress {
   /** How far the parts stray from the source, and where the last one and the first value stood there. */
   cost: number;
   place: number;
-  first: number;
+  first: number | null;
 }
+
+/** Spreading would take several times as long. */
+export function copyOf(at: Progress): Progress {
+  const { failed, last, lead, list, gap, spare, taken, takes, brackets, operand, pos } = at;
+  const { cost, place, first } = at;
+  return {
+    failed,
+    last,
+    lead,
+    list,
+    gap,
+    spare,
+    taken,
+    takes,
+    brackets,
+    operand,
+    pos,
+    cost,
+    place,
+    first,
+  };
+}
+
+const BEGINNING: Progress = {
+  failed: false,
+  last: null,
+  lead: [],
+  list: null,
+  gap: null,
+  spare: "",
+  taken: [],
+  takes: 0,
+  brackets: 0,
+  operand: null,
+  pos: 0,
+  cost: 0,
+  place: -1,
+  first: null,
+};
 
 /** The fields of the node or plain object that is being written. */
 export interface Scope {
@@ -121,9 +160,9 @@ export abstract class Search {
 
   protected arrange(layout: Layout): void {
     const { original } = this;
-    const fallback = fallbackFor(this.fallbacks, layout.value);
+    const fallback = this.fallbacks.of(layout.value, layout.path);
     const old = fallback === "afresh" ? null : original?.readingOf(layout);
-    layout.copy = (fallback === undefined && original?.copyOf(layout)) || null;
+    layout.copy = (fallback === undefined && original?.keptSpan(layout)) || null;
     layout.parts = [];
     layout.blame = null;
     if (!layout.copy) {
@@ -143,22 +182,8 @@ export abstract class Search {
     this.mode = MAIN_SKIPPING;
     this.precedence = layout.precedence;
     this.isLead = false;
-    this.at = {
-      failed: false,
-      last: null,
-      lead: [],
-      list: null,
-      gap: null,
-      spare: "",
-      taken: [],
-      takes: 0,
-      brackets: 0,
-      operand: null,
-      pos,
-      cost: 0,
-      place: -1,
-      first: 0,
-    };
+    this.at = copyOf(BEGINNING);
+    this.at.pos = pos;
     this.add("start", "", null);
     this.at.gap = gap;
     this.solve(() => {
@@ -184,16 +209,17 @@ export abstract class Search {
     let found = 0;
     this.plan = [];
     for (let tries = 0; tries < (best ? MAX_TRIES_TO_IMPROVE : MAX_TRIES); tries++) {
-      this.at = { ...before };
+      this.at = copyOf(before);
       this.chosen = 0;
-      if (keepsOrder) this.at.first = Infinity;
+      if (keepsOrder) this.at.first = null;
       body();
       const { at } = this;
       if (!at.failed) {
         const isBetter: boolean =
           !best ||
           (precedent
-            ? ((keepsOrder && at.first - best.first) || at.cost - best.cost) < 0
+            ? ((keepsOrder && (at.first ?? Infinity) - (best.first ?? Infinity)) ||
+                at.cost - best.cost) < 0
             : found === this.variant);
         if (isBetter) best = at;
         if (precedent ? at.cost === before.cost && !keepsOrder : found++ === this.variant) break;
@@ -202,7 +228,8 @@ export abstract class Search {
       if (last === undefined) break;
       this.plan.push(last + 1);
     }
-    this.at = best ?? { ...before, failed: true };
+    this.at = best ?? copyOf(before);
+    if (!best) this.fail();
     this.plan = plan;
     this.chosen = chosen;
   }
@@ -213,7 +240,7 @@ export abstract class Search {
     if (before.failed) return;
     for (let option = plan[chosen] ?? 0; option < count; option++) {
       plan[chosen] = option;
-      this.at = { ...before };
+      this.at = copyOf(before);
       this.chosen = chosen + 1;
       take(option);
       // A choice inside may have options left, to which `solve` comes back.
@@ -293,7 +320,7 @@ export abstract class Search {
   /** Brackets that the source has stay, though, even if they are not needed. */
   protected applyInFewestBrackets(value: unknown, form: Form): void {
     const { brackets } = this.at;
-    const least = fallbackFor(this.fallbacks, value) === "brackets" ? 1 : 0;
+    const least = this.fallbacks.of(value, this.layout.pathOf(this.key)) === "brackets" ? 1 : 0;
     const origin = this.original?.originOf(value);
     const old = this.precedent?.brackets.get(origin ?? value) ?? 0;
     const counts = [Math.max(least, old), 0, 1, MAX_BRACKETS].filter(

@@ -4,7 +4,7 @@ import type { Skipping } from "../generated.js";
 import { isNode, isObject, keysOf } from "../nodes.js";
 import { SPACES } from "../tree-generated.js";
 import type { Filler, Form, Scanner } from "./parts.js";
-import { Search, type Progress } from "./search.js";
+import { copyOf, Search, type Progress } from "./search.js";
 
 interface Rounds {
   separator?: Filler;
@@ -56,7 +56,7 @@ export abstract class Verbs extends Search {
     this.put(value, form);
     this.key = key;
     this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
-    if (count < Infinity || (value ?? null) !== null) this.at.takes++;
+    if (!this.at.failed && (count < Infinity || (value ?? null) !== null)) this.at.takes++;
   }
 
   protected list(name: string, form: Form, rounds: Rounds = {}): void {
@@ -71,7 +71,7 @@ export abstract class Verbs extends Search {
         if (index > 0 && separator) this.separate(separator);
         this.put(items[index], form);
       });
-      this.at.takes++;
+      if (!this.at.failed) this.at.takes++;
     }
   }
 
@@ -91,7 +91,7 @@ export abstract class Verbs extends Search {
     }
     this.at = ends.at(-1) ?? this.at;
     this.branch(Math.min(ends.length, MAX_GIVEN_BACK + 1), (option) => {
-      this.at = { ...(ends.at(-1 - option) ?? this.at) };
+      this.at = copyOf(ends.at(-1 - option) ?? this.at);
     });
   }
 
@@ -145,12 +145,14 @@ export abstract class Verbs extends Search {
     }
     // Where nothing is skipped, optional whitespace is what keeps two tokens apart.
     if (!SPACES.has(this.mode) && at.spare === "" && !at.failed && this.probes < MAX_PROBES) {
-      this.at = { ...at, lead: [] };
+      this.at = copyOf(at);
+      this.at.lead = [];
       this.probes++;
       this.solve(() => this.lead(filler));
       this.probes--;
       const text = this.at.lead.map((token) => token.text).join("") || this.at.spare;
-      this.at = { ...at, spare: text.trim() === "" ? text : "" };
+      this.at = at;
+      if (text.trim() === "") at.spare = text;
     }
     if (this.variant > 0) this.branch(2, (option) => option === 1 && this.lead(filler));
   }

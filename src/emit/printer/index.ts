@@ -159,8 +159,13 @@ function spacingTables(facts: PrinterFacts, tokens: Rule[], terms: Term[]): Chun
     const space = texts.find((text) => /^\s+$/.test(text)) ?? texts.find(Boolean);
     return space ? stringList([skipModeName(mode), space]) : [];
   });
+  const openers = skipModesOf(context)
+    .flatMap((mode) => skippedBy(context.analysis.program, mode))
+    .flatMap((term) => context.analysis.openings.first(term).terminals);
   const literals = [
-    ...new Set(terms.flatMap((term) => (term.kind === "literal" ? term.text : []))),
+    ...new Set(
+      [...terms, ...openers].flatMap((term) => (term.kind === "literal" ? term.text : [])),
+    ),
   ];
   const symbols = literals.filter((text) => text.length > 1 && !/^\w+$/.test(text));
   const main = stringLiteral(skipModeName(facts.mainSkipping));
