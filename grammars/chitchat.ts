@@ -3195,13 +3195,13 @@ class Original {
     const char = this.text.charAt(pos);
     if (/\s/.test(char) || skips(`${char}x`) === 1) return pos;
     const run = this.text.slice(pos, limit);
-    const length = Math.min(skips(run), run.length);
-    for (const { 0: lineBreak, index = 0 } of run.slice(0, length).matchAll(/\r\n?|\n/g)) {
-      const line = run.slice(0, index);
-      const end = skips(`${line}${lineBreak}x`);
-      if (end >= index && end <= index + lineBreak.length) return pos + line.trimEnd().length;
+    for (const { 0: lineBreak, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
+      const end = skips(run.slice(0, index) + (lineBreak && `${lineBreak}x`));
+      if (end > 0 && end <= index + lineBreak.length)
+        return pos + run.slice(0, end).trimEnd().length;
+      if (end === 0 && skips(run) === 0) break;
     }
-    return pos + run.slice(0, length).trimEnd().length;
+    return pos;
   }
 
   private whole(): Span {

@@ -154,7 +154,8 @@ export class Original {
     const run = this.text.slice(pos, limit);
     for (const { 0: lineBreak, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
       const end = skips(run.slice(0, index) + (lineBreak && `${lineBreak}x`));
-      if (end > 0 && end <= index + lineBreak.length) return pos + run.slice(0, end).trimEnd().length;
+      if (end > 0 && end <= index + lineBreak.length)
+        return pos + run.slice(0, end).trimEnd().length;
       if (end === 0 && skips(run) === 0) break;
     }
     return pos;

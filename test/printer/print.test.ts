@@ -1,0 +1,291 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import * as chitchat from "../../grammars/chitchat.js";
+import * as json from "../../grammars/json.js";
+import * as ludus from "../../grammars/ludus.js";
+import * as proto3 from "../../grammars/proto3.js";
+import { load, moduleText } from "../support/load.js";
+import { VARIED, variedPath } from "./varied.js";
+
+const modules: any = { chitchat, json, ludus, proto3 };
+for (const name of VARIED) {
+  modules[name] = await load(readFileSync(variedPath(name), "utf8"), { printer: true });
+}
+
+function edited(module, source, edit) {
+  const tree = module.parse(source);
+  edit(tree);
+  return module.print(tree, { source });
+}
+
+describe("from the tree alone", () => {
+  test.each([
+    ["operators", "((a + b)) * (c * d) - (e);", "(a+b)*(c*d)-e;"],
+    ["operators", "(a - b) - (c - d); (a ^ b) ^ (c ^ d);", "a-b-(c-d);(a^b)^c^d;"],
+    ["operators", "(not a) + b; a + (not b); (a * (not b)) + c;", "(not a)+b;a+not b;a*(not b)+c;"],
+    ["operators", "(a + b)!; a + (b!); (a!) * b; (-a).b;", "a+b!;a+(b!);a!*b;(-a).b;"],
+    ["operators", "(a ? b : c) ? (d ? e : f) : (g ? h : i);", "(a?b:c)?d?e:f:g?h:i;"],
+    ["operators", "let x = - - a / * b;", "let x=- -a/ *b;"],
+    ["operators", "if (a) { if (b) x; } else { y; }", "if(a){if(b)x;}else y;"],
+    ["layers", "[a + b] * (c); d; (e + f) * g;", "(a+b)*c d;(e+f)*g"],
+    [
+      "classes",
+      "struct A : B { PUBLIC x T<a, b> = `a ${ b }`; }",
+      "class A:B{PUBLIC x T<a,b>=`a ${b}`;}",
+    ],
+    ["spaces", "[ a ]\nk = a , 12k\nrun  x y  z\n", "[a]\nk=a,12k\nrun x y z\n"],
+    [
+      "ludus",
+      'let a = 1; fn f { (x) -> "{x} &"; (y) -> :a }',
+      'let a=1\nfn f{(x)->"{x} &"\n(y)->:a}',
+    ],
+    ["chitchat", "(a, 1, -2, b . c)", "(a 1 -2 b.c)"],
+    [
+      "proto3",
+      "syntax = 'proto3'; option a = { b < c: 1 > };",
+      "syntax='proto3';option a={b:{c:1}};",
+    ],
+  ])("%s: %s", (name, source, text) => {
+    expect(modules[name].print(modules[name].parse(source))).toBe(text);
+  });
+
+  test("words are kept apart without %word, and only with what the rule skips", async () => {
+    const { parse, print } = await load(
+      `%skip " "+
+       S = "let" name:name rest:Dots
+       Dots skipping dot = @name+
+       token dot = "."
+       token name = [a-z]+`,
+      { printer: true },
+    );
+    expect(print(parse("let  a  b..c"))).toBe("let a b.c");
+  });
+
+  test("values that are no nodes", async () => {
+    const { parse, print } = await load(
+      `%skip " "+
+       Value = "[" @Value ** "," "]" | "<" @(key:name "=" value:Value? size:{ key.length }) ">" | name
+       token name = [a-z]+`,
+      { printer: true },
+    );
+    const source = "[ a , [ ] , < b = [ c ] > , <d=> ]";
+    expect(print(parse(source))).toBe("[a,[],<b=[c]>,<d=>]");
+    expect(print([{ key: "k", value: null }])).toBe("[<k=>]");
+    expect(edited({ parse, print }, source, (tree) => tree[2].value.push("e"))).toBe(
+      "[ a , [ ] , < b = [ c, e ] > , <d=> ]",
+    );
+  });
+
+  test("the caller's own options reach predicates", async () => {
+    const grammar = `%options { limit: number }\nS = digits:$[0-9]+ &{ digits.length <= options.limit }`;
+    const { print } = await load(grammar, { printer: true });
+    expect(print({ type: "S", digits: "12" }, { limit: 2 })).toBe("12");
+    expect(() => print({ type: "S", digits: "12" }, { limit: 1 })).toThrow("Cannot print S.digits");
+  });
+});
+
+describe("with the source", () => {
+  const nine = { type: "Number", raw: "9" };
+
+  test.each([
+    ["[]", "[9]", "[9]", "[]"],
+    ["[ 1 ]", "[ 1, 9 ]", "[ 9, 1 ]", "[ ]"],
+    ["[1,  2]", "[1,  2,  9]", "[9,  1,  2]", "[1]"],
+    ["[\n]", "[\n  9\n]", "[\n  9\n]", "[\n]"],
+    [
+      "\uFEFF[\r\n\t1\r\n]\r\n",
+      "\uFEFF[\r\n\t1,\r\n\t9\r\n]\r\n",
+      "\uFEFF[\r\n\t9,\r\n\t1\r\n]\r\n",
+      "\uFEFF[\r\n]\r\n",
+    ],
+    ["[ 1\n, 2\n]", "[ 1\n, 2\n, 9\n]", "[ 9\n, 1\n, 2\n]", "[ 1\n]"],
+  ])("the list %j lends its layout", (source, ...wanted) => {
+    const edits = [
+      ({ items }) => items.push(nine),
+      ({ items }) => items.unshift(nine),
+      ({ items }) => items.pop(),
+    ];
+    expect(edits.map((edit) => edited(json, source, edit))).toEqual(wanted);
+  });
+
+  const file = (...lines) =>
+    `// licence\n\nsyntax = "proto3";\nmessage A { // open\n${lines.map((line) => line && `  ${line}`).join("\n")}\n  // end\n}\n`;
+  const [a, b] = [
+    ["// about a", "string a = 1; // after a"],
+    ["// about b", "int32 b /* in */ = 2 [x = 1];"],
+  ];
+  const field = {
+    type: "Field",
+    label: null,
+    fieldType: { type: "Name", root: null, parts: ["t"] },
+    name: "n",
+    number: { type: "Number", sign: null, raw: "9" },
+    options: [],
+  };
+
+  test.each([
+    ["inserted", (body) => body.splice(1, 0, field), [...a, "t n=9;", ...b]],
+    ["put first", (body) => body.unshift(field), ["t n=9;", ...a, ...b]],
+    ["moved", (body) => body.reverse(), [...b, ...a]],
+    ["removed", (body) => body.shift(), ["// about a", "// after a", ...b]],
+    [
+      "copied",
+      (body) => (body[1] = { ...body[1], name: "c" }),
+      [...a, b[0], "int32 c /* in */ = 2 [x = 1];"],
+    ],
+    ["given a label", (body) => (body[1].label = "repeated"), [...a, b[0], `repeated ${b[1]}`]],
+    ["rid of its options", (body) => body[1].options.pop(), [...a, b[0], "int32 b /* in */ = 2;"]],
+    ["changed in a computed field", (body) => (body[0].number.value = 7), [...a, ...b]],
+  ])("comments stay when a field is %s", (_, edit, lines) => {
+    expect(edited(proto3, file(...a, ...b), (tree) => edit(tree.body[0].body))).toBe(
+      file(...lines),
+    );
+  });
+
+  const value = (tree) => tree.statements[0].value;
+  const z = { type: "Symbol", name: "z" };
+  test.each([
+    ["operators", "a + b /*c*/ * c;", (tree) => (value(tree).right.op = "<"), "a + (b /*c*/ < c);"],
+    ["operators", "a * b + c;", (tree) => (value(tree).op = "^"), "(a * b) ^ c;"],
+    ["operators", "((( a ))) + b;", (tree) => (value(tree).left.name = "x"), "((( x ))) + b;"],
+    ["operators", "a-(b);", (tree) => (value(tree).op = "+"), "a+(b);"],
+    ["operators", "a<-b;", (tree) => (value(tree).op = "-"), "a- -b;"],
+    ["layers", "[ a ] * b", (tree) => (tree[0].sum.right.text = "x"), "[ a ] * x"],
+    [
+      "chitchat",
+      "; head\n\n(a) ; one\n",
+      (tree) => tree.expressions.push(z),
+      "; head\n\n(a) ; one\n\nz\n",
+    ],
+    ["chitchat", "; only\n", (tree) => tree.expressions.push(z), "; only\nz\n"],
+    ["chitchat", "((a)(b))", (tree) => tree.expressions[0].items.fill(z), "(z z)"],
+    ["chitchat", "^[] a", (tree) => (tree.expressions[0].parameters = null), "^ a"],
+    [
+      "ludus",
+      "fn { (x) -> 1 }",
+      (tree) => (tree.lines[0].clauses[0].body.raw = "2"),
+      "fn { (x) -> 2 }",
+    ],
+    [
+      "ludus",
+      "{\n  a & one\n}",
+      (tree) => tree.lines[0].lines.push({ type: "Nil" }),
+      "{\n  a & one\n  nil\n}",
+    ],
+    [
+      "proto3",
+      "syntax='proto3'; service S { rpc A (B) returns (C) { } }",
+      (tree) => (tree.body[0].body[0].name = "X"),
+      "syntax='proto3'; service S { rpc X (B) returns (C) { } }",
+    ],
+    [
+      "classes",
+      "struct A { a T; fn f() end ; b T; -- x\n}",
+      (tree) => (tree.classes[0].name.text = "B"),
+      "struct B { a T; fn f() end ; b T; -- x\n}",
+    ],
+  ])("%s: %j", (name, source, edit, text) => {
+    expect(edited(modules[name], source, edit)).toBe(text);
+  });
+
+  test("a root that is wrapped keeps the text around it", () => {
+    const source = " { }\n";
+    expect(json.print({ type: "Array", items: [json.parse(source)] }, { source })).toBe(" [{ }]\n");
+  });
+
+  test("the tree is left as it was", () => {
+    const source = " [1] ";
+    const tree: any = json.parse(source);
+    tree.items.push(nine);
+    const before = structuredClone(tree);
+    json.print(tree, { source });
+    expect(tree).toEqual(before);
+  });
+
+  test("a source that does not parse is a ParseError", () => {
+    expect(() => json.print(nine as any, { source: "[" })).toThrow(json.ParseError);
+  });
+});
+
+describe("refusals", () => {
+  const source = 'syntax = "proto3"; message A { string a = 1; }';
+  test.each([
+    [(field) => (field.name = "1a"), 'Field.name: the grammar does not allow "1a" there'],
+    [(field) => delete field.name, "Field.name: the grammar does not allow undefined there"],
+    [
+      (field) => (field.label = "required"),
+      'Field.label: the grammar does not allow "required" there',
+    ],
+    [(field) => (field.number.sign = "-"), 'Number.sign: the grammar does not allow "-" there'],
+    [
+      (field) => (field.fieldType.parts = []),
+      "Name.parts: the grammar does not allow a list of 0 there",
+    ],
+    [
+      (field) => field.options.push(field),
+      "Field.options: the grammar does not allow a Field node there",
+    ],
+    [
+      (field) => (field.type = "Feld"),
+      'Message.body: the grammar does not allow the unknown type "Feld" there',
+    ],
+  ])("%#: a tree that no rule gives", (edit, message) => {
+    const tree: any = proto3.parse(source);
+    edit(tree.body[0].body[0]);
+    expect(() => proto3.print(tree)).toThrow(new TypeError(`Cannot print ${message}`));
+    expect(() => proto3.print(tree, { source })).toThrow(new TypeError(`Cannot print ${message}`));
+  });
+
+  test("a tree whose text would be read otherwise", () => {
+    const edit = ({ expressions: [outer] }) => (outer.root = chitchat.parse("^b").expressions[0]);
+    expect(() => edited(chitchat, "a.c", edit)).toThrow(
+      "Cannot print Accessor.root: the grammar does not allow a Lambda node there",
+    );
+    expect(() =>
+      edited(proto3, source, (tree) => (tree.syntax.version.raw = ['"proto2"'])),
+    ).toThrow(
+      "Cannot print String.raw: its text would not parse (This is a proto2 file; only proto3 is supported)",
+    );
+  });
+
+  test("a tree that holds itself", () => {
+    expect(() => edited(json, "[]", (tree) => tree.items.push(tree))).toThrow(
+      "the tree holds itself",
+    );
+  });
+
+  test.each([
+    ["S = a:[a-z] { a }", "grammar.peg:1:14: error: A grammar with an action cannot be printed"],
+    ['%state { 0 }\nS = "a"', "grammar.peg:1:9: error: A grammar with %state cannot be printed"],
+  ])("the grammar %j", async (grammar, message) => {
+    await expect(moduleText(grammar, { printer: true })).rejects.toThrow(message);
+  });
+});
+
+describe("depth", { timeout: 120_000 }, () => {
+  test("a chain longer than the stack is deep", () => {
+    const source = `a${" .b".repeat(20_000)}`;
+    const tree: any = chitchat.parse(source);
+    expect(chitchat.print(tree)).toBe(source.replaceAll(" ", ""));
+    let [node] = tree.expressions;
+    while (node.root) node = node.root;
+    node.name = "x";
+    expect(chitchat.print(tree, { source })).toBe(`x${source.slice(1)}`);
+  });
+
+  test("nodes nested more deeply than the parser's stack allows", () => {
+    let tree: any = { type: "Array", items: [] };
+    for (let depth = 1; depth < 20_000; depth++) tree = { type: "Array", items: [tree] };
+    expect(json.print(tree)).toBe("[".repeat(20_000) + "]".repeat(20_000));
+  });
+
+  test("nested arrays that are no nodes", () => {
+    const source = `class A{a T=${"[".repeat(990)}x${"]".repeat(990)};}`;
+    expect(modules.classes.print(modules.classes.parse(source))).toBe(source);
+  });
+
+  test("many places that each need a second try", () => {
+    const source = "if(a){if(b)x;}else y;".repeat(100);
+    expect(modules.operators.print(modules.operators.parse(source))).toBe(source);
+  });
+});

@@ -1,0 +1,68 @@
+// A small share of what scripts/check-printer.ts runs.
+import { describe, expect, test } from "vitest";
+import { googleProtoPaths, readIfProto3 } from "../../scripts/proto3-comparison.js";
+import { EDITS, tryEdits } from "./edits.js";
+import { PRINTABLE, provided } from "./provided.js";
+import { tryRandomGrammars } from "./random.js";
+import { roundTripFault } from "./trees.js";
+import { VARIED, varied } from "./varied.js";
+
+const SAMPLES = 40;
+const TIMEOUT = 120_000;
+const sum = (counts) => Object.values<number>(counts).reduce((total, count) => total + count);
+
+describe("on samples", { timeout: TIMEOUT }, () => {
+  const grammars = [
+    ...PRINTABLE.map((name) => ({ name, open: provided })),
+    ...VARIED.map((name) => ({ name, open: varied })),
+  ];
+
+  test.each(grammars)("$name survives round trips and edits", async ({ name, open }) => {
+    const { subject, samples } = await open(name, SAMPLES);
+    expect(samples).toHaveLength(SAMPLES);
+    expect(samples.flatMap((source) => roundTripFault(subject, source) ?? [])).toEqual([]);
+    const { checked, inexpressible, faults } = tryEdits(subject, samples, 1);
+    expect(faults).toEqual([]);
+    expect(inexpressible).toBeLessThan(sum(checked) / 4);
+    if (PRINTABLE.includes(name)) expect(EDITS.filter((kind) => checked[kind] < 3)).toEqual([]);
+  });
+
+  test("a printer that gives the source back fails every edit", async () => {
+    const { subject, samples } = await provided("json", SAMPLES);
+    const print = (tree, options) => options?.source ?? subject.print(tree);
+    const { checked, faults } = tryEdits({ ...subject, print }, samples, 1);
+    expect(faults.length).toBeGreaterThan(SAMPLES);
+    expect(faults).toHaveLength(sum(checked));
+  });
+
+  test("a printer that ignores the source fails most edits", async () => {
+    const { subject, samples } = await provided("proto3", SAMPLES);
+    const { checked, faults } = tryEdits(
+      { ...subject, print: (tree) => subject.print(tree) },
+      samples,
+      1,
+    );
+    expect(faults.length).toBeGreaterThan(sum(checked) / 2);
+  });
+});
+
+test("real proto3 files survive round trips and edits", { timeout: TIMEOUT }, async () => {
+  const { subject } = await provided("proto3", 1);
+  const files = googleProtoPaths()
+    .filter((_, index) => index % 400 === 0)
+    .flatMap((path) => readIfProto3(path) ?? []);
+  expect(files.length).toBeGreaterThan(5);
+  expect(files.flatMap((source) => roundTripFault(subject, source) ?? [])).toEqual([]);
+  expect(tryEdits(subject, files, 1).faults).toEqual([]);
+});
+
+test(
+  "random grammars never get wrong text, and seldom a refusal",
+  { timeout: TIMEOUT },
+  async () => {
+    const { grammars, faults } = await tryRandomGrammars(1, 40);
+    expect(grammars).toBeGreaterThan(20);
+    expect(faults.filter(({ fault }) => !fault.startsWith("TypeError: Cannot print"))).toEqual([]);
+    expect(faults.length).toBeLessThan(grammars / 8);
+  },
+);
