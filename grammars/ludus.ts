@@ -514,13 +514,10 @@ export interface Visitor<Visited = AnyNode> {
 /** Visits a node and all those inside it, in source order. */
 export function walk(node: AnyNode | StartRules[StartRule], visitor: Visitor): void;
 export function walk(
-  node: Tolerant<AnyNode | StartRules[StartRule]> | ErrorNode,
-  visitor: Visitor<Tolerant<AnyNode> | ErrorNode>,
-): void;
-export function walk(
   node: Printable<AnyNode | StartRules[StartRule]>,
   visitor: Visitor<Printable<AnyNode>>,
 ): void;
+export function walk(node: object | null, visitor: Visitor<Tolerant<AnyNode> | ErrorNode>): void;
 export function walk(node: unknown, visitor: object): void {
   walkTree(node, visitor);
 }
@@ -3099,6 +3096,7 @@ class Printer {
   }
 
   private take(name: string, count: number, value: unknown, form: Form): void {
+    if (this.at.failed) return;
     const { key, scope } = this;
     this.key = `${scope.prefix}.${name}`;
     this.put(value, form);
@@ -3297,12 +3295,17 @@ class Printer {
     if (!layout.copy) {
       this.variant = typeof fallback === "number" ? fallback : 0;
       this.precedent = (this.variant === 0 && old) || null;
-      this.run(layout, 0, null, () => {});
+      this.run(layout, 0, null);
+    }
+    if (!layout.copy && layout.parts.length === 0 && this.precedent) {
+      // Following the source may have led a repetition astray.
+      this.precedent = null;
+      this.run(layout, 0, null);
     }
     layout.state = layout.copy || layout.parts.length > 0 ? "open" : "refused";
   }
 
-  private run(layout: Layout, pos: number, gap: Skipping | null, finish: () => void): void {
+  private run(layout: Layout, pos: number, gap: Skipping | null, finish?: () => void): void {
     const { value, print, type } = layout;
     this.layout = layout;
     this.value = type === "" ? layout : value;
@@ -3322,7 +3325,7 @@ class Printer {
         this.at.operand = layout.precedence;
         this.put(value, print);
       }
-      finish();
+      finish?.();
       this.add("end", "", null);
     });
     if (this.at.failed) return;
@@ -3882,10 +3885,10 @@ const MAIN_SKIPPING: Skipping = "%skip";
 const SPACES = new Map<Skipping, string>([["%skip", " "]]);
 
 /** The tokens that two shorter ones could be mistaken for. */
-const TOKENS: string[] = ["text", "number", "newline", "name", "word"];
+const TOKENS: string[] = "text number newline name word".split(" ");
 
 /** The literals that they could be mistaken for. */
-const LONG_SYMBOLS: string[] = ["#{", "${", "->", "...", "@{", "panic!"];
+const LONG_SYMBOLS: string[] = "#{ ${ -> ... @{ panic!".split(" ");
 
 /** The nodes whose children may stand in another order than their fields. */
 const INTERLEAVED = new Set(["Fn"]);
@@ -4918,7 +4921,9 @@ class Printing {
     const { node, field } = difference;
     const nodes = nodesBySpan(parsed);
     const isLost = ({ layout: { type }, start: from, end }: Placed): boolean =>
-      type !== "" && from < end && !nodes.get(`${from} ${end}`)?.some((own) => own.type === type);
+      type !== "" &&
+      from < end &&
+      !nodes.get(spanKey({ start: from, end }))?.some((own) => own.type === type);
     const index = placed.findIndex((own) => own.layout.value === node || isLost(own));
     const lost = placed[index]?.layout;
     const path =
@@ -5225,8 +5230,12 @@ function findDifference(
       if (!isSame(node, other)) return pair;
       continue;
     }
-    if (!node && Object.keys(own).some((key) => !(key in other))) return pair;
-    for (const key of [...keysOf(other)].reverse()) {
+    if (!node && !Array.isArray(own) && Object.keys(own).some((key) => !(key in other)))
+      return pair;
+    const keys = keysOf(other);
+    for (let index = keys.length - 1; index >= 0; index--) {
+      const key = keys[index] ?? "";
+      if (own[key] === other[key]) continue;
       const field = node ? key : pair.field;
       pending.push({ node: node ?? pair.node, field, own: own[key], other: other[key] });
     }
@@ -5241,11 +5250,16 @@ function everyNode(tree: unknown): TreeNode[] {
   return [...found];
 }
 
+/** One number for each span. */
+function spanKey({ start = NaN, end = NaN }: { start?: number; end?: number }): number {
+  return (end * (end + 1)) / 2 + start;
+}
+
 /** The nodes with each span, outermost first. */
-function nodesBySpan(tree: unknown): Map<string, TreeNode[]> {
-  const index = new Map<string, TreeNode[]>();
+function nodesBySpan(tree: unknown): Map<number, TreeNode[]> {
+  const index = new Map<number, TreeNode[]>();
   for (const node of everyNode(tree)) {
-    const span = `${node.start} ${node.end}`;
+    const span = spanKey(node);
     if (!index.get(span)?.push(node)) index.set(span, [node]);
   }
   return index;
@@ -5277,7 +5291,7 @@ class Original {
     this.reader = new Printer(parser, this, new Fallbacks(null));
     const index = nodesBySpan(root);
     for (const node of everyNode(tree).reverse()) {
-      const found = index.get(`${node.start} ${node.end}`) ?? [];
+      const found = index.get(spanKey(node)) ?? [];
       const same = found.find((origin) => this.isSame(node, origin));
       const origin = same ?? found.find(({ type }) => type === node.type) ?? found.at(-1);
       if (origin) this.origins.set(node, origin);
@@ -5402,8 +5416,8 @@ function breaksLine(text: string): boolean {
 }
 
 /** Joints of one kind can stand in for each other. */
-function kindOfJoint(before: Part | null, after: Part): string {
-  return `${before?.key}\0${after.list}\0${after.key}`;
+function kindOfJoint({ previous, list, key }: Part): string {
+  return `${previous?.key}\0${list}\0${key}`;
 }
 
 class Precedent {
@@ -5430,85 +5444,94 @@ class Precedent {
     const place = places[countUpTo(places, at.place)] ?? places[0];
     if (isValue) at.first ??= place ?? -1;
     if (expected?.identity !== part.identity) {
-      at.cost += this.kinds.has(kindOfJoint(part.previous, part)) ? 1 : 2;
+      at.cost += this.kinds.has(kindOfJoint(part)) ? 1 : 2;
     }
     if (isValue && place !== undefined) at.place = place;
     else if (expected?.key === part.key) at.place++;
   }
 
-  /** Comments move with the part that they stand beside, and stay where they are if it has gone. */
+  /** With `keepsLeads`, the parts' own separators and optional tokens replace those in the source. */
   merge(parts: Part[], keepsLeads: boolean): Merged[] {
     const { parts: olds } = this.layout;
     const partners = this.align(parts);
-    const joints = olds.map((old) => this.jointBefore(old));
-    const kept = new Set(partners);
-    let orphans: Remark[] = [];
-    for (const [place, joint] of joints.entries()) {
-      if (kept.has(place)) {
-        joint.leading = [...orphans, ...joint.leading];
-        orphans = [];
-        continue;
-      }
-      const trailing = joints[place + 1]?.trailing ?? [];
-      for (const remark of joint.leading) orphans.push(remark);
-      for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
-    }
+    const joints = this.jointsFor(new Set(partners));
+    // The whitespace before the first part from each field.
     const openings = new Map<string, string>();
     return parts.map((part, index) => {
       const [from = -1, to = -1] = [partners[index - 1], partners[index]];
-      const [previous, old] = [parts[index - 1] ?? null, olds[to]];
-      const [after, before] = [from < 0 ? undefined : joints[from + 1], joints[to]];
+      const [old, after, before] = [olds[to], from < 0 ? undefined : joints[from + 1], joints[to]];
       const hasOwnLead = keepsLeads && part.lead.length > 0;
-      if (
-        old &&
-        to === from + 1 &&
-        old.list === part.list &&
-        !hasOwnLead &&
-        (after || index === 0)
-      ) {
+      const isIntact = to === from + 1 && (after || index === 0) && !hasOwnLead;
+      if (old && isIntact && old.list === part.list) {
         if (!openings.has(part.key)) openings.set(part.key, before?.space ?? "");
-        return {
-          before: [this.original.text.slice(old.previous?.end ?? old.start, old.start)],
-          part,
-          old,
-        };
+        const text = this.original.text.slice(old.previous?.end ?? old.start, old.start);
+        return { before: [text], part, old };
       }
-      const kind = kindOfJoint(previous, part);
-      const alike = [after ? from + 1 : -1, to, this.kinds.get(kind) ?? -1].flatMap((place) => {
-        const own = olds[place];
-        return own && kindOfJoint(own.previous, own) === kind ? (joints[place] ?? []) : [];
-      });
-      // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
-      const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
-      const model = isWider && alike[1] === before ? before : alike[0];
+      const model = this.modelFor(part, from, to, joints);
       let lead: (Token | string)[] = model && !hasOwnLead ? [model.lead] : part.lead;
-      let space = model?.space ?? (index > 1 ? (before ?? after) : (after ?? before))?.space ?? "";
-      if (!model && previous) {
-        const opening = openings.get(part.key);
-        const isNextItem =
-          opening !== undefined && (part.list !== null || previous.key === part.key);
-        const closing = joints.at(-1)?.space ?? "";
-        if (isNextItem) space = opening || (breaksLine(closing) ? this.original.lineBreak : "");
-        else if (!old && breaksLine(space) && olds[from + 1]?.key.startsWith('"')) {
-          space += this.original.indent;
-        } else if (!breaksLine(space)) {
-          const opens = from < 0 && /^"[([{]$/.test(previous.key);
-          if (opens || (!old && /^"[)\]},;:]$/.test(part.key))) space = "";
-        }
-        if (/^\s*\n\s*$/.test(textOf(lead))) {
-          lead = [];
-          if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
-        }
+      let space = model?.space ?? this.guessSpace(part, from, to, joints, openings.get(part.key));
+      if (!model && /^\s*\n\s*$/.test(textOf(lead))) {
+        lead = [];
+        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
       }
       if (!openings.has(part.key)) openings.set(part.key, space);
-      const leading = (before?.leading ?? []).map((remark, at) =>
-        at === 0 && (part.key.startsWith(".") || !breaksLine(remark.space))
-          ? { ...remark, space }
-          : remark,
-      );
-      const rest = before && leading.length > 0 && (before.rest || !space) ? before.rest : space;
+      const [first, ...others] = before?.leading ?? [];
+      // A comment above a closing bracket is indented more deeply than the bracket.
+      const keepsSpace = first && part.key[0] !== "." && breaksLine(first.space);
+      const leading = first ? [keepsSpace ? first : { ...first, space }, ...others] : [];
+      const rest = (first && before?.rest) || space;
       return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
     });
+  }
+
+  /** The joint before each old part. The comments of a part that has gone join the next one's. */
+  private jointsFor(kept: Set<number>): Joint[] {
+    const joints = this.layout.parts.map((old) => this.jointBefore(old));
+    const orphans: Remark[] = [];
+    for (const [place, joint] of joints.entries()) {
+      for (const remark of joint.leading) orphans.push(remark);
+      if (kept.has(place)) joint.leading = orphans.splice(0);
+      else {
+        const { trailing = [] } = joints[place + 1] ?? {};
+        for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
+      }
+    }
+    return joints;
+  }
+
+  /** An old joint like the one before `part`, which stands for `to` and follows `from`. */
+  private modelFor(part: Part, from: number, to: number, joints: Joint[]): Joint | undefined {
+    const kind = kindOfJoint(part);
+    const [after, before, other] = [from < 0 ? -1 : from + 1, to, this.kinds.get(kind) ?? -1].map(
+      (place) => {
+        const old = this.layout.parts[place];
+        return old && kindOfJoint(old) === kind ? joints[place] : undefined;
+      },
+    );
+    // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
+    const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
+    return isWider ? before : (after ?? before ?? other);
+  }
+
+  private guessSpace(
+    part: Part,
+    from: number,
+    to: number,
+    joints: Joint[],
+    opening?: string,
+  ): string {
+    const { lineBreak, indent } = this.original;
+    const { key, list, previous } = part;
+    if (opening !== undefined && (list !== null || previous?.key === key)) {
+      return opening || (breaksLine(joints.at(-1)?.space ?? "") ? lineBreak : "");
+    }
+    const { space = "" } = joints[from === 0 || (from > 0 && to < 0) ? from + 1 : to] ?? {};
+    if (breaksLine(space)) {
+      const opensBlock = to < 0 && this.layout.parts[from + 1]?.key[0] === '"';
+      return opensBlock ? space + indent : space;
+    }
+    const isAfterOpener = from < 0 && /^"[([{]$/.test(previous?.key ?? "");
+    return isAfterOpener || (to < 0 && /^"[)\]},;:]$/.test(key)) ? "" : space;
   }
 
   private compose(
@@ -5580,9 +5603,9 @@ class Precedent {
   private index(): void {
     if (this.places.size > 0) return;
     for (const [place, part] of this.layout.parts.entries()) {
-      const { identity, previous } = part;
+      const { identity } = part;
       if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
-      this.kinds.set(kindOfJoint(previous, part), place);
+      this.kinds.set(kindOfJoint(part), place);
     }
   }
 
@@ -5680,7 +5703,8 @@ function nodesInside(outer: Fields): TreeNode[] {
     if (isNode(value)) found.push(value);
     else if (isObject(value) && !opened.has(value)) {
       opened.add(value);
-      for (const key of keysOf(value)) pending.push(value[key]);
+      const inner = Array.isArray(value) ? value : keysOf(value).map((key) => value[key]);
+      for (const item of inner) pending.push(item);
     }
   }
   return found;

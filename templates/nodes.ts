@@ -31,7 +31,8 @@ export function nodesInside(outer: Fields): TreeNode[] {
     if (isNode(value)) found.push(value);
     else if (isObject(value) && !opened.has(value)) {
       opened.add(value);
-      for (const key of keysOf(value)) pending.push(value[key]);
+      const inner = Array.isArray(value) ? value : keysOf(value).map((key) => value[key]);
+      for (const item of inner) pending.push(item);
     }
   }
   return found;

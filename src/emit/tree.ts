@@ -17,6 +17,12 @@ export function stringList(texts: string[]): string {
   return `[${texts.map(stringLiteral).join(", ")}]`;
 }
 
+/** A list that stays on one line however it grows, so that adding to it changes that line alone. */
+export function wordList(texts: string[]): string {
+  const isSplit = texts.length > 3 && !texts.some((text) => text.includes(" "));
+  return isSplit ? `${stringLiteral(texts.join(" "))}.split(" ")` : stringList(texts);
+}
+
 /** A constant that the templates know by `name`. */
 export function table(
   { names }: ModuleContext,

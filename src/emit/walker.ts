@@ -7,19 +7,14 @@ import { stringList, table, type Addition } from "./tree.js";
 export function walkerAddition(context: ModuleContext, hasPrinter: boolean): Addition {
   const { analysis, names, recoverySets } = context;
   const root = `AnyNode | ${names.support("StartRules")}[${names.support("StartRule")}]`;
-  const tolerant = (type: string): string =>
-    `${recoverySets.size > 0 ? `Tolerant<${type}>` : type} | ErrorNode`;
-  const kinds = [
-    (type: string): string => type,
-    tolerant,
-    ...(hasPrinter ? [(type: string): string => `Printable<${type}>`] : []),
-  ];
+  const tolerant = `${recoverySets.size > 0 ? "Tolerant<AnyNode>" : "AnyNode"} | ErrorNode`;
+  const signature = (node: string, visitor: string): string =>
+    `export function walk(node: ${node}, visitor: ${visitor}): void;`;
   const code = [
     "/** Visits a node and all those inside it, in source order. */",
-    ...kinds.map((of) => {
-      const visitor = of("AnyNode") === "AnyNode" ? "Visitor" : `Visitor<${of("AnyNode")}>`;
-      return `export function walk(node: ${of(root)}, visitor: ${visitor}): void;`;
-    }),
+    signature(root, "Visitor"),
+    ...(hasPrinter ? [signature(`Printable<${root}>`, "Visitor<Printable<AnyNode>>")] : []),
+    signature("object | null", `Visitor<${tolerant}>`),
     `export function walk(node: unknown, visitor: object): void {\n${names.support("walkTree")}(node, visitor);\n}`,
   ];
   const interleaved = findInterleaved(analysis);

@@ -26,8 +26,12 @@ export function findDifference(
       if (!isSame(node, other)) return pair;
       continue;
     }
-    if (!node && Object.keys(own).some((key) => !(key in other))) return pair;
-    for (const key of [...keysOf(other)].reverse()) {
+    if (!node && !Array.isArray(own) && Object.keys(own).some((key) => !(key in other)))
+      return pair;
+    const keys = keysOf(other);
+    for (let index = keys.length - 1; index >= 0; index--) {
+      const key = keys[index] ?? "";
+      if (own[key] === other[key]) continue;
       const field = node ? key : pair.field;
       pending.push({ node: node ?? pair.node, field, own: own[key], other: other[key] });
     }
@@ -42,11 +46,16 @@ function everyNode(tree: unknown): TreeNode[] {
   return [...found];
 }
 
+/** One number for each span. */
+export function spanKey({ start = NaN, end = NaN }: { start?: number; end?: number }): number {
+  return (end * (end + 1)) / 2 + start;
+}
+
 /** The nodes with each span, outermost first. */
-export function nodesBySpan(tree: unknown): Map<string, TreeNode[]> {
-  const index = new Map<string, TreeNode[]>();
+export function nodesBySpan(tree: unknown): Map<number, TreeNode[]> {
+  const index = new Map<number, TreeNode[]>();
   for (const node of everyNode(tree)) {
-    const span = `${node.start} ${node.end}`;
+    const span = spanKey(node);
     if (!index.get(span)?.push(node)) index.set(span, [node]);
   }
   return index;
@@ -78,7 +87,7 @@ export class Original {
     this.reader = new Printer(parser, this, new Fallbacks(null));
     const index = nodesBySpan(root);
     for (const node of everyNode(tree).reverse()) {
-      const found = index.get(`${node.start} ${node.end}`) ?? [];
+      const found = index.get(spanKey(node)) ?? [];
       const same = found.find((origin) => this.isSame(node, origin));
       const origin = same ?? found.find(({ type }) => type === node.type) ?? found.at(-1);
       if (origin) this.origins.set(node, origin);

@@ -36,8 +36,8 @@ function breaksLine(text: string): boolean {
 }
 
 /** Joints of one kind can stand in for each other. */
-function kindOfJoint(before: Part | null, after: Part): string {
-  return `${before?.key}\0${after.list}\0${after.key}`;
+function kindOfJoint({ previous, list, key }: Part): string {
+  return `${previous?.key}\0${list}\0${key}`;
 }
 
 export class Precedent {
@@ -64,85 +64,94 @@ export class Precedent {
     const place = places[countUpTo(places, at.place)] ?? places[0];
     if (isValue) at.first ??= place ?? -1;
     if (expected?.identity !== part.identity) {
-      at.cost += this.kinds.has(kindOfJoint(part.previous, part)) ? 1 : 2;
+      at.cost += this.kinds.has(kindOfJoint(part)) ? 1 : 2;
     }
     if (isValue && place !== undefined) at.place = place;
     else if (expected?.key === part.key) at.place++;
   }
 
-  /** Comments move with the part that they stand beside, and stay where they are if it has gone. */
+  /** With `keepsLeads`, the parts' own separators and optional tokens replace those in the source. */
   merge(parts: Part[], keepsLeads: boolean): Merged[] {
     const { parts: olds } = this.layout;
     const partners = this.align(parts);
-    const joints = olds.map((old) => this.jointBefore(old));
-    const kept = new Set(partners);
-    let orphans: Remark[] = [];
-    for (const [place, joint] of joints.entries()) {
-      if (kept.has(place)) {
-        joint.leading = [...orphans, ...joint.leading];
-        orphans = [];
-        continue;
-      }
-      const trailing = joints[place + 1]?.trailing ?? [];
-      for (const remark of joint.leading) orphans.push(remark);
-      for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
-    }
+    const joints = this.jointsFor(new Set(partners));
+    // The whitespace before the first part from each field.
     const openings = new Map<string, string>();
     return parts.map((part, index) => {
       const [from = -1, to = -1] = [partners[index - 1], partners[index]];
-      const [previous, old] = [parts[index - 1] ?? null, olds[to]];
-      const [after, before] = [from < 0 ? undefined : joints[from + 1], joints[to]];
+      const [old, after, before] = [olds[to], from < 0 ? undefined : joints[from + 1], joints[to]];
       const hasOwnLead = keepsLeads && part.lead.length > 0;
-      if (
-        old &&
-        to === from + 1 &&
-        old.list === part.list &&
-        !hasOwnLead &&
-        (after || index === 0)
-      ) {
+      const isIntact = to === from + 1 && (after || index === 0) && !hasOwnLead;
+      if (old && isIntact && old.list === part.list) {
         if (!openings.has(part.key)) openings.set(part.key, before?.space ?? "");
-        return {
-          before: [this.original.text.slice(old.previous?.end ?? old.start, old.start)],
-          part,
-          old,
-        };
+        const text = this.original.text.slice(old.previous?.end ?? old.start, old.start);
+        return { before: [text], part, old };
       }
-      const kind = kindOfJoint(previous, part);
-      const alike = [after ? from + 1 : -1, to, this.kinds.get(kind) ?? -1].flatMap((place) => {
-        const own = olds[place];
-        return own && kindOfJoint(own.previous, own) === kind ? (joints[place] ?? []) : [];
-      });
-      // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
-      const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
-      const model = isWider && alike[1] === before ? before : alike[0];
+      const model = this.modelFor(part, from, to, joints);
       let lead: (Token | string)[] = model && !hasOwnLead ? [model.lead] : part.lead;
-      let space = model?.space ?? (index > 1 ? (before ?? after) : (after ?? before))?.space ?? "";
-      if (!model && previous) {
-        const opening = openings.get(part.key);
-        const isNextItem =
-          opening !== undefined && (part.list !== null || previous.key === part.key);
-        const closing = joints.at(-1)?.space ?? "";
-        if (isNextItem) space = opening || (breaksLine(closing) ? this.original.lineBreak : "");
-        else if (!old && breaksLine(space) && olds[from + 1]?.key.startsWith('"')) {
-          space += this.original.indent;
-        } else if (!breaksLine(space)) {
-          const opens = from < 0 && /^"[([{]$/.test(previous.key);
-          if (opens || (!old && /^"[)\]},;:]$/.test(part.key))) space = "";
-        }
-        if (/^\s*\n\s*$/.test(textOf(lead))) {
-          lead = [];
-          if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
-        }
+      let space = model?.space ?? this.guessSpace(part, from, to, joints, openings.get(part.key));
+      if (!model && /^\s*\n\s*$/.test(textOf(lead))) {
+        lead = [];
+        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
       }
       if (!openings.has(part.key)) openings.set(part.key, space);
-      const leading = (before?.leading ?? []).map((remark, at) =>
-        at === 0 && (part.key.startsWith(".") || !breaksLine(remark.space))
-          ? { ...remark, space }
-          : remark,
-      );
-      const rest = before && leading.length > 0 && (before.rest || !space) ? before.rest : space;
+      const [first, ...others] = before?.leading ?? [];
+      // A comment above a closing bracket is indented more deeply than the bracket.
+      const keepsSpace = first && part.key[0] !== "." && breaksLine(first.space);
+      const leading = first ? [keepsSpace ? first : { ...first, space }, ...others] : [];
+      const rest = (first && before?.rest) || space;
       return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
     });
+  }
+
+  /** The joint before each old part. The comments of a part that has gone join the next one's. */
+  private jointsFor(kept: Set<number>): Joint[] {
+    const joints = this.layout.parts.map((old) => this.jointBefore(old));
+    const orphans: Remark[] = [];
+    for (const [place, joint] of joints.entries()) {
+      for (const remark of joint.leading) orphans.push(remark);
+      if (kept.has(place)) joint.leading = orphans.splice(0);
+      else {
+        const { trailing = [] } = joints[place + 1] ?? {};
+        for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
+      }
+    }
+    return joints;
+  }
+
+  /** An old joint like the one before `part`, which stands for `to` and follows `from`. */
+  private modelFor(part: Part, from: number, to: number, joints: Joint[]): Joint | undefined {
+    const kind = kindOfJoint(part);
+    const [after, before, other] = [from < 0 ? -1 : from + 1, to, this.kinds.get(kind) ?? -1].map(
+      (place) => {
+        const old = this.layout.parts[place];
+        return old && kindOfJoint(old) === kind ? joints[place] : undefined;
+      },
+    );
+    // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
+    const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
+    return isWider ? before : (after ?? before ?? other);
+  }
+
+  private guessSpace(
+    part: Part,
+    from: number,
+    to: number,
+    joints: Joint[],
+    opening?: string,
+  ): string {
+    const { lineBreak, indent } = this.original;
+    const { key, list, previous } = part;
+    if (opening !== undefined && (list !== null || previous?.key === key)) {
+      return opening || (breaksLine(joints.at(-1)?.space ?? "") ? lineBreak : "");
+    }
+    const { space = "" } = joints[from === 0 || (from > 0 && to < 0) ? from + 1 : to] ?? {};
+    if (breaksLine(space)) {
+      const opensBlock = to < 0 && this.layout.parts[from + 1]?.key[0] === '"';
+      return opensBlock ? space + indent : space;
+    }
+    const isAfterOpener = from < 0 && /^"[([{]$/.test(previous?.key ?? "");
+    return isAfterOpener || (to < 0 && /^"[)\]},;:]$/.test(key)) ? "" : space;
   }
 
   private compose(
@@ -214,9 +223,9 @@ export class Precedent {
   private index(): void {
     if (this.places.size > 0) return;
     for (const [place, part] of this.layout.parts.entries()) {
-      const { identity, previous } = part;
+      const { identity } = part;
       if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
-      this.kinds.set(kindOfJoint(previous, part), place);
+      this.kinds.set(kindOfJoint(part), place);
     }
   }
 

@@ -4,7 +4,7 @@ import type { OwnOptions, StartRules } from "../generated.js";
 import { isNode } from "../nodes.js";
 import { MAIN_SKIPPING, Parser, Printer, type AnyNode, type Computed } from "../tree-generated.js";
 import { Draft, type Placed } from "./draft.js";
-import { findDifference, nodesBySpan, Original } from "./original.js";
+import { findDifference, nodesBySpan, Original, spanKey } from "./original.js";
 import { describeValue, Layout, Fallbacks, kindOf, type Fallback, type Start } from "./parts.js";
 
 /** A value as `print` takes it: positions and computed fields may be left out. */
@@ -174,7 +174,9 @@ class Printing {
     const { node, field } = difference;
     const nodes = nodesBySpan(parsed);
     const isLost = ({ layout: { type }, start: from, end }: Placed): boolean =>
-      type !== "" && from < end && !nodes.get(`${from} ${end}`)?.some((own) => own.type === type);
+      type !== "" &&
+      from < end &&
+      !nodes.get(spanKey({ start: from, end }))?.some((own) => own.type === type);
     const index = placed.findIndex((own) => own.layout.value === node || isLost(own));
     const lost = placed[index]?.layout;
     const path =

@@ -168,12 +168,17 @@ export abstract class Search {
     if (!layout.copy) {
       this.variant = typeof fallback === "number" ? fallback : 0;
       this.precedent = (this.variant === 0 && old) || null;
-      this.run(layout, 0, null, () => {});
+      this.run(layout, 0, null);
+    }
+    if (!layout.copy && layout.parts.length === 0 && this.precedent) {
+      // Following the source may have led a repetition astray.
+      this.precedent = null;
+      this.run(layout, 0, null);
     }
     layout.state = layout.copy || layout.parts.length > 0 ? "open" : "refused";
   }
 
-  protected run(layout: Layout, pos: number, gap: Skipping | null, finish: () => void): void {
+  protected run(layout: Layout, pos: number, gap: Skipping | null, finish?: () => void): void {
     const { value, print, type } = layout;
     this.layout = layout;
     this.value = type === "" ? layout : value;
@@ -193,7 +198,7 @@ export abstract class Search {
         this.at.operand = layout.precedence;
         this.put(value, print);
       }
-      finish();
+      finish?.();
       this.add("end", "", null);
     });
     if (this.at.failed) return;

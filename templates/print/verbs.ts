@@ -51,6 +51,7 @@ export abstract class Verbs extends Search {
   }
 
   protected take(name: string, count: number, value: unknown, form: Form): void {
+    if (this.at.failed) return;
     const { key, scope } = this;
     this.key = `${scope.prefix}.${name}`;
     this.put(value, form);

@@ -61,22 +61,21 @@ export class PrinterFacts {
     return isNodeSequence(body) ? body : null;
   }
 
-  /** Named after its node, and where several make that node, after what sets this one apart. */
+  /** Named after its node, and where its rule has several of those, after what sets this one apart. */
   methodOf(sequence: Sequence, rule: Rule): string {
     if (this.nodeOf(rule) === sequence) return this.printerOf(rule);
     const known = this.nodeMethods.get(sequence);
     if (known) return known;
     const type = sequence.result.kind === "node" ? sequence.result.type : "";
-    const others = (this.context.analysis.values.nodes.get(type)?.sequences ?? []).filter(
-      (other) => other !== sequence,
-    );
+    const others = termsIn(rule.body)
+      .filter(isNodeSequence)
+      .filter((other) => other !== sequence && other.result.type === type);
     const taken = new Set(others.flatMap(marksOf));
     const marks = marksOf(sequence).toSorted((a, b) => Number(taken.has(a)) - Number(taken.has(b)));
     const plain = `print${pascalCase(type)}`;
     const name = this.members.claim(
-      ...(others.length === 0 ? [plain] : []),
-      ...marks.map((mark) => plain + pascalCase(mark)),
-      `${plain}Node`,
+      ...(others.length === 0 ? [plain] : marks.map((mark) => plain + pascalCase(mark))),
+      ...(type === rule.name ? [`${plain}Node`] : []),
       `${plain}In${pascalCase(rule.name)}`,
     );
     this.nodeMethods.set(sequence, name);

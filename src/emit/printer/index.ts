@@ -8,7 +8,7 @@ import { scannerCall } from "../scanners.js";
 import { skipModeName, skipModesOf } from "../skipping.js";
 import { chunksOf, pickChunks, type Chunk } from "../templates.js";
 import { stringLiteral } from "../text.js";
-import { stringList, table, type Addition } from "../tree.js";
+import { stringList, table, wordList, type Addition } from "../tree.js";
 import { PrinterFacts } from "./facts.js";
 import { printMethodsOf } from "./methods.js";
 
@@ -144,7 +144,7 @@ function fieldTables(context: ModuleContext): Chunk[] {
       context,
       "COLLECTED",
       "The fields that are an empty array where nothing matched.",
-      ` = new Set<string>(${stringList([...new Set(collected)])})`,
+      ` = new Set<string>(${wordList([...new Set(collected)])})`,
     ),
   ];
 }
@@ -186,13 +186,13 @@ function spacingTables(facts: PrinterFacts, tokens: Rule[], terms: Term[]): Chun
       context,
       "TOKENS",
       "The tokens that two shorter ones could be mistaken for.",
-      `: string[] = ${stringList(tokens.map(({ name }) => name))}`,
+      `: string[] = ${wordList(tokens.map(({ name }) => name))}`,
     ),
     table(
       context,
       "LONG_SYMBOLS",
       "The literals that they could be mistaken for.",
-      `: string[] = ${stringList(symbols.toSorted())}`,
+      `: string[] = ${wordList(symbols.toSorted())}`,
     ),
   ];
 }
