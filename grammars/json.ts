@@ -2946,8 +2946,7 @@ class Precedent {
       const isIntact = to === from + 1 && (after || index === 0) && !hasOwnLead;
       if (old && isIntact && old.list === part.list) {
         if (!openings.has(part.key)) openings.set(part.key, before?.space ?? "");
-        const text = this.original.text.slice(old.previous?.end ?? old.start, old.start);
-        return { before: [text], part, old };
+        return { before: [this.textBefore(old)], part, old };
       }
       const model = this.modelFor(part, from, to, joints);
       let lead: (Token | string)[] = model && !hasOwnLead ? [model.lead] : part.lead;
@@ -3044,41 +3043,56 @@ class Precedent {
       index: number,
       place = -1,
       fits = olds[place]?.key === parts[index]?.key,
-    ): boolean => {
-      if (partners[index] !== -1 || !fits || !olds[place] || used.has(place)) return false;
+    ): void => {
+      if (!fits || partners[index] !== -1 || !olds[place] || used.has(place)) return;
       partners[index] = place;
-      return used.add(place).size > 0;
+      used.add(place);
     };
-    const isSame = (index: number, place: number): boolean =>
-      parts[index]?.identity === olds[place]?.identity;
-    const shift = olds.length - parts.length;
-    pair(parts.length - 1, olds.length - 1);
-    for (let index = 0; pair(index, index, isSame(index, index));) index++;
-    for (let index = parts.length - 2; pair(index, index + shift, isSame(index, index + shift));)
-      index--;
+    const pairRun = (index: number, place: number, step: number): void => {
+      pair(index, place);
+      for (
+        ;
+        parts[index] && parts[index]?.identity === olds[place]?.identity;
+        index += step, place += step
+      ) {
+        if (parts[index]?.key[0] === ".") pair(index, place);
+      }
+    };
     const tried = new Map<unknown, number>();
-    const pairByIdentity = (index: number, { identity }: Part): void => {
+    const pairByIdentity = ({ identity }: Part, index: number): void => {
       const places = this.places.get(identity) ?? [];
       let at = tried.get(identity) ?? 0;
       while (at < places.length && partners[index] === -1) pair(index, places[at++]);
       tried.set(identity, at);
     };
-    const pairWithNeighbours = (): void => {
-      const beside = (index: number, step: number): number =>
-        (partners[index - step] ?? -1) < 0 ? -1 : (partners[index - step] ?? 0) + step;
+    const pairWithNeighbours = (crossesLines: boolean): void => {
+      const beside = (index: number, step: number): number => {
+        const place = partners[index - step] ?? -1;
+        const isCut =
+          !crossesLines && breaksLine(this.textBefore(olds[Math.max(place, place + step)]));
+        return place < 0 || isCut ? -1 : place + step;
+      };
       for (let index = 1; index < parts.length; index++) pair(index, beside(index, 1));
       for (let index = parts.length - 1; index > 0; index--) {
         const place = beside(index, -1);
         const isLiteral = parts[index]?.key[0] === '"' && olds[place]?.key[0] === '"';
-        if (!pair(index, place)) pair(index, place, isLiteral && place === beside(index, 1));
+        pair(index, place);
+        pair(index, place, isLiteral && place === beside(index, 1));
       }
     };
-    for (const [index, part] of parts.entries())
-      if (part.key[0] === ".") pairByIdentity(index, part);
-    pairWithNeighbours();
-    for (const [index, part] of parts.entries()) pairByIdentity(index, part);
-    pairWithNeighbours();
+    // Values first. A literal goes with the value on its line, and so do its comments.
+    pairRun(0, 0, 1);
+    pairRun(parts.length - 1, olds.length - 1, -1);
+    parts.forEach((part, index) => part.key[0] === "." && pairByIdentity(part, index));
+    pairWithNeighbours(false);
+    pairWithNeighbours(true);
+    parts.forEach(pairByIdentity);
+    pairWithNeighbours(true);
     return partners;
+  }
+
+  private textBefore(old: Part | undefined): string {
+    return old?.previous ? this.original.text.slice(old.previous.end, old.start) : "";
   }
 
   /** Put off, since most readings only tell which method a node was parsed by. */

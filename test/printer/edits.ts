@@ -93,9 +93,14 @@ function faultOf(
   const after = source.slice(end).replace(/^[\s)}]*/, "");
   if (!text.startsWith(before) || !text.endsWith(after)) return "text outside the edit changed";
   const { removed = { start: 0, end: 0 } } = reach;
+  // A field that holds the text of several tokens brings its comments along.
+  const inFields = commentsIn(subject, subject.print(bare(subject, tree))).map((own) =>
+    own.text.trim(),
+  );
   const texts = (comments) =>
     comments
       .map((comment) => comment.text.trim())
+      .filter((own) => !inFields.includes(own))
       .sort()
       .join("\n");
   const kept = commentsIn(subject, source).filter(

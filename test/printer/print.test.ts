@@ -188,6 +188,23 @@ describe("with the source", () => {
     expect(edited(modules[name], source, edit)).toBe(text);
   });
 
+  test("comments move with the literals around an item", async () => {
+    const module = await load(
+      `%skip [ \\n]+
+%comment "#" [^\\n]*
+Switch = "{" ("case" labels:Label ";")* "}"
+Label = name:[a-z]`,
+      { printer: true },
+    );
+    const [first, second] = [
+      "  # above a\n  case a; # after a\n",
+      "  # above b\n  case b; # after b\n",
+    ];
+    expect(edited(module, `{\n${first}${second}}`, ({ labels }) => labels.reverse())).toBe(
+      `{\n${second}${first}}`,
+    );
+  });
+
   test("a root that is wrapped keeps the text around it", () => {
     const source = " { }\n";
     expect(json.print({ type: "Array", items: [json.parse(source)] }, { source })).toBe(" [{ }]\n");
