@@ -18,6 +18,11 @@ export const CASES: Case[] = [
     rejects: ["", "xy"],
   },
   {
+    name: "unusual spaces and line ends",
+    grammar: `\u00A0s = a\v"!" // note\u2028\u00A0\u00A0a\u3000= "a"\u2029\f/ "b"`,
+    accepts: ["a!", "b!"],
+  },
+  {
     name: "escapes in literals and classes",
     grammar: r`s = "\x41\u0042\u{1F600}\0\q\'" / '\b\f\v\"' / "a\
 b" / [\]\-\\\^\d\0]+ / [+-] / [-z] / [*-,-.]`,
@@ -71,6 +76,13 @@ b" / [\]\-\\\^\d\0]+ / [+-] / [-z] / [*-,-.]`,
     grammar: `s = "a" n:n @"x"|n| / "b" min:n max:n @"x"|min..max, ","| / "c" n:n @"x"|{ return n + 1; }..| / "d" @"x"|..{ return "many"; }|\nn = d:[0-9] { return Number(d); }`,
     accepts: ["a0", "a2xx", "b02", "b13x,x,x", "c1xxx", "d"],
     rejects: ["a2x", "a1xx", "b12x,x,x", "b21x", "c1x", "dx"],
+  },
+  {
+    name: "variable bounds around lookaheads, in loops and with a recursive delimiter",
+    grammar: `s = "1" n:n (&"x")|n| "x" { return n; } / "2" n:n @("x"|1..n|)* / t
+t = "3"|..{ options.log.push(1); return 2; }, &s "," / ""| "!"\nn = d:[0-9] { return Number(d); }`,
+    accepts: ["12x", "22xxx", "!", "33!"],
+    rejects: ["20x", "3,3!"],
   },
   {
     name: "labels seen from inner scopes",

@@ -171,7 +171,9 @@ class GrammarMaker {
     const { random } = this;
     const body = this.primary(visible, depth);
     if (random.chance(60)) return body;
-    const separator = random.chance(25) ? this.sequence(visible, 0) : null;
+    // Beside a bound that is code, Peggy hands a delimiter the wrong values for outer labels.
+    const hasCodeBounds = this.style !== "no code" && random.chance(50);
+    const separator = random.chance(25) ? this.sequence(hasCodeBounds ? [] : visible, 0) : null;
     const sample = (level) =>
       random.times(0, 3, () => body.sample(level)).join(separator?.sample(level) ?? "");
     if (!separator && random.chance(70)) {
@@ -181,10 +183,7 @@ class GrammarMaker {
         sample: op === "?" ? (level) => random.pick(["", body.sample(level)]) : sample,
       };
     }
-    const variables = [
-      ...visible,
-      ...(this.style === "no code" ? [] : ["{ return 2; }", "{ return '1'; }"]),
-    ];
+    const variables = [...visible, ...(hasCodeBounds ? ["{ return 2; }", "{ return '1'; }"] : [])];
     const bound = () =>
       variables.length > 0 && random.chance(30) ? random.pick(variables) : 1 + random.below(3);
     const count = random.pick([

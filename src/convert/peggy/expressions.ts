@@ -12,6 +12,7 @@ import type * as tree from "./syntax.js";
 import { convertClass, convertLiteral, type ConvertedClass } from "./terminals.js";
 import {
   boundsOf,
+  constantMin,
   constantRange,
   nameOf,
   partsIn,
@@ -176,7 +177,7 @@ export class ExpressionWriter {
       comments +
       variableRepeat(
         repetition,
-        { fields, counter, consumes: usage.consumes(part.body) },
+        { fields, counter, min: constantMin(part), consumes: usage.consumes(part.body) },
         scripts.names,
       )
     );

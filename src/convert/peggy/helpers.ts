@@ -49,7 +49,6 @@ function ${name("raiseAgain")}() {
 function ${name("countRounds")}(min, ...max) {
   let count = 0;
   return {
-    isFirst: () => count === 0,
     hasRoom: () => max.every((limit) => count < (limit | 0)),
     add: () => ++count,
     isEnough: () => count >= (min | 0),

@@ -34,24 +34,35 @@ export interface VariableBounds {
   fields: string[];
   /** A call of the helper that counts. */
   counter: string;
+  /** The lower bound if it is a number, else 0. */
+  min: number;
+  /** Whether every item takes some text. */
   consumes: boolean;
 }
 
 export function variableRepeat(
-  { item, separator }: Repetition,
-  bounds: VariableBounds,
+  { item, separator, isRead }: Repetition,
+  { fields, counter, min, consumes }: VariableBounds,
   names: Names,
 ): string {
   const rounds = names.fresh("rounds");
   const ask = (method: string): string => `&{ ${rounds}.${method}() }`;
-  const between = separator === null ? "" : ` (${ask("isFirst")} | ${separator})`;
-  const round = `(${ask("hasRoom")}${between} @${item} ${ask("add")})`;
-  const repeated = round + quantifierText(0, bounds.consumes ? Infinity : LIMITS.repetitionCount);
-  const parts = [
-    ...bounds.fields,
-    `${rounds}:{ ${bounds.counter} }`,
-    `@${repeated}`,
-    ask("isEnough"),
-  ];
-  return `(${parts.join(" ")})`;
+  const round = (before: string): string =>
+    `(${ask("hasRoom")} ${before}${isRead ? "@" : ""}${item} ${ask("add")})`;
+  const count = (least: number): string =>
+    quantifierText(least, consumes ? Infinity : LIMITS.repetitionCount);
+  const repeated = (): string => {
+    if (separator === null) return round("") + count(min);
+    // The separator stays behind an item, or a rule that it calls could look left recursive.
+    const [first, more] = [round(""), round(`${separator} `) + count(Math.max(0, min - 1))];
+    if (!isRead) return `(${first} ${more})${min === 0 ? "?" : ""}`;
+    const [head, tail] = [names.fresh("head"), names.fresh("tail")];
+    const some = `${head}:${first} ${tail}:${more} { [${head}, ...${tail}] }`;
+    return min === 0 ? `(${some} | "" { [] })` : `(${some})`;
+  };
+  // An @ or an action keeps the counter's label inside.
+  const rest = isRead
+    ? `@${repeated()} ${ask("isEnough")}`
+    : `${repeated()} ${ask("isEnough")} { null }`;
+  return `(${[...fields, `${rounds}:{ ${counter} }`, rest].join(" ")})`;
 }

@@ -47,6 +47,12 @@ export function constantRange(repeat: tree.Repeat): { min: number; max: number }
   return { min: Number(count.min?.text ?? 0), max: Number(count.max?.text ?? Infinity) };
 }
 
+/** 0 if the lower bound is a label or code. */
+export function constantMin({ count }: tree.Repeat): number {
+  const least = count.type === "Range" ? count.min : count;
+  return least?.type === "Integer" ? Number(least.text) : 0;
+}
+
 export function blocksOf(part: Part): tree.Block[] {
   if (part.type === "Sequence") return part.action ? [part.action] : [];
   if (part.type === "Predicate") return [part.code];

@@ -3,7 +3,7 @@
 import { components, reachable } from "../../analysis/graph.js";
 import type { Scopes } from "./scopes.js";
 import type * as tree from "./syntax.js";
-import { childrenOf, constantRange, partsIn, runsCode, unwrapped, type Part } from "./tree.js";
+import { childrenOf, constantMin, partsIn, runsCode, unwrapped, type Part } from "./tree.js";
 
 export class Usage {
   readonly readRules: Set<tree.Rule>;
@@ -82,7 +82,7 @@ export class Usage {
       case "Suffix":
         return (part.op === "$" || part.op === "+") && this.consumes(part.body);
       case "Repeat":
-        return Boolean(constantRange(part)?.min) && this.consumes(part.body);
+        return constantMin(part) > 0 && this.consumes(part.body);
       default:
         return childrenOf(part).some((child) => this.consumes(child));
     }
