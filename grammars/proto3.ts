@@ -1850,7 +1850,6 @@ class Parser {
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
     if (this.inserted !== "") return false;
-    if (this.pos > this.source.length) return false;
     return end !== NO_MATCH;
   }
 

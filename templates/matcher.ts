@@ -103,9 +103,6 @@ export abstract class Matcher extends Cursor {
     // #if recovery
     if (this.inserted !== "") return false;
     // #end
-    // #if matchInGap
-    if (this.pos > this.source.length) return false;
-    // #end
     return end !== NO_MATCH;
   }
 

@@ -4,7 +4,8 @@ import { union } from "../grammar/char-set.js";
 import { findBrackets, type BracketPair } from "./brackets.js";
 import { Follow } from "./follow.js";
 import { cycles, reachable } from "./graph.js";
-import { callsIn, skippedBy, type Program, type Rule, type SkipMode, type Term } from "./ir.js";
+import { callsIn, skippedBy, termsIn } from "./ir.js";
+import type { Program, Rule, SkipMode, Term } from "./ir.js";
 import { findVisibleLabels, type VisibleLabel } from "./labels.js";
 import { findRemembered } from "./memory.js";
 import { findNesting, type Nested } from "./nesting.js";
@@ -61,8 +62,15 @@ export function analyse(program: Program): Analysis {
   const follow = new Follow(program, used);
   const skipped = skipModes.flatMap((mode) => skippedBy(program, mode));
   const gapChars = union(...skipped.map((term) => openings.first(term).chars));
+  const subtracted = used
+    .flatMap((rule) => (rule.isToken ? [] : termsIn(rule.body)))
+    .flatMap((term) => (term.kind === "except" ? term.body : []));
+  const inner = [...reachable(called(subtracted), (rule) => called([rule.body]))];
+  const refusable = new Set(
+    [...subtracted, ...inner.map(({ body }) => body)].flatMap((body) => termsIn(body)),
+  );
   const plan = new Plan(
-    { openings, overlap, follow, canBeEmpty, canFail, failsLate, gapChars },
+    { openings, overlap, follow, canBeEmpty, canFail, failsLate, gapChars, refusable },
     starts,
   );
 

@@ -71,7 +71,8 @@ export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): voi
     for (const rule of cycle) {
       const types = narrowed.get(rule);
       // Its own alternatives could never match: the leader would have taken their ends already.
-      if (rule !== leader) rule.body = types ? { kind: "narrow", body: call(), types, at } : call();
+      if (rule === leader) continue;
+      rule.body = describedAs(rule, types ? { kind: "narrow", body: call(), types, at } : call());
     }
     leader.absorbed = absorbed;
     leader.body = describedAs(leader, climbOf(leader, levels));

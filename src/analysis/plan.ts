@@ -57,6 +57,8 @@ export interface ListPlan {
 export interface PlanContext extends Omit<CommitmentContext, "leaksCut"> {
   canFail: Property;
   failsLate: Property;
+  /** A `-` may refuse what these have matched, so what failed on the way to that can show. */
+  refusable: Set<Term>;
 }
 
 const MAX_GUARD_LITERALS = 3;
@@ -166,7 +168,7 @@ export class Plan {
     const { body, description } = term;
     this.describedTests.delete(term);
     if (body.kind === "choice") return this.visitChoice(body, mode, description);
-    const test = this.smallTest(body);
+    const test = this.context.refusable.has(term) ? null : this.smallTest(body);
     if (test) this.describedTests.set(term, test);
     this.visit(body, test && mode === "start" ? "hard" : mode);
   }
@@ -179,7 +181,9 @@ export class Plan {
       return elsewhere?.outcome === "fails" && elsewhere.isSteady;
     };
     const dispatches =
-      !canBeEmpty(choice) && (description !== null || alternatives.every(isSteady));
+      !canBeEmpty(choice) &&
+      !this.context.refusable.has(choice) &&
+      (description !== null || alternatives.every(isSteady));
     // For each alternative, the characters on which one after it could do something.
     const laterChars: sets.CharSet[] = [];
     alternatives.reduceRight((chars: sets.CharSet, alternative, index) => {
@@ -330,7 +334,8 @@ export class Plan {
 
   /** "Until the closing literal", which also lets %recover see what does not belong in the list. */
   private closerGuard(body: Term, next: Term | null): Guard | null {
-    const { openings, overlap, canBeEmpty } = this.context;
+    const { openings, overlap, canBeEmpty, refusable } = this.context;
+    if (refusable.has(body)) return null;
     if (next?.kind !== "literal" || next.ignoreCase || canBeEmpty(body) || leadsWithTerminal(body))
       return null;
     return overlap.between(openings.first(body), openings.first(next))

@@ -363,7 +363,7 @@ export class ScannerWriter {
   private assertion(term: TermOf<"end" | "lookahead" | "predicate">, place: Place): Statement[] {
     const failure = this.failure(term, place);
     if (term.kind === "end")
-      return [js.when(js.compare("pos", "<", "this.source.length"), failure)];
+      return [js.when(js.compare("pos", "!==", "this.source.length"), failure)];
     const statements: Statement[] = [];
     const holds =
       term.kind === "lookahead"

@@ -90,6 +90,9 @@ function isSoundSequence(s: Sequence): boolean {
 
 function isSoundAsWritten(e: Expression): boolean {
   if ("inner" in e && standsInSequence(e.inner)) return false;
+  // Printing these adds brackets, and a group with labels has a value of its own.
+  const isPostfix = ({ kind }: Expression): boolean => kind === "optional" || kind === "repeat";
+  if ("inner" in e && isPostfix(e) && isPostfix(e.inner) && labelsOf(e).size > 0) return false;
   switch (e.kind) {
     case "label":
       return hasValue(e.inner) && !labelsSeparator(e.inner);

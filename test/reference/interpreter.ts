@@ -536,9 +536,7 @@ class Parse {
     const body = (from: Cursor): Match | null =>
       this.body(e.name, min, from, this.inRule(rule, from, context));
     if (!rule.token) return this.described(rule.description, at, context, () => body(at));
-    return this.token(rule.description ?? rule.name, at, context, (start) =>
-      start.pos > this.input.length ? undefined : body(start)?.next,
-    );
+    return this.token(rule.description ?? rule.name, at, context, (start) => body(start)?.next);
   }
 
   private body(name: string, min: number, at: Cursor, context: Context): Match | null {

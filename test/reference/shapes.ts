@@ -79,7 +79,7 @@ export function fields(labels: Labels, bindings: Binding[]): Record<string, unkn
   return Object.fromEntries(
     [...labels].map(([name, many]) => {
       const values = bindings.filter(([bound]) => bound === name).map(([, value]) => value);
-      return [name, many ? values : (values[0] ?? null)];
+      return [name, many ? values : values.length > 0 ? values[0] : null];
     }),
   );
 }

@@ -746,7 +746,6 @@ class Parser {
 
   /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
-    if (this.pos > this.source.length) return false;
     return end !== NO_MATCH;
   }
 
