@@ -274,7 +274,13 @@ class Parse {
     scan: (start: Cursor) => Cursor | undefined,
   ): Match | null {
     const gap = this.gap(at, context);
-    const next = scan({ ...at, pos: gap.end });
+    let next: Cursor | undefined;
+    try {
+      next = scan({ ...at, pos: gap.end });
+    } catch (thrown) {
+      // An error in the gap comes before any in the token after it.
+      throw thrown instanceof Halt && gap.broken ? new Halt(gap.broken) : thrown;
+    }
     if (!next) return this.fail(at, context, context.unlisted ? [] : [name]);
     if (next.pos === gap.end) return passed({ ...next, pos: at.pos });
     const comments = [...at.comments, ...gap.comments];
