@@ -2264,7 +2264,7 @@ type Unprinted<T, Place = Computed> =
       ? Key
       : never);
 
-const FALLBACKS: Fallback[] = ["spaces", "brackets", 1, 2, 3, 4, 5, "afresh"];
+const FALLBACKS: Fallback[] = ["spaces", "brackets", "optional text", 1, 2, 3, 4, 5, "afresh"];
 
 /** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
 const MAX_SINGLE_FALLBACKS = 4;
@@ -2500,7 +2500,7 @@ class Layout {
 }
 
 /** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
-type Fallback = "spaces" | "brackets" | number | "afresh";
+type Fallback = "spaces" | "brackets" | "optional text" | number | "afresh";
 
 class Fallbacks {
   /** By node, or by kind for all that are new or changed. */
@@ -2599,7 +2599,7 @@ class Draft {
     const fallback = this.fallbacks.of(layout.value, layout.path);
     const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
     const merged =
-      precedent?.merge(parts, typeof fallback === "number") ??
+      precedent?.merge(parts, fallback === "optional text" || typeof fallback === "number") ??
       parts.map((part) => ({ before: part.lead, part, old: undefined }));
     return { placed, rest: merged.reverse() };
   }

@@ -2592,6 +2592,9 @@ class Printer {
     if (this.reading !== null) {
       return this.branch(2, (option) => option === 0 && this.lead(filler));
     }
+    const { value, path } = this.layout;
+    if (this.fallbacks.of(value, path) === "optional text" && !this.isLead)
+      return this.lead(filler);
     // Where nothing is skipped, optional whitespace is what keeps two tokens apart.
     if (!SPACES.has(this.mode) && at.spare === "" && !at.failed && this.probes < MAX_PROBES) {
       this.at = copyOf(at);
@@ -4052,7 +4055,7 @@ type Unprinted<T, Place = Computed> =
       ? Key
       : never);
 
-const FALLBACKS: Fallback[] = ["spaces", "brackets", 1, 2, 3, 4, 5, "afresh"];
+const FALLBACKS: Fallback[] = ["spaces", "brackets", "optional text", 1, 2, 3, 4, 5, "afresh"];
 
 /** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
 const MAX_SINGLE_FALLBACKS = 4;
@@ -4288,7 +4291,7 @@ class Layout {
 }
 
 /** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
-type Fallback = "spaces" | "brackets" | number | "afresh";
+type Fallback = "spaces" | "brackets" | "optional text" | number | "afresh";
 
 class Fallbacks {
   /** By node, or by kind for all that are new or changed. */
@@ -4387,7 +4390,7 @@ class Draft {
     const fallback = this.fallbacks.of(layout.value, layout.path);
     const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
     const merged =
-      precedent?.merge(parts, typeof fallback === "number") ??
+      precedent?.merge(parts, fallback === "optional text" || typeof fallback === "number") ??
       parts.map((part) => ({ before: part.lead, part, old: undefined }));
     return { placed, rest: merged.reverse() };
   }

@@ -72,7 +72,7 @@ export class Draft {
     const fallback = this.fallbacks.of(layout.value, layout.path);
     const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
     const merged =
-      precedent?.merge(parts, typeof fallback === "number") ??
+      precedent?.merge(parts, fallback === "optional text" || typeof fallback === "number") ??
       parts.map((part) => ({ before: part.lead, part, old: undefined }));
     return { placed, rest: merged.reverse() };
   }

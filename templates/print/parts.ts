@@ -91,7 +91,7 @@ export class Layout {
 }
 
 /** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
-export type Fallback = "spaces" | "brackets" | number | "afresh";
+export type Fallback = "spaces" | "brackets" | "optional text" | number | "afresh";
 
 export class Fallbacks {
   /** By node, or by kind for all that are new or changed. */

@@ -35,7 +35,7 @@ export function print(
   return new Printing(node, { ...options, maxDepth: Infinity } as Options).text(options.source);
 }
 
-const FALLBACKS: Fallback[] = ["spaces", "brackets", 1, 2, 3, 4, 5, "afresh"];
+const FALLBACKS: Fallback[] = ["spaces", "brackets", "optional text", 1, 2, 3, 4, 5, "afresh"];
 
 /** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
 const MAX_SINGLE_FALLBACKS = 4;

@@ -144,6 +144,9 @@ export abstract class Verbs extends Search {
     if (this.reading !== null) {
       return this.branch(2, (option) => option === 0 && this.lead(filler));
     }
+    const { value, path } = this.layout;
+    if (this.fallbacks.of(value, path) === "optional text" && !this.isLead)
+      return this.lead(filler);
     // Where nothing is skipped, optional whitespace is what keeps two tokens apart.
     if (!SPACES.has(this.mode) && at.spare === "" && !at.failed && this.probes < MAX_PROBES) {
       this.at = copyOf(at);

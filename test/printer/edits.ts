@@ -16,6 +16,8 @@ interface Reach {
   start: number;
   end: number;
   removed?: { start: number; end: number };
+  /** Text inside it that must stay all the same. */
+  kept?: { start: number; end: number };
 }
 
 export interface Tally {
@@ -59,6 +61,12 @@ function edit(kind: string, { node, key }: Slot, donors: unknown[], random: Rand
   const places = [...value.keys(), ...(kind === "insert" ? [value.length] : [])];
   const [at, to] = [random.pick(places), random.pick(places)];
   if (at === undefined || (kind === "insert" && !(isList(donor) && donor.length > 0))) return null;
+  // A list that had one item may gain brackets on both sides of it.
+  if (kind === "insert" && value.length === 1) {
+    const [{ start, end }] = value;
+    value.splice(at, 0, structuredClone(random.pick(donor)));
+    return { start: node.start, end: node.end, kept: { start, end } };
+  }
   const reach =
     kind === "move"
       ? between(node, value, Math.min(at, to), Math.max(at, to) + 1)
@@ -91,7 +99,9 @@ function faultOf(
   // An operand or a list may gain or lose brackets, which stand just outside it.
   const before = source.slice(0, start).replace(/[\s({]*$/, "");
   const after = source.slice(end).replace(/^[\s)}]*/, "");
-  if (!text.startsWith(before) || !text.endsWith(after)) return "text outside the edit changed";
+  const inner = reach.kept ? source.slice(reach.kept.start, reach.kept.end) : "";
+  if (!text.startsWith(before) || !text.endsWith(after) || !text.includes(inner))
+    return "text outside the edit changed";
   const { removed = { start: 0, end: 0 } } = reach;
   // A field that holds the text of several tokens brings its comments along.
   const inFields = commentsIn(subject, subject.print(bare(subject, tree))).map((own) =>

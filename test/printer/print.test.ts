@@ -150,6 +150,18 @@ describe("with the source", () => {
     ["operators", "((( a ))) + b;", (tree) => (value(tree).left.name = "x"), "((( x ))) + b;"],
     ["operators", "a-(b);", (tree) => (value(tree).op = "+"), "a+(b);"],
     ["operators", "a<-b;", (tree) => (value(tree).op = "-"), "a- -b;"],
+    [
+      "layers",
+      "[ a ] b * c",
+      (tree) =>
+        (tree[1].sum.left = {
+          type: "Add",
+          left: { type: "Name", text: "x" },
+          op: "+",
+          right: { type: "Name", text: "y" },
+        }),
+      "[ a ]; (x+y) * c",
+    ],
     ["layers", "[ a ] * b", (tree) => (tree[0].sum.right.text = "x"), "[ a ] * x"],
     [
       "chitchat",
