@@ -3071,6 +3071,10 @@ class Precedent {
           !crossesLines && breaksLine(this.textBefore(olds[Math.max(place, place + step)]));
         return place < 0 || isCut ? -1 : place + step;
       };
+      // A literal that began a line belongs to what came after it.
+      for (let index = parts.length - 1; index > 0 && !crossesLines; index--) {
+        if (breaksLine(this.textBefore(olds[beside(index, -1)]))) pair(index, beside(index, -1));
+      }
       for (let index = 1; index < parts.length; index++) pair(index, beside(index, 1));
       for (let index = parts.length - 1; index > 0; index--) {
         const place = beside(index, -1);

@@ -25,6 +25,16 @@ test.each([
   ).toEqual(added);
 });
 
+test.each(VARIED)("the flags only add to the parser of %s", async (name) => {
+  const [plain, full] = await Promise.all(
+    [{}, BOTH].map((flags) => moduleText(grammarOf(name), flags)),
+  );
+  const parser = /^class Parser \{[^]*?\n\n(?=const )/m.exec(plain)[0];
+  expect(
+    parser.split("\n\n").filter((member) => !full.includes(member.replace(/\n\}$/, ""))),
+  ).toEqual([]);
+});
+
 /** Rules and labels named after the printer's own declarations and members. */
 function clashingGrammar() {
   const files = [

@@ -174,6 +174,12 @@ describe("with the source", () => {
     ["chitchat", "^[] a", (tree) => (tree.expressions[0].parameters = null), "^ a"],
     [
       "ludus",
+      "do a > b > c & why\n  > d",
+      (tree) => tree.lines[0].steps.splice(1, 1),
+      "do a > b\n  & why\n  > d",
+    ],
+    [
+      "ludus",
       "fn { (x) -> 1 }",
       (tree) => (tree.lines[0].clauses[0].body.raw = "2"),
       "fn { (x) -> 2 }",

@@ -1,15 +1,21 @@
 // A small share of what scripts/check-printer.ts runs.
 import { describe, expect, test } from "vitest";
+import { walk } from "../../grammars/proto3.js";
 import { googleProtoPaths, readIfProto3 } from "../../scripts/proto3-comparison.js";
 import { EDITS, tryEdits } from "./edits.js";
 import { PRINTABLE, provided } from "./provided.js";
 import { tryRandomGrammars } from "./random.js";
-import { roundTripFault } from "./trees.js";
+import { parsesTo, roundTripFault } from "./trees.js";
 import { VARIED, varied } from "./varied.js";
 
 const SAMPLES = 40;
 const TIMEOUT = 120_000;
 const sum = (counts) => Object.values<number>(counts).reduce((total, count) => total + count);
+
+const someFiles = () =>
+  googleProtoPaths()
+    .filter((_, index) => index % 400 === 0)
+    .flatMap((path) => readIfProto3(path) ?? []);
 
 describe("on samples", { timeout: TIMEOUT }, () => {
   const grammars = [
@@ -46,11 +52,31 @@ describe("on samples", { timeout: TIMEOUT }, () => {
   });
 });
 
+test(
+  "real proto3 files keep every comment when all their bodies are reversed",
+  { timeout: TIMEOUT },
+  async () => {
+    const { subject } = await provided("proto3", 1);
+    const lines = (text) =>
+      text
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean)
+        .sort();
+    for (const source of someFiles()) {
+      const tree = subject.parse(source);
+      walk(tree, { enter: (node) => "body" in node && node.body.reverse() });
+      const text = subject.print(tree, { source });
+      expect(text).not.toBe(source);
+      expect(parsesTo(subject, text, tree)).toBe(true);
+      expect(lines(text)).toEqual(lines(source));
+    }
+  },
+);
+
 test("real proto3 files survive round trips and edits", { timeout: TIMEOUT }, async () => {
   const { subject } = await provided("proto3", 1);
-  const files = googleProtoPaths()
-    .filter((_, index) => index % 400 === 0)
-    .flatMap((path) => readIfProto3(path) ?? []);
+  const files = someFiles();
   expect(files.length).toBeGreaterThan(5);
   expect(files.flatMap((source) => roundTripFault(subject, source) ?? [])).toEqual([]);
   expect(tryEdits(subject, files, 1).faults).toEqual([]);
