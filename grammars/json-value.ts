@@ -956,8 +956,11 @@ function wordAt(source: string, pos: number): string | null {
 }
 
 function listOf(names: string[]): string {
-  const shown =
-    names.length > 7 ? [...names.slice(0, 6), `one of ${names.length - 6} others`] : names;
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number =>
+    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 
@@ -1142,6 +1145,9 @@ class Recovery {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
+      // An item that backtracked from the error may get further once that is mended.
+      for (let frame = outcome.frame; frame; frame = frame.outer)
+        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
       this.isThorough = count < THOROUGH_REMEDIES;
       const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
@@ -1182,10 +1188,13 @@ class Recovery {
     this.journal.push(items);
   }
 
+  private forgetFrom(pos: number): void {
+    while ((this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= pos) this.journal.pop()?.pop();
+  }
+
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
   private parseFrom(changedFrom: number, isTrial = false): Success | Failure {
-    while (!isTrial && (this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= changedFrom)
-      this.journal.pop()?.pop();
+    if (!isTrial) this.forgetFrom(changedFrom);
     this.changedFrom = changedFrom;
     this.isTrial = isTrial;
     const options =
@@ -1277,6 +1286,13 @@ class Recovery {
     for (const text of keywordsLike(tokens.text(index), expected)) {
       yield { start: tokens.start(index), end: tokens.end(index), text };
     }
+    // A mistyped keyword may have passed for a name.
+    if (this.isThorough && tokens.text(index - 1).length > 3) yield* this.respellings(index - 1);
+    // A keyword that may follow a list is more likely meant than the separator before it.
+    const list = failure.frame?.set;
+    const isAfterList = /^\w/.test(tokens.text(index)) && tokens.isOneOf(index, list?.before);
+    if (isAfterList && tokens.text(index - 1) === list?.separator)
+      yield* this.editsAt(index - 1, []);
     // A bracket too many or too few may show only at the end, long after the indentation has told.
     const suspects = this.isThorough ? tokens.suspects(this.mendedUpTo, index) : [];
     const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
@@ -1288,15 +1304,20 @@ class Recovery {
     if (!this.isThorough) return;
     for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
       yield* this.editsAt(back, PUNCTUATION);
-      for (const text of keywordsLike(tokens.text(back), JOINING_WORDS.map(quote))) {
-        yield { start: tokens.start(back), end: tokens.end(back), text };
-      }
+      yield* this.respellings(back);
     }
     if (early !== suspects)
       for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
     const opener = failure.unclosed && tokens.indexAt(failure.unclosed.start);
     if (opener !== undefined && !tokens.partners.has(opener))
       yield* this.editsAt(opener, PUNCTUATION);
+  }
+
+  private respellings(index: number): Edit[] {
+    const { tokens } = this;
+    const [start, end] = [tokens.start(index), tokens.end(index)];
+    const keywords = keywordsLike(tokens.text(index), JOINING_WORDS.map(quote));
+    return keywords.map((text) => ({ start, end, text }));
   }
 
   private editsAt(index: number, literals: string[]): Edit[] {
@@ -1374,6 +1395,7 @@ class Recovery {
     const isDangling = frame?.start === pos && frame.set.separator === tokens.text(index - 1);
     if (isCutOff && isDangling && last.start >= this.mendedUpTo)
       return { start: last.start, edit: last, resumesAt: index };
+    frame ??= this.anyFrameAround(failure.frame, pos);
     if (frame) {
       const from = { start: frame.start, resumesAt: index };
       const skipping = this.skipping(frame.set, from, failure, index);
@@ -1399,6 +1421,16 @@ class Recovery {
       const hasBegun =
         start < pos || (!set.optional && !(set.restarts && start >= this.source.length));
       if (next === undefined && hasBegun && !this.skipAt(set, start)) return frame;
+    }
+    return undefined;
+  }
+
+  /** If no %recover owns an error, one that backtracked from it or was left out can save the rest. */
+  private anyFrameAround(innermost: Frame | undefined, pos: number): Frame | undefined {
+    for (let frame = innermost; frame; frame = frame.outer) {
+      const { set, start, next } = frame;
+      if (start < this.source.length && (next ?? -1) < pos && !this.skipAt(set, start))
+        return frame;
     }
     return undefined;
   }

@@ -125,6 +125,9 @@ export class Recovery {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
+      // An item that backtracked from the error may get further once that is mended.
+      for (let frame = outcome.frame; frame; frame = frame.outer)
+        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
       this.isThorough = count < THOROUGH_REMEDIES;
       const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
       if (remedy === undefined) {
@@ -165,10 +168,13 @@ export class Recovery {
     this.journal.push(items);
   }
 
+  private forgetFrom(pos: number): void {
+    while ((this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= pos) this.journal.pop()?.pop();
+  }
+
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
   private parseFrom(changedFrom: number, isTrial = false): Success | Failure {
-    while (!isTrial && (this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= changedFrom)
-      this.journal.pop()?.pop();
+    if (!isTrial) this.forgetFrom(changedFrom);
     this.changedFrom = changedFrom;
     this.isTrial = isTrial;
     const options =
@@ -265,7 +271,14 @@ export class Recovery {
     for (const text of keywordsLike(tokens.text(index), expected)) {
       yield { start: tokens.start(index), end: tokens.end(index), text };
     }
+    // A mistyped keyword may have passed for a name.
+    if (this.isThorough && tokens.text(index - 1).length > 3) yield* this.respellings(index - 1);
     // #end
+    // A keyword that may follow a list is more likely meant than the separator before it.
+    const list = failure.frame?.set;
+    const isAfterList = /^\w/.test(tokens.text(index)) && tokens.isOneOf(index, list?.before);
+    if (isAfterList && tokens.text(index - 1) === list?.separator)
+      yield* this.editsAt(index - 1, []);
     // A bracket too many or too few may show only at the end, long after the indentation has told.
     const suspects = this.isThorough ? tokens.suspects(this.mendedUpTo, index) : [];
     const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
@@ -278,9 +291,7 @@ export class Recovery {
     for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
       yield* this.editsAt(back, PUNCTUATION);
       // #if keywords
-      for (const text of keywordsLike(tokens.text(back), JOINING_WORDS.map(quote))) {
-        yield { start: tokens.start(back), end: tokens.end(back), text };
-      }
+      yield* this.respellings(back);
       // #end
     }
     if (early !== suspects)
@@ -290,6 +301,15 @@ export class Recovery {
       yield* this.editsAt(opener, PUNCTUATION);
   }
 
+  // #if keywords
+  private respellings(index: number): Edit[] {
+    const { tokens } = this;
+    const [start, end] = [tokens.start(index), tokens.end(index)];
+    const keywords = keywordsLike(tokens.text(index), JOINING_WORDS.map(quote));
+    return keywords.map((text) => ({ start, end, text }));
+  }
+
+  // #end
   private editsAt(index: number, literals: string[]): Edit[] {
     const { tokens } = this;
     const [start, end] = [tokens.start(index), tokens.end(index)];
@@ -365,6 +385,7 @@ export class Recovery {
     const isDangling = frame?.start === pos && frame.set.separator === tokens.text(index - 1);
     if (isCutOff && isDangling && last.start >= this.mendedUpTo)
       return { start: last.start, edit: last, resumesAt: index };
+    frame ??= this.anyFrameAround(failure.frame, pos);
     if (frame) {
       const from = { start: frame.start, resumesAt: index };
       const skipping = this.skipping(frame.set, from, failure, index);
@@ -390,6 +411,16 @@ export class Recovery {
       const hasBegun =
         start < pos || (!set.optional && !(set.restarts && start >= this.source.length));
       if (next === undefined && hasBegun && !this.skipAt(set, start)) return frame;
+    }
+    return undefined;
+  }
+
+  /** If no %recover owns an error, one that backtracked from it or was left out can save the rest. */
+  private anyFrameAround(innermost: Frame | undefined, pos: number): Frame | undefined {
+    for (let frame = innermost; frame; frame = frame.outer) {
+      const { set, start, next } = frame;
+      if (start < this.source.length && (next ?? -1) < pos && !this.skipAt(set, start))
+        return frame;
     }
     return undefined;
   }

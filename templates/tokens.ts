@@ -94,6 +94,9 @@ export class Tokens {
     const text = this.text(index);
     const isNamed = (stop: string): boolean =>
       /^<\w+>$/.test(stop) && this.scan(stop.slice(1, -1), this.start(index)) === this.end(index);
+    // #if seesCaseless
+    if (stops.some((stop) => stop.toLowerCase() === text.toLowerCase())) return true;
+    // #end
     return stops.some((stop) => stop === text || isNamed(stop));
   }
 

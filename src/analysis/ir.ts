@@ -125,6 +125,12 @@ export function asTerminal(term: Term): Terminal | null {
   return isTerminal(term) ? (term as Terminal) : null;
 }
 
+/** A literal that matches a text exactly if they are equal, in lower case where it ignores case. */
+export function isComparable(term: Term): term is TermOf<"literal"> {
+  // Outside ASCII, a change of case can change the length.
+  return term.kind === "literal" && (!term.ignoreCase || /^\p{ASCII}*$/u.test(term.text));
+}
+
 /** Looks through the wrappers that only concern a term's value. */
 export function unwrap(term: Term): Term {
   return term.kind === "bind" || term.kind === "text" ? unwrap(term.body) : term;

@@ -2,7 +2,7 @@
 
 import { classHas, possibleMembers, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
-import type { Term, Terminal, TermOf } from "./ir.js";
+import { isComparable, type Term, type Terminal, type TermOf } from "./ir.js";
 import type { FirstSet, Openings } from "./openings.js";
 
 type Literal = TermOf<"literal">;
@@ -41,7 +41,7 @@ export class Overlap {
       );
     }
     const rulesOut = (known: Terminal, other: Terminal): boolean =>
-      known.kind === "literal" && !known.ignoreCase && this.run(other, known, 0, 0) === "fails";
+      isComparable(known) && this.run(other, known, 0, 0) === "fails";
     return !rulesOut(a, b) && !rulesOut(b, a);
   }
 
@@ -56,7 +56,9 @@ export class Overlap {
         if (code === undefined)
           return this.cannotFollow(possibleMembers(term.chars), known) ? "fails" : "unknown";
         if (code >= 0xd800) return "unknown";
-        return classHas(term.chars, code) ? pos + 1 : "fails";
+        const fits = spellingsOf(code, known).map((own) => classHas(term.chars, own));
+        if (fits.every(Boolean)) return pos + 1;
+        return fits.some(Boolean) ? "unknown" : "fails";
       }
       case "call":
         if (term.rule.grows || depth > MAX_CALL_DEPTH) return "unknown";
@@ -95,11 +97,9 @@ export class Overlap {
         const end = run(term.body);
         if (typeof end !== "number") return end;
         const text = known.text.slice(pos, end);
-        const isText = (part: Term): boolean => part.kind === "literal" && part.text === text;
-        if (term.excluded.some(isText)) return "fails";
-        return term.excluded.every((part) => part.kind === "literal" && !part.ignoreCase)
-          ? end
-          : "unknown";
+        const verdicts = term.excluded.map((part) => matchesAll(part, text, known.ignoreCase));
+        if (verdicts.includes(true)) return "fails";
+        return verdicts.includes(null) ? "unknown" : end;
       }
       case "empty":
         return pos;
@@ -112,7 +112,7 @@ export class Overlap {
   }
 
   private runLiteral(literal: Literal, known: Literal, pos: number): Outcome {
-    if (literal.ignoreCase) return "unknown";
+    if (literal.ignoreCase || known.ignoreCase) return "unknown";
     const rest = known.text.slice(pos);
     if (rest.startsWith(literal.text)) {
       const end = pos + literal.text.length;
@@ -129,4 +129,21 @@ export class Overlap {
   private cannotFollow(chars: sets.CharSet, known: Literal): boolean {
     return known.isWord && this.word !== null && sets.isSubset(chars, this.word.set);
   }
+}
+
+/** The characters that the input may have where `known` has this one. */
+function spellingsOf(code: number, known: Literal): number[] {
+  if (!known.ignoreCase) return [code];
+  const lower = String.fromCharCode(code).toLowerCase();
+  // The lower case of the Kelvin sign is k.
+  const chars = lower + lower.toUpperCase() + (lower === "k" ? "\u212A" : "");
+  return [...chars].map((char) => char.charCodeAt(0));
+}
+
+/** Whether `term` matches just `text`, which may be `inAnyCase`; null if that is not certain. */
+function matchesAll(term: Term, text: string, inAnyCase: boolean): boolean | null {
+  if (!isComparable(term)) return null;
+  if (!term.ignoreCase && !inAnyCase) return term.text === text;
+  if (term.text.toLowerCase() !== text.toLowerCase()) return false;
+  return term.ignoreCase ? true : null;
 }

@@ -2,7 +2,7 @@
 
 import type { Analysis } from "../analysis/analyse.js";
 import { matchKey } from "../analysis/commitment.js";
-import { isTerminal, termsIn, unwrap, type Term } from "../analysis/ir.js";
+import { isTerminal, termsIn, unwrap, type Operator, type Term } from "../analysis/ir.js";
 import { beforeCut } from "../analysis/properties.js";
 import { classHas } from "../grammar/char-class.js";
 import { isSubset } from "../grammar/char-set.js";
@@ -66,6 +66,39 @@ export function warnOfSwallowedText(analysis: Analysis, diagnostics: Diagnostics
       );
     }
   }
+}
+
+/** As in `E "between" E "and" E`, where `and` is an operator too. */
+export function warnOfSwallowingOperands(analysis: Analysis, diagnostics: Diagnostics): void {
+  for (const owner of analysis.used) {
+    for (const sequence of termsIn(owner.body)) {
+      if (sequence.kind !== "sequence") continue;
+      for (const [index, item] of sequence.items.entries()) {
+        const call = unwrap(item);
+        if (call.kind !== "call" || call.rule.body.kind !== "climb") continue;
+        if (call.rule.skipping !== owner.skipping) continue;
+        const rest = sequence.items.slice(index + 1).flatMap((part) => stepsOf(part, 0));
+        const takesRest = ({ level, body }: Operator): boolean =>
+          level >= call.minLevel && operatorCovers(body, rest, analysis);
+        if (!rest[0] || !call.rule.body.operators.some(takesRest)) continue;
+        diagnostics.warn(
+          call.at,
+          `This ${call.rule.display} also takes the ${shown(rest[0])} that must follow it, as an operator`,
+          `move the operators that bind tighter than ${shown(rest[0])} to a rule of their own, and use that here`,
+        );
+      }
+    }
+  }
+}
+
+function operatorCovers(operator: Term, later: Term[], analysis: Analysis): boolean {
+  const [, sign, ...others] = stepsOf(operator, 0);
+  if (!sign) return false;
+  // Whether the last operand matches does not depend on its level.
+  const [own, other] = [others.at(-1), later[others.length]];
+  const isSameRule = own?.kind === "call" && other?.kind === "call" && own.rule === other.rule;
+  const rest = isSameRule ? others.with(-1, other) : others;
+  return covers([sign, ...rest], later, analysis);
 }
 
 /** The parts that a term matches one after another. */

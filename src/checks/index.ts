@@ -7,7 +7,11 @@ import { checkCode } from "./code.js";
 import { checkDeclarations, type Extras } from "./declarations.js";
 import { checkFields, warnOfUnevenArrays } from "./fields.js";
 import { warnOfForeignHabits } from "./habits.js";
-import { warnOfHiddenAlternatives, warnOfSwallowedText } from "./hidden.js";
+import {
+  warnOfHiddenAlternatives,
+  warnOfSwallowedText,
+  warnOfSwallowingOperands,
+} from "./hidden.js";
 import { checkLabels } from "./labels.js";
 import { checkEnding } from "./loops.js";
 import { resolveNames } from "./names.js";
@@ -50,6 +54,7 @@ export function checkProgram(program: Program, diagnostics: Diagnostics): void {
 export function warnAbout(analysis: Analysis, diagnostics: Diagnostics): void {
   warnOfHiddenAlternatives(analysis, diagnostics);
   warnOfSwallowedText(analysis, diagnostics);
+  warnOfSwallowingOperands(analysis, diagnostics);
   warnOfSkippedText(analysis, diagnostics);
   warnOfUnevenArrays(analysis, diagnostics);
 }

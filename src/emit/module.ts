@@ -17,6 +17,7 @@ import {
   tolerantTypes,
 } from "./recovery.js";
 import { API_NAMES } from "./reserved.js";
+import { caselessMethods } from "./rules/caseless.js";
 import { methodsOf } from "./rules/methods.js";
 import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
@@ -97,6 +98,7 @@ export function emitModule(
     ),
     ...skipMethods(context),
     ...wordMethod(context),
+    ...caselessMethods(context),
     ...(recovers ? [tokenScannersMethod(context)] : []),
   ];
   const keywords = keywordTable(context);

@@ -1,7 +1,7 @@
 // Token rules become scanners: from an offset to the offset after the token, or NO_MATCH. They
 // work on character codes alone and allocate nothing.
 
-import { childrenOf, codeOf, termsIn } from "../analysis/ir.js";
+import { isComparable, childrenOf, codeOf, termsIn } from "../analysis/ir.js";
 import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
 import { runOf, singleChar, staysOnLine, terminatorOf, unitByUnit } from "../analysis/runs.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
@@ -182,8 +182,8 @@ export class ScannerWriter {
         place = { ...place, hard: place.hard ?? { description: null, unclosed: null } };
       const closes =
         isLast &&
-        item.kind === "literal" &&
-        items.some(({ kind }) => kind === "repeat") &&
+        (item.kind === "repeat" ? item.body : item).kind === "literal" &&
+        items.slice(0, -1).some(({ kind }) => kind === "repeat") &&
         items[0]?.kind === "literal";
       const unclosed = closes
         ? `{ start: ${start}, name: ${stringLiteral(this.title)} }`.replace("start: start", "start")
@@ -398,16 +398,11 @@ export class ScannerWriter {
 
   private except(term: TermOf<"except">, place: Place): Statement[] {
     const start = place.here ?? place.locals.claim("textStart");
-    const texts = term.excluded.flatMap((part) =>
-      part.kind === "literal" && !part.ignoreCase ? [part.text] : [],
-    );
     const { openings, canBeEmpty } = this.context.analysis;
     const mayApply = (part: Term): boolean =>
       canBeEmpty(part) ||
       sets.overlaps(openings.first(part).chars, openings.first(term.body).chars);
-    const others = term.excluded.filter(
-      (part) => (part.kind !== "literal" || part.ignoreCase) && mayApply(part),
-    );
+    const others = term.excluded.filter((part) => !isComparable(part) && mayApply(part));
     const opens = (part: Term): Condition =>
       canBeEmpty(part)
         ? js.ALWAYS
@@ -416,7 +411,7 @@ export class ScannerWriter {
           ]);
     const end = others.length > 0 ? place.locals.claim("end", "textEnd") : "pos";
     const isExcluded = js.any(
-      isAmong(this.context, `this.source.slice(${start}, pos)`, texts, this.hint),
+      isAmongLiterals(this.context, `this.source.slice(${start}, pos)`, term.excluded, this.hint),
       ...others.map((part) =>
         js.all(
           opens(part),
@@ -466,6 +461,24 @@ export class ScannerWriter {
   private step(chars: CharClass): Statement {
     return unitWidth(chars) === "one" ? js.run("pos++") : js.assign("pos", "this.afterChar(pos)");
   }
+}
+
+/** Whether `text` is one of those `terms` that can be told by comparing. */
+export function isAmongLiterals(
+  context: ModuleContext,
+  text: string,
+  terms: Term[],
+  hint: string,
+): Condition {
+  const literals = terms.filter(isComparable);
+  const exact = literals.filter(({ ignoreCase }) => !ignoreCase).map((own) => own.text);
+  const lower = literals
+    .filter(({ ignoreCase }) => ignoreCase)
+    .map((own) => own.text.toLowerCase());
+  return js.any(
+    isAmong(context, text, exact, hint),
+    isAmong(context, `${text}.toLowerCase()`, [...new Set(lower)], hint),
+  );
 }
 
 export function isAmong(

@@ -87,6 +87,11 @@ function simplifyIf(statement: If): Statement[] {
     });
   }
   if (body.length === 0 && test.kind === "or") return simplifyIf({ ...statement, test: not(test) });
+  const shared = sharedReset(body, otherwise);
+  if (shared) {
+    const shortened = { ...statement, body: body.slice(0, -1), otherwise: otherwise.slice(0, -1) };
+    return [...simplifyIf(shortened), shared];
+  }
   const [inner, ...others] = body;
   if (inner?.kind === "if" && others.length + otherwise.length + inner.otherwise.length === 0) {
     return [when(all(test, inner.test), inner.body)];
@@ -117,6 +122,14 @@ function simplifyIf(statement: If): Statement[] {
     return [when(test, body, [when(not(guard.test), rest, guard.body)])];
   }
   return [statement];
+}
+
+/** The backtracking with which both branches end, if it can be done once after them. */
+function sharedReset(body: Statement[], otherwise: Statement[]): Statement | null {
+  const [one, other] = [body.at(-1), otherwise.at(-1)];
+  if (one?.kind !== "do" || other?.kind !== "do" || one.code !== other.code) return null;
+  const [, mark] = /^this\.reset\((\w+)\)$/.exec(one.code) ?? [];
+  return mark && !declaredBy([...body, ...otherwise]).includes(mark) ? one : null;
 }
 
 function simplifyLoop(statement: Loop): Loop {

@@ -70,12 +70,21 @@ function beginnings({ body }: Rule, { openings, canBeEmpty }: Analysis): string 
   return listed([...all, ...(canBeEmpty(body) || all.length === 0 ? ["nothing at all"] : [])]);
 }
 
-function unusedFact(rule: Rule, { used }: Analysis): Fact {
+function unusedFact(rule: Rule, analysis: Analysis): Fact {
+  return {
+    label: "decided",
+    lines: [whereInlined(rule, analysis) ?? "never: no start rule reaches it"],
+  };
+}
+
+function whereInlined(rule: Rule, { used }: Analysis): string | undefined {
   const host = used.find(({ absorbed }) => absorbed.includes(rule));
-  const text = host
-    ? `as a precedence level of ${host.display}`
-    : "never: no start rule reaches it";
-  return { label: "decided", lines: [text] };
+  if (host) return `as a precedence level of ${host.display}`;
+  const { file, start, end } = rule.definition.at;
+  const isOwn = ({ at }: Term): boolean => at.file === file && at.start >= start && at.end <= end;
+  const subtracts = (term: Term): boolean => term.kind === "except" && term.excluded.some(isOwn);
+  const user = used.find(({ body }) => termsIn(body).some(subtracts));
+  return user && `as part of ${user.display}, which subtracts it`;
 }
 
 function parsingFacts(rule: Rule, analysis: Analysis, backtracking: Backtracking): Fact[] {
@@ -152,9 +161,10 @@ function areDisjoint(all: sets.CharSet[]): boolean {
 function recoveryOf(mark: Term, { follow, until, restarts }: RecoverySite): string {
   const nameOf = (stop: Stop): string =>
     typeof stop === "string" ? quoteLiteral(stop) : stop.display;
+  const after = until.filter((stop) => !follow.includes(stop));
   const stops = [
     ...(follow.length > 0 ? [`before ${listed(follow.map(nameOf))}`] : []),
-    ...(until.length > 0 ? [`after ${listed(until.map(nameOf))}`] : []),
+    ...(after.length > 0 ? [`after ${listed(after.map(nameOf))}`] : []),
     ...(restarts ? ["where what follows parses again"] : []),
   ];
   return `at ${quoted(childrenOf(mark)[0] ?? mark)}: skipping stops ${stops.join("; or ") || "at the end of input"}`;

@@ -61,3 +61,12 @@ test("the provided parsers compile without Node's or a browser's types", () => {
   const files = PROVIDED.map((path) => [path.replace("grammars/", ""), textOf(path)]);
   expect(strictErrors(Object.fromEntries(files))).toEqual([]);
 });
+
+test("operators that backtrack share a name for their mark, and reset in one place", async () => {
+  const { code } = await generate(`
+    S = E "+" "+" | E "*" "*" | E "-" "-" | E
+    E = a:E "*" b:E | a:E "+" b:E | a:E "-" b:E | a:E "!"? "?" b:E ":" c:E | \\d
+  `);
+  expect(code).not.toMatch(/before\w*Too/);
+  expect(code).not.toMatch(/this\.reset\((\w+)\);\s*\} else \{\s*this\.reset\(\1\);/);
+});

@@ -74,3 +74,14 @@ test.each([
   expect(facts(before, "backtracks")).toEqual(expect.arrayContaining([example, `fix: ${fix}`]));
   expect(facts(after, "backtracks")).toEqual([]);
 });
+
+test("a rule that is only subtracted is not called unreachable", () => {
+  const grammar = '%start S\ntoken keyword = "if" | "in"\nS = name\ntoken name = [a-z]+ - keyword';
+  expect(facts(grammar, "decided")).toEqual(["as part of name, which subtracts it"]);
+});
+
+test("a stop that may follow is not also listed as skipped", () => {
+  expect(facts('S = ("a" %recover until ";") ++ ";"', "recovers")).toEqual([
+    'at `"a"`: skipping stops before ";"',
+  ]);
+});

@@ -216,10 +216,8 @@ class Parser {
             ? model.repeat(body, least, most)
             : this.refuse(start, "This count runs backward");
         }
-        this.reset(mark);
-      } else {
-        this.reset(mark);
       }
+      this.reset(mark);
     }
     const count = this.tryNumber();
     if (count !== undefined) {
@@ -279,13 +277,13 @@ class Parser {
       this.release();
       return model.repeat(model.group(body), 0, 1);
     }
-    if (this.eatToken(this.matchCaseless(this.pos, "%s"), '"%s"')) {
+    if (this.eatCaseless("%s")) {
       const quoted = this.tryString();
       if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
       this.reset(mark);
     }
     if (next === PERCENT || next === QUOTE) {
-      this.eatToken(this.matchCaseless(this.pos, "%i"), '"%i"');
+      this.eatCaseless("%i");
       const quoted = this.tryString();
       if (quoted !== undefined) return model.literal(quoted.slice(1, -1), true);
       this.reset(mark);
@@ -546,6 +544,22 @@ class Parser {
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== SEMICOLON) return NO_MATCH;
     return this.findEnd(pos + 1, "\n");
+  }
+
+  private seesCaseless(text: string): boolean {
+    const first = text.charCodeAt(0);
+    // The two cases of an ASCII letter differ in one bit.
+    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
+    return this.matchCaseless(this.pos, text) !== NO_MATCH;
+  }
+
+  private eatCaseless(text: string): boolean {
+    if (!this.seesCaseless(text)) {
+      if (this.tracking) this.missLiteral(text);
+      return false;
+    }
+    this.advanceTo(this.pos + text.length);
+    return true;
   }
 
   run(isWhole: boolean): Success | Failure {
@@ -1097,8 +1111,11 @@ function wordAt(source: string, pos: number): string | null {
 }
 
 function listOf(names: string[]): string {
-  const shown =
-    names.length > 7 ? [...names.slice(0, 6), `one of ${names.length - 6} others`] : names;
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number =>
+    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 

@@ -1063,8 +1063,11 @@ function wordAt(source: string, pos: number): string | null {
 }
 
 function listOf(names: string[]): string {
-  const shown =
-    names.length > 7 ? [...names.slice(0, 6), `one of ${names.length - 6} others`] : names;
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number =>
+    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 

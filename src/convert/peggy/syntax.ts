@@ -385,16 +385,12 @@ class Parser {
       if (body !== undefined) {
         const op = this.eatOneOf(["?", "*", "+"]);
         if (op !== undefined) return { type: "Suffix", body, op, start, end: this.end };
-        this.reset(mark);
-      } else {
-        this.reset(mark);
       }
+      this.reset(mark);
     }
     if (isPrimaryStart(next)) {
       const body = this.remember(this.parsePrimary);
-      if (body === undefined || !this.eat(BAR)) {
-        this.reset(mark);
-      } else {
+      if (body !== undefined && this.eat(BAR)) {
         const count = this.parseCount();
         if (count !== undefined) {
           let separator: Choice | null = null;
@@ -413,11 +409,9 @@ class Parser {
           if (this.eat(BAR)) {
             return { type: "Repeat", body, count, separator, start, end: this.end };
           }
-          this.reset(mark);
-        } else {
-          this.reset(mark);
         }
       }
+      this.reset(mark);
     }
     if (isPrimaryStart(next)) return this.remember(this.parsePrimary);
     this.miss("expression");
@@ -1386,8 +1380,11 @@ function wordAt(source: string, pos: number): string | null {
 }
 
 function listOf(names: string[]): string {
-  const shown =
-    names.length > 7 ? [...names.slice(0, 6), `one of ${names.length - 6} others`] : names;
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number =>
+    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 

@@ -63,7 +63,8 @@ function writeAttempt(
   let late = mode === "soft" ? start : null;
   if (backtracks) {
     const names = ["mark", `before${pascalCase(subjectOf(term) ?? "part")}`];
-    const mark = options.mark ?? (guard ? place : outer).locals.claim(...names);
+    const mark =
+      options.mark ?? (guard || onlyIf !== js.ALWAYS ? place : outer).locals.claim(...names);
     if (!options.mark) statements.push(js.ifNeeded(mark, "this.mark()"));
     late = [...restore, js.run(`this.reset(${mark})`), ...otherwise];
   }

@@ -1,6 +1,7 @@
 // One method for each ordinary rule.
 
 import {
+  isComparable,
   codeOf,
   isTerminal,
   termsIn,
@@ -12,7 +13,7 @@ import {
 import type { Method, ModuleContext } from "../context.js";
 import type { NameSet } from "../names.js";
 import { ruleComment } from "../quoting.js";
-import { isAmong } from "../scanners.js";
+import { isAmongLiterals, isAmong } from "../scanners.js";
 import * as js from "../statements.js";
 import type { Statement } from "../statements.js";
 import { docComment, stringLiteral } from "../text.js";
@@ -314,18 +315,11 @@ class RuleWriter implements Writer {
   }
 
   private isExcluded({ excluded }: TermOf<"except">, mark: string, outer: Place): js.Condition {
-    const isText = (part: Term): part is TermOf<"literal"> =>
-      part.kind === "literal" && !part.ignoreCase;
     const place = { ...outer, here: `${mark}.pos` };
     return js.any(
-      isAmong(
-        this.context,
-        `this.textFrom(${mark}.pos)`,
-        excluded.filter(isText).map(({ text }) => text),
-        this.hint,
-      ),
+      isAmongLiterals(this.context, `this.textFrom(${mark}.pos)`, excluded, this.hint),
       ...excluded
-        .filter((part) => !isText(part))
+        .filter((part) => !isComparable(part))
         .map((part) =>
           js.truthy(
             `this.matchesAgain(${mark}, ${closureOf(this, part, false, place, true).code})`,

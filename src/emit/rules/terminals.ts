@@ -17,6 +17,7 @@ import { scannerCall } from "../scanners.js";
 import * as js from "../statements.js";
 import type { Condition } from "../statements.js";
 import { stringLiteral } from "../text.js";
+import { caselessCall } from "./caseless.js";
 import type { Invocation } from "./invocations.js";
 import type { Writer } from "./place.js";
 import { TOKEN_VERBS, type TokenVerb } from "./tokens.js";
@@ -80,6 +81,10 @@ function terminalCall(writer: Writer, terminal: Terminal, verb: TokenVerb): stri
     if (verb === "eat")
       return `this.eatUnlisted(${text}, ${js.conditionText(seesTest(writer, terminal) as Condition)})`;
   }
+  if (terminal.kind === "literal" && !terminal.silent)
+    return verb === "take"
+      ? `${caselessCall("try", terminal)} ?? this.fail()`
+      : caselessCall(verb, terminal);
   const expected = terminal.silent ? "" : `, ${stringLiteral(nameOf(terminal))}`;
   const call = `this.${TOKEN_VERBS[verb]}(${endOf(writer, terminal)}${expected})`;
   const type =
@@ -164,6 +169,8 @@ export function seesTest(writer: Writer, wrapped: Term, next = "this.peek()"): C
       `this.sees${terminal.isWord ? "Word" : "Text"}(${stringLiteral(terminal.text)})`,
     );
   }
+  if (terminal.kind === "literal" && !terminal.silent)
+    return js.truthy(caselessCall("sees", terminal));
   const end = endOf(writer, terminal);
   return js.truthy(
     `this.matched(${analysis.mayRaise(terminal) ? `this.matchAhead(() => ${end})` : end})`,
