@@ -15,10 +15,11 @@ function differs(seed: number, source: string, [difference]: string[]): number {
 }
 
 if (only !== "bnf") {
-  let accepted = 0;
-  let failed = 0;
-  for (const seed of seeds) {
+  let [accepted, failed, unfinished] = [0, 0, 0];
+  for (let index = 0; index < seeds.length + unfinished; index++) {
+    const seed = Number(firstSeed) + index;
     const result = await compareRandomGrammar(seed);
+    if (!result.isCompared) unfinished++;
     accepted += result.accepted.length;
     failed += differs(seed, result.grammar, result.differences);
   }
@@ -26,6 +27,7 @@ if (only !== "bnf") {
   console.log(
     `Peggy: ${count} grammars, ${inputs} inputs, ${accepted} accepted; ${failed} differ.`,
   );
+  console.log(`${unfinished} more were drawn, for which Peggy's own parser did not finish.`);
 }
 
 if (only !== "peggy") {

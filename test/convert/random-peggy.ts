@@ -2,7 +2,8 @@
 
 import peggy from "peggy";
 import asts from "peggy/lib/compiler/asts.js";
-import { compareWithPeggy, Random } from "./support.js";
+import { withTimeLimit } from "../property/time-limit.js";
+import { compareWithPeggy, outcome, Random } from "./support.js";
 
 interface Piece {
   text: string;
@@ -265,9 +266,13 @@ export async function compareRandomGrammar(seed: number) {
   const inputs = Array.from({ length: INPUTS_PER_GRAMMAR }, () =>
     random.chance(75) ? sample() : random.mutate(sample(), CHARS),
   );
+  // Peggy's own parser can take exponential time, or never end.
+  const theirs = peggy.generate(grammar);
+  const isCompared = withTimeLimit(5000, () => inputs.forEach((input) => outcome(theirs, input)));
+  if (!isCompared) return { grammar, isCompared, accepted: [], differences: [] };
   try {
-    return { grammar, ...(await compareWithPeggy(grammar, inputs)) };
+    return { grammar, isCompared, ...(await compareWithPeggy(grammar, inputs)) };
   } catch (error) {
-    return { grammar, accepted: [], differences: [String(error)] };
+    return { grammar, isCompared, accepted: [], differences: [String(error)] };
   }
 }
