@@ -100,10 +100,14 @@ type Breakable =
 export type Tolerant<T, At extends string = ""> =
   Within<T, At> | (At extends Breakable ? ErrorNode : never);
 
+type ItemsAt<At extends string> = At extends `${string}[]` ? At : `${At}[]`;
+
 type Within<T, At extends string> = T extends { type: infer Name extends string } & Span
   ? { [Key in keyof T]: Tolerant<T[Key], `${Name}.${Key & string}`> }
   : T extends unknown[]
-    ? { [Index in keyof T]: Tolerant<T[Index], At extends `${string}[]` ? At : `${At}[]`> }
+    ? number extends T["length"]
+      ? Tolerant<T[number], ItemsAt<At>>[]
+      : { [Index in keyof T]: Tolerant<T[Index], ItemsAt<At>> }
     : T extends { [key: string]: unknown }
       ? { [Key in keyof T]: Tolerant<T[Key], At> }
       : T;

@@ -41,7 +41,7 @@ const PRINTER_TEMPLATES = ["print", "lexer", "parts", "draft", "original", "prec
 );
 /** Support names that the emitter declares itself. */
 const EMITTED_NAMES =
-  "Parser StartRules DefaultRule OwnOptions State Skipping Breakable Within KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES".split(
+  "Parser StartRules DefaultRule OwnOptions State Skipping Breakable Within ItemsAt KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES".split(
     " ",
   );
 

@@ -1,7 +1,7 @@
 // The tables from which a tolerant parse recovers, and the types that tell where error nodes go.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { termsIn, type Term } from "../analysis/ir.js";
+import { callsIn, termsIn, type Term } from "../analysis/ir.js";
 import { labelsOf } from "../analysis/labels.js";
 import type { RecoverySite, Stop } from "../analysis/recovery.js";
 import { constantCase, subjectOf } from "../analysis/words.js";
@@ -140,19 +140,38 @@ export function tolerantTypes({
   )
     places.add("[]");
   const [breakable, mapped] = [names.support("Breakable"), names.support("Within")];
+  // A mapped type is worked out at once, which never ends for an array or tuple that holds itself.
+  const items = names.support("ItemsAt");
+  const inner = (type: string): string => `Tolerant<${type}, ${items}<At>>`;
+  const tuples = tupleLengths(analysis).map((length) => {
+    const holes = Array.from({ length }, (_, index) => index);
+    return `T extends [${holes.map(() => "unknown").join(", ")}] ? [${holes.map((index) => inner(`T[${index}]`)).join(", ")}] :`;
+  });
   return `/** The fields, and the items of fields, that may be an error node. */
 type ${breakable} = ${[...places].map(stringLiteral).join(" | ") || "never"};
 
 /** A value as \`parseTolerant\` gives it. */
 export type Tolerant<T, At extends string = ""> = ${mapped}<T, At> | (At extends ${breakable} ? ErrorNode : never);
 
+type ${items}<At extends string> = At extends \`\${string}[]\` ? At : \`\${At}[]\`;
+
 type ${mapped}<T, At extends string> = T extends { type: infer Name extends string } & Span
   ? { [Key in keyof T]: Tolerant<T[Key], \`\${Name}.\${Key & string}\`> }
-  : T extends unknown[]
-    ? { [Index in keyof T]: Tolerant<T[Index], At extends \`\${string}[]\` ? At : \`\${At}[]\`> }
+  : ${tuples.join(" ")} T extends unknown[]
+    ? number extends T["length"] ? ${inner("T[number]")}[] : { [Index in keyof T]: ${inner("T[Index]")} }
     : T extends { [key: string]: unknown }
       ? { [Key in keyof T]: Tolerant<T[Key], At> }
       : T;`;
+}
+
+function tupleLengths({ used }: Analysis): number[] {
+  const lengths = used
+    .flatMap((rule) => (rule.isToken ? [] : termsIn(rule.body)))
+    .filter((term) => term.kind === "sequence" && callsIn(term).some(({ rule }) => !rule.isToken))
+    .map((term) =>
+      term.kind === "sequence" && term.result.kind === "items" ? term.result.indexes.length : 0,
+    );
+  return [...new Set(lengths)].filter((length) => length > 1).toSorted((a, b) => a - b);
 }
 
 function propertiesOf({ follow, until, restarts, separator, isRequired }: RecoverySite): string[] {

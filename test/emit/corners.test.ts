@@ -2,7 +2,8 @@
 
 import { expect, test } from "vitest";
 import { failure } from "../grammars/sketch.js";
-import { load } from "../support/load.js";
+import { load, moduleText } from "../support/load.js";
+import { strictErrors } from "../support/strict.js";
 
 test.each([
   [
@@ -53,4 +54,12 @@ test("parseTolerant ends on a broken comment before the first token", async () =
     '%comment "/*" ("*/" | %error "Unclosed")\nS = "a" %recover',
   );
   expect(parseTolerant("/*").errors.map(({ message }) => message)).toEqual(["1:3: Unclosed"]);
+});
+
+test("parseTolerant's type can be used where arrays and tuples hold themselves", async () => {
+  const parser = await moduleText('S = "[" @(S %recover)* "]" | "(" @S @"," @S ")" | "x"');
+  const user = `import { parseTolerant } from "./parser.js";
+    const { value } = parseTolerant("");
+    export const length: number = Array.isArray(value) ? value.length : 0;`;
+  expect(strictErrors({ parser, user })).toEqual([]);
 });
