@@ -2601,7 +2601,9 @@ class Printer {
 
   /** Texts that all give the same tree, of which the first will do. */
   private anyOf(...options: Filler[]): void {
-    const isOpen = this.reading !== null || this.precedent || this.variant > 0;
+    const isOpen =
+      this.reading !== null ||
+      ((this.precedent || this.variant > 0) && this.chosen < MAX_OPEN_CHOICES);
     this.branch(isOpen ? options.length : 1, (option) => this.fill(options[option] ?? ""));
   }
 
@@ -2635,7 +2637,8 @@ class Printer {
       this.at = at;
       if (text.trim() === "") at.spare = text;
     }
-    if (this.variant > 0) this.branch(2, (option) => option === 1 && this.lead(filler));
+    if (this.variant > 0 && this.chosen < MAX_OPEN_CHOICES)
+      this.branch(2, (option) => option === 1 && this.lead(filler));
   }
 
   private token(value: unknown, scanner: Scanner): void {
@@ -3184,6 +3187,9 @@ interface Rounds {
 
 /** How many of a repetition's last rounds may be left to a later label. */
 const MAX_GIVEN_BACK = 3;
+
+/** After this many choices, the shortest text is written, so that a recursive rule ends. */
+const MAX_OPEN_CHOICES = 32;
 
 /** How deeply optional text inside optional text is searched for whitespace. */
 const MAX_PROBES = 2;

@@ -87,6 +87,8 @@ test(
   { timeout: TIMEOUT },
   async () => {
     const { grammars, faults } = await tryRandomGrammars(1, 40);
+    // Its unlabelled rules call each other, so a search for other text might never end.
+    faults.push(...(await tryRandomGrammars(103, 1)).faults);
     expect(grammars).toBeGreaterThan(20);
     expect(faults.filter(({ fault }) => !fault.startsWith("TypeError: Cannot print"))).toEqual([]);
     expect(faults.length).toBeLessThan(grammars / 8);

@@ -6,7 +6,7 @@ import { printGrammar } from "../reference/print.js";
 import { load } from "../support/load.js";
 import { roundTripFault, subjectOf } from "./trees.js";
 
-const TIME_LIMIT = 2000;
+const TIME_LIMIT = 20_000;
 
 export async function tryRandomGrammars(firstSeed: number, count: number) {
   const tally = { grammars: 0, inputs: 0, faults: [] };
