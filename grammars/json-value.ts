@@ -755,7 +755,7 @@ const BRACKETS = new Map<string, string>([
 const QUOTES = "\"'";
 
 /** The keywords that each description stands for. */
-const KEYWORDS = new Map<string, string[]>([["value", ["true", "false", "null"]]]);
+const KEYWORDS = new Map<string, string>([["value", "true false null"]]);
 
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
@@ -990,7 +990,7 @@ function showText(text: string): string {
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
   const keywords = expected.flatMap(
-    (name) => KEYWORDS.get(name) ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
   );
   return keywords.filter(
     (keyword) => word.length > 1 && word !== keyword && isOneSlipFrom(word, keyword),

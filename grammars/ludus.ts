@@ -3653,74 +3653,14 @@ const BRACKETS = new Map<string, string>([
 const QUOTES = '"';
 
 /** The keywords that each description stands for. */
-const KEYWORDS = new Map<string, string[]>([
+const KEYWORDS = new Map<string, string>([
   [
     "expression",
-    [
-      "import",
-      "use",
-      "ns",
-      "pkg",
-      "test",
-      "let",
-      "ref",
-      "box",
-      "fn",
-      "if",
-      "when",
-      "match",
-      "receive",
-      "loop",
-      "recur",
-      "repeat",
-      "do",
-      "nil",
-      "true",
-      "false",
-    ],
+    "import use ns pkg test let ref box fn if when match receive loop recur repeat do nil true false",
   ],
-  [
-    "condition",
-    [
-      "else",
-      "let",
-      "ref",
-      "box",
-      "fn",
-      "if",
-      "when",
-      "match",
-      "receive",
-      "loop",
-      "recur",
-      "repeat",
-      "do",
-      "nil",
-      "true",
-      "false",
-    ],
-  ],
-  [
-    "argument",
-    [
-      "let",
-      "ref",
-      "box",
-      "fn",
-      "if",
-      "when",
-      "match",
-      "receive",
-      "loop",
-      "recur",
-      "repeat",
-      "do",
-      "nil",
-      "true",
-      "false",
-    ],
-  ],
-  ["pattern", ["nil", "true", "false", "else"]],
+  ["condition", "else let ref box fn if when match receive loop recur repeat do nil true false"],
+  ["argument", "let ref box fn if when match receive loop recur repeat do nil true false"],
+  ["pattern", "nil true false else"],
 ]);
 
 const TAB = 0x09;
@@ -4181,7 +4121,7 @@ function showText(text: string): string {
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
   const keywords = expected.flatMap(
-    (name) => KEYWORDS.get(name) ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
   );
   return keywords.filter(
     (keyword) => word.length > 1 && word !== keyword && isOneSlipFrom(word, keyword),

@@ -3018,15 +3018,12 @@ const BRACKETS = new Map<string, string>([
 const QUOTES = "\"'";
 
 /** The keywords that each description stands for. */
-const KEYWORDS = new Map<string, string[]>([
-  ["declaration", ["import", "package", "option", "message", "enum", "extend", "service"]],
-  [
-    "field",
-    ["message", "enum", "oneof", "option", "reserved", "extend", "map", "optional", "repeated"],
-  ],
-  ["enum value", ["option", "reserved"]],
-  ["type", ["stream"]],
-  ["value", ["inf", "nan", "true", "false"]],
+const KEYWORDS = new Map<string, string>([
+  ["declaration", "import package option message enum extend service"],
+  ["field", "message enum oneof option reserved extend map optional repeated"],
+  ["enum value", "option reserved"],
+  ["type", "stream"],
+  ["value", "inf nan true false"],
 ]);
 
 const LINE_FEED = 0x0a;
@@ -3459,7 +3456,7 @@ function showText(text: string): string {
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
   const keywords = expected.flatMap(
-    (name) => KEYWORDS.get(name) ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
   );
   return keywords.filter(
     (keyword) => word.length > 1 && word !== keyword && isOneSlipFrom(word, keyword),

@@ -189,7 +189,7 @@ function showText(text: string): string {
 /** The expected keywords that are one typing slip from `word`. */
 export function keywordsLike(word: string, expected: string[]): string[] {
   const keywords = expected.flatMap(
-    (name) => KEYWORDS.get(name) ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
   );
   return keywords.filter(
     (keyword) => word.length > 1 && word !== keyword && isOneSlipFrom(word, keyword),

@@ -19,7 +19,7 @@ export declare class Parser extends Control {
   tokenScanners(): Scanners;
 }
 
-export declare const KEYWORDS: Map<string, string[]>;
+export declare const KEYWORDS: Map<string, string>;
 export declare const PUNCTUATION: string[];
 export declare const BRACKETS: Map<string, string>;
 export declare const QUOTES: string;

@@ -108,12 +108,18 @@ export function findBreakage(
   );
 
   const hidesErrors = solve(rules, (term, holds) => {
-    const isPlain =
-      term.kind === "sequence" &&
-      (term.result.kind === "record" ||
-        (term.result.kind === "items" && term.result.indexes.length > 1));
+    const shows = (part: Term): boolean => mayBeError(part) || mayListErrors(part) || holds(part);
     if (term.kind === "repeat") return holds(term.body) || mayListErrors(term.body);
-    return isPlain ? holdsError(term) : passedOn(term).some(holds);
+    if (term.kind !== "sequence") return passedOn(term).some(holds);
+    // A node further in answers for its own fields.
+    const { result, items } = term;
+    if (result.kind === "record")
+      return labelsOf(term).some(({ binds }) =>
+        binds.some((bind) => marked.has(bind) || shows(bind)),
+      );
+    if (result.kind === "items" && result.indexes.length > 1)
+      return items.some((item, index) => result.indexes.includes(index) && shows(item));
+    return passedOn(term).some(holds);
   });
 
   const breakageOf = (label: Label): LabelBreakage => {

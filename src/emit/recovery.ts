@@ -95,11 +95,12 @@ export function keywordTable({ analysis, names }: ModuleContext): Named | null {
   }
   const name = names.support("KEYWORDS");
   const entries = [...hidden].map(
-    ([description, keywords]) => `[${stringLiteral(description)}, ${list(keywords)}]`,
+    ([description, keywords]) =>
+      `[${stringLiteral(description)}, ${stringLiteral(keywords.join(" "))}]`,
   );
   return {
     name,
-    code: `/** The keywords that each description stands for. */\nconst ${name} = new Map<string, string[]>([${entries.join(", ")}]);`,
+    code: `/** The keywords that each description stands for. */\nconst ${name} = new Map<string, string>([${entries.join(", ")}]);`,
   };
 }
 

@@ -180,6 +180,18 @@ Inner = "<" { parsePrefix("").end }`,
     same: { "ReturnType<typeof P.skipped>": "string[]", "P.Inner": "number" },
     flags: { walker: true },
   },
+  errorNodesInRecords: {
+    grammar: `Top = sure:("=" list:List)* broken:(";" item:(Item %recover))*
+List = "[" items:(Item %recover)* "]"
+Item = a:"a"`,
+    same: {
+      'Root["sure"][number]["list"]["type"]': '"List"',
+      'Root["sure"][number]["list"]["items"][number]["type"]': '"Item" | "Error"',
+      'Intact<Intact<Root["broken"]>[number]>["item"]["type"]': '"Item" | "Error"',
+    },
+    usage: `type Intact<T> = Exclude<T, P.ErrorNode>;
+type Root = P.Tolerant<P.Top>;`,
+  },
   errorNodes: {
     grammar: `%skip " "
 Top = name:w items:(Item %recover)* sure:Tail
