@@ -447,7 +447,8 @@ class Parser {
     for (let edit = edits[this.editCount]; edit; edit = edits[++this.editCount]) {
       const pos = this.pos % (this.source.length + 1);
       if (edit.start > pos) break;
-      if (edit.start < pos) continue;
+      // What one rule skips may be a token to another, such as a line break.
+      if (edit.start < (edit.end > edit.start ? pos : this.end)) continue;
       if (edit.text === "") {
         this.pos = this.skipGap(edit.end);
         continue;

@@ -1555,35 +1555,6 @@ class Parser {
     return !isWordChar(this.codeAt(pos));
   }
 
-  private seesCaseless(text: string): boolean {
-    const first = text.charCodeAt(0);
-    // The two cases of an ASCII letter differ in one bit.
-    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
-    if (this.inserted !== "") return this.inserted === text;
-    return this.matchCaseless(this.pos, text) !== NO_MATCH;
-  }
-
-  private seesCaselessWord(text: string): boolean {
-    return (
-      this.seesCaseless(text) && (this.inserted !== "" || this.endsWord(this.pos + text.length))
-    );
-  }
-
-  private eatCaselessWord(text: string): boolean {
-    if (!this.seesCaselessWord(text)) {
-      if (this.tracking) this.missLiteral(text);
-      return false;
-    }
-    this.advanceTo(this.pos + text.length);
-    return true;
-  }
-
-  private tryCaselessWord(text: string): string | undefined {
-    const { pos, inserted } = this;
-    if (!this.eatCaselessWord(text)) return undefined;
-    return inserted || this.source.slice(pos, pos + text.length);
-  }
-
   /** Goes back to the start, and gives the tokens that skipping keeps whole. */
   tokenScanners(): Scanners {
     this.pos = 0;
@@ -1653,7 +1624,8 @@ class Parser {
     for (let edit = edits[this.editCount]; edit; edit = edits[++this.editCount]) {
       const pos = this.pos % (this.source.length + 1);
       if (edit.start > pos) break;
-      if (edit.start < pos) continue;
+      // What one rule skips may be a token to another, such as a line break.
+      if (edit.start < (edit.end > edit.start ? pos : this.end)) continue;
       if (edit.text === "") {
         this.pos = this.skipGap(edit.end);
         continue;
@@ -1813,6 +1785,7 @@ class Parser {
   }
 
   private noteComment(start: number, end: number): void {
+    if (start < (this.comments?.end ?? 0)) return;
     if (this.options.onComment) this.comments = { start, end, previous: this.comments };
   }
 
@@ -1866,6 +1839,36 @@ class Parser {
 
   private expectWord(word: string): void {
     if (!this.eatWord(word)) this.fail();
+  }
+
+  private seesCaseless(text: string): boolean {
+    const first = text.charCodeAt(0);
+    // The two cases of an ASCII letter differ in one bit.
+    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
+    if (this.inserted !== "") return this.inserted === text;
+    return this.matchCaseless(this.pos, text) !== NO_MATCH;
+  }
+
+  private seesCaselessWord(word: string): boolean {
+    if (!this.seesCaseless(word)) return false;
+    if (this.inserted !== "") return true;
+    return this.endsWord(this.pos + word.length);
+  }
+
+  private eatCaseless(text: string, seen = this.seesCaseless(text)): boolean {
+    if (seen) this.advanceTo(this.pos + text.length);
+    else if (this.tracking) this.missLiteral(text);
+    return seen;
+  }
+
+  private tryCaseless(text: string, seen = this.seesCaseless(text)): string | undefined {
+    const { pos } = this;
+    if (this.inserted !== "") return this.eatCaseless(text, seen) ? text : undefined;
+    return this.eatCaseless(text, seen) ? this.source.slice(pos, pos + text.length) : undefined;
+  }
+
+  private tryCaselessWord(word: string): string | undefined {
+    return this.tryCaseless(word, this.seesCaselessWord(word));
   }
 
   /** Consumes a literal that was `seen`. It leads only to an error, so no message offers it. */

@@ -330,6 +330,16 @@ export abstract class Control extends Matcher {
     this.raise(reason, start);
   }
 
+  /** `error()` where the text ends elsewhere than the last token, as it does inside a token. */
+  protected refuseScanned(
+    start: number,
+    end: number,
+    reason: string,
+    at?: Span | { start: Position; end: Position },
+  ): never {
+    this.refuse(start, reason, at ?? { start, end: Math.max(start, end) });
+  }
+
   /** Keeps the error nodes of a tolerant parse from user code. */
   protected unbroken<T>(items: T): T {
     return this.recovery && Array.isArray(items)

@@ -81,6 +81,46 @@ export abstract class Matcher extends Cursor {
     if (!this.eatWord(word)) this.fail();
   }
 
+  protected seesCaseless(text: string): boolean {
+    const first = text.charCodeAt(0);
+    // The two cases of an ASCII letter differ in one bit.
+    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
+    // #if recovery
+    if (this.inserted !== "") return this.inserted === text;
+    // #end
+    return this.matchCaseless(this.pos, text) !== NO_MATCH;
+  }
+
+  protected seesCaselessWord(word: string): boolean {
+    if (!this.seesCaseless(word)) return false;
+    // #if recovery
+    if (this.inserted !== "") return true;
+    // #end
+    return this.endsWord(this.pos + word.length);
+  }
+
+  protected eatCaseless(text: string, seen = this.seesCaseless(text)): boolean {
+    if (seen) this.advanceTo(this.pos + text.length);
+    else if (this.tracking) this.missLiteral(text);
+    return seen;
+  }
+
+  protected eatCaselessWord(word: string): boolean {
+    return this.eatCaseless(word, this.seesCaselessWord(word));
+  }
+
+  protected tryCaseless(text: string, seen = this.seesCaseless(text)): string | undefined {
+    const { pos } = this;
+    // #if recovery
+    if (this.inserted !== "") return this.eatCaseless(text, seen) ? text : undefined;
+    // #end
+    return this.eatCaseless(text, seen) ? this.source.slice(pos, pos + text.length) : undefined;
+  }
+
+  protected tryCaselessWord(word: string): string | undefined {
+    return this.tryCaseless(word, this.seesCaselessWord(word));
+  }
+
   /** Consumes a literal that was `seen`. It leads only to an error, so no message offers it. */
   protected eatUnlisted(text: string, seen: boolean): boolean {
     if (!seen) return !!this.miss();

@@ -42,9 +42,11 @@ export function findBreakage(
     const code = codeOf(term);
     const names =
       code && term.kind !== "predicate" ? factsOf(code).uses.map(({ name }) => name) : [];
-    return [...(visibleLabels.get(term)?.values() ?? [])].filter(({ name }) =>
-      names.includes(name),
-    );
+    // A label that is written again further on, even around the code, would lead back to it.
+    const isEarlier = ({ at }: Term): boolean => at.end <= (code?.at.start ?? 0);
+    return [...(visibleLabels.get(term)?.values() ?? [])]
+      .filter(({ name }) => names.includes(name))
+      .map((label) => ({ ...label, binds: label.binds.filter(isEarlier) }));
   };
   const isBroken = (label: Label, holds: Property): boolean =>
     label.binds.some((bind) => marked.has(bind) || holds(bind));

@@ -98,8 +98,8 @@ function levelsOf(leader: Rule, path: Rule[], loweringOf: LoweringOf): Form[][] 
     levelsOfAlternative(alternative),
   );
 
-  function levelsOfAlternative(alternative: SequenceExpression): Form[][] {
-    const body = loweringOf(rule).alternative(alternative);
+  function levelsOfAlternative(alternative: SequenceExpression, isGrouped = false): Form[][] {
+    const body = loweringOf(rule).alternative(alternative, isGrouped);
     const whole = [[{ body, right: alternative.right, via: path }]];
     const isRecursive = (form: Form): boolean =>
       opensWith(form.body, leader) || closingCall(form.body, leader) !== null;
@@ -108,7 +108,9 @@ function levelsOf(leader: Rule, path: Rule[], loweringOf: LoweringOf): Form[][] 
       const levels = levelsOf(leader, [...path, body.rule], loweringOf);
       return levels.flat().some(isRecursive) ? levels : whole;
     }
-    const level = groupedAlternatives(alternative).flatMap(levelsOfAlternative).flat();
+    const level = groupedAlternatives(alternative)
+      .flatMap((inner) => levelsOfAlternative(inner, true))
+      .flat();
     return level.some(isRecursive) ? [level] : whole;
   }
 }

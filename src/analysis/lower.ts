@@ -45,11 +45,12 @@ export class Lowering {
     );
   }
 
-  alternative(sequence: model.SequenceExpression): Term {
+  /** One that `isGrouped` stands in parentheses, where only labels and `->` make a node. */
+  alternative(sequence: model.SequenceExpression, isGrouped = false): Term {
     if (this.scope.isToken || shapes.keepsLabels(sequence)) return this.sequence(sequence, "value");
     const node: Result = { kind: "node", type: this.scope.ruleName };
     if (shapes.handsUpLabels(sequence)) return this.owning(sequence, node, "labels");
-    if (sequence.elements.filter(shapes.hasValue).length <= 1)
+    if (isGrouped || sequence.elements.filter(shapes.hasValue).length <= 1)
       return this.sequence(sequence, "value");
     if (shapes.namesRule(sequence)) return this.owning(sequence, node, "fields");
     return this.owning(sequence, { kind: "text" }, "labels");

@@ -17,7 +17,6 @@ import {
   tolerantTypes,
 } from "./recovery.js";
 import { API_NAMES } from "./reserved.js";
-import { caselessMethods } from "./rules/caseless.js";
 import { methodsOf } from "./rules/methods.js";
 import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
@@ -98,7 +97,6 @@ export function emitModule(
     ),
     ...skipMethods(context),
     ...wordMethod(context),
-    ...caselessMethods(context),
     ...(recovers ? [tokenScannersMethod(context)] : []),
   ];
   const keywords = keywordTable(context);

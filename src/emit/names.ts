@@ -47,10 +47,7 @@ export class ModuleNames {
   readonly exported: Set<string>;
   /** Support declarations that had to give way to the grammar's own names. */
   readonly renamed = new Map<string, string>();
-  readonly members = new NameSet([
-    ...chunksOf("matcher").map(({ name }) => name.slice(1)),
-    ...["sees", "eat", "try"].flatMap((verb) => [`${verb}Caseless`, `${verb}CaselessWord`]),
-  ]);
+  readonly members = new NameSet(chunksOf("matcher").map(({ name }) => name.slice(1)));
   private readonly tokenMethods = new Map<string, string>();
   /** The support declarations, which no local variable may hide. */
   readonly supporting: string[];

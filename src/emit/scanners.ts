@@ -399,12 +399,13 @@ export class ScannerWriter {
   private except(term: TermOf<"except">, place: Place): Statement[] {
     const start = place.here ?? place.locals.claim("textStart");
     const { openings, canBeEmpty } = this.context.analysis;
+    const alwaysRuns = (part: Term): boolean => canBeEmpty(part) || openings.hasEffects(part);
     const mayApply = (part: Term): boolean =>
-      canBeEmpty(part) ||
+      alwaysRuns(part) ||
       sets.overlaps(openings.first(part).chars, openings.first(term.body).chars);
     const others = term.excluded.filter((part) => !isComparable(part) && mayApply(part));
     const opens = (part: Term): Condition =>
-      canBeEmpty(part)
+      alwaysRuns(part)
         ? js.ALWAYS
         : this.context.constants.unitTest(openings.first(part).chars, `this.codeAt(${start})`, [
             `${this.hint} exception start`,

@@ -214,17 +214,18 @@ export class UserCodeWriter {
     const parser = this.owner(use);
     const start = this.place.start.replace(/^this\b/, parser);
     const range = this.place.end ? `${start}, ${this.place.end.replace(/^this\b/, parser)}` : start;
+    const refuse = `${parser}.${this.place.end ? "refuseScanned" : "refuse"}`;
     const nameEnd = use.start + name.length;
     const opening = {
       text: this.place.end ? `${parser}.source.slice(${range}` : `${parser}.textFrom(${start}`,
       location: `${parser}.locationFrom(${range}`,
-      error: `${parser}.refuse(${start}, `,
+      error: `${refuse}(${range}, `,
     }[name];
     if (opening === undefined)
       return { text: `${parser}.${name === "input" ? "source" : name}`, end: nameEnd };
     if (argumentsStart !== null) return { text: opening, end: argumentsStart };
     const asFunction =
-      name === "error" ? `${parser}.refuse.bind(${parser}, ${start})` : `(() => ${opening}))`;
+      name === "error" ? `${refuse}.bind(${parser}, ${range})` : `(() => ${opening}))`;
     return { text: asFunction, end: nameEnd };
   }
 

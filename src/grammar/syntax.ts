@@ -646,7 +646,7 @@ class Parser {
       if (parsedLabel !== undefined) label = parsedLabel;
       else this.reset(beforeLabel);
       const body = this.parseOperand();
-      if (body === undefined) return undefined;
+      if (body === undefined) return this.endDescription();
       return { type: "Labelled", picked, label, body, start, end: this.end };
     }
   }

@@ -31,6 +31,12 @@ test.each([
     '1:2: Expected "b" but found ","',
   ],
   [
+    "a description whose rule fails after matching nothing",
+    'S = A | "a" C\nA "item" = "" ** "-" "R"\nC = C A C "x" | "" C | ":"',
+    "",
+    '1:1: Expected item or "a" but found end of input',
+  ],
+  [
     "an unclosed comment after an empty token",
     '%comment "<" ^ ">"\nS = t "a"\ntoken t = "b"*',
     "<",
@@ -62,4 +68,18 @@ test("parseTolerant's type can be used where arrays and tuples hold themselves",
     const { value } = parseTolerant("");
     export const length: number = Array.isArray(value) ? value.length : 0;`;
   expect(strictErrors({ parser, user })).toEqual([]);
+});
+
+test("error() in a token covers what the token has matched", async () => {
+  const { parseTolerant } = await load('S = t\ntoken t = "ab" &{ error("Too long") }');
+  expect(parseTolerant("ab").errors).toMatchObject([{ reason: "Too long", start: 0, end: 2 }]);
+});
+
+test("operators in parentheses have the values of a group", async () => {
+  expect((await load('S = S "a" | ("}" S) | "j"')).parse("}j")).toBe("j");
+});
+
+test("code may read a label that is written again around it", async () => {
+  const { parse } = await load('%untyped\nS = "a" %recover x:"b" x:("c" { x.length })');
+  expect(parse("abc").x).toEqual(["b", 1]);
 });

@@ -72,12 +72,16 @@ export async function compare(
     if (key) found.set(property, { kind: `${entry}: ${key}`, grammar, input, wanted, got });
   }
 
+  // The reference is slow, and has a limit of its own.
+  const answered = inputs.flatMap((asked) => {
+    const whole = referenceResult(interpret, asked, false);
+    const prefix = referenceResult(interpret, asked, true);
+    counts[!whole || !prefix ? "dropped" : whole.accepted ? "accepted" : "rejected"]++;
+    return whole && prefix ? [{ asked, whole, prefix }] : [];
+  });
   const ended = withTimeLimit(timeLimit, () => {
-    for (input of inputs) {
-      const whole = referenceResult(interpret, input, false);
-      const prefix = referenceResult(interpret, input, true);
-      counts[!whole || !prefix ? "dropped" : whole.accepted ? "accepted" : "rejected"]++;
-      if (!whole || !prefix) continue;
+    for (const { asked, whole, prefix } of answered) {
+      input = asked;
       entry = "parse";
       check("reference", whole, () => generatedResult(parser, input, false, whole));
       entry = "parsePrefix";

@@ -109,3 +109,27 @@ test("a grammar without %recover carries no recovery, and gives one error node",
   const { value, errors } = (await load(grammar)).parseTolerant("[1x]");
   expect([sketch(value), places(errors)]).toEqual(["Error<[1x]>", "1:3"]);
 });
+
+test("a closer can be supplied before a line break that its own rule would skip", async () => {
+  const { parseTolerant } = await load(`
+    %skip " "+
+    File = lines:(Pair %recover) ** "\\n"
+    Pair = key:[a-z] "=" value:Value
+    Value = \\d | List
+    List skipping space = "[" items:(Value %recover) ** "," "]"
+    token space = [ \\n]+
+  `);
+  const { value, errors } = parseTolerant("a = [1, 2\nb = 3\nc = 4");
+  expect([sketch(value.lines[0].value), value.lines.length, places(errors)]).toEqual([
+    "List([1, 2])",
+    3,
+    "2:1",
+  ]);
+});
+
+test("onComment hears of each comment once, around repairs too", () => {
+  const heard = [];
+  const source = 'syntax = "proto3" /*a*/ message M { int32 x = 1 /*b*/ } /*c*/';
+  const { errors } = proto3.parseTolerant(source, { onComment: ({ text }) => heard.push(text) });
+  expect([errors.length, heard]).toEqual([2, ["/*a*/", "/*b*/", "/*c*/"]]);
+});

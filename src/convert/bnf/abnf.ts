@@ -225,7 +225,14 @@ class Parser {
       if (body !== FAILED) return model.repeat(body, Number(count), Number(count));
       this.reset(mark);
     }
-    if (isElementStart(next)) return this.remember(this.parseElement);
+    if (isElementStart(next)) {
+      const element = this.remember(this.parseElement);
+      if (element === FAILED) {
+        this.endDescription();
+        return FAILED;
+      }
+      return element;
+    }
     this.miss("element");
     this.endDescription();
     return FAILED;
@@ -546,22 +553,6 @@ class Parser {
     return this.findEnd(pos + 1, "\n");
   }
 
-  private seesCaseless(text: string): boolean {
-    const first = text.charCodeAt(0);
-    // The two cases of an ASCII letter differ in one bit.
-    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
-    return this.matchCaseless(this.pos, text) !== NO_MATCH;
-  }
-
-  private eatCaseless(text: string): boolean {
-    if (!this.seesCaseless(text)) {
-      if (this.tracking) this.missLiteral(text);
-      return false;
-    }
-    this.advanceTo(this.pos + text.length);
-    return true;
-  }
-
   run(isWhole: boolean): Success | Failure {
     try {
       const value = this.runStartRule();
@@ -755,6 +746,19 @@ class Parser {
     if (!this.atText(text)) return false;
     this.advanceTo(this.pos + text.length);
     return true;
+  }
+
+  private seesCaseless(text: string): boolean {
+    const first = text.charCodeAt(0);
+    // The two cases of an ASCII letter differ in one bit.
+    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
+    return this.matchCaseless(this.pos, text) !== NO_MATCH;
+  }
+
+  private eatCaseless(text: string, seen = this.seesCaseless(text)): boolean {
+    if (seen) this.advanceTo(this.pos + text.length);
+    else if (this.tracking) this.missLiteral(text);
+    return seen;
   }
 
   private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {

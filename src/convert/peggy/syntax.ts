@@ -348,7 +348,7 @@ class Parser {
       }
     }
     const body = this.parsePrefixed();
-    if (body === undefined) return undefined;
+    if (body === undefined) return this.endDescription();
     return { type: "Element", picked, label, body, start, end: this.end };
   }
 
@@ -365,7 +365,7 @@ class Parser {
     const op = this.eatOneOf(["&", "!", "$"]);
     if (op === undefined) return this.endDescription();
     const body = this.remember(this.parseSuffixed);
-    if (body === undefined) return undefined;
+    if (body === undefined) return this.endDescription();
     return { type: "Prefix", op, body, start, end: this.end };
   }
 
@@ -413,7 +413,7 @@ class Parser {
       }
       this.reset(mark);
     }
-    if (isPrimaryStart(next)) return this.remember(this.parsePrimary);
+    if (isPrimaryStart(next)) return this.remember(this.parsePrimary) ?? this.endDescription();
     this.miss("expression");
     return this.endDescription();
   }
@@ -491,7 +491,7 @@ class Parser {
     const op = this.eat(AMPERSAND) ? "&" : this.eat(EXCLAMATION) ? "!" : undefined;
     if (op === undefined) return this.endDescription();
     const code = this.parseBlock();
-    if (code === undefined) return undefined;
+    if (code === undefined) return this.endDescription();
     return { type: "Predicate", op, code, start, end: this.end };
   }
 

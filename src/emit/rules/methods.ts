@@ -234,7 +234,7 @@ class RuleWriter implements Writer {
     destination: Destination,
     outer: Place,
   ): Statement[] {
-    const { plan, canBeEmpty } = this.context.analysis;
+    const { plan, canBeEmpty, failsLate } = this.context.analysis;
     const { body } = term;
     const name = stringLiteral(term.description);
     const test = plan.describedTests.get(term);
@@ -249,7 +249,9 @@ class RuleWriter implements Writer {
     if (isDispatched && plan.choices.get(body)?.isExact)
       return writeChoice(this, body, destination, outer, true);
     const ending = js.run("this.endDescription()");
-    const place = { ...outer, start: outer.start && [ending, ...outer.start] };
+    // A late failure may still be at the start, if all that came before it matched nothing.
+    const late = outer.late && failsLate(body) ? [ending, ...outer.late] : outer.late;
+    const place = { ...outer, start: outer.start && [ending, ...outer.start], late };
     const write = (to: Destination): Statement[] => [
       js.run(`this.describe(${name})`),
       ...(isDispatched ? writeChoice(this, body, to, place, true) : this.write(body, to, place)),

@@ -17,7 +17,6 @@ import { scannerCall } from "../scanners.js";
 import * as js from "../statements.js";
 import type { Condition } from "../statements.js";
 import { stringLiteral } from "../text.js";
-import { caselessCall } from "./caseless.js";
 import type { Invocation } from "./invocations.js";
 import type { Writer } from "./place.js";
 import { TOKEN_VERBS, type TokenVerb } from "./tokens.js";
@@ -41,6 +40,10 @@ export function literalCall(
     return `this.${verb}${literal.isWord ? "Word" : "Text"}(${stringLiteral(literal.text)})`;
   const opening = writer.openings.get(literal);
   return `this.${verb}(${writer.context.constants.char(literal.text.charCodeAt(0))}${opening ? `, ${opening}` : ""})`;
+}
+
+function caselessCall(verb: "sees" | "eat" | "try", literal: Literal): string {
+  return `this.${verb}Caseless${literal.isWord ? "Word" : ""}(${stringLiteral(literal.text)})`;
 }
 
 /** Null if `term` is neither a terminal nor a choice of them. */
