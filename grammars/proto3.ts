@@ -4105,7 +4105,8 @@ class Tokens {
     // A string that no token matches runs to its closing quote, or else to the end of its line.
     const pattern = QUOTES.includes(source.charAt(start)) ? /(.)(?:\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
     pattern.lastIndex = start;
-    return start + (pattern.exec(source)?.[0].length ?? 1);
+    pattern.test(source);
+    return Math.max(pattern.lastIndex, start + 1);
   }
 
   private scan(name: string, start: number): number {

@@ -2,7 +2,7 @@
 // reading is marked to grow its result in place.
 
 import type { SequenceExpression } from "../grammar/model.js";
-import { cycles } from "./graph.js";
+import { cycles, memoize, reachable } from "./graph.js";
 import { callsIn, childrenOf, type Operator, type Rule, type Term, type TermOf } from "./ir.js";
 import { choiceOf, type Lowering } from "./lower.js";
 import { findEmptyMatches, type Property } from "./properties.js";
@@ -19,8 +19,10 @@ interface Form {
 
 export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): void {
   const canBeEmpty = findEmptyMatches(rules);
-  const leftCallees = (rule: Rule): Rule[] =>
-    leftCalls(rule.body, canBeEmpty).map((call) => call.rule);
+  // Finding the cycles asks about every rule, so the answers are from before any rewriting.
+  const leftCallees = memoize((rule: Rule) =>
+    leftCalls(rule.body, canBeEmpty).map((call) => call.rule),
+  );
   const callers = new Map<Rule, Set<Rule>>(rules.map((rule) => [rule, new Set()]));
   for (const rule of rules)
     for (const call of callsIn(rule.body)) callers.get(call.rule)?.add(rule);
@@ -32,7 +34,9 @@ export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): voi
   }
 
   function climb(leader: Rule, cycle: Set<Rule>): boolean {
-    const levels = levelsOf(leader, [], loweringOf);
+    const beyond = (rule: Rule): Rule[] => (rule === leader ? [] : leftCallees(rule));
+    const loopsAlone = (rule: Rule): boolean => reachable(leftCallees(rule), beyond).has(rule);
+    const levels = levelsOf(leader, [], loweringOf, loopsAlone);
     const forms = levels.flat();
     const inCycle = (term: Term): boolean =>
       leftCalls(term, canBeEmpty).some(({ rule }) => cycle.has(rule));
@@ -91,8 +95,16 @@ export function leftCalls(term: Term, canBeEmpty: Property): TermOf<"call">[] {
   return parts.flatMap((part) => leftCalls(part, canBeEmpty));
 }
 
-/** The alternatives of the last rule on `path` (or of the leader), tightest level first. */
-function levelsOf(leader: Rule, path: Rule[], loweringOf: LoweringOf): Form[][] {
+/**
+ * The alternatives of the last rule on `path` (or of the leader), tightest level first. A rule that
+ * `loopsAlone` has levels of its own, and stays a call.
+ */
+function levelsOf(
+  leader: Rule,
+  path: Rule[],
+  loweringOf: LoweringOf,
+  loopsAlone: (rule: Rule) => boolean,
+): Form[][] {
   const rule = path.at(-1) ?? leader;
   return rule.definition.body.alternatives.flatMap((alternative) =>
     levelsOfAlternative(alternative),
@@ -104,8 +116,8 @@ function levelsOf(leader: Rule, path: Rule[], loweringOf: LoweringOf): Form[][] 
     const isRecursive = (form: Form): boolean =>
       opensWith(form.body, leader) || closingCall(form.body, leader) !== null;
     const isReference = body.kind === "call" && soleElement(alternative)?.kind === "reference";
-    if (isReference && !body.rule.isToken && body.rule !== leader && !path.includes(body.rule)) {
-      const levels = levelsOf(leader, [...path, body.rule], loweringOf);
+    if (isReference && !body.rule.isToken && body.rule !== leader && !loopsAlone(body.rule)) {
+      const levels = levelsOf(leader, [...path, body.rule], loweringOf, loopsAlone);
       return levels.flat().some(isRecursive) ? levels : whole;
     }
     const level = groupedAlternatives(alternative)

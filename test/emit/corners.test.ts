@@ -37,6 +37,12 @@ test.each([
     '1:1: Expected item or "a" but found end of input',
   ],
   [
+    "an operand with a left recursion of its own",
+    'S = S "c" | C\nC = D | "a"\nD "thing" = C S',
+    "",
+    '1:1: Expected "a" but found end of input',
+  ],
+  [
     "an unclosed comment after an empty token",
     '%comment "<" ^ ">"\nS = t "a"\ntoken t = "b"*',
     "<",
@@ -82,4 +88,9 @@ test("operators in parentheses have the values of a group", async () => {
 test("code may read a label that is written again around it", async () => {
   const { parse } = await load('%untyped\nS = "a" %recover x:"b" x:("c" { x.length })');
   expect(parse("abc").x).toEqual(["b", 1]);
+});
+
+test("parseTolerant ends where a token splits a surrogate pair", async () => {
+  const { parseTolerant } = await load(String.raw`S = t %recover; token t = [\uD800-\uDBFF]`);
+  expect(parseTolerant("😀").errors).toHaveLength(1);
 });
