@@ -274,6 +274,7 @@ class Parser {
   private inserted = "";
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -294,7 +295,7 @@ class Parser {
   /** Program = expressions:(Expression %recover)* */
   private parseProgram(): Program {
     const start = this.pos;
-    const expressions: Expression[] = [];
+    const expressions: Expression[] = this.scratchList();
     for (;;) {
       const expression = this.recover(PROGRAM_RECOVERY, this.parseExpression, start);
       if (expression === undefined) break;
@@ -302,7 +303,7 @@ class Parser {
     }
     return {
       type: "Program",
-      expressions: trimmed(expressions),
+      expressions: this.keep(expressions),
       start: this.startOf(start),
       end: this.end,
     };
@@ -391,13 +392,13 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     this.commit();
-    const items: SymbolNode[] = [];
+    const items: SymbolNode[] = this.scratchList();
     while (!this.at(RIGHT_BRACKET, start)) {
       items.push(this.recover(PARAMETERS_RECOVERY, this.parseSymbol, start) ?? this.fail());
     }
     this.expect(RIGHT_BRACKET, start);
     this.release();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /** List = "(" items:(Expression %recover)* ")" */
@@ -405,13 +406,13 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_PAREN);
     this.enter(start);
-    const items: Expression[] = [];
+    const items: Expression[] = this.scratchList();
     while (!this.at(RIGHT_PAREN, start)) {
       items.push(this.recover(LIST_RECOVERY, this.parseExpression, start) ?? this.fail());
     }
     this.leave();
     this.expect(RIGHT_PAREN, start);
-    return { type: "List", items: trimmed(items), start, end: this.end };
+    return { type: "List", items: this.keep(items), start, end: this.end };
   }
 
   /** Bindings = "[" items:(Expression %recover)* "]" */
@@ -419,13 +420,13 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     this.enter(start);
-    const items: Expression[] = [];
+    const items: Expression[] = this.scratchList();
     while (!this.at(RIGHT_BRACKET, start)) {
       items.push(this.recover(BINDINGS_RECOVERY, this.parseExpression, start) ?? this.fail());
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "Bindings", items: trimmed(items), start, end: this.end };
+    return { type: "Bindings", items: this.keep(items), start, end: this.end };
   }
 
   /** Array = "#[" items:(Expression %recover)* "]" */
@@ -433,13 +434,13 @@ class Parser {
     const start = this.pos;
     this.expectText("#[");
     this.enter(start);
-    const items: Expression[] = [];
+    const items: Expression[] = this.scratchList();
     while (!this.at(RIGHT_BRACKET, start)) {
       items.push(this.recover(ARRAY_RECOVERY, this.parseExpression, start) ?? this.fail());
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "Array", items: trimmed(items), start, end: this.end };
+    return { type: "Array", items: this.keep(items), start, end: this.end };
   }
 
   /** Dictionary = "#{" entries:(Entry %recover)* "}" &{ … } */
@@ -985,6 +986,23 @@ class Parser {
   private findLineEnd(pos: number): number {
     LINE_REST.lastIndex = pos;
     return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  }
+
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
   }
 
   /** `^`: if the sequence fails from here on, what failed before does not count. */
@@ -2091,7 +2109,7 @@ function isErrorNode(value: unknown): boolean {
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }
 
 /** Where skipping stops for one %recover. */

@@ -131,6 +131,7 @@ class Parser {
   private editCount = 0;
   /** A literal that an edit puts next, though the source lacks it. */
   private inserted = "";
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -200,14 +201,14 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     this.enter(start);
-    const items: Value[] = [];
+    const items: Value[] = this.scratchList();
     if (!this.at(RIGHT_BRACKET, start)) {
       do items.push(this.recover(ARRAY_RECOVERY, this.parseValue, start));
       while (this.parseComma());
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /** Key = String | bareKey %error "A key must be in double quotes" */
@@ -674,6 +675,23 @@ class Parser {
     return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
+  }
+
   /** Keeps the error nodes of a tolerant parse from user code. */
   private unbroken<T>(items: T): T {
     return this.recovery && Array.isArray(items)
@@ -1056,7 +1074,7 @@ function isErrorNode(value: unknown): boolean {
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }
 
 /** Where skipping stops for one %recover. */

@@ -204,6 +204,7 @@ class Parser {
   private editCount = 0;
   /** A literal that an edit puts next, though the source lacks it. */
   private inserted = "";
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -239,14 +240,14 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACE);
     this.enter(start);
-    const members: Member[] = [];
+    const members: Member[] = this.scratchList();
     if (!this.at(RIGHT_BRACE, start)) {
       do members.push(this.recover(OBJECT_RECOVERY, this.parseMember, start));
       while (this.parseComma());
     }
     this.leave();
     this.expect(RIGHT_BRACE, start);
-    return { type: "Object", members: trimmed(members), start, end: this.end };
+    return { type: "Object", members: this.keep(members), start, end: this.end };
   }
 
   /** Member = key:Key ":" value:Value */
@@ -263,14 +264,14 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     this.enter(start);
-    const items: Value[] = [];
+    const items: Value[] = this.scratchList();
     if (!this.at(RIGHT_BRACKET, start)) {
       do items.push(this.recover(ARRAY_RECOVERY, this.parseValue, start));
       while (this.parseComma());
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "Array", items: trimmed(items), start, end: this.end };
+    return { type: "Array", items: this.keep(items), start, end: this.end };
   }
 
   /** Key = String | bareKey %error "A key must be in double quotes" */
@@ -759,6 +760,23 @@ class Parser {
   private findLineEnd(pos: number): number {
     LINE_REST.lastIndex = pos;
     return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  }
+
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
   }
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
@@ -1709,7 +1727,7 @@ const LINE_REST = /[^\r\n]*/y;
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }
 
 /** Where skipping stops for one %recover. */

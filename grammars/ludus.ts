@@ -601,6 +601,7 @@ class Parser {
   private inserted = "";
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -634,7 +635,7 @@ class Parser {
   private parseLinesOfExpression(): LinesOfExpression {
     const start = this.pos;
     this.parseBreak();
-    const items: Expression[] = [];
+    const items: Expression[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(LINES_OF_EXPRESSION_RECOVERY, this.parseExpression, start);
@@ -646,7 +647,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseBreak());
     this.parseBreak();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -656,7 +657,7 @@ class Parser {
   private parseLinesOfTopLevel(): LinesOfTopLevel {
     const start = this.pos;
     this.parseBreak();
-    const items: TopLevel[] = [];
+    const items: TopLevel[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(LINES_OF_TOP_LEVEL_RECOVERY, this.parseTopLevel, start);
@@ -668,7 +669,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseBreak());
     this.parseBreak();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -680,7 +681,7 @@ class Parser {
     this.expect(LEFT_BRACE);
     this.parseBreak();
     this.enter(start);
-    const items: Clause[] = [];
+    const items: Clause[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(CLAUSES_OF_CLAUSE_RECOVERY, this.parseClause, start);
@@ -695,7 +696,7 @@ class Parser {
     this.leave();
     this.parseBreak();
     this.expect(RIGHT_BRACE, start);
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -707,7 +708,7 @@ class Parser {
     this.expect(LEFT_BRACE);
     this.parseBreak();
     this.enter(start);
-    const items: FnClause[] = [];
+    const items: FnClause[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(CLAUSES_OF_FN_CLAUSE_RECOVERY, this.parseFnClause, start);
@@ -722,7 +723,7 @@ class Parser {
     this.leave();
     this.parseBreak();
     this.expect(RIGHT_BRACE, start);
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -734,7 +735,7 @@ class Parser {
     this.expect(LEFT_BRACE);
     this.parseBreak();
     this.enter(start);
-    const items: WhenClause[] = [];
+    const items: WhenClause[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(CLAUSES_OF_WHEN_CLAUSE_RECOVERY, this.parseWhenClause, start);
@@ -749,7 +750,7 @@ class Parser {
     this.leave();
     this.parseBreak();
     this.expect(RIGHT_BRACE, start);
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -759,7 +760,7 @@ class Parser {
   private parseItemsOfArgument(): ItemsOfArgument {
     const start = this.pos;
     this.parseComma();
-    const items: Argument[] = [];
+    const items: Argument[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_ARGUMENT_RECOVERY, this.parseArgument, start);
@@ -771,7 +772,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -781,7 +782,7 @@ class Parser {
   private parseItemsOfDictMember(): ItemsOfDictMember {
     const start = this.pos;
     this.parseComma();
-    const items: DictMember[] = [];
+    const items: DictMember[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_DICT_MEMBER_RECOVERY, this.parseDictMember, start);
@@ -793,7 +794,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -803,7 +804,7 @@ class Parser {
   private parseItemsOfElement(): ItemsOfElement {
     const start = this.pos;
     this.parseComma();
-    const items: Element[] = [];
+    const items: Element[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_ELEMENT_RECOVERY, this.parseElement, start);
@@ -815,7 +816,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -825,7 +826,7 @@ class Parser {
   private parseItemsOfElementPattern(): ItemsOfElementPattern {
     const start = this.pos;
     this.parseComma();
-    const items: ElementPattern[] = [];
+    const items: ElementPattern[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_ELEMENT_PATTERN_RECOVERY, this.parseElementPattern, start);
@@ -837,7 +838,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -847,7 +848,7 @@ class Parser {
   private parseItemsOfExpression(): ItemsOfExpression {
     const start = this.pos;
     this.parseComma();
-    const items: Expression[] = [];
+    const items: Expression[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_EXPRESSION_RECOVERY, this.parseExpression, start);
@@ -859,7 +860,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -869,7 +870,7 @@ class Parser {
   private parseItemsOfMember(): ItemsOfMember {
     const start = this.pos;
     this.parseComma();
-    const items: Member[] = [];
+    const items: Member[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_MEMBER_RECOVERY, this.parseMember, start);
@@ -881,7 +882,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /**
@@ -891,7 +892,7 @@ class Parser {
   private parseItemsOfMemberPattern(): ItemsOfMemberPattern {
     const start = this.pos;
     this.parseComma();
-    const items: MemberPattern[] = [];
+    const items: MemberPattern[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const item = this.recover(ITEMS_OF_MEMBER_PATTERN_RECOVERY, this.parseMemberPattern, start);
@@ -903,7 +904,7 @@ class Parser {
       afterItem = this.mark();
     } while (this.parseComma());
     this.parseComma();
-    return trimmed(items);
+    return this.keep(items);
   }
 
   /** Break = (newline | ";")+ */
@@ -1116,7 +1117,7 @@ class Parser {
     const name = this.tryName();
     if (name === undefined) return undefined;
     this.commit();
-    const clauses: FnClause[] = [];
+    const clauses: FnClause[] = this.scratchList();
     let doc: StringNode | null = null;
     if (this.at(LEFT_PAREN) || this.at(LEFT_BRACE)) {
       this.expecting(LEFT_PAREN_OR_LEFT_BRACE);
@@ -1152,7 +1153,7 @@ class Parser {
       }
     }
     this.release();
-    return { type: "Fn", name, clauses: trimmed(clauses), doc, start, end: this.end };
+    return { type: "Fn", name, clauses: this.keep(clauses), doc, start, end: this.end };
   }
 
   /** Lambda = "fn" ^ clauses:FnClauses */
@@ -1344,7 +1345,7 @@ class Parser {
     this.enter(start);
     const value = this.parseExpression() ?? this.fail();
     this.leave();
-    const steps: Expression[] = [];
+    const steps: Expression[] = this.scratchList();
     let count = 0;
     while (isDoPartStart(this.peek()) || this.miss(GREATER_THAN_OR_LINE_BREAK)) {
       const mark = this.mark();
@@ -1363,7 +1364,7 @@ class Parser {
     }
     if (count === 0) this.fail();
     this.release();
-    return { type: "Do", value, steps: trimmed(steps), start, end: this.end };
+    return { type: "Do", value, steps: this.keep(steps), start, end: this.end };
   }
 
   /** Block = "{" lines:Lines<Expression> "}" */
@@ -2298,6 +2299,23 @@ class Parser {
   /** Where the next character ends, if it `fits`. */
   private charIf(fits: boolean): number {
     return fits ? this.afterChar(this.pos) : NO_MATCH;
+  }
+
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
   }
 
   /** `^`: if the sequence fails from here on, what failed before does not count. */
@@ -4189,7 +4207,7 @@ const LINE_REST = /[^\r\n]*/y;
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }
 
 /** Where skipping stops for one %recover. */

@@ -429,6 +429,7 @@ class Parser {
   private inserted = "";
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
     this.source = source;
@@ -449,13 +450,13 @@ class Parser {
   private parseFile(): File {
     const start = this.pos;
     const syntax = this.parseSyntax();
-    const body: Declaration[] = [];
+    const body: Declaration[] = this.scratchList();
     for (;;) {
       const declaration = this.recover(FILE_RECOVERY, this.parseDeclaration, start);
       if (declaration === undefined) break;
       body.push(declaration);
     }
-    return { type: "File", syntax, body: trimmed(body), start, end: this.end };
+    return { type: "File", syntax, body: this.keep(body), start, end: this.end };
   }
 
   /**
@@ -557,14 +558,14 @@ class Parser {
     if (!this.eat(LEFT_BRACE)) return undefined;
     this.commit();
     this.enter(start);
-    const body: MessageMember[] = [];
+    const body: MessageMember[] = this.scratchList();
     while (!this.at(RIGHT_BRACE, opening)) {
       body.push(this.recover(MESSAGE_RECOVERY, this.parseMessageMember, start));
     }
     this.leave();
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Message", name, body: trimmed(body), start, end: this.end };
+    return { type: "Message", name, body: this.keep(body), start, end: this.end };
   }
 
   /**
@@ -658,7 +659,7 @@ class Parser {
     const name = this.takeName();
     this.expect(EQUALS);
     const number = this.parseFieldNumber();
-    const options: InlineOption[] = [];
+    const options: InlineOption[] = this.scratchList();
     const partStart = this.pos;
     if (this.eat(LEFT_BRACKET)) {
       do options.push(this.recover(FIELD_RECOVERY, this.parseInlineOption, start));
@@ -672,7 +673,7 @@ class Parser {
       fieldType,
       name,
       number,
-      options: trimmed(options),
+      options: this.keep(options),
       start,
       end: this.end,
     };
@@ -696,7 +697,7 @@ class Parser {
     const name = this.takeName();
     this.expect(EQUALS);
     const number = this.parseFieldNumber();
-    const options: InlineOption[] = [];
+    const options: InlineOption[] = this.scratchList();
     const partStart = this.pos;
     if (this.eat(LEFT_BRACKET)) {
       do options.push(this.recover(MAP_FIELD_RECOVERY, this.parseInlineOption, start));
@@ -711,7 +712,7 @@ class Parser {
       valueType,
       name,
       number,
-      options: trimmed(options),
+      options: this.keep(options),
       start,
       end: this.end,
     };
@@ -747,13 +748,13 @@ class Parser {
     const opening = this.pos;
     if (!this.eat(LEFT_BRACE)) return undefined;
     this.commit();
-    const body: OneofMember[] = [];
+    const body: OneofMember[] = this.scratchList();
     while (!this.at(RIGHT_BRACE, opening)) {
       body.push(this.recover(ONEOF_RECOVERY, this.parseOneofMember, start));
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Oneof", name, body: trimmed(body), start, end: this.end };
+    return { type: "Oneof", name, body: this.keep(body), start, end: this.end };
   }
 
   /**
@@ -798,13 +799,13 @@ class Parser {
     const extendee = this.parseTypeName();
     const opening = this.pos;
     this.expect(LEFT_BRACE);
-    const body: ExtendMember[] = [];
+    const body: ExtendMember[] = this.scratchList();
     while (!this.at(RIGHT_BRACE, opening)) {
       body.push(this.recover(EXTEND_RECOVERY, this.parseExtendMember, start));
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Extend", extendee, body: trimmed(body), start, end: this.end };
+    return { type: "Extend", extendee, body: this.keep(body), start, end: this.end };
   }
 
   /** ExtendMember "field" = Field | Empty */
@@ -821,8 +822,8 @@ class Parser {
     if (!this.eatWord("reserved")) return undefined;
     if (this.lookahead(() => this.parseFieldRest())) return this.miss();
     this.commit();
-    const ranges: Range[] = [];
-    const names: StringNode[] = [];
+    const ranges: Range[] = this.scratchList();
+    const names: StringNode[] = this.scratchList();
     if (!this.at(SEMICOLON)) {
       this.expecting(INTEGER_OR_STRING);
       const next = this.peek();
@@ -840,8 +841,8 @@ class Parser {
     this.release();
     return {
       type: "Reserved",
-      ranges: trimmed(ranges),
-      names: trimmed(names),
+      ranges: this.keep(ranges),
+      names: this.keep(names),
       start,
       end: this.end,
     };
@@ -873,13 +874,13 @@ class Parser {
     const opening = this.pos;
     if (!this.eat(LEFT_BRACE)) return undefined;
     this.commit();
-    const body: EnumMember[] = [];
+    const body: EnumMember[] = this.scratchList();
     while (!this.at(RIGHT_BRACE, opening)) {
       body.push(this.recover(ENUM_RECOVERY, this.parseEnumMember, start));
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Enum", name, body: trimmed(body), start, end: this.end };
+    return { type: "Enum", name, body: this.keep(body), start, end: this.end };
   }
 
   /** EnumMember "enum value" = EnumValue | Option | Reserved | Empty */
@@ -907,7 +908,7 @@ class Parser {
     if (name === undefined || !this.eat(EQUALS)) return undefined;
     this.commit();
     const number = this.parseInteger();
-    const options: InlineOption[] = [];
+    const options: InlineOption[] = this.scratchList();
     const partStart = this.pos;
     if (this.eat(LEFT_BRACKET)) {
       do options.push(this.recover(ENUM_VALUE_RECOVERY, this.parseInlineOption, start));
@@ -916,7 +917,7 @@ class Parser {
     }
     this.expect(SEMICOLON);
     this.release();
-    return { type: "EnumValue", name, number, options: trimmed(options), start, end: this.end };
+    return { type: "EnumValue", name, number, options: this.keep(options), start, end: this.end };
   }
 
   /** Service = "service" ^ name:name "{" body:(ServiceMember %recover)* "}" */
@@ -927,13 +928,13 @@ class Parser {
     const name = this.takeName();
     const opening = this.pos;
     this.expect(LEFT_BRACE);
-    const body: ServiceMember[] = [];
+    const body: ServiceMember[] = this.scratchList();
     while (!this.at(RIGHT_BRACE, opening)) {
       body.push(this.recover(SERVICE_RECOVERY, this.parseServiceMember, start));
     }
     this.expect(RIGHT_BRACE, opening);
     this.release();
-    return { type: "Service", name, body: trimmed(body), start, end: this.end };
+    return { type: "Service", name, body: this.keep(body), start, end: this.end };
   }
 
   /** ServiceMember = Rpc | Option | Empty */
@@ -963,7 +964,7 @@ class Parser {
     this.expect(LEFT_PAREN);
     const response = this.parsePayload();
     this.expect(RIGHT_PAREN, innerOpening);
-    const body: RpcMember[] = [];
+    const body: RpcMember[] = this.scratchList();
     if (!this.eat(SEMICOLON)) {
       const partStart = this.pos;
       this.expect(LEFT_BRACE);
@@ -973,7 +974,7 @@ class Parser {
       this.expect(RIGHT_BRACE, partStart);
     }
     this.release();
-    return { type: "Rpc", name, request, response, body: trimmed(body), start, end: this.end };
+    return { type: "Rpc", name, request, response, body: this.keep(body), start, end: this.end };
   }
 
   /** RpcMember = Option | Empty */
@@ -1073,14 +1074,14 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACE);
     this.enter(start);
-    const entries: Entry[] = [];
+    const entries: Entry[] = this.scratchList();
     while (!this.at(RIGHT_BRACE, start)) {
       entries.push(this.recover(MESSAGE_VALUE_RECOVERY, this.parseEntry, start));
       if (!this.eat(COMMA)) this.eat(SEMICOLON);
     }
     this.leave();
     this.expect(RIGHT_BRACE, start);
-    return { type: "MessageValue", entries: trimmed(entries), start, end: this.end };
+    return { type: "MessageValue", entries: this.keep(entries), start, end: this.end };
   }
 
   /** AngledValue = "<" (entries:Entry %recover ("," | ";")?)* ">" -> MessageValue */
@@ -1088,14 +1089,14 @@ class Parser {
     const start = this.pos;
     this.expect(LESS_THAN);
     this.enter(start);
-    const entries: Entry[] = [];
+    const entries: Entry[] = this.scratchList();
     while (!this.at(GREATER_THAN, start)) {
       entries.push(this.recover(ANGLED_VALUE_RECOVERY, this.parseEntry, start));
       if (!this.eat(COMMA)) this.eat(SEMICOLON);
     }
     this.leave();
     this.expect(GREATER_THAN, start);
-    return { type: "MessageValue", entries: trimmed(entries), start, end: this.end };
+    return { type: "MessageValue", entries: this.keep(entries), start, end: this.end };
   }
 
   /**
@@ -1172,14 +1173,14 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     this.enter(start);
-    const items: EntryValue[] = [];
+    const items: EntryValue[] = this.scratchList();
     if (!this.at(RIGHT_BRACKET, start)) {
       do items.push(this.recover(LIST_OF_ENTRY_VALUE_RECOVERY, this.parseEntryValue, start));
       while (this.eat(COMMA));
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "List", items: trimmed(items), start, end: this.end };
+    return { type: "List", items: this.keep(items), start, end: this.end };
   }
 
   /**
@@ -1190,14 +1191,14 @@ class Parser {
     const start = this.pos;
     this.expect(LEFT_BRACKET);
     this.enter(start);
-    const items: NestedValue[] = [];
+    const items: NestedValue[] = this.scratchList();
     if (!this.at(RIGHT_BRACKET, start)) {
       do items.push(this.recover(LIST_OF_NESTED_VALUE_RECOVERY, this.parseNestedValue, start));
       while (this.eat(COMMA));
     }
     this.leave();
     this.expect(RIGHT_BRACKET, start);
-    return { type: "List", items: trimmed(items), start, end: this.end };
+    return { type: "List", items: this.keep(items), start, end: this.end };
   }
 
   /**
@@ -1924,6 +1925,23 @@ class Parser {
   private findLineEnd(pos: number): number {
     LINE_REST.lastIndex = pos;
     return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  }
+
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
   }
 
   /** `^`: if the sequence fails from here on, what failed before does not count. */
@@ -3531,7 +3549,7 @@ interface Position {
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }
 
 /** Where skipping stops for one %recover. */

@@ -38,7 +38,7 @@ export function isErrorNode(value: unknown): boolean {
 export function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }
 
 export abstract class Control extends Matcher {
@@ -51,8 +51,26 @@ export abstract class Control extends Matcher {
   /** Where the sequence whose user code is running starts. */
   protected actionStart = 0;
   protected actionEnd = 0;
+  protected spareList: unknown[] | undefined;
 
   abstract tokenScanners(): Scanners;
+
+  /** An empty array to gather items in, until `keep` copies them out. */
+  protected scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  protected keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
+  }
 
   /** `^`: if the sequence fails from here on, what failed before does not count. */
   protected commit(): void {

@@ -314,6 +314,7 @@ class Parser {
   private readonly beforeCuts: ParserFailure[] = [];
   private memos = new Map<unknown, Map<number, Memo>>();
   private scanned = new Map<unknown, Map<number, number>>();
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean) {
     this.source = source;
@@ -412,7 +413,7 @@ class Parser {
    */
   private parseHeadRest(): HeadRest | undefined {
     const start = this.pos;
-    const parameters: Name[] = [];
+    const parameters: Name[] = this.scratchList();
     const mark = this.mark();
     const parametersCount = parameters.length;
     if (this.eat(LESS_THAN)) {
@@ -465,7 +466,7 @@ class Parser {
     }
     return {
       type: "HeadRest",
-      parameters: trimmed(parameters),
+      parameters: this.keep(parameters),
       description,
       returns,
       skipping,
@@ -511,7 +512,7 @@ class Parser {
     }
     if (this.eatWord("%start")) {
       this.commit();
-      const names: BodyName[] = [];
+      const names: BodyName[] = this.scratchList();
       let afterItem = this.mark();
       do {
         const name = this.parseBodyName();
@@ -524,7 +525,7 @@ class Parser {
       } while (this.eat(COMMA));
       if (names.length === 0) this.fail();
       this.release();
-      return { type: "Start", names: trimmed(names), start, end: this.end };
+      return { type: "Start", names: this.keep(names), start, end: this.end };
     }
     if (this.eatWord("%import")) {
       this.commit();
@@ -555,7 +556,7 @@ class Parser {
   private parseChoice(): Choice {
     const start = this.pos;
     this.eatBar();
-    const alternatives: Sequence[] = [];
+    const alternatives: Sequence[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const alternative = this.remember(this.parseSequence);
@@ -567,13 +568,13 @@ class Parser {
       afterItem = this.mark();
     } while (this.eatBar());
     if (alternatives.length === 0) this.fail();
-    return { type: "Choice", alternatives: trimmed(alternatives), start, end: this.end };
+    return { type: "Choice", alternatives: this.keep(alternatives), start, end: this.end };
   }
 
   /** Sequence = elements:Element+ right:"%right"? (action:Block | "->" ^ node:BodyName)? */
   private parseSequence(): Sequence | undefined {
     const start = this.pos;
-    const elements: Element[] = [];
+    const elements: Element[] = this.scratchList();
     for (;;) {
       const mark = this.mark();
       const element = this.remember(this.parseElement);
@@ -598,7 +599,7 @@ class Parser {
     }
     return {
       type: "Sequence",
-      elements: trimmed(elements),
+      elements: this.keep(elements),
       right,
       action,
       node,
@@ -765,7 +766,7 @@ class Parser {
     }
     const name = this.parseBodyName();
     if (name !== undefined) {
-      const args: Choice[] = [];
+      const args: Choice[] = this.scratchList();
       const beforeLessThan = this.mark();
       const argsCount = args.length;
       const partStart = this.pos;
@@ -790,7 +791,7 @@ class Parser {
           this.release();
         }
       }
-      return { type: "Reference", name, args: trimmed(args), start, end: this.end };
+      return { type: "Reference", name, args: this.keep(args), start, end: this.end };
     }
     if (this.eat(LEFT_PAREN)) {
       this.commit();
@@ -1712,6 +1713,23 @@ class Parser {
     return fits ? this.afterChar(this.pos) : NO_MATCH;
   }
 
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
+  }
+
   /** `^`: if the sequence fails from here on, what failed before does not count. */
   private commit(): void {
     if (!this.tracking) return;
@@ -2218,5 +2236,5 @@ interface Position {
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }

@@ -133,3 +133,8 @@ test("onComment hears of each comment once, around repairs too", () => {
   const { errors } = proto3.parseTolerant(source, { onComment: ({ text }) => heard.push(text) });
   expect([errors.length, heard]).toEqual([2, ["/*a*/", "/*b*/", "/*c*/"]]);
 });
+
+test("a list under a mark gives way to the error node", async () => {
+  const { parseTolerant } = await load('%skip " "\nS = "<" (items:"a"+ "b") %recover ">"');
+  expect(sketch(parseTolerant("< a ? ? >").value)).toBe("S(Error<a ? ?>)");
+});

@@ -210,6 +210,7 @@ class Parser {
   /** The furthest failure from before each `^` whose sequence is still open. */
   private readonly beforeCuts: Failure[] = [];
   private memos = new Map<unknown, Map<number, Memo>>();
+  private spareList: unknown[] | undefined;
 
   constructor(source: string, options: ParseOptions, tracking: boolean) {
     this.source = source;
@@ -242,7 +243,7 @@ class Parser {
       initializer = block;
       while (this.eat(SEMICOLON)) {}
     }
-    const rules: Rule[] = [];
+    const rules: Rule[] = this.scratchList();
     let count = 0;
     for (;;) {
       const rule = this.parseRule();
@@ -252,7 +253,7 @@ class Parser {
       count++;
     }
     if (count === 0) this.fail();
-    return { type: "Grammar", shared, initializer, rules: trimmed(rules), start, end: this.end };
+    return { type: "Grammar", shared, initializer, rules: this.keep(rules), start, end: this.end };
   }
 
   /**
@@ -295,7 +296,7 @@ class Parser {
   /** Choice = alternatives:Sequence ++ "/" */
   private parseChoice(): Choice | undefined {
     const start = this.pos;
-    const alternatives: Sequence[] = [];
+    const alternatives: Sequence[] = this.scratchList();
     let afterItem = this.mark();
     do {
       const alternative = this.parseSequence();
@@ -307,13 +308,13 @@ class Parser {
       afterItem = this.mark();
     } while (this.eat(SLASH));
     if (alternatives.length === 0) return undefined;
-    return { type: "Choice", alternatives: trimmed(alternatives), start, end: this.end };
+    return { type: "Choice", alternatives: this.keep(alternatives), start, end: this.end };
   }
 
   /** Sequence = elements:Element+ action:Block? */
   private parseSequence(): Sequence | undefined {
     const start = this.pos;
-    const elements: Element[] = [];
+    const elements: Element[] = this.scratchList();
     for (;;) {
       const mark = this.mark();
       const element = this.remember(this.parseElement);
@@ -325,7 +326,7 @@ class Parser {
     }
     if (elements.length === 0) return undefined;
     const action = this.parseBlock() ?? null;
-    return { type: "Sequence", elements: trimmed(elements), action, start, end: this.end };
+    return { type: "Sequence", elements: this.keep(elements), action, start, end: this.end };
   }
 
   /** Element "expression" = picked:"@"? (&(name ":") label:Name ":")? body:Prefixed */
@@ -1060,6 +1061,23 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
+  /** An empty array to gather items in, until `keep` copies them out. */
+  private scratchList<T>(): T[] {
+    const list = this.spareList ?? [];
+    this.spareList = undefined;
+    return list as T[];
+  }
+
+  /** Short lists are many, so their scratch array is used again. */
+  private keep<T>(items: T[]): T[] {
+    const kept = items.length === 0 ? [] : trimmed(items);
+    if (items.length <= 2) {
+      while (items.length > 0) items.pop();
+      this.spareList = items;
+    }
+    return kept;
+  }
+
   /** `^`: if the sequence fails from here on, what failed before does not count. */
   private commit(): void {
     if (!this.tracking) return;
@@ -1453,5 +1471,5 @@ interface Memo {
 function trimmed<T>(items: T[]): T[] {
   if (items.length === 1) return [items[0] as T];
   if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length === 0 ? items : items.slice();
+  return items.length > 2 ? items.slice() : items;
 }

@@ -164,8 +164,10 @@ export function writeRepeat(
   const { body, min, max, separator } = repeat;
   const { plan, canFail } = writer.context.analysis;
   const items = isWanted(destination) ? variableFor(writer, repeat, destination, outer).name : null;
+  const empty =
+    destination.kind === "declare" && destination.isScratch ? "this.scratchList()" : "[]";
   const statements: Statement[] = items
-    ? [js.constant(items, "[]", arrayOf(writer.context.types.ofTerm(body)))]
+    ? [js.constant(items, empty, arrayOf(writer.context.types.ofTerm(body)))]
     : [];
   const item: Destination = items ? { kind: "push", name: items } : DISCARD;
   const place = { ...outer, here: null, sequenceStart: null };

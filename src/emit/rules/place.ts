@@ -16,7 +16,8 @@ export type Destination =
   | { kind: "finish"; value: string | null }
   | { kind: "return" }
   | { kind: "assign" | "push"; name: string }
-  | { kind: "declare"; name: string; type: string; keepsType: boolean };
+  /** With `isScratch`, a list is copied before anything else can hold it. */
+  | { kind: "declare"; name: string; type: string; keepsType: boolean; isScratch?: boolean };
 
 /** The variable that takes a label's matches. */
 export interface Slot {

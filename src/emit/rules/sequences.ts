@@ -111,6 +111,8 @@ class SequenceWriter {
   private readonly labels: Label[];
   private readonly ownSlots = new Map<string, Slot>();
   private readonly slots: Map<string, Slot>;
+  /** No user code and no outer label can hold on to its arrays. */
+  private readonly ownsLists: boolean;
   private isWanted = false;
 
   constructor(writer: Writer, sequence: Sequence, outer: Place) {
@@ -121,8 +123,9 @@ class SequenceWriter {
     const known = first && unwrap(first).kind === "left" ? writer.ruleStart : outer.here;
     this.start = known ?? outer.locals.claim("partStart", "innerStart");
     if (known === null) this.statements.push(js.ifNeeded(this.start, "this.pos"));
-    const keeps = sequence.ownsLabels || termsIn(sequence).some(codeOf);
-    this.labels = keeps ? labelsOf(sequence) : [];
+    const hasCode = termsIn(sequence).some(codeOf);
+    this.ownsLists = sequence.ownsLabels && !hasCode;
+    this.labels = sequence.ownsLabels || hasCode ? labelsOf(sequence) : [];
     this.slots = new Map(outer.slots);
     for (const { name } of this.labels) this.slots.delete(name);
     writer.slotsOf.set(sequence, this.ownSlots);
@@ -228,7 +231,17 @@ class SequenceWriter {
       const type = writer.context.types.ofTerm(item);
       if (!isAlias)
         statements.push(
-          ...writer.write(item.body, { kind: "declare", name, type, keepsType: isRead }, place),
+          ...writer.write(
+            item.body,
+            {
+              kind: "declare",
+              name,
+              type,
+              keepsType: isRead,
+              isScratch: this.ownsLists && isList(item),
+            },
+            place,
+          ),
         );
       this.ownSlots.set(direct.name, { variable: name, many: false, optional: false });
       return name;
@@ -238,7 +251,8 @@ class SequenceWriter {
       return stringLiteral(item.text);
     }
     const value = isValueWanted ? variableFor(writer, item, DISCARD, place) : null;
-    statements.push(...writer.write(item, value ?? DISCARD, place));
+    const target = value ? { ...value, isScratch: this.ownsLists && isList(item) } : DISCARD;
+    statements.push(...writer.write(item, target, place));
     return value?.name ?? null;
   }
 
@@ -251,7 +265,10 @@ class SequenceWriter {
     const isInClosure = termsIn(this.sequence).some(
       (term) => term.kind === "recover" && handedUp(term).some((inner) => inner.name === name),
     );
-    if (many) this.statements.push(js.constant(variable, "[]", type));
+    if (many)
+      this.statements.push(
+        js.constant(variable, this.ownsLists ? "this.scratchList()" : "[]", type),
+      );
     else if (isInClosure) this.statements.push(js.variable(variable, `null as unknown as ${type}`));
     else
       this.statements.push({
@@ -377,7 +394,8 @@ class SequenceWriter {
 
   /** An array that becomes part of the result sheds its spare room. */
   private kept(variable: string, isArray: boolean): string {
-    return isArray ? `${this.writer.context.names.support("trimmed")}(${variable})` : variable;
+    const copy = this.ownsLists ? "this.keep" : this.writer.context.names.support("trimmed");
+    return isArray ? `${copy}(${variable})` : variable;
   }
 
   /** A field whose code was not run, for want of a label's value, breaks the whole node. */
