@@ -20,6 +20,7 @@ interface Options {
   turns: number;
   processes: number;
   growth: boolean;
+  base: number;
   nodeFlags?: string;
   chart?: string;
 }
@@ -36,6 +37,7 @@ const options = new Command("bench")
   .option("--turns <count>", "timed turns for each parser", readCount, 5)
   .option("--processes <count>", "repeat the turns in so many fresh processes", readCount, 1)
   .option("--no-growth", "leave out the runs at ten times the input")
+  .option("--base <count>", "copies of the input in the smaller of those runs", readCount, 1)
   .option("--node-flags <flags>", "for the parsers' processes, as when looking into the collector")
   .option("--chart <file.svg>", "write a bar chart")
   .parse()
@@ -70,7 +72,7 @@ await run(async () => {
       // JSON.parse shows how much of the growth is the garbage collector's.
       for (const contestant of contestants) {
         if (contestant.role !== "subject" && contestant.id !== "native") continue;
-        growths.push(await measureGrowth(workspace, contestant, input, options.processes));
+        growths.push(await measureGrowth(workspace, contestant, input, options));
       }
     }
   }
@@ -78,7 +80,7 @@ await run(async () => {
   printTimes(measurements, options);
   printTargets(measurements);
   printMemory(measurements);
-  printGrowth(growths);
+  printGrowth(growths, options.base);
   if (options.chart !== undefined) writeFileSync(options.chart, drawChart(measurements));
 });
 

@@ -62,10 +62,10 @@ export async function measureGrowth(
   workspace: Workspace,
   contestant: Contestant,
   input: Input,
-  processes: number,
+  { processes, base }: { processes: number; base: number },
 ): Promise<Growth> {
   const jobs: (Job & Inspection)[] = [];
-  for (const times of [1, GROWTH_FACTOR]) {
+  for (const times of [base, base * GROWTH_FACTOR]) {
     const files = [workspace.write(`inputs/repeated-${times}`, input.repeated(times))];
     const inspection = await inspect(workspace, { contestant, files, wantsDigests: false });
     jobs.push({ contestant, files, ...inspection });

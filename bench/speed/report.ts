@@ -82,15 +82,15 @@ function printTreeSizes(results: readonly Result[]): void {
   );
 }
 
-export function printGrowth(growths: readonly Growth[]): void {
+export function printGrowth(growths: readonly Growth[], base: number): void {
   if (growths.length === 0) return;
   printBlock(`## At ${GROWTH_FACTOR} times the input`);
-  printBlock("One document that holds the input once, against one that repeats it.");
+  printBlock(`Documents that hold the input ${base} and ${base * GROWTH_FACTOR} times.`);
   printTable(
     [
       "parser and input",
-      "once",
-      "repeated",
+      "smaller",
+      "larger",
       "time",
       "peak",
       "retained",
