@@ -37,6 +37,9 @@ export const SHORTHANDS: Record<string, CharSet> = {
   S: sets.complement(SPACES),
 };
 
+/** The two characters beyond ASCII whose other case is within it: the long s and the Kelvin sign. */
+const FOLD_INTO_ASCII = sets.charsOf("\u017F\u212A");
+
 export function charClass(
   source: string,
   items: ClassItem[],
@@ -44,7 +47,12 @@ export function charClass(
 ): CharClass {
   const listed = items.flatMap((item) => ("set" in item ? [item.set] : []));
   const properties = items.flatMap((item) => ("property" in item ? [item.property] : []));
-  const members = sets.union(...listed);
+  // As in JavaScript, ignoring case must not bring "s" and "k" into \W.
+  const members = sets.union(
+    ...listed.map((set) =>
+      ignoreCase && set === SHORTHANDS["W"] ? sets.subtract(set, FOLD_INTO_ASCII) : set,
+    ),
+  );
   const matchesUnits = listed.some((set) =>
     set.flat().some((end) => sets.has(sets.SURROGATES, end)),
   );

@@ -95,6 +95,8 @@ describe("escapes", () => {
     [String.raw`[^\W\d]`, "aZ_", "7 "],
     ["[a-c]i", "aB", "dD"],
     ["[é]i", "éÉ", "e"],
+    ["[\\W]i", "-é", "sSkK_"],
+    ["[^\\W\\d]i", "asSkK_", "-1é"],
     [String.raw`[\p{Script=Greek}\x41]`, "λA", "a"],
     [String.raw`\P{L}`, "1😀", "aλ"],
     [String.raw`[😀-😂\u{1F680}]`, "😁🚀", "😃"],
