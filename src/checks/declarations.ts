@@ -1,5 +1,6 @@
 // %code shares the module with the parser, and %setup a function that runs for each parse.
 
+import { words } from "../analysis/keywords.js";
 import { factsOf, HELPERS, type Declaration } from "../analysis/user-code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code, Grammar } from "../grammar/model.js";
@@ -10,23 +11,16 @@ export interface Extras {
   walker?: boolean | undefined;
 }
 
-const EXPORTS =
-  "parse parseTolerant parsePrefix locate ParseError ParseOptions Span ErrorNode Tolerant";
+const EXPORTS = words(`
+  parse parseTolerant parsePrefix locate ParseError ParseOptions Span ErrorNode Tolerant
+`);
 /** The globals that generated code uses, as values and as types. */
-export const GLOBAL_VALUES = new Set(
-  "Array Error JSON Map Math Number Object RangeError RegExp Set String SyntaxError TypeError WeakRef".split(
-    " ",
-  ),
-);
-const GLOBAL_TYPES = new Set([
-  "Error",
-  "Iterable",
-  "Map",
-  "RegExp",
-  "ReturnType",
-  "Set",
-  "WeakRef",
-]);
+export const GLOBAL_VALUES = words(`
+  Array Error JSON Map Math Number Object RangeError RegExp Set String SyntaxError TypeError WeakRef
+`);
+const GLOBAL_TYPES = words("Error Iterable Map RegExp ReturnType Set WeakRef");
+/** Only some parsers use these, so hiding one is no error. */
+const RARE_GLOBALS = words("Uint8Array");
 
 /** Tells whether the compiler can be asked about them. */
 export function checkDeclarations(
@@ -35,7 +29,7 @@ export function checkDeclarations(
   diagnostics: Diagnostics,
 ): boolean {
   const exported = new Set([
-    ...EXPORTS.split(" "),
+    ...EXPORTS,
     ...(printer ? ["print", "Printable", "AnyNode"] : []),
     ...(walker ? ["walk", "Visitor", "AnyNode"] : []),
   ]);
@@ -83,6 +77,12 @@ export function checkDeclarations(
           code,
           own,
           `This hides the global "${own.name}", which the parser needs`,
+          "choose another name",
+        );
+      else if (isValue && RARE_GLOBALS.has(own.name))
+        diagnostics.warn(
+          placeWithin(code.at, own.start, own.name.length),
+          `This hides the global "${own.name}", which the parser may need`,
           "choose another name",
         );
     }
