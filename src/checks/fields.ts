@@ -1,3 +1,5 @@
+// The names of nodes and their fields, and the arrays that labels collect.
+
 import type { Analysis } from "../analysis/analyse.js";
 import { termsIn, type Program } from "../analysis/ir.js";
 import { handedUp, labelsOf } from "../analysis/labels.js";

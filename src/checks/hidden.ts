@@ -16,11 +16,11 @@ export function warnOfHiddenAlternatives(analysis: Analysis, diagnostics: Diagno
   const { canFail, mayRaise } = analysis;
   for (const choice of analysis.used.flatMap(({ body }) => termsIn(body))) {
     if (choice.kind !== "choice") continue;
-    const steps = choice.alternatives.map((term) => stepsOf(term, 0));
+    const steps = choice.alternatives.map((term) => stepsOf(term));
     // What an alternative needs in order to match; the rest of it cannot fail.
     const needs = choice.alternatives.map((term) => {
       const own = (term.kind === "sequence" ? beforeCut(term.items) : [term]).flatMap((part) =>
-        stepsOf(part, 0),
+        stepsOf(part),
       );
       return own.slice(0, own.findLastIndex(canFail) + 1);
     });
@@ -56,7 +56,7 @@ export function warnOfSwallowedText(analysis: Analysis, diagnostics: Diagnostics
       )
         continue;
       const required = next.kind === "repeat" ? next.body : next;
-      if (!covers(stepsOf(repeat.body, 0), stepsOf(required, 0), analysis)) continue;
+      if (!covers(stepsOf(repeat.body), stepsOf(required), analysis)) continue;
       diagnostics.warn(
         repeat.at,
         `This repetition also takes the ${shown(next)} that must follow it`,
@@ -77,7 +77,7 @@ export function warnOfSwallowingOperands(analysis: Analysis, diagnostics: Diagno
         const call = unwrap(item);
         if (call.kind !== "call" || call.rule.body.kind !== "climb") continue;
         if (call.rule.skipping !== owner.skipping) continue;
-        const rest = sequence.items.slice(index + 1).flatMap((part) => stepsOf(part, 0));
+        const rest = sequence.items.slice(index + 1).flatMap((part) => stepsOf(part));
         const takesRest = ({ level, body }: Operator): boolean =>
           level >= call.minLevel && operatorCovers(body, rest, analysis);
         if (!rest[0] || !call.rule.body.operators.some(takesRest)) continue;
@@ -92,7 +92,7 @@ export function warnOfSwallowingOperands(analysis: Analysis, diagnostics: Diagno
 }
 
 function operatorCovers(operator: Term, later: Term[], analysis: Analysis): boolean {
-  const [, sign, ...others] = stepsOf(operator, 0);
+  const [, sign, ...others] = stepsOf(operator);
   if (!sign) return false;
   // Whether the last operand matches does not depend on its level.
   const [own, other] = [others.at(-1), later[others.length]];
@@ -102,7 +102,7 @@ function operatorCovers(operator: Term, later: Term[], analysis: Analysis): bool
 }
 
 /** The parts that a term matches one after another. */
-function stepsOf(wrapped: Term, depth: number): Term[] {
+function stepsOf(wrapped: Term, depth = 0): Term[] {
   const term = unwrap(wrapped);
   if (term.kind === "compute") return [];
   if (term.kind === "described") return stepsOf(term.body, depth);

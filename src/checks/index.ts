@@ -13,13 +13,14 @@ import {
   warnOfSwallowingOperands,
 } from "./hidden.js";
 import { checkLabels } from "./labels.js";
-import { checkEnding } from "./loops.js";
+import { checkRecursion, checkRepetitions } from "./loops.js";
 import { resolveNames } from "./names.js";
 import { warnOfSkippedText } from "./skipping.js";
-import { checkTokenArguments, checkTokens, warnOfPartialSubtraction } from "./tokens.js";
+import { warnOfPartialSubtraction } from "./subtraction.js";
+import { checkTokenArguments, checkTokens } from "./tokens.js";
 import { warnOfUnusedRules } from "./unused.js";
 
-export interface CheckedText {
+interface CheckedText {
   /** The grammar without its faulty names, on which the later checks can run. */
   resolved: Grammar;
   /** Whether its user code can be given to the compiler. */
@@ -46,7 +47,8 @@ export function checkText(
 }
 
 export function checkProgram(program: Program, diagnostics: Diagnostics): void {
-  checkEnding(program, diagnostics);
+  checkRepetitions(program, diagnostics);
+  checkRecursion(program, diagnostics);
   checkTokenArguments(program, diagnostics);
   checkFields(program, diagnostics);
 }

@@ -1,3 +1,5 @@
+// Labels and @ need a value to take, and a sequence gives its value in one way.
+
 import { hasValue, isPicked } from "../analysis/shapes.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { allExpressions, type Grammar } from "../grammar/model.js";

@@ -6,7 +6,10 @@ import { findEmptyMatches, findFinishing } from "../analysis/properties.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { LIMITS } from "../grammar/limits.js";
 
-export function checkEnding({ rules, skips, comments }: Program, diagnostics: Diagnostics): void {
+export function checkRepetitions(
+  { rules, skips, comments }: Program,
+  diagnostics: Diagnostics,
+): void {
   const canBeEmpty = findEmptyMatches(rules);
   for (const term of [...rules.map(({ body }) => body), ...skips, ...comments].flatMap((body) =>
     termsIn(body),
@@ -29,7 +32,9 @@ export function checkEnding({ rules, skips, comments }: Program, diagnostics: Di
       );
     }
   }
+}
 
+export function checkRecursion({ rules }: Program, diagnostics: Diagnostics): void {
   const finishes = findFinishing(rules);
   const endless = (rule: Rule): Rule[] =>
     callsIn(rule.body)
@@ -37,11 +42,11 @@ export function checkEnding({ rules, skips, comments }: Program, diagnostics: Di
       .map((call) => call.rule);
   const stuck = rules.filter(({ body }) => !finishes(body));
   for (const cycle of new Set(cycles(stuck, endless).values())) {
-    const path = stuck.filter((rule) => cycle.has(rule)).slice(0, 1);
-    const [first] = path;
-    if (!first || finishes(first.body)) continue;
+    const firstInCycle = (among: Rule[]): Rule => among.find((rule) => cycle.has(rule)) as Rule;
+    const first = firstInCycle(stuck);
+    const path = [first];
     while (new Set(path).size === path.length)
-      path.push(endless(path.at(-1) as Rule).find((rule) => cycle.has(rule)) as Rule);
+      path.push(firstInCycle(endless(path.at(-1) as Rule)));
     diagnostics.error(
       first.definition.name.at,
       `"${first.display}" can never finish: ${path.map(({ display }) => display).join(" → ")}`,

@@ -2,6 +2,7 @@
 
 import type { Analysis } from "../analysis/analyse.js";
 import { isTerminal, skippedBy, termsIn, unwrap, type Rule, type Term } from "../analysis/ir.js";
+import { beforeCut } from "../analysis/properties.js";
 import { charsOf, isSubset, type CharSet } from "../grammar/char-set.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { textAt } from "../grammar/source.js";
@@ -50,17 +51,7 @@ function isClass(term: Term): boolean {
 
 function swallows(skipped: Term, terminal: Term, analysis: Analysis): boolean {
   const [first, ...rest] = skipped.kind === "sequence" ? skipped.items : [skipped];
-  if (
-    !first ||
-    analysis.canFail({
-      kind: "sequence",
-      items: rest,
-      result: { kind: "none" },
-      ownsLabels: false,
-      at: skipped.at,
-    })
-  )
-    return false;
+  if (!first || beforeCut(rest).some(analysis.canFail)) return false;
   switch (first.kind) {
     case "literal":
       return terminal.kind === "literal"

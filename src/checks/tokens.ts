@@ -2,14 +2,13 @@
 
 import { termsIn, type Program } from "../analysis/ir.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
-import { formatExpression } from "../grammar/format.js";
-import { allExpressions, allParts, type Expression, type Grammar } from "../grammar/model.js";
+import { allExpressions, type Expression, type Grammar } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";
 
 const MOVE_IT = "move it to an ordinary rule that uses the token";
 
-export function checkTokens({ rules, skips, comments }: Grammar, diagnostics: Diagnostics): void {
-  const tokens = rules.filter(({ isToken }) => isToken);
+export function checkTokens(grammar: Grammar, diagnostics: Diagnostics): void {
+  const tokens = grammar.rules.filter(({ isToken }) => isToken);
   for (const { skipping, returns } of tokens) {
     if (skipping)
       diagnostics.error(
@@ -24,9 +23,7 @@ export function checkTokens({ rules, skips, comments }: Grammar, diagnostics: Di
         "remove `returns`, or the word `token`",
       );
   }
-  for (const expression of [...tokens.map(({ body }) => body), ...skips, ...comments].flatMap(
-    (body) => allParts(body),
-  )) {
+  for (const expression of allExpressions({ ...grammar, rules: tokens })) {
     const [what, at = expression.at] = forbiddenPart(expression) ?? [];
     if (what) diagnostics.error(at, `A token cannot hold ${what}`, MOVE_IT);
   }
@@ -75,28 +72,5 @@ function forbiddenPart(expression: Expression): [string, Place?] | null {
       return expression.node && ["a node name", expression.node.at];
     default:
       return null;
-  }
-}
-
-export function warnOfPartialSubtraction(grammar: Grammar, diagnostics: Diagnostics): void {
-  const tokenParts = new Set(
-    grammar.rules.flatMap(({ isToken, body }) => (isToken ? allParts(body) : [])),
-  );
-  for (const sequence of allExpressions(grammar)) {
-    if (sequence.kind !== "sequence") continue;
-    for (const [index, element] of sequence.elements.entries()) {
-      const previous = sequence.elements[index - 1];
-      const beginsWord =
-        previous?.kind === "class" || (previous?.kind === "reference" && tokenParts.has(sequence));
-      if (!beginsWord || element.kind !== "except" || element.body.kind !== "repeat") continue;
-      const [whole, body, excluded] = [previous, element.body, element.excluded].map((part) =>
-        formatExpression(part),
-      );
-      diagnostics.warn(
-        element.at,
-        `This subtracts from ${body} alone`,
-        `write (${whole} ${body}) - ${excluded}`,
-      );
-    }
   }
 }

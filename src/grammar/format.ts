@@ -4,7 +4,7 @@
 import type { Code, Expression, RuleDefinition, SequenceExpression } from "./model.js";
 import { textAt } from "./source.js";
 
-export type CodeFormatter = (code: Code) => string;
+type CodeFormatter = (code: Code) => string;
 
 const wholeCode: CodeFormatter = (code) => `{ ${code.text.trim()} }`;
 

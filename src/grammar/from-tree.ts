@@ -20,7 +20,6 @@ export class TooDeep extends Error {
 export class ModelBuilder {
   private readonly file: SourceFile;
   private readonly diagnostics: Diagnostics;
-
   private readonly offset: number;
   private depth = 0;
 

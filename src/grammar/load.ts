@@ -2,27 +2,26 @@
 
 import { dirname, join, isAbsolute, resolve } from "node:path";
 import type { Diagnostics } from "./diagnostics.js";
-import { formatExpression } from "./format.js";
+import { applyDirectives, warnOfIgnoredDirectives } from "./directives.js";
 import { LIMITS } from "./limits.js";
-import type { Definition, Directive, Grammar } from "./model.js";
+import type { Definition, Grammar } from "./model.js";
 import { readDefinitions } from "./read.js";
-import { describePlace, sourceFile, type Place, type SourceFile } from "./source.js";
+import { sourceFile, type Place, type SourceFile } from "./source.js";
 
 /** Gives a file's text, or throws an error whose message says why it cannot. */
-export type ReadFile = (path: string) => string;
+type ReadFile = (path: string) => string;
 
 export interface LoadedGrammar {
   grammar: Grammar;
+  /** The words of definitions with a syntax error, any of which may be a rule's name. */
   unreadNames: Set<string>;
   /** False when syntax errors or missing imports have left holes in it. */
   isWhole: boolean;
-  /** An unread directive or file may declare what user code needs. */
+  /** An unread directive may declare what user code needs. */
   lacksDeclarations: boolean;
+  /** An unread file may declare that too, and any rule. */
   lacksFiles: boolean;
 }
-
-const SINGLE = new Set(["word", "start", "state", "options"]);
-const ROOT_ONLY = ["skip", "comment", "word", "setup", "state", "options", "untyped"] as const;
 
 export function loadGrammar(
   root: SourceFile,
@@ -55,24 +54,26 @@ export function loadGrammar(
   const surplus = grammar.rules[LIMITS.rules];
   if (surplus) {
     const message = `This grammar has more than ${LIMITS.rules.toLocaleString("en")} rules`;
-    diagnostics.error(surplus.name.at, message, "split it into several parsers");
+    refuseFile(surplus.name.at, message, "split it into several parsers");
     grammar.rules = [];
+  }
+  return loaded;
+
+  function refuseFile(at: Place, message: string, fix: string): void {
+    diagnostics.error(at, message, fix);
     loaded.isWhole = false;
     loaded.lacksFiles = true;
   }
-  return loaded;
 
   function read(file: SourceFile): Definition[] {
     grammar.files.push(file);
     if (file.text.length > LIMITS.grammarLength) {
       const limit = LIMITS.grammarLength.toLocaleString("en");
-      diagnostics.error(
+      refuseFile(
         { file, start: 0, end: 0 },
         `This file is longer than ${limit} characters`,
         "split it into files joined by %import",
       );
-      loaded.isWhole = false;
-      loaded.lacksFiles = true;
       return [];
     }
     const { definitions, unread } = readDefinitions(file, diagnostics);
@@ -116,66 +117,14 @@ export function loadGrammar(
       file = sourceFile(path, readFile(path));
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
-      diagnostics.error(
+      return refuseFile(
         at,
         `Cannot import ${path}: ${reason}`,
         "the path is relative to this file",
       );
-      loaded.isWhole = false;
-      loaded.lacksFiles = true;
-      return;
     }
     const definitions = read(file);
-    warnOfDifferences(definitions, rootDefinitions, root, diagnostics);
+    warnOfIgnoredDirectives(definitions, rootDefinitions, root, diagnostics);
     gather(definitions, [...chain, file]);
   }
-}
-
-function applyDirectives(
-  grammar: Grammar,
-  definitions: Definition[],
-  diagnostics: Diagnostics,
-): void {
-  for (const definition of definitions) {
-    const first =
-      SINGLE.has(definition.kind) && definitions.find(({ kind }) => kind === definition.kind);
-    if (first && first !== definition) {
-      const message = `%${definition.kind} is already given on ${describePlace(first.at, definition.at)}`;
-      diagnostics.error(definition.at, message, "join the two into one");
-      continue;
-    }
-    if (definition.kind === "skip") grammar.skips.push(definition.body);
-    else if (definition.kind === "comment") grammar.comments.push(definition.body);
-    else if (definition.kind === "word") grammar.word = definition.chars;
-    else if (definition.kind === "start") grammar.starts = definition.names;
-    else if (definition.kind === "setup") grammar.setup.push(definition.code);
-    else if (definition.kind === "state") grammar.state = definition.code;
-    else if (definition.kind === "options") grammar.options = definition.code;
-    else if (definition.kind === "untyped") grammar.untyped = true;
-  }
-}
-
-function warnOfDifferences(
-  imported: Definition[],
-  applied: Definition[],
-  root: SourceFile,
-  diagnostics: Diagnostics,
-): void {
-  for (const kind of ROOT_ONLY) {
-    const ofKind = (definition: Definition): definition is Directive => definition.kind === kind;
-    const inForce = applied.filter(ofKind).map(meaningOf);
-    const different = imported.filter(ofKind).find((own) => !inForce.includes(meaningOf(own)));
-    if (different === undefined) continue;
-    diagnostics.warn(
-      different.at,
-      `This %${kind} is ignored, since only that of ${root.path} applies`,
-      `give ${root.path} the same %${kind}, or remove this one`,
-    );
-  }
-}
-
-function meaningOf(directive: Directive): string {
-  if ("body" in directive) return formatExpression(directive.body);
-  if ("chars" in directive) return directive.chars.source;
-  return "code" in directive ? directive.code.text.trim() : "";
 }

@@ -7,7 +7,7 @@ import { explainSlip, tooDeepAt, type Slip } from "./slips.js";
 import type { SourceFile } from "./source.js";
 import { ParseError, parsePrefix } from "./syntax.js";
 
-export interface FileContents {
+interface FileContents {
   definitions: Definition[];
   /** The definitions that hold a syntax error. */
   unread: string[];

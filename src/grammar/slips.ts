@@ -1,6 +1,7 @@
 // Turns the reader's errors into advice. Most slips are habits from other grammar formats.
 
 import { LIMITS } from "./limits.js";
+import { outlineOf, piecesOf, unclosedAmong } from "./outline.js";
 import type { Place } from "./source.js";
 import type { ParseError } from "./syntax.js";
 
@@ -26,7 +27,10 @@ const LOOKALIKES: [char: RegExp, name: string, fix: string][] = [
   [/[–—−]/, "a typographic dash", "replace it with a hyphen, -"],
 ];
 
-const HEAD = 'Name<parameters> "description" returns Type skipping name = …';
+const RULE_FORM = 'write a rule as: Name<parameters> "description" returns Type skipping name = …';
+const NAME_CHARS = "A name holds only ASCII letters, digits and _";
+const ONE_WORD = "a rule's name is one word, and only `token` may stand before it";
+const ONE_ENDING = "end a sequence with an action or a node name, not both";
 
 /** What each of these needs after it, as an example. */
 const OPERANDS: Record<string, string> = {
@@ -72,12 +76,12 @@ const HABITS: { before?: RegExp; at: RegExp; message?: string; fix: string }[] =
   {
     before: /^(token )?\w+$/,
     at: /^[-.]\w/,
-    message: "A name holds only ASCII letters, digits and _",
+    message: NAME_CHARS,
     fix: "join its words as in my_rule or MyRule",
   },
   {
     at: /^[^\P{L}\p{ASCII}]/u,
-    message: "A name holds only ASCII letters, digits and _",
+    message: NAME_CHARS,
     fix: "rename it, or put it in quotes to match that text",
   },
   {
@@ -90,16 +94,8 @@ const HABITS: { before?: RegExp; at: RegExp; message?: string; fix: string }[] =
     at: /^[(=]/,
     fix: "write parameters as List<item>, and arguments as List<Value>",
   },
-  {
-    before: /^\w+ +$/,
-    at: /^\w+\s*=/,
-    fix: "a rule's name is one word, and only `token` may stand before it",
-  },
-  {
-    before: /\n\w+ +\w+\s*$/,
-    at: /^=/,
-    fix: "a rule's name is one word, and only `token` may stand before it",
-  },
+  { before: /^\w+ +$/, at: /^\w+\s*=/, fix: ONE_WORD },
+  { before: /\n\w+ +\w+\s*$/, at: /^=/, fix: ONE_WORD },
   { before: /=.*[ (]\w+$/s, at: /^=\S/, fix: "write a label with a colon, as in name:value" },
   {
     before: /=.*\w\s*("")?\s*$/s,
@@ -118,12 +114,8 @@ const HABITS: { before?: RegExp; at: RegExp; message?: string; fix: string }[] =
     at: /^\{/,
     fix: 'an action needs something before it; to match nothing, write "" { … }',
   },
-  { before: /\}\s*$/, at: /^->/, fix: "end a sequence with an action or a node name, not both" },
-  {
-    before: /->\s*\w+\s*$/,
-    at: /^\{/,
-    fix: "end a sequence with an action or a node name, not both",
-  },
+  { before: /\}\s*$/, at: /^->/, fix: ONE_ENDING },
+  { before: /->\s*\w+\s*$/, at: /^\{/, fix: ONE_ENDING },
   {
     before: /=.*(\s\{\}|->\s*\w+|%right)\s*$/s,
     at: /^[\w"'[(.@$&!^\\%]/,
@@ -155,9 +147,6 @@ const HABITS: { before?: RegExp; at: RegExp; message?: string; fix: string }[] =
     fix: "put it after what it applies to, or in quotes to match that text",
   },
 ];
-
-const PIECES =
-  /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\[(?:\\.|[^\]\\\n])*\]|\/\/.*|\/\*[^]*?\*\/|%?\w+|->|<-|::=|\*\*|\+\+|\S/g;
 
 /** `start` is where the definition begins; it `isCutShort` if the error is at the next one. */
 export function explainSlip(
@@ -196,7 +185,7 @@ export function explainSlip(
     const fix = example
       ? `write, for example: ${example}`
       : isInHead
-        ? `write a rule as: ${HEAD}`
+        ? RULE_FORM
         : /^([=|/]|<-|::=)$/.test(last.text)
           ? 'add one; to match nothing, write ""'
           : `add one, or remove the ${last.text}`;
@@ -216,9 +205,7 @@ export function explainSlip(
     return { at: place, message: habit.message.replace("$&", () => match), fix: habit.fix };
   }
   const general =
-    isInHead || !last
-      ? `write a rule as: ${HEAD}`
-      : "remove it, or put it in quotes to match that text";
+    isInHead || !last ? RULE_FORM : "remove it, or put it in quotes to match that text";
   return { at, message, fix: habit?.fix ?? general };
 }
 
@@ -228,48 +215,4 @@ export function tooDeepAt(at: Place): Slip {
     message: `This is nested more than ${LIMITS.grammarNesting} levels deep`,
     fix: "move a part of it into a rule of its own",
   };
-}
-
-interface Piece {
-  text: string;
-  at: Place;
-}
-
-/** The tokens of text that the reader has accepted, without comments and the inside of braces. */
-function piecesOf({ file, start, end }: Place): Piece[] {
-  const pieces: Piece[] = [];
-  let depth = 0;
-  for (const { 0: text, index } of file.text.slice(start, end).matchAll(PIECES)) {
-    if (text === "}") depth--;
-    if (depth <= 0 && !/^\/[/*]/.test(text))
-      pieces.push({ text, at: { file, start: start + index, end: start + index + text.length } });
-    if (text === "{") depth++;
-  }
-  return pieces;
-}
-
-/** The pieces as one short text, in which nothing that is quoted can be mistaken for syntax. */
-function outlineOf(pieces: Piece[], error: Place): string {
-  const kept = pieces.length > 40 ? [...pieces.slice(0, 20), ...pieces.slice(-20)] : pieces;
-  const parts = kept.map(({ text, at }, index) => {
-    const gap = at.file.text.slice(at.end, (kept[index + 1]?.at ?? error).start);
-    const space = gap === "" || text === "{" ? "" : gap.endsWith("\n") ? "\n" : " ";
-    return (
-      text
-        .replace(/^["'][^]*/, '""')
-        .replace(/^\[[^]*/, "[]")
-        .replace("<-", "=")
-        .slice(0, 40) + space
-    );
-  });
-  return parts.join("");
-}
-
-function unclosedAmong(pieces: Piece[], opener: "(" | "<"): Place | undefined {
-  const open: Place[] = [];
-  for (const { text, at } of pieces) {
-    if (text === opener) open.push(at);
-    else if (text === (opener === "(" ? ")" : ">")) open.pop();
-  }
-  return open.at(-1);
 }

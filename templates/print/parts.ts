@@ -55,7 +55,7 @@ export interface Precedence {
 }
 
 /** The value at which an attempt failed. That of the attempt with the most progress is reported. */
-export interface Blame {
+interface Blame {
   path: string;
   value: unknown;
   progress: number;

@@ -13,7 +13,7 @@ import { isComputed, namesOf } from "../../analysis/tree-shapes.js";
 import { camelCase, subjectOf } from "../../analysis/words.js";
 import { NameSet } from "../names.js";
 import { KEYWORDS } from "../../analysis/keywords.js";
-import { stringLiteral } from "../text.js";
+import { namesIn, stringLiteral } from "../text.js";
 import { stringList } from "../tree.js";
 import { isNodeSequence, type PrinterFacts } from "./facts.js";
 import {
@@ -26,7 +26,7 @@ import {
 } from "./fillers.js";
 import { phrasePattern, scannerPattern } from "./patterns.js";
 
-export interface PrintMethod {
+interface PrintMethod {
   name: string;
   code: string;
   /** The node that it writes. */
@@ -320,7 +320,7 @@ function method(name: string, statements: string[], takesValue: boolean): PrintM
 }
 
 function usesValue(statements: string[]): boolean {
-  return statements.some((code) => code.includes("(value"));
+  return statements.some((code) => namesIn(code).has("value"));
 }
 
 /** The term inside one that changes neither its text nor its value. */

@@ -1,7 +1,7 @@
 // Regular expressions for the text of terms that have no scanner of their own.
 
 import { termsIn, type Term } from "../../analysis/ir.js";
-import type { CharClass } from "../../grammar/char-class.js";
+import { classPattern, type CharClass } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
 
 /** A sticky pattern for a term with no gaps in it; null where one cannot say the same. */
@@ -71,16 +71,13 @@ function sourceOf(term: Term, gap: string): string | null {
 function classSource({ set, pattern, matchesUnits }: CharClass): string {
   if (pattern) return pattern.source;
   const isNegated = !matchesUnits && sets.has(set, sets.MAX_CODE_POINT);
-  const member = (code: number): string =>
-    code === 0x2d
-      ? "\\-"
-      : matchesUnits && code > 0x7e
-        ? `\\u${code.toString(16).padStart(4, "0")}`
-        : escaped(code);
-  const ranges = (isNegated ? sets.complement(set) : set).map(([first, last]) =>
-    first === last ? member(first) : `${member(first)}-${member(last)}`,
-  );
-  return `[${isNegated ? "^" : ""}${ranges.join("")}]`;
+  const source = classPattern(isNegated ? sets.complement(set) : set, isNegated);
+  // Without the u flag, which would join surrogates, a code cannot be written in braces.
+  return matchesUnits
+    ? source.replace(/\\(?:u\{(\w+)\}|.)/g, (escape, code?: string) =>
+        code ? `\\u${code.padStart(4, "0")}` : escape,
+      )
+    : source;
 }
 
 function escaped(code: number): string {
