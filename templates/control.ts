@@ -51,24 +51,20 @@ export abstract class Control extends Matcher {
   /** Where the sequence whose user code is running starts. */
   protected actionStart = 0;
   protected actionEnd = 0;
-  protected spareList: unknown[] | undefined;
+  protected readonly spareLists: unknown[][] = [];
 
   abstract tokenScanners(): Scanners;
 
   /** An empty array to gather items in, until `keep` copies them out. */
   protected scratchList<T>(): T[] {
-    const list = this.spareList ?? [];
-    this.spareList = undefined;
-    return list as T[];
+    return (this.spareLists.pop() ?? []) as T[];
   }
 
-  /** Short lists are many, so their scratch array is used again. */
+  /** A scratch array left full would keep a dropped tree alive through the next collections. */
   protected keep<T>(items: T[]): T[] {
     const kept = items.length === 0 ? [] : trimmed(items);
-    if (items.length <= 2) {
-      while (items.length > 0) items.pop();
-      this.spareList = items;
-    }
+    while (items.length > 0) items.pop();
+    this.spareLists.push(items);
     return kept;
   }
 

@@ -314,7 +314,7 @@ class Parser {
   private readonly beforeCuts: ParserFailure[] = [];
   private memos = new Map<unknown, Map<number, Memo>>();
   private scanned = new Map<unknown, Map<number, number>>();
-  private spareList: unknown[] | undefined;
+  private readonly spareLists: unknown[][] = [];
 
   constructor(source: string, options: ParseOptions, tracking: boolean) {
     this.source = source;
@@ -1715,18 +1715,14 @@ class Parser {
 
   /** An empty array to gather items in, until `keep` copies them out. */
   private scratchList<T>(): T[] {
-    const list = this.spareList ?? [];
-    this.spareList = undefined;
-    return list as T[];
+    return (this.spareLists.pop() ?? []) as T[];
   }
 
-  /** Short lists are many, so their scratch array is used again. */
+  /** A scratch array left full would keep a dropped tree alive through the next collections. */
   private keep<T>(items: T[]): T[] {
     const kept = items.length === 0 ? [] : trimmed(items);
-    if (items.length <= 2) {
-      while (items.length > 0) items.pop();
-      this.spareList = items;
-    }
+    while (items.length > 0) items.pop();
+    this.spareLists.push(items);
     return kept;
   }
 
