@@ -197,7 +197,7 @@ class Parser {
   private failure = new Failure(-1);
   private description: Description | undefined;
   readonly brokenGaps = new Map<number, Failure>();
-  private readonly recovery: Recovery | undefined;
+  private readonly recovery: Replay | undefined;
   private frame: Frame | undefined;
   private finishedFrame: Frame | undefined;
   /** How many of the recovery's edits lie behind. */
@@ -206,7 +206,8 @@ class Parser {
   private inserted = "";
   private readonly spareLists: unknown[][] = [];
 
-  constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Recovery) {
+  constructor(source: string, options: ParseOptions, tracking: boolean, recovery?: Replay) {
+    if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
     this.source = source;
     this.options = options;
     this.tracking = tracking;
@@ -485,29 +486,6 @@ class Parser {
     return NO_MATCH;
   }
 
-  run(isWhole: boolean): Success | Failure {
-    try {
-      const value = this.runStartRule();
-      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
-      return { value, end: this.end };
-    } catch (thrown) {
-      if (isStackOverflow(thrown)) {
-        // The stack ends at another depth each time, so only giving up all of the nest is sure to help.
-        while (this.frame?.outer) this.frame = this.frame.outer;
-        return this.refusal(
-          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
-          this.pos,
-          Math.min(this.pos + 1, this.source.length),
-        );
-      }
-      if (!(thrown instanceof Failure)) throw thrown;
-      const isInGap = (thrown.raised?.start ?? thrown.pos) > this.source.length;
-      const inGap = isInGap ? this.brokenGaps.get(thrown.pos) : undefined;
-      if (inGap) return Object.assign(inGap, { gap: thrown.pos % (this.source.length + 1) });
-      return thrown;
-    }
-  }
-
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -521,14 +499,14 @@ class Parser {
     this.next = this.codeAt(this.pos);
   }
 
-  private advanceEdited(recovery: Recovery, end: number): void {
+  private advanceEdited(recovery: Replay, end: number): void {
     const edit = this.inserted === "" ? undefined : recovery.edits[this.editCount++];
     this.end = edit === undefined ? end : edit.end > edit.start ? edit.end : this.pos;
     this.seekEdited(recovery);
   }
 
   /** Moves to the next token of the input as the recovery has edited it. */
-  private seekEdited({ edits }: Recovery): void {
+  private seekEdited({ edits }: Replay): void {
     this.pos = this.skipGap(Math.max(this.end, edits[this.editCount - 1]?.end ?? 0));
     this.inserted = "";
     for (let edit = edits[this.editCount]; edit; edit = edits[++this.editCount]) {
@@ -555,10 +533,6 @@ class Parser {
 
   private peek(): number {
     return this.next;
-  }
-
-  private atEnd(): boolean {
-    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
   }
 
   private mark(): Mark {
@@ -590,6 +564,33 @@ class Parser {
       depth: this.depth,
       description: this.description,
     });
+  }
+
+  run(isWhole: boolean): Success | Failure {
+    try {
+      const value = this.runStartRule();
+      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
+      return { value, end: this.end };
+    } catch (thrown) {
+      if (isStackOverflow(thrown)) {
+        // The stack ends at another depth each time, so only giving up all of the nest is sure to help.
+        while (this.frame?.outer) this.frame = this.frame.outer;
+        return this.refusal(
+          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
+          this.pos,
+          Math.min(this.pos + 1, this.source.length),
+        );
+      }
+      if (!(thrown instanceof Failure)) throw thrown;
+      const isInGap = (thrown.raised?.start ?? thrown.pos) > this.source.length;
+      const inGap = isInGap ? this.brokenGaps.get(thrown.pos) : undefined;
+      if (inGap) return Object.assign(inGap, { gap: thrown.pos % (this.source.length + 1) });
+      return thrown;
+    }
+  }
+
+  private atEnd(): boolean {
+    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
   }
 
   private enter(start = this.pos): void {
@@ -781,7 +782,7 @@ class Parser {
   }
 
   private runMarked(
-    recovery: Recovery,
+    recovery: Replay,
     set: RecoverySet,
     rule: () => unknown,
     list?: number,
@@ -1706,18 +1707,18 @@ interface Description {
   outer: Description | undefined;
 }
 
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
+}
+
+const LINE_REST = /[^\r\n]*/y;
+
 /** A test of a character's code, which looks ASCII up in a table. */
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
   return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
 }
-
-function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
-}
-
-const LINE_REST = /[^\r\n]*/y;
 
 /** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
 function trimmed<T>(items: T[]): T[] {
@@ -1771,73 +1772,28 @@ interface Finished {
   after: Mark;
 }
 
-/** A repair must get this many tokens past the error. */
-const WELL_PAST = 3;
-
-/** Parsing this many tokens is no longer chance. */
-const FAR_PAST = 10;
-
-/** How many tokens before the error a repair is looked for. */
-const LOOK_BACK = 4;
-
-/** After this many, only the likeliest repairs are tried. */
-const THOROUGH_REMEDIES = 100;
-
 /**
- * Mends one error at a time, by an edit or a skip, and parses again. These parses jump over the
- * list items that are already finished, so each costs little more than the text that it adds.
+ * Parses with the remedies applied so far. It jumps over the list items that are already finished,
+ * so each parse costs little more than the text that it adds.
  */
-class Recovery {
+class Replay {
   /** In order of position. */
   readonly edits: Edit[] = [];
-  private readonly source: string;
-  private readonly options: ParseOptions;
-  private readonly tokens: Tokens;
+  protected readonly source: string;
+  protected readonly options: ParseOptions;
+  protected readonly tokens: Tokens;
   private readonly skips = new Map<number, Skip[]>();
   private readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
   /** The list of each finished item, in the order of finishing. */
   private readonly journal: Finished[][] = [];
   /** The running parse differs from earlier ones from here on. */
   private changedFrom = 0;
-  private mendedUpTo = 0;
   private isTrial = false;
-  private isThorough = true;
-  private lastClosed = { pos: -1, start: 0 };
 
   constructor(source: string, options: ParseOptions, parser: Parser) {
     this.source = source;
     this.options = options;
     this.tokens = new Tokens(source, parser);
-  }
-
-  parse(errors: ParseError[]): unknown {
-    let quietUntil = -1;
-    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
-    const maxRemedies = 4 * this.tokens.starts.length + 10;
-    let outcome = this.parseFrom(0);
-    for (let count = 0; outcome instanceof Failure; count++) {
-      const index = this.indexOf(outcome);
-      if (index > quietUntil || isRefusal(outcome))
-        errors.push(toError(outcome, this.source, this.options));
-      // An item that backtracked from the error may get further once that is mended.
-      for (let frame = outcome.frame; frame; frame = frame.outer)
-        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
-      this.isThorough = count < THOROUGH_REMEDIES;
-      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
-      if (remedy === undefined) {
-        return errorNode(
-          this.source,
-          { start: 0, end: this.source.length },
-          errors[0]?.expected ?? [],
-        );
-      }
-      this.apply(remedy);
-      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
-      quietUntil = remedy.resumesAt;
-      outcome = this.parseFrom(remedy.start);
-      if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
-    }
-    return outcome.value;
   }
 
   skipAt(set: RecoverySet, pos: number): Skip | undefined {
@@ -1862,12 +1818,12 @@ class Recovery {
     this.journal.push(items);
   }
 
-  private forgetFrom(pos: number): void {
+  protected forgetFrom(pos: number): void {
     while ((this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= pos) this.journal.pop()?.pop();
   }
 
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
-  private parseFrom(changedFrom: number, isTrial = false): Success | Failure {
+  protected parseFrom(changedFrom: number, isTrial = false): Success | Failure {
     if (!isTrial) this.forgetFrom(changedFrom);
     this.changedFrom = changedFrom;
     this.isTrial = isTrial;
@@ -1883,13 +1839,13 @@ class Recovery {
     }
   }
 
-  private indexOf(failure: Failure): number {
+  protected indexOf(failure: Failure): number {
     if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
     return this.tokens.indexAt(failure.pos);
   }
 
   /** Gives what takes the remedy back. */
-  private apply({ start, edit, skip }: Remedy): () => void {
+  protected apply({ start, edit, skip }: Remedy): () => void {
     const { edits } = this;
     let index = edits.length;
     while ((edits[index - 1]?.start ?? -1) > start) index--;
@@ -1906,41 +1862,29 @@ class Recovery {
   }
 
   /** The index of the token at which parsing would next fail. */
-  private reachOf(remedy: Remedy): number {
+  protected reachOf(remedy: Remedy): number {
     const undo = this.apply(remedy);
     const outcome = this.parseFrom(remedy.start, true);
     undo();
     return outcome instanceof Failure ? this.indexOf(outcome) : Infinity;
   }
+}
 
-  private findRemedy(failure: Failure, index: number): Remedy | undefined {
-    if (failure.gap === this.source.length) return undefined;
-    if (failure.gap !== undefined) {
-      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
-      // An unclosed comment takes the closers of everything around it.
-      return {
-        start: edit.start,
-        edit,
-        resumesAt: index + Number(edit.end === this.source.length),
-      };
-    }
-    if (isRefusal(failure)) return this.lastResort(failure, index);
-    const [repair, reach] = this.bestRepair(failure, index);
-    // A broken token is better kept in an error node than deleted.
-    const isInToken = failure.pos > this.tokens.start(index);
-    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
-    const other =
-      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
-    if (repair === undefined || other === undefined) return repair ?? other;
-    // A sound repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
-    const otherReach = this.reachOf(other);
-    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
-    return otherReach > reach ? other : repair;
-  }
+/** A repair must get this many tokens past the error. */
+const WELL_PAST = 3;
+
+/** How many tokens before the error a repair is looked for. */
+const LOOK_BACK = 4;
+
+class Repairs extends Replay {
+  protected mendedUpTo = 0;
+  protected isThorough = true;
 
   /** The one-token edit with which parsing gets furthest, if that is well past the error. */
-  private bestRepair(failure: Failure, index: number): [repair: Remedy | undefined, reach: number] {
+  protected bestRepair(
+    failure: Failure,
+    index: number,
+  ): [repair: Remedy | undefined, reach: number] {
     let best: Remedy | undefined;
     let furthest = 0;
     for (const edit of this.likelyEdits(failure, index)) {
@@ -2007,7 +1951,7 @@ class Recovery {
   }
 
   /** A bracket too many would mislead the skipping, so it goes first. */
-  private strayBracket(index: number): Remedy | undefined {
+  protected strayBracket(index: number): Remedy | undefined {
     const { tokens } = this;
     let first = index;
     while (first > index - LOOK_BACK && !tokens.beginsLine(first)) first--;
@@ -2021,7 +1965,7 @@ class Recovery {
   }
 
   /** Whether a repair leaves the input's brackets further from pairing up. */
-  private unbalances(repair: Remedy | undefined): boolean {
+  protected unbalances(repair: Remedy | undefined): boolean {
     const change = ({ start, end, text }: Edit): number =>
       nestingOf(text) - nestingOf(this.source.slice(start, end));
     const surplus = this.edits.reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
@@ -2029,9 +1973,16 @@ class Recovery {
       repair?.edit !== undefined && Math.abs(surplus + change(repair.edit)) > Math.abs(surplus)
     );
   }
+}
+
+/** Parsing this many tokens is no longer chance. */
+const FAR_PAST = 10;
+
+class Skips extends Repairs {
+  private lastClosed = { pos: -1, start: 0 };
 
   /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
-  private lastResort(failure: Failure, index: number): Remedy | undefined {
+  protected lastResort(failure: Failure, index: number): Remedy | undefined {
     const { tokens, lastClosed } = this;
     const { unclosed, previous } = failure;
     const pos = tokens.start(index);
@@ -2146,6 +2097,68 @@ class Recovery {
 /** Whether the grammar has refused text that it matched, which no repair can help. */
 function isRefusal({ raised }: Failure): boolean {
   return raised !== undefined && raised.end > raised.start;
+}
+
+/** After this many remedies, only the likeliest repairs are tried. */
+const THOROUGH_REMEDIES = 100;
+
+/** Mends one error at a time, by an edit or a skip, and parses again. */
+class Recovery extends Skips {
+  parse(errors: ParseError[]): unknown {
+    let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    const maxRemedies = 4 * this.tokens.starts.length + 10;
+    let outcome = this.parseFrom(0);
+    for (let count = 0; outcome instanceof Failure; count++) {
+      const index = this.indexOf(outcome);
+      if (index > quietUntil || isRefusal(outcome))
+        errors.push(toError(outcome, this.source, this.options));
+      // An item that backtracked from the error may get further once that is mended.
+      for (let frame = outcome.frame; frame; frame = frame.outer)
+        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
+      this.isThorough = count < THOROUGH_REMEDIES;
+      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
+      if (remedy === undefined) {
+        return errorNode(
+          this.source,
+          { start: 0, end: this.source.length },
+          errors[0]?.expected ?? [],
+        );
+      }
+      this.apply(remedy);
+      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
+      quietUntil = remedy.resumesAt;
+      outcome = this.parseFrom(remedy.start);
+      if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
+    }
+    return outcome.value;
+  }
+
+  private findRemedy(failure: Failure, index: number): Remedy | undefined {
+    if (failure.gap === this.source.length) return undefined;
+    if (failure.gap !== undefined) {
+      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
+      // An unclosed comment takes the closers of everything around it.
+      return {
+        start: edit.start,
+        edit,
+        resumesAt: index + Number(edit.end === this.source.length),
+      };
+    }
+    if (isRefusal(failure)) return this.lastResort(failure, index);
+    const [repair, reach] = this.bestRepair(failure, index);
+    // A broken token is better kept in an error node than deleted.
+    const isInToken = failure.pos > this.tokens.start(index);
+    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
+    const other =
+      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
+    if (repair === undefined || other === undefined) return repair ?? other;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
+    const otherReach = this.reachOf(other);
+    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
+    return otherReach > reach ? other : repair;
+  }
 }
 
 interface Scanners {

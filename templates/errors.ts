@@ -1,6 +1,6 @@
 import type { ParseOptions, Span } from "./api.js";
 import { KEYWORDS } from "./generated.js";
-import type { Frame } from "./recovery.js";
+import type { Frame } from "./recovery/replay.js";
 
 export class ParseError extends SyntaxError {
   /** The message without its place. */

@@ -1,7 +1,7 @@
 // What the emitter writes for each grammar, declared so that the templates can be checked.
 
-import { Control } from "./control.js";
-import type { Scanners } from "./tokens.js";
+import { Marks } from "./recovery/marks.js";
+import type { Scanners } from "./recovery/tokens.js";
 
 export interface StartRules {
   Start: unknown;
@@ -12,7 +12,7 @@ export type State = unknown;
 export type Skipping = string;
 export type Tolerant<T> = T;
 
-export declare class Parser extends Control {
+export declare class Parser extends Marks {
   protected runStartRule(): unknown;
   protected endsWord(pos: number): boolean;
   skipGap(pos: number): number;

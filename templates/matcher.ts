@@ -1,12 +1,23 @@
 // The verbs with which rules match literals and tokens. `sees` only looks; `at` also notes a miss;
 // `eat` also consumes; `expect` and `take` fail where `eat` and `tryTake` would say no.
 
-import { Cursor, NO_MATCH } from "./cursor.js";
+import { NO_MATCH } from "./cursor.js";
 import type { Expected } from "./errors.js";
+import { Failing } from "./failing.js";
+
+/** What a rule gives when it fails, where `undefined` could be its value. */
+export const FAILED = Symbol("failed");
 
 const LINE_REST = /[^\r\n]*/y;
 
-export abstract class Matcher extends Cursor {
+/** A test of a character's code, which looks ASCII up in a table. */
+export function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+}
+
+export abstract class Matcher extends Failing {
   protected abstract endsWord(pos: number): boolean;
 
   protected at(code: number, opening?: number): boolean {
@@ -166,6 +177,11 @@ export abstract class Matcher extends Cursor {
   /** The text of the tokens consumed since `start`, with the gaps between them. */
   protected textFrom(start: number): string {
     return this.source.slice(start, this.end);
+  }
+
+  /** The span of a node that may have matched nothing. */
+  protected startOf(start: number): number {
+    return Math.min(start, this.end);
   }
 
   protected matchText(pos: number, text: string): number {

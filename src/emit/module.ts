@@ -2,13 +2,13 @@
 
 import { basename } from "node:path";
 import type { Analysis } from "../analysis/analyse.js";
-import { factsOf } from "../analysis/user-code.js";
 import { Constants, type Named } from "./constants.js";
 import type { Method, ModuleContext } from "./context.js";
 import { entryMethod, entryTypes, hasOwnOptions, setupMethods, wordMethod } from "./entry.js";
 import type { InferredTypes } from "./inference.js";
+import { userModuleCode } from "./module-code.js";
 import { ModuleNames } from "./names.js";
-import { PRINTER_MEMBERS, printerAddition } from "./printer/index.js";
+import { printerAddition } from "./printer/index.js";
 import {
   keywordTable,
   nameRecoverySets,
@@ -21,50 +21,12 @@ import { methodsOf } from "./rules/methods.js";
 import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
 import { skipMethods } from "./skipping.js";
-import { chunksOf, pickChunks, type Chunk } from "./templates.js";
-import { commentText, mapNames, Verbatim } from "./text.js";
+import { renamerFor, supportChunks, type Extras } from "./support.js";
+import { pickChunks, type Chunk } from "./templates.js";
+import { commentText, Verbatim } from "./text.js";
 import { treeChunks, type Addition } from "./tree.js";
 import { TypeWriter } from "./types.js";
 import { walkerAddition } from "./walker.js";
-
-/** The flags that add to a module. */
-export interface Extras {
-  printer?: boolean | undefined;
-  walker?: boolean | undefined;
-}
-
-const TEMPLATES = ["api", "errors", "cursor", "matcher", "control"];
-const RECOVERY_TEMPLATES = ["recovery", "tokens"];
-const PRINTER_TEMPLATES = ["print", "lexer", "parts", "draft", "original", "precedent"].map(
-  (file) => `print/${file}`,
-);
-/** Support names that the emitter declares itself. */
-const EMITTED_NAMES =
-  "Parser StartRules DefaultRule OwnOptions State Skipping Breakable Within ItemsAt KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES".split(
-    " ",
-  );
-
-const EMITTED_FOR_PRINTER = "Printer Computed COLLECTED MAIN_SKIPPING SPACES TOKENS LONG_SYMBOLS";
-
-export function moduleNamesFor(analysis: Analysis, extras: Extras): ModuleNames {
-  const { printer, walker } = extras;
-  const files = [...TEMPLATES, ...RECOVERY_TEMPLATES, ...extraTemplates(extras)];
-  const chunks = [...files, ...(printer ? PRINTER_MEMBERS : [])].flatMap(chunksOf);
-  return new ModuleNames(analysis, [
-    ...chunks.map(({ name }) => name).filter((name) => !name.startsWith(".")),
-    ...EMITTED_NAMES,
-    ...(printer || walker ? ["FIELDS", "INTERLEAVED"] : []),
-    ...(printer ? EMITTED_FOR_PRINTER.split(" ") : []),
-  ]);
-}
-
-function extraTemplates({ printer, walker }: Extras): string[] {
-  return [
-    ...(printer ? PRINTER_TEMPLATES : []),
-    ...(walker ? ["walker"] : []),
-    ...(printer || walker ? ["nodes"] : []),
-  ];
-}
 
 /** The module's text, not yet formatted. */
 export function emitModule(
@@ -114,12 +76,7 @@ export function emitModule(
       ...methods.map(({ name, code }) => ({ name: `.${name}`, code, file: "rules" })),
       ...section("constants", [...tables, ...context.constants.declarations()]),
       ...additions.flatMap((addition) => addition.chunks),
-      ...[
-        ...TEMPLATES,
-        ...(recovers ? RECOVERY_TEMPLATES : ["unmarked"]),
-        ...extraTemplates(extras),
-      ]
-        .flatMap(chunksOf)
+      ...supportChunks(recovers, extras)
         .filter(({ name }) => name !== "Options" || hasOwnOptions(context))
         .map(renamerFor(context)),
     ],
@@ -187,48 +144,6 @@ function additionsFor(context: ModuleContext, { printer = false, walker }: Extra
     ...(printer ? [printerAddition(context, renamerFor(context))] : []),
     ...(walker ? [walkerAddition(context, printer)] : []),
   ];
-}
-
-/** Gives support code the names that it has in this module. */
-function renamerFor(context: ModuleContext): (chunk: Chunk) => Chunk {
-  const hasOwn = hasOwnOptions(context);
-  const ownName = (name: string): string =>
-    name === "Options" && !hasOwn ? "ParseOptions" : context.names.support(name);
-  return (chunk) => ({ ...chunk, name: ownName(chunk.name), code: renamed(chunk.code, ownName) });
-}
-
-/** Only whole declarations are renamed; a property or local of the same name keeps its own. */
-function renamed(code: string, ownName: (name: string) => string): string {
-  return mapNames(code, (name) => (name.startsWith(".") ? name : ownName(name)));
-}
-
-/** %code, with the imports and types that %setup cannot hold, and every import first. */
-function userModuleCode({ analysis, verbatim }: ModuleContext): {
-  imports: string[];
-  rest: string[];
-} {
-  const { code: blocks, setup } = analysis.program.grammar;
-  const imports = new Set<string>();
-  const rest: string[] = [];
-  for (const code of [...blocks, ...setup]) {
-    let remaining = blocks.includes(code) ? code.text : "";
-    const hoisted: string[] = [];
-    for (const { start, end } of factsOf(code, true).moduleStatements.toReversed()) {
-      const statement = code.text.slice(start, end);
-      const isImport = /^import\b/.test(statement);
-      if (isImport) remaining = remaining.slice(0, start) + remaining.slice(end);
-      if (isImport || setup.includes(code)) hoisted.unshift(statement);
-    }
-    for (const statement of hoisted) {
-      if (/^import\b/.test(statement)) imports.add(statement);
-      else rest.push(statement);
-    }
-    if (remaining.trim() !== "") rest.push(remaining.trim());
-  }
-  return {
-    imports: [...imports].map((text) => verbatim.hold(text)),
-    rest: rest.map((text) => verbatim.hold(text)),
-  };
 }
 
 /** Plain constants of one kind stand together; everything else has a blank line around it. */

@@ -1,12 +1,12 @@
 // Members of the parser that let the printer try its scanners on any text.
 
-import { Control } from "../control.js";
 import { NO_MATCH } from "../cursor.js";
 import { Failure } from "../errors.js";
 import type { Skipping } from "../generated.js";
+import { Memory } from "../memory.js";
 import type { Scanner } from "./parts.js";
 
-export abstract class Lexer extends Control {
+export abstract class Lexer extends Memory {
   protected abstract endOfNamed(name: string, pos: number): number;
 
   endOfToken(scanner: Scanner, text: string, pos: number): number {

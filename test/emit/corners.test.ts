@@ -94,3 +94,10 @@ test("parseTolerant ends where a token splits a surrogate pair", async () => {
   const { parseTolerant } = await load(String.raw`S = t %recover; token t = [\uD800-\uDBFF]`);
   expect(parseTolerant("😀").errors).toHaveLength(1);
 });
+
+test("a source that is no string is refused in words", async () => {
+  const { parse, parsePrefix, parseTolerant } = await load('A = ("a" %recover)*');
+  for (const entry of [parse, parsePrefix, parseTolerant])
+    for (const source of [Buffer.from("a"), undefined, 1])
+      expect(() => entry(source)).toThrow("The source to parse must be a string");
+});

@@ -109,6 +109,7 @@ class Parser {
   private memos = new Map<unknown, Map<number, Memo>>();
 
   constructor(source: string, options: ParseOptions, tracking: boolean) {
+    if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
     this.source = source;
     this.options = options;
     this.tracking = tracking;
@@ -553,25 +554,6 @@ class Parser {
     return this.findEnd(pos + 1, "\n");
   }
 
-  run(isWhole: boolean): Success | Failure {
-    try {
-      const value = this.runStartRule();
-      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
-      this.reportComments(isWhole ? this.pos : this.end);
-      return { value, end: this.end };
-    } catch (thrown) {
-      if (isStackOverflow(thrown)) {
-        return this.refusal(
-          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
-          this.pos,
-          Math.min(this.pos + 1, this.source.length),
-        );
-      }
-      if (!(thrown instanceof Failure)) throw thrown;
-      return thrown;
-    }
-  }
-
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -602,10 +584,6 @@ class Parser {
     return this.next;
   }
 
-  private atEnd(): boolean {
-    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
-  }
-
   private mark(): Mark {
     return {
       pos: this.pos,
@@ -633,6 +611,43 @@ class Parser {
       depth: this.depth,
       description: this.description,
     });
+  }
+
+  private noteComment(start: number, end: number): void {
+    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
+  }
+
+  private reportComments(limit: number): void {
+    const spans: Span[] = [];
+    for (let comment = this.comments; comment; comment = comment.previous) {
+      if (comment.end <= limit) spans.push(comment);
+    }
+    for (const { start, end } of spans.reverse()) {
+      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+    }
+  }
+
+  run(isWhole: boolean): Success | Failure {
+    try {
+      const value = this.runStartRule();
+      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
+      this.reportComments(isWhole ? this.pos : this.end);
+      return { value, end: this.end };
+    } catch (thrown) {
+      if (isStackOverflow(thrown)) {
+        return this.refusal(
+          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
+          this.pos,
+          Math.min(this.pos + 1, this.source.length),
+        );
+      }
+      if (!(thrown instanceof Failure)) throw thrown;
+      return thrown;
+    }
+  }
+
+  private atEnd(): boolean {
+    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
   }
 
   private enter(start = this.pos): void {
@@ -701,18 +716,19 @@ class Parser {
     return failure;
   }
 
-  private noteComment(start: number, end: number): void {
-    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
+  /** `^`: if the sequence fails from here on, what failed before does not count. */
+  private commit(): void {
+    if (!this.tracking) return;
+    this.beforeCuts.push(this.failure);
+    this.failure = new Failure(-1);
   }
 
-  private reportComments(limit: number): void {
-    const spans: Span[] = [];
-    for (let comment = this.comments; comment; comment = comment.previous) {
-      if (comment.end <= limit) spans.push(comment);
-    }
-    for (const { start, end } of spans.reverse()) {
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
-    }
+  /** The sequence has matched, so what failed before its `^` counts again. */
+  private release(): void {
+    const before = this.tracking ? this.beforeCuts.pop() : undefined;
+    if (before === undefined || before.pos < this.failure.pos) return;
+    if (before.pos === this.failure.pos) before.add(this.failure);
+    this.failure = before;
   }
 
   private at(code: number, opening?: number): boolean {
@@ -798,37 +814,6 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
-  /** `^`: if the sequence fails from here on, what failed before does not count. */
-  private commit(): void {
-    if (!this.tracking) return;
-    this.beforeCuts.push(this.failure);
-    this.failure = new Failure(-1);
-  }
-
-  /** The sequence has matched, so what failed before its `^` counts again. */
-  private release(): void {
-    const before = this.tracking ? this.beforeCuts.pop() : undefined;
-    if (before === undefined || before.pos < this.failure.pos) return;
-    if (before.pos === this.failure.pos) before.add(this.failure);
-    this.failure = before;
-  }
-
-  /** Tries `matches` without a trace. */
-  private lookahead(matches: () => boolean): boolean {
-    const { tracking } = this;
-    const mark = this.mark();
-    this.tracking = false;
-    try {
-      return matches();
-    } catch (thrown) {
-      if (thrown instanceof Failure && !thrown.isTooDeep) return false;
-      throw thrown;
-    } finally {
-      this.tracking = tracking;
-      this.reset(mark);
-    }
-  }
-
   /** Parses a rule at most once at any place, so that backtracking is never exponential. */
   private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
     let memos = this.memos.get(name);
@@ -883,6 +868,22 @@ class Parser {
     this.pos = failure.pos;
     if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
     this.pos = pos;
+  }
+
+  /** Tries `matches` without a trace. */
+  private lookahead(matches: () => boolean): boolean {
+    const { tracking } = this;
+    const mark = this.mark();
+    this.tracking = false;
+    try {
+      return matches();
+    } catch (thrown) {
+      if (thrown instanceof Failure && !thrown.isTooDeep) return false;
+      throw thrown;
+    } finally {
+      this.tracking = tracking;
+      this.reset(mark);
+    }
   }
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
@@ -1165,19 +1166,19 @@ interface Comments extends Span {
   previous: Comments | undefined;
 }
 
-/** A test of a character's code, which looks ASCII up in a table. */
-function charTest(pattern: RegExp): (code: number) => boolean {
-  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
-  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
-}
-
 function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
 
 /** What a rule gives when it fails, where `undefined` could be its value. */
 const FAILED = Symbol("failed");
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+}
 
 interface Memo {
   value: unknown;

@@ -123,6 +123,7 @@ class Parser {
   private readonly beforeCuts: Failure[] = [];
 
   constructor(source: string, options: ParseOptions, tracking: boolean) {
+    if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
     this.source = source;
     this.options = options;
     this.tracking = tracking;
@@ -524,28 +525,6 @@ class Parser {
     return this.scanConstraint(pos);
   }
 
-  run(isWhole: boolean): Success | Failure {
-    try {
-      const value = this.runStartRule();
-      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
-      this.reportComments(isWhole ? this.pos : this.end);
-      return { value, end: this.end };
-    } catch (thrown) {
-      if (isStackOverflow(thrown)) {
-        return this.refusal(
-          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
-          this.pos,
-          Math.min(this.pos + 1, this.source.length),
-        );
-      }
-      if (!(thrown instanceof Failure)) throw thrown;
-      const isInGap = (thrown.raised?.start ?? thrown.pos) > this.source.length;
-      const inGap = isInGap ? this.brokenGaps.get(thrown.pos) : undefined;
-      if (inGap) return Object.assign(inGap, { gap: thrown.pos % (this.source.length + 1) });
-      return thrown;
-    }
-  }
-
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -556,6 +535,21 @@ class Parser {
     this.end = end;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
+  }
+
+  private withSkipping<T>(skipping: Skipping, rule: () => T): T {
+    const { skipping: outer, end } = this;
+    this.skipping = skipping;
+    const value = rule.call(this);
+    this.skipping = outer;
+    if (this.end !== end) this.skipAgain();
+    return value;
+  }
+
+  /** The gap after a rule's last token belongs to its caller. */
+  private skipAgain(): void {
+    while (this.comments && this.comments.start >= this.end) this.comments = this.comments.previous;
+    this.advanceTo(this.end);
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
@@ -574,10 +568,6 @@ class Parser {
 
   private peek(): number {
     return this.next;
-  }
-
-  private atEnd(): boolean {
-    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
   }
 
   private mark(): Mark {
@@ -600,6 +590,46 @@ class Parser {
     this.skipping = mark.skipping;
     this.description = mark.description;
     this.comments = mark.comments;
+  }
+
+  private noteComment(start: number, end: number): void {
+    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
+  }
+
+  private reportComments(limit: number): void {
+    const spans: Span[] = [];
+    for (let comment = this.comments; comment; comment = comment.previous) {
+      if (comment.end <= limit) spans.push(comment);
+    }
+    for (const { start, end } of spans.reverse()) {
+      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+    }
+  }
+
+  run(isWhole: boolean): Success | Failure {
+    try {
+      const value = this.runStartRule();
+      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
+      this.reportComments(isWhole ? this.pos : this.end);
+      return { value, end: this.end };
+    } catch (thrown) {
+      if (isStackOverflow(thrown)) {
+        return this.refusal(
+          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
+          this.pos,
+          Math.min(this.pos + 1, this.source.length),
+        );
+      }
+      if (!(thrown instanceof Failure)) throw thrown;
+      const isInGap = (thrown.raised?.start ?? thrown.pos) > this.source.length;
+      const inGap = isInGap ? this.brokenGaps.get(thrown.pos) : undefined;
+      if (inGap) return Object.assign(inGap, { gap: thrown.pos % (this.source.length + 1) });
+      return thrown;
+    }
+  }
+
+  private atEnd(): boolean {
+    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
   }
 
   private enter(start = this.pos): void {
@@ -688,18 +718,19 @@ class Parser {
     }
   }
 
-  private noteComment(start: number, end: number): void {
-    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
+  /** `^`: if the sequence fails from here on, what failed before does not count. */
+  private commit(): void {
+    if (!this.tracking) return;
+    this.beforeCuts.push(this.failure);
+    this.failure = new Failure(-1);
   }
 
-  private reportComments(limit: number): void {
-    const spans: Span[] = [];
-    for (let comment = this.comments; comment; comment = comment.previous) {
-      if (comment.end <= limit) spans.push(comment);
-    }
-    for (const { start, end } of spans.reverse()) {
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
-    }
+  /** The sequence has matched, so what failed before its `^` counts again. */
+  private release(): void {
+    const before = this.tracking ? this.beforeCuts.pop() : undefined;
+    if (before === undefined || before.pos < this.failure.pos) return;
+    if (before.pos === this.failure.pos) before.add(this.failure);
+    this.failure = before;
   }
 
   private at(code: number, opening?: number): boolean {
@@ -781,21 +812,6 @@ class Parser {
     return fits ? this.afterChar(this.pos) : NO_MATCH;
   }
 
-  /** `^`: if the sequence fails from here on, what failed before does not count. */
-  private commit(): void {
-    if (!this.tracking) return;
-    this.beforeCuts.push(this.failure);
-    this.failure = new Failure(-1);
-  }
-
-  /** The sequence has matched, so what failed before its `^` counts again. */
-  private release(): void {
-    const before = this.tracking ? this.beforeCuts.pop() : undefined;
-    if (before === undefined || before.pos < this.failure.pos) return;
-    if (before.pos === this.failure.pos) before.add(this.failure);
-    this.failure = before;
-  }
-
   /** Tries `matches` without a trace. */
   private lookahead(matches: () => boolean): boolean {
     const { tracking } = this;
@@ -810,21 +826,6 @@ class Parser {
       this.tracking = tracking;
       this.reset(mark);
     }
-  }
-
-  private withSkipping<T>(skipping: Skipping, rule: () => T): T {
-    const { skipping: outer, end } = this;
-    this.skipping = skipping;
-    const value = rule.call(this);
-    this.skipping = outer;
-    if (this.end !== end) this.skipAgain();
-    return value;
-  }
-
-  /** The gap after a rule's last token belongs to its caller. */
-  private skipAgain(): void {
-    while (this.comments && this.comments.start >= this.end) this.comments = this.comments.previous;
-    this.advanceTo(this.end);
   }
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
@@ -1114,19 +1115,19 @@ interface Comments extends Span {
   previous: Comments | undefined;
 }
 
-/** A test of a character's code, which looks ASCII up in a table. */
-function charTest(pattern: RegExp): (code: number) => boolean {
-  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
-  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
-}
-
 function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
 
 /** What a rule gives when it fails, where `undefined` could be its value. */
 const FAILED = Symbol("failed");
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+}
 
 interface Position {
   offset: number;

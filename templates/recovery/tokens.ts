@@ -1,7 +1,7 @@
 // The input cut into tokens without regard to the rules, for recovery to skip and edit by.
 
-import { countUpTo } from "./errors.js";
-import { BRACKETS, PUNCTUATION, QUOTES, type Parser } from "./generated.js";
+import { countUpTo } from "../errors.js";
+import { BRACKETS, PUNCTUATION, QUOTES, type Parser } from "../generated.js";
 
 export interface Scanners {
   [name: string]: (pos: number) => number;

@@ -1,0 +1,33 @@
+// The user code that stands at the top level of a module.
+
+import { factsOf } from "../analysis/user-code.js";
+import type { ModuleContext } from "./context.js";
+
+/** %code, with the imports and types that %setup cannot hold, and every import first. */
+export function userModuleCode({ analysis, verbatim }: ModuleContext): {
+  imports: string[];
+  rest: string[];
+} {
+  const { code: blocks, setup } = analysis.program.grammar;
+  const imports = new Set<string>();
+  const rest: string[] = [];
+  for (const code of [...blocks, ...setup]) {
+    let remaining = blocks.includes(code) ? code.text : "";
+    const hoisted: string[] = [];
+    for (const { start, end } of factsOf(code, true).moduleStatements.toReversed()) {
+      const statement = code.text.slice(start, end);
+      const isImport = /^import\b/.test(statement);
+      if (isImport) remaining = remaining.slice(0, start) + remaining.slice(end);
+      if (isImport || setup.includes(code)) hoisted.unshift(statement);
+    }
+    for (const statement of hoisted) {
+      if (/^import\b/.test(statement)) imports.add(statement);
+      else rest.push(statement);
+    }
+    if (remaining.trim() !== "") rest.push(remaining.trim());
+  }
+  return {
+    imports: [...imports].map((text) => verbatim.hold(text)),
+    rest: rest.map((text) => verbatim.hold(text)),
+  };
+}

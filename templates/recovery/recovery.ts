@@ -1,0 +1,86 @@
+// parseTolerant for a grammar with %recover.
+
+import { errorNode, type ErrorNode, type Options, type StartRule } from "../api.js";
+import { Failure, toError, type ParseError } from "../errors.js";
+import { Parser, type DefaultRule, type StartRules, type Tolerant } from "../generated.js";
+import type { Remedy } from "./replay.js";
+import { Skips, isRefusal, FAR_PAST } from "./skips.js";
+
+/** Parses `source` as far as possible, past any errors. It never throws for bad input. */
+export function parseTolerant<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as Options<Rule>,
+): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
+  const parser = new Parser(source, options, false);
+  const outcome = parser.run(true);
+  const errors: ParseError[] = [];
+  const value =
+    outcome instanceof Failure
+      ? new Recovery(source, options, parser).parse(errors)
+      : outcome.value;
+  return { value: value as Tolerant<StartRules[Rule]>, errors };
+}
+
+/** After this many remedies, only the likeliest repairs are tried. */
+const THOROUGH_REMEDIES = 100;
+
+/** Mends one error at a time, by an edit or a skip, and parses again. */
+export class Recovery extends Skips {
+  parse(errors: ParseError[]): unknown {
+    let quietUntil = -1;
+    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
+    const maxRemedies = 4 * this.tokens.starts.length + 10;
+    let outcome = this.parseFrom(0);
+    for (let count = 0; outcome instanceof Failure; count++) {
+      const index = this.indexOf(outcome);
+      if (index > quietUntil || isRefusal(outcome))
+        errors.push(toError(outcome, this.source, this.options));
+      // An item that backtracked from the error may get further once that is mended.
+      for (let frame = outcome.frame; frame; frame = frame.outer)
+        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
+      this.isThorough = count < THOROUGH_REMEDIES;
+      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
+      if (remedy === undefined) {
+        return errorNode(
+          this.source,
+          { start: 0, end: this.source.length },
+          errors[0]?.expected ?? [],
+        );
+      }
+      this.apply(remedy);
+      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
+      quietUntil = remedy.resumesAt;
+      outcome = this.parseFrom(remedy.start);
+      if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
+    }
+    return outcome.value;
+  }
+
+  private findRemedy(failure: Failure, index: number): Remedy | undefined {
+    // #if matchInGap
+    if (failure.gap === this.source.length) return undefined;
+    if (failure.gap !== undefined) {
+      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
+      // An unclosed comment takes the closers of everything around it.
+      return {
+        start: edit.start,
+        edit,
+        resumesAt: index + Number(edit.end === this.source.length),
+      };
+    }
+    // #end
+    if (isRefusal(failure)) return this.lastResort(failure, index);
+    const [repair, reach] = this.bestRepair(failure, index);
+    // A broken token is better kept in an error node than deleted.
+    const isInToken = failure.pos > this.tokens.start(index);
+    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
+    const other =
+      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
+    if (repair === undefined || other === undefined) return repair ?? other;
+    // A sound repair that fails in the text that would be skipped has met a second mistake.
+    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
+    const otherReach = this.reachOf(other);
+    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
+    return otherReach > reach ? other : repair;
+  }
+}
