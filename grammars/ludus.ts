@@ -1383,12 +1383,7 @@ class Parser {
   private parsePanic(): Panic | undefined {
     const start = this.pos;
     if (!this.eatWord("panic!")) return undefined;
-    if (
-      this.lookahead(() => {
-        if (this.eat(LEFT_PAREN)) return true;
-        return this.parseExpressionEnd();
-      })
-    ) {
+    if (this.lookahead(() => this.eat(LEFT_PAREN) || this.parseExpressionEnd())) {
       return this.miss();
     }
     this.commit();
@@ -1401,11 +1396,15 @@ class Parser {
 
   /** ExpressionEnd = newline | [,;)\]}>] | "->" | "then" | "else" | "with" | !. */
   private parseExpressionEnd(): boolean {
-    if (this.eatNewline()) return true;
-    if (this.eatToken(this.charIf(isExpressionEndChar(this.peek())), "[,;)\\]}>]")) return true;
-    if (this.eatText("->") || this.eatWord("then") || this.eatWord("else")) return true;
-    if (this.eatWord("with")) return true;
-    return this.atEnd();
+    return (
+      this.eatNewline() ||
+      this.eatToken(this.charIf(isExpressionEndChar(this.peek())), "[,;)\\]}>]") ||
+      this.eatText("->") ||
+      this.eatWord("then") ||
+      this.eatWord("else") ||
+      this.eatWord("with") ||
+      this.atEnd()
+    );
   }
 
   /**

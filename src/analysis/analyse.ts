@@ -4,7 +4,7 @@ import { union } from "../grammar/char-set.js";
 import { findBrackets, type BracketPair } from "./brackets.js";
 import { Follow } from "./follow.js";
 import { cycles, reachable } from "./graph.js";
-import { callsIn, skippedBy, termsIn } from "./ir.js";
+import { calleesOf, ordinary, skippedBy, termsIn, termsOf } from "./ir.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
 import { findVisibleLabels, type VisibleLabel } from "./labels.js";
 import { findRemembered } from "./memory.js";
@@ -47,12 +47,11 @@ export interface Analysis {
 
 export function analyse(program: Program): Analysis {
   const { rules, starts, grammar } = program;
-  const called = (terms: Term[]): Rule[] => terms.flatMap(callsIn).map(({ rule }) => rule);
   const reached = reachable(starts, (rule) =>
-    called([rule.body, ...skippedBy(program, rule.skipping)]),
+    [rule.body, ...skippedBy(program, rule.skipping)].flatMap(calleesOf),
   );
   const used = rules.filter((rule) => reached.has(rule));
-  const skipModes = [...new Set(used.filter((rule) => !rule.isToken).map((rule) => rule.skipping))];
+  const skipModes = [...new Set(ordinary(used).map((rule) => rule.skipping))];
 
   const canBeEmpty = findEmptyMatches(rules);
   const canFail = findFailures(rules);
@@ -62,19 +61,17 @@ export function analyse(program: Program): Analysis {
   const follow = new Follow(program, used);
   const skipped = skipModes.flatMap((mode) => skippedBy(program, mode));
   const gapChars = union(...skipped.map((term) => openings.first(term).chars));
-  const subtracted = used
-    .flatMap((rule) => (rule.isToken ? [] : termsIn(rule.body)))
-    .flatMap((term) => (term.kind === "except" ? term.body : []));
-  const inner = [...reachable(called(subtracted), (rule) => called([rule.body]))];
-  const refusable = new Set(
-    [...subtracted, ...inner.map(({ body }) => body)].flatMap((body) => termsIn(body)),
+  const subtracted = termsOf(ordinary(used)).flatMap((term) =>
+    term.kind === "except" ? term.body : [],
   );
+  const inner = [...reachable(subtracted.flatMap(calleesOf), (rule) => calleesOf(rule.body))];
+  const refusable = new Set([...subtracted.flatMap((body) => termsIn(body)), ...termsOf(inner)]);
   const plan = new Plan(
     { openings, overlap, follow, canBeEmpty, canFail, failsLate, gapChars, refusable },
     starts,
   );
 
-  const recursion = cycles(used, (rule) => called([rule.body]));
+  const recursion = cycles(used, (rule) => calleesOf(rule.body));
   const mayRemember = used.filter((rule) =>
     rule.isToken ? !openings.hasEffects(rule.body) : grammar.setup.length === 0,
   );
@@ -83,15 +80,7 @@ export function analyse(program: Program): Analysis {
   const nesting = findNesting(used, recursion, brackets, canBeEmpty);
   const visibleLabels = new Map(rules.flatMap((rule) => [...findVisibleLabels(rule.body)]));
   const values = new Values(program, visibleLabels);
-  const recovery = findRecovery({
-    program,
-    used,
-    follow,
-    openings,
-    canBeEmpty,
-    brackets,
-    visibleLabels,
-  });
+  const recovery = findRecovery({ program, used, follow, openings, canBeEmpty, brackets, values });
   return {
     program,
     used,

@@ -1,6 +1,6 @@
 // Pairs of brackets within one sequence.
 
-import { termsIn, type Rule, type Sequence, type Term, type TermOf } from "./ir.js";
+import { ordinary, termsOf, type Rule, type Sequence, type Term, type TermOf } from "./ir.js";
 
 export interface BracketPair {
   sequence: Sequence;
@@ -9,12 +9,15 @@ export interface BracketPair {
 }
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
-const QUOTES = ["'", '"', "`"];
+
+export function isQuote(text: string): boolean {
+  return /^["'`]$/.test(text);
+}
 
 /** Each pair, under its closer. An opener may have a prefix, as in `#[`. */
 export function findBrackets(rules: Rule[]): Map<Term, BracketPair> {
   const pairs = new Map<Term, BracketPair>();
-  for (const sequence of rules.flatMap((rule) => (rule.isToken ? [] : termsIn(rule.body)))) {
+  for (const sequence of termsOf(ordinary(rules))) {
     if (sequence.kind !== "sequence") continue;
     const open: TermOf<"literal">[] = [];
     for (const item of sequence.items) {
@@ -32,5 +35,5 @@ export function findBrackets(rules: Rule[]): Map<Term, BracketPair> {
 }
 
 function closerOf({ text }: TermOf<"literal">): string | undefined {
-  return QUOTES.includes(text) ? text : CLOSERS[text.slice(-1)];
+  return isQuote(text) ? text : CLOSERS[text.slice(-1)];
 }

@@ -1,9 +1,9 @@
 // Where in a tolerant parse's values an error node can turn up.
 
-import { childrenOf, codeOf, type Program, type Rule, type Term } from "./ir.js";
+import { childrenOf, codeOf, termsOf, valueParts, type Rule, type Term } from "./ir.js";
 import { handedUp, labelsOf, type Label } from "./labels.js";
 import { solve, type Property } from "./properties.js";
-import { factsOf } from "./user-code.js";
+import { Values } from "./values.js";
 
 export interface LabelBreakage {
   /** The label's value may be an error node. */
@@ -22,11 +22,7 @@ export interface Breakage {
   breakageOf: (label: Label) => LabelBreakage;
 }
 
-export function findBreakage(
-  program: Program,
-  hasMarks: boolean,
-  visibleLabels: Map<Term, Map<string, Label>>,
-): Breakage {
+export function findBreakage(rules: Rule[], hasMarks: boolean, values: Values): Breakage {
   if (!hasMarks) {
     const breakageOf = (): LabelBreakage => ({ whole: false, items: false, deep: false });
     return {
@@ -36,33 +32,21 @@ export function findBreakage(
       breakageOf,
     };
   }
-  const rules: Rule[] = program.rules;
   const marked = markedBinds(rules);
   const readBy = (term: Term): Label[] => {
     const code = codeOf(term);
-    const names =
-      code && term.kind !== "predicate" ? factsOf(code).uses.map(({ name }) => name) : [];
+    if (term.kind === "predicate") return [];
     // A label that is written again further on, even around the code, would lead back to it.
     const isEarlier = ({ at }: Term): boolean => at.end <= (code?.at.start ?? 0);
-    return [...(visibleLabels.get(term)?.values() ?? [])]
-      .filter(({ name }) => names.includes(name))
+    return values
+      .labelsReadBy(term)
       .map((label) => ({ ...label, binds: label.binds.filter(isEarlier) }));
   };
   const isBroken = (label: Label, holds: Property): boolean =>
     label.binds.some((bind) => marked.has(bind) || holds(bind));
 
-  /** The parts whose value a term may give as its own. */
-  const passedOn = (term: Term): Term[] => {
-    if (term.kind === "call" || term.kind === "left") return [term.rule.body];
-    if (term.kind === "sequence") {
-      const { result, items } = term;
-      return result.kind === "items" && result.indexes.length === 1
-        ? items.filter((_, index) => index === result.indexes[0])
-        : [];
-    }
-    if (term.kind === "except") return [term.body];
-    return ["repeat", "lookahead", "text"].includes(term.kind) ? [] : childrenOf(term);
-  };
+  const passedOn = (term: Term): Term[] =>
+    term.kind === "call" || term.kind === "left" ? [term.rule.body] : valueParts(term);
 
   // What can be reached inside a value, leaving out what user code is never shown.
   const holdsError = solve(rules, (term, holds) => {
@@ -139,12 +123,6 @@ export function findBreakage(
 
 /** Labels that a %recover hands up, and that so take its error node. */
 function markedBinds(rules: Rule[]): Set<Term> {
-  const marked = new Set<Term>();
-  const visit = (term: Term): void => {
-    if (term.kind === "recover")
-      for (const { binds } of handedUp(term)) for (const bind of binds) marked.add(bind);
-    childrenOf(term).forEach(visit);
-  };
-  for (const { body } of rules) visit(body);
-  return marked;
+  const marks = termsOf(rules).filter(({ kind }) => kind === "recover");
+  return new Set(marks.flatMap(handedUp).flatMap(({ binds }) => binds));
 }

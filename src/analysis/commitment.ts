@@ -14,9 +14,10 @@ import {
   type Term,
   type TermOf,
 } from "./ir.js";
-import { keyOf, type FirstSet, type Openings } from "./openings.js";
+import { type FirstSet, type Openings } from "./openings.js";
 import type { Overlap } from "./overlap.js";
 import type { Property } from "./properties.js";
+import { keyOf } from "./terminals.js";
 
 export interface Fallback {
   /** Tried in the attempt's place when it fails. */

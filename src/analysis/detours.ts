@@ -2,7 +2,7 @@
 // printer takes one only where it must, or it would never end.
 
 import { cycles } from "./graph.js";
-import { childrenOf, type Rule, type Sequence, type Term } from "./ir.js";
+import { valueParts, type Rule, type Sequence, type Term } from "./ir.js";
 import type { Property } from "./properties.js";
 
 /** A use of `to` whose value is that of `from`, and the sequences around it, innermost first. */
@@ -40,24 +40,8 @@ export function findDetours(rules: Rule[], canBeEmpty: Property): Set<Term> {
 }
 
 function passesIn(from: Rule, term: Term, around: Sequence[]): Pass[] {
-  const inside = (parts: Term[], outer = around): Pass[] =>
-    parts.flatMap((part) => passesIn(from, part, outer));
-  switch (term.kind) {
-    case "call":
-    case "left":
-      return term.rule.isToken ? [] : [{ from, to: term.rule, term, around }];
-    case "sequence": {
-      const indexes = term.result.kind === "items" ? term.result.indexes : [];
-      const picked = term.items.filter((_, index) => indexes.includes(index));
-      return picked.length === 1 ? inside(picked, [term, ...around]) : [];
-    }
-    case "except":
-      return inside([term.body]);
-    case "repeat":
-    case "text":
-    case "lookahead":
-      return [];
-    default:
-      return inside(childrenOf(term));
-  }
+  if (term.kind === "call" || term.kind === "left")
+    return term.rule.isToken ? [] : [{ from, to: term.rule, term, around }];
+  const outer = term.kind === "sequence" ? [term, ...around] : around;
+  return valueParts(term).flatMap((part) => passesIn(from, part, outer));
 }

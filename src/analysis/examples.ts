@@ -2,7 +2,7 @@
 // lookaheads are taken to hold.
 
 import { components } from "./graph.js";
-import { callsIn, childrenOf, isTerminal, type Rule, type Term, type TermOf } from "./ir.js";
+import { calleesOf, childrenOf, isTerminal, type Rule, type Term, type TermOf } from "./ir.js";
 import { classHas, type CharClass } from "../grammar/char-class.js";
 
 /** The shortest text for each number of the wanted beginning's code units that it covers. */
@@ -22,9 +22,7 @@ export class Examples {
   /** `separator` goes between the tokens of rules that skip. */
   constructor(rules: Rule[], separator: string) {
     this.separator = separator;
-    for (const component of components(rules, ({ body }) =>
-      callsIn(body).map(({ rule }) => rule),
-    )) {
+    for (const component of components(rules, ({ body }) => calleesOf(body))) {
       while (component.filter((rule) => this.shorten(rule)).length > 0);
     }
   }

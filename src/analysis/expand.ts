@@ -7,7 +7,7 @@ import type { Expression, ExpressionOf, Grammar, RuleDefinition } from "../gramm
 import { allParts } from "../grammar/model.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
 import { resolveLeftRecursion } from "./left-recursion.js";
-import { bodyOf, Lowering, setScope, type Argument, type Scope } from "./lower.js";
+import { bodyOf, describedAs, Lowering, setScope, type Argument, type Scope } from "./lower.js";
 import { soleElement } from "./shapes.js";
 import { pascalCase, wordsFor } from "./words.js";
 
@@ -30,7 +30,8 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
   const skipping = new Lowering(tokenScope, findRule);
   const skips = grammar.skips.map((body) => skipping.ruleBody(body));
   const comments = grammar.comments.map((body) => skipping.ruleBody(body));
-  for (const rule of rules.values()) rule.body = lowerRule(rule);
+  for (const rule of rules.values())
+    rule.body = describedAs(rule, loweringOf(rule).ruleBody(rule.definition.body));
   if (overflowed) return null;
 
   const places = new Map(grammar.rules.map((definition, index) => [definition, index]));
@@ -42,14 +43,11 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
   const candidates = ordered.filter((rule) => rule.definition.parameters.length === 0);
   const first = candidates.find((rule) => !rule.isToken) ?? candidates[0];
   const starts = named.length > 0 || !first ? [...new Set(named)] : [first];
-  resolveLeftRecursion(ordered, (rule) => new Lowering(bodyOf(rule).scope, findRule));
+  resolveLeftRecursion(ordered, loweringOf);
   return { grammar, rules: ordered, starts, skips, comments };
 
-  function lowerRule(rule: Rule): Term {
-    const { body: choice, description, name } = rule.definition;
-    const body = new Lowering(bodyOf(rule).scope, findRule).ruleBody(choice);
-    if (description === null || rule.isToken) return body;
-    return { kind: "described", body, description, at: name.at };
+  function loweringOf(rule: Rule): Lowering {
+    return new Lowering(bodyOf(rule).scope, findRule);
   }
 
   function definitionOf(name: string): RuleDefinition {

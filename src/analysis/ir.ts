@@ -115,6 +115,44 @@ export function callsIn(term: Term): TermOf<"call">[] {
   return termsIn(term).filter((part) => part.kind === "call");
 }
 
+/** The rules that a term calls itself. */
+export function calleesOf(term: Term): Rule[] {
+  return callsIn(term).map(({ rule }) => rule);
+}
+
+/** Every term in the bodies of these rules. */
+export function termsOf(rules: Rule[]): Term[] {
+  return rules.flatMap(({ body }) => termsIn(body));
+}
+
+export function ordinary(rules: Rule[]): Rule[] {
+  return rules.filter(({ isToken }) => !isToken);
+}
+
+/** Every term of the rules, of %skip and of %comment. */
+export function allTerms({ rules, skips, comments }: Program): Term[] {
+  return [...termsOf(rules), ...[...skips, ...comments].flatMap((term) => termsIn(term))];
+}
+
+export function callTo(rule: Rule, at = rule.definition.name.at): TermOf<"call"> {
+  return { kind: "call", rule, minLevel: 0, silent: false, at };
+}
+
+/** A sequence that has no value and no labels of its own. */
+export function bareSequence(items: Term[], at: Place): Sequence {
+  return { kind: "sequence", items, result: { kind: "none" }, ownsLabels: false, at };
+}
+
+/** The parts whose value a term may give as its own, without entering called rules. */
+export function valueParts(term: Term): Term[] {
+  if (term.kind === "sequence") {
+    const indexes = term.result.kind === "items" ? term.result.indexes : [];
+    return indexes.length === 1 ? term.items.filter((_, index) => index === indexes[0]) : [];
+  }
+  if (term.kind === "except") return [term.body];
+  return ["repeat", "lookahead", "text"].includes(term.kind) ? [] : childrenOf(term);
+}
+
 export function isTerminal(term: Term): boolean {
   return (
     term.kind === "literal" || term.kind === "class" || (term.kind === "call" && term.rule.isToken)
@@ -150,5 +188,10 @@ export function codeOf(term: Term): Code | null {
 export function skippedBy(program: Program, mode: SkipMode): Term[] {
   if (mode === "nothing") return [];
   if (mode === "default") return [...program.skips, ...program.comments];
-  return [{ kind: "call", rule: mode, minLevel: 0, silent: true, at: mode.definition.name.at }];
+  return [{ ...callTo(mode), silent: true }];
+}
+
+export function choiceOf(alternatives: Term[], at: Place): Term {
+  const [first] = alternatives;
+  return first && alternatives.length === 1 ? first : { kind: "choice", alternatives, at };
 }

@@ -46,6 +46,10 @@ export function labelsOf(sequence: Sequence): Label[] {
   return inTurn(sequence.items.map(handedUp));
 }
 
+export function isComputed({ binds }: Label): boolean {
+  return binds.every(({ body }) => body.kind === "compute");
+}
+
 /** For each term with user code inside `body`, the labels in scope there. */
 export function findVisibleLabels(body: Term): Map<Term, Map<string, VisibleLabel>> {
   const found = new Map<Term, Map<string, VisibleLabel>>();

@@ -3,9 +3,18 @@
 
 import type { SequenceExpression } from "../grammar/model.js";
 import { cycles, memoize, reachable } from "./graph.js";
-import { callsIn, childrenOf, type Operator, type Rule, type Term, type TermOf } from "./ir.js";
-import { choiceOf, type Lowering } from "./lower.js";
-import { findEmptyMatches, type Property } from "./properties.js";
+import {
+  bareSequence,
+  calleesOf,
+  callTo,
+  choiceOf,
+  type Operator,
+  type Rule,
+  type Term,
+  type TermOf,
+} from "./ir.js";
+import { describedAs, type Lowering } from "./lower.js";
+import { findEmptyMatches, leftCallees } from "./properties.js";
 import { keepsLabels, soleElement } from "./shapes.js";
 
 type LoweringOf = (rule: Rule) => Lowering;
@@ -20,37 +29,29 @@ interface Form {
 export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): void {
   const canBeEmpty = findEmptyMatches(rules);
   // Finding the cycles asks about every rule, so the answers are from before any rewriting.
-  const leftCallees = memoize((rule: Rule) =>
-    leftCalls(rule.body, canBeEmpty).map((call) => call.rule),
-  );
+  const calledFirst = memoize((rule: Rule) => leftCallees(rule.body, canBeEmpty));
   const callers = new Map<Rule, Set<Rule>>(rules.map((rule) => [rule, new Set()]));
   for (const rule of rules)
-    for (const call of callsIn(rule.body)) callers.get(call.rule)?.add(rule);
+    for (const callee of calleesOf(rule.body)) callers.get(callee)?.add(rule);
 
-  for (const cycle of new Set(cycles(rules, leftCallees).values())) {
+  for (const cycle of new Set(cycles(rules, calledFirst).values())) {
     const members = rules.filter((rule) => cycle.has(rule));
     const climbs = members.some((leader) => !leader.isToken && climb(leader, cycle));
     if (!climbs) for (const rule of members) rule.grows = true;
   }
 
   function climb(leader: Rule, cycle: Set<Rule>): boolean {
-    const beyond = (rule: Rule): Rule[] => (rule === leader ? [] : leftCallees(rule));
-    const loopsAlone = (rule: Rule): boolean => reachable(leftCallees(rule), beyond).has(rule);
+    const beyond = (rule: Rule): Rule[] => (rule === leader ? [] : calledFirst(rule));
+    const loopsAlone = (rule: Rule): boolean => reachable(calledFirst(rule), beyond).has(rule);
     const levels = levelsOf(leader, [], loweringOf, loopsAlone);
     const forms = levels.flat();
     const inCycle = (term: Term): boolean =>
-      leftCalls(term, canBeEmpty).some(({ rule }) => cycle.has(rule));
+      leftCallees(term, canBeEmpty).some((rule) => cycle.has(rule));
     const isOperator = ({ body }: Form): boolean => opensWith(body, leader);
     const isSound = (form: Form): boolean => {
       const rest =
         isOperator(form) && form.body.kind === "sequence" ? form.body.items.slice(1) : [form.body];
-      const body: Term = {
-        kind: "sequence",
-        items: rest,
-        result: { kind: "none" },
-        ownsLabels: false,
-        at: form.body.at,
-      };
+      const body = bareSequence(rest, form.body.at);
       return !canBeEmpty(body) && (isOperator(form) || !inCycle(body));
     };
     if (!forms.every(isSound) || forms.every(isOperator)) return false;
@@ -64,35 +65,24 @@ export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): voi
         .filter(({ via }) => via.includes(rule))
         .map(({ body }) => nodeTypeOf(body));
       const isCalled =
-        forms.some(({ body }) => callsIn(body).some((call) => call.rule === rule)) ||
+        forms.some(({ body }) => calleesOf(body).includes(rule)) ||
         [...(callers.get(rule) ?? [])].some((caller) => !insiders.has(caller));
       if (!insiders.has(rule) || (isCalled && types.includes(null))) return false;
       if (!types.includes(null)) narrowed.set(rule, [...new Set(types as string[])]);
     }
 
     const { at } = leader.definition.body;
-    const call = (): Term => ({ kind: "call", rule: leader, minLevel: 0, silent: false, at });
     for (const rule of cycle) {
-      const types = narrowed.get(rule);
-      // Its own alternatives could never match: the leader would have taken their ends already.
       if (rule === leader) continue;
-      rule.body = describedAs(rule, types ? { kind: "narrow", body: call(), types, at } : call());
+      // Its own alternatives could never match: the leader would have taken their ends already.
+      const types = narrowed.get(rule);
+      const call = callTo(leader, at);
+      rule.body = describedAs(rule, types ? { kind: "narrow", body: call, types, at } : call);
     }
     leader.absorbed = absorbed;
     leader.body = describedAs(leader, climbOf(leader, levels));
     return true;
   }
-}
-
-/** The calls that can happen before a term has consumed anything. */
-export function leftCalls(term: Term, canBeEmpty: Property): TermOf<"call">[] {
-  if (term.kind === "call") return [term];
-  let parts = childrenOf(term);
-  if (term.kind === "sequence" || term.kind === "repeat" || term.kind === "climb") {
-    const firstConsuming = parts.findIndex((part) => !canBeEmpty(part));
-    if (firstConsuming >= 0) parts = parts.slice(0, firstConsuming + 1);
-  }
-  return parts.flatMap((part) => leftCalls(part, canBeEmpty));
 }
 
 /**
@@ -166,20 +156,8 @@ function climbOf(leader: Rule, levels: Form[][]): Term {
   return { kind: "climb", operand: choiceOf(operands, at), operators, at };
 }
 
-function describedAs({ definition }: Rule, body: Term): Term {
-  const { description, name } = definition;
-  if (description === null) return body;
-  if (body.kind === "climb") {
-    return {
-      ...body,
-      operand: { kind: "described", body: body.operand, description, at: name.at },
-    };
-  }
-  return { kind: "described", body, description, at: name.at };
-}
-
 function opensWith(form: Term, leader: Rule): boolean {
-  return form.kind === "sequence" && callTo(form.items[0], leader) !== null;
+  return form.kind === "sequence" && asCallTo(form.items[0], leader) !== null;
 }
 
 function closingCall(form: Term, leader: Rule): TermOf<"call"> | null {
@@ -189,10 +167,10 @@ function closingCall(form: Term, leader: Rule): TermOf<"call"> | null {
       ? item.body.kind === "compute"
       : item.kind === "predicate" || item.kind === "update";
   const last = form.items.findLastIndex((item) => !isCode(item));
-  return last > 0 ? callTo(form.items[last], leader) : null;
+  return last > 0 ? asCallTo(form.items[last], leader) : null;
 }
 
-function callTo(item: Term | undefined, rule: Rule): TermOf<"call"> | null {
+function asCallTo(item: Term | undefined, rule: Rule): TermOf<"call"> | null {
   const term = item?.kind === "bind" ? item.body : item;
   return term?.kind === "call" && term.rule === rule ? term : null;
 }

@@ -2,8 +2,16 @@
 
 import { classHas } from "../grammar/char-class.js";
 import type * as model from "../grammar/model.js";
-import type { Place } from "../grammar/source.js";
-import { asTerminal, termsIn, type Result, type Rule, type SkipMode, type Term } from "./ir.js";
+import {
+  asTerminal,
+  callTo,
+  choiceOf,
+  termsIn,
+  type Result,
+  type Rule,
+  type SkipMode,
+  type Term,
+} from "./ir.js";
 import * as shapes from "./shapes.js";
 
 /** Where an expression is written. */
@@ -140,7 +148,7 @@ export class Lowering {
       return this.skippingAs(inner.scope.skipping, inner.term(argument.expression, "value"));
     }
     const rule = this.findRule(reference, this.scope);
-    return this.skippingAs(rule.skipping, { kind: "call", rule, minLevel: 0, silent: false, at });
+    return this.skippingAs(rule.skipping, callTo(rule, at));
   }
 
   private loweringOf({ scope }: Argument): Lowering {
@@ -221,13 +229,8 @@ export class Lowering {
 
   private items(elements: model.Expression[], use: Use): Term[] {
     const items = elements.map((element) => this.term(element, use));
-    const doomed = items.slice(
-      0,
-      Math.max(
-        0,
-        items.findIndex(({ kind }) => kind === "error"),
-      ),
-    );
+    const error = items.findIndex(({ kind }) => kind === "error");
+    const doomed = error < 0 ? [] : items.slice(0, error);
     for (const term of doomed.flatMap((item) => termsIn(item))) {
       const terminal = asTerminal(term);
       if (terminal) terminal.silent = true;
@@ -280,7 +283,10 @@ export function bodyOf(rule: Rule): Argument {
   return { expression: rule.definition.body, scope };
 }
 
-export function choiceOf(alternatives: Term[], at: Place): Term {
-  const [first] = alternatives;
-  return first && alternatives.length === 1 ? first : { kind: "choice", alternatives, at };
+/** `body` under its rule's description. Operators follow an operand, so they are not covered by it. */
+export function describedAs(rule: Rule, body: Term): Term {
+  const { description, name } = rule.definition;
+  if (description === null || rule.isToken) return body;
+  if (body.kind === "climb") return { ...body, operand: describedAs(rule, body.operand) };
+  return { kind: "described", body, description, at: name.at };
 }

@@ -3,12 +3,11 @@
 import { possibleMembers, unitWidth } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import type { CharSet } from "../grammar/char-set.js";
-import { quoteLiteral } from "../grammar/format.js";
 import { components, memoize } from "./graph.js";
 import { asTerminal, childrenOf, codeOf, termsIn } from "./ir.js";
 import type { Program, Rule, Term, Terminal, TermOf } from "./ir.js";
-import { leftCalls } from "./left-recursion.js";
-import { solve, type Property } from "./properties.js";
+import { leading, leftCallees, solve, type Property } from "./properties.js";
+import { isOneUnit, keyOf, literalChars, nameOf } from "./terminals.js";
 import { mentions } from "./user-code.js";
 
 export interface FirstSet {
@@ -37,12 +36,6 @@ export interface ExactTest {
 
 const NOTHING: FirstSet = { terminals: [], chars: [], acts: false };
 const ANYTHING: FirstSet = { terminals: [], chars: sets.ALL_UNITS, acts: true };
-const CLASS_LABELS: Record<string, string> = {
-  "\\d": "digit",
-  "\\w": "word character",
-  "\\s": "whitespace",
-  ".": "any character",
-};
 export const END_OF_INPUT = "end of input";
 
 export class Openings {
@@ -67,9 +60,8 @@ export class Openings {
         (term.kind === "call" ? holds(term.rule.body) : childrenOf(term).some(holds)),
     );
     // Callees first, so that a long chain of rules needs no deep recursion.
-    const leftCallees = (rule: Rule): Rule[] =>
-      leftCalls(rule.body, canBeEmpty).map((call) => call.rule);
-    for (const { body } of components(rules, leftCallees).flat()) {
+    const calledFirst = (rule: Rule): Rule[] => leftCallees(rule.body, canBeEmpty);
+    for (const { body } of components(rules, calledFirst).flat()) {
       for (const question of [this.first, this.elsewhere, this.exactTest, this.names])
         question(body);
     }
@@ -87,13 +79,7 @@ export class Openings {
   }
 
   firstOfAll(items: Term[]): FirstSet {
-    return joined(this.leading(items).map(this.first));
-  }
-
-  /** The items that can be tried before any of them has consumed. */
-  leading(items: Term[]): Term[] {
-    const firstConsuming = items.findIndex((item) => !this.canBeEmpty(item));
-    return firstConsuming < 0 ? items : items.slice(0, firstConsuming + 1);
+    return joined(leading(items, this.canBeEmpty).map(this.first));
   }
 
   private findFirst(term: Term): FirstSet {
@@ -241,7 +227,7 @@ export class Openings {
         const parts =
           term.kind === "choice"
             ? items.slice(0, last < 0 ? undefined : last + 1)
-            : this.leading(items);
+            : leading(items, this.canBeEmpty);
         const tests = parts.flatMap((part) => this.exactTest(part) ?? []);
         if (tests.length < parts.length) return null;
         const chars = sets.union(...tests.map((test) => test.chars));
@@ -304,29 +290,9 @@ export class Openings {
       case "choice":
         return namesOf(term.alternatives);
       default:
-        return namesOf(this.leading(childrenOf(term)));
+        return namesOf(leading(childrenOf(term), this.canBeEmpty));
     }
   }
-}
-
-/** What a message calls a terminal. */
-export function nameOf(terminal: Terminal): string {
-  if (terminal.kind === "literal") return quoteLiteral(terminal.text);
-  if (terminal.kind === "class")
-    return CLASS_LABELS[terminal.chars.source] ?? terminal.chars.source;
-  return terminal.rule.definition.description ?? terminal.rule.definition.name.text;
-}
-
-/** Whether comparing one code unit matches the literal. */
-export function isOneUnit({ text, isWord, ignoreCase }: TermOf<"literal">): boolean {
-  return text.length === 1 && !isWord && !ignoreCase;
-}
-
-/** Equal for terminals that match the same text. */
-export function keyOf(terminal: Terminal): string {
-  if (terminal.kind === "class") return terminal.chars.source;
-  if (terminal.kind === "call") return terminal.rule.name;
-  return `"${Number(terminal.ignoreCase)}${Number(terminal.isWord)}${terminal.text}`;
 }
 
 function distinct<T extends Terminal>(terminals: T[]): T[] {
@@ -340,15 +306,4 @@ function joined(parts: FirstSet[]): FirstSet {
     chars: sets.union(...parts.map(({ chars }) => chars)),
     acts: parts.some(({ acts }) => acts),
   };
-}
-
-function literalChars({ text, ignoreCase }: TermOf<"literal">): CharSet {
-  const first = text.charAt(0);
-  if (!ignoreCase) return sets.only(first.charCodeAt(0));
-  const lower = text.toLowerCase().charAt(0);
-  if (lower > "\x7f") return sets.intersect(sets.NON_ASCII, sets.ALL_UNITS);
-  // The Kelvin sign and the dotted capital I have ASCII letters in their lower case.
-  const foreign =
-    { k: "\u212A", i: text.toLowerCase().startsWith("i\u0307") ? "\u0130" : "" }[lower] ?? "";
-  return sets.charsOf(lower + lower.toUpperCase() + foreign);
 }

@@ -4,6 +4,7 @@ import { classHas, possibleMembers, type CharClass } from "../grammar/char-class
 import * as sets from "../grammar/char-set.js";
 import { isComparable, type Term, type Terminal, type TermOf } from "./ir.js";
 import type { FirstSet, Openings } from "./openings.js";
+import { casesOf } from "./terminals.js";
 
 type Literal = TermOf<"literal">;
 
@@ -134,9 +135,7 @@ export class Overlap {
 /** The characters that the input may have where `known` has this one. */
 function spellingsOf(code: number, known: Literal): number[] {
   if (!known.ignoreCase) return [code];
-  const lower = String.fromCharCode(code).toLowerCase();
-  // The lower case of the Kelvin sign is k.
-  const chars = lower + lower.toUpperCase() + (lower === "k" ? "\u212A" : "");
+  const chars = casesOf(String.fromCharCode(code).toLowerCase());
   return [...chars].map((char) => char.charCodeAt(0));
 }
 

@@ -3,8 +3,7 @@
 import type { CharSet } from "../grammar/char-set.js";
 import type { Analysis } from "./analyse.js";
 import type { Rule } from "./ir.js";
-import { leftCalls } from "./left-recursion.js";
-
+import { leftCallees } from "./properties.js";
 /** The innermost rule that begins in just this way: a token or a described rule if there is one. */
 export type Owners = (opening: CharSet | string[]) => string | undefined;
 
@@ -21,8 +20,8 @@ export function findOwners({ used, openings, canBeEmpty }: Analysis): Owners {
   for (const question of questions) {
     for (const rule of ranked) {
       const key = question(rule);
-      const isInherited = leftCalls(rule.body, canBeEmpty).some(
-        (call) => call.rule !== rule && question(call.rule) === key,
+      const isInherited = leftCallees(rule.body, canBeEmpty).some(
+        (callee) => callee !== rule && question(callee) === key,
       );
       if (!isInherited && !owners.has(key)) owners.set(key, rule.name);
     }

@@ -1,7 +1,7 @@
 // Whether a grammar's trees say enough for its text to be written again.
 
 import type { Place } from "../grammar/source.js";
-import { termsIn, type Program } from "./ir.js";
+import { termsOf, type Program } from "./ir.js";
 
 interface Obstacle {
   at: Place;
@@ -14,7 +14,7 @@ export function whyUnprintable({ grammar, rules }: Program): Obstacle | null {
     const reason = "A grammar with %state cannot be printed, since a tree does not hold the state";
     return { at: grammar.state.at, reason, fix: "leave out --printer" };
   }
-  for (const term of rules.flatMap(({ body }) => termsIn(body))) {
+  for (const term of termsOf(rules)) {
     if (term.kind !== "sequence" || term.result.kind !== "action") continue;
     const reason = "A grammar with an action cannot be printed, since code cannot be run backwards";
     const fix =

@@ -1,7 +1,7 @@
 // Yes-or-no questions about terms whose answers depend on the rules that they call.
 
 import { components, memoize } from "./graph.js";
-import { callsIn, childrenOf, type Rule, type Term } from "./ir.js";
+import { calleesOf, childrenOf, type Rule, type Term } from "./ir.js";
 import { mentions } from "./user-code.js";
 
 export type Property = (term: Term) => boolean;
@@ -11,8 +11,7 @@ export function solve(rules: Rule[], decide: (term: Term, holds: Property) => bo
   const bodies = new Set(rules.map(({ body }) => body));
   const proven = new Set<Term>();
   const soFar: Property = (term) => (bodies.has(term) ? proven.has(term) : decide(term, soFar));
-  const callees = (rule: Rule): Rule[] => callsIn(rule.body).map((call) => call.rule);
-  for (const component of components(rules, callees)) {
+  for (const component of components(rules, ({ body }) => calleesOf(body))) {
     for (let known = -1; known < proven.size;) {
       known = proven.size;
       for (const { body } of component.toReversed()) {
@@ -29,29 +28,36 @@ export function solve(rules: Rule[], decide: (term: Term, holds: Property) => bo
 /** Whether a term can succeed without consuming text. */
 export function findEmptyMatches(rules: Rule[]): Property {
   return solve(rules, (term, holds) => {
-    switch (term.kind) {
-      case "literal":
-      case "class":
-      case "error":
-        return false;
-      case "call":
-        return holds(term.rule.body);
-      case "sequence":
-        return term.items.every(holds);
-      case "choice":
-        return term.alternatives.some(holds);
-      case "repeat":
-        if (term.min > 1 && term.separator && !holds(term.separator)) return false;
-        return term.min === 0 || holds(term.body);
-      case "optional":
-      case "lookahead":
-        return true;
-      case "climb":
-        return holds(term.operand);
-      default:
-        return "body" in term ? holds(term.body) : true;
-    }
+    if (term.kind === "literal" || term.kind === "class" || term.kind === "error") return false;
+    const separator = term.kind === "repeat" && term.min > 1 ? term.separator : null;
+    return (separator === null || holds(separator)) && canPass(term, holds);
   });
+}
+
+/** Whether some input lets a term come to an end, be it with a %error. */
+export function findFinishing(rules: Rule[]): Property {
+  return solve(rules, canPass);
+}
+
+/** Whether there is a way through a term that takes only parts for which `holds`. */
+function canPass(term: Term, holds: Property): boolean {
+  switch (term.kind) {
+    case "call":
+      return holds(term.rule.body);
+    case "sequence":
+      return term.items.every(holds);
+    case "choice":
+      return term.alternatives.some(holds);
+    case "repeat":
+      return term.min === 0 || holds(term.body);
+    case "climb":
+      return holds(term.operand);
+    case "optional":
+    case "lookahead":
+      return true;
+    default:
+      return "body" in term ? holds(term.body) : true;
+  }
 }
 
 /** Whether a term can fail in a way that something may backtrack over. */
@@ -116,29 +122,6 @@ export function findLateFailures(rules: Rule[], canFail: Property): Property {
   });
 }
 
-/** Whether some input lets a term come to an end, be it with a %error. */
-export function findFinishing(rules: Rule[]): Property {
-  return solve(rules, (term, holds) => {
-    switch (term.kind) {
-      case "call":
-        return holds(term.rule.body);
-      case "sequence":
-        return term.items.every(holds);
-      case "choice":
-        return term.alternatives.some(holds);
-      case "repeat":
-        return term.min === 0 || holds(term.body);
-      case "climb":
-        return holds(term.operand);
-      case "optional":
-      case "lookahead":
-        return true;
-      default:
-        return "body" in term ? holds(term.body) : true;
-    }
-  });
-}
-
 /** Whether a term can end the parse with an error of its own. */
 export function findRaising(rules: Rule[]): Property {
   return solve(rules, (term, holds) => {
@@ -158,4 +141,18 @@ export function beforeCut(items: Term[]): Term[] {
 export function changesParser(term: Term): boolean {
   if (term.kind === "bind") return changesParser(term.body);
   return !["empty", "end", "lookahead", "predicate", "compute", "left", "cut"].includes(term.kind);
+}
+
+/** The items that can be tried before any of them has consumed. */
+export function leading(items: Term[], canBeEmpty: Property): Term[] {
+  const firstConsuming = items.findIndex((item) => !canBeEmpty(item));
+  return firstConsuming < 0 ? items : items.slice(0, firstConsuming + 1);
+}
+
+/** The rules that a term can call before it has consumed anything. */
+export function leftCallees(term: Term, canBeEmpty: Property): Rule[] {
+  if (term.kind === "call") return [term.rule];
+  const isInTurn = term.kind === "sequence" || term.kind === "repeat" || term.kind === "climb";
+  const parts = isInTurn ? leading(childrenOf(term), canBeEmpty) : childrenOf(term);
+  return parts.flatMap((part) => leftCallees(part, canBeEmpty));
 }

@@ -1,15 +1,16 @@
 // What a tolerant parse needs to know: where skipping stops, and what a repair may insert.
 
 import * as sets from "../grammar/char-set.js";
-import type { BracketPair } from "./brackets.js";
+import { isQuote, type BracketPair } from "./brackets.js";
 import type { Follow } from "./follow.js";
 import { findBreakage, type Breakage } from "./breakage.js";
-import { childrenOf, codeOf, termsIn, unwrap } from "./ir.js";
+import { childrenOf, codeOf, ordinary, termsIn, termsOf, unwrap } from "./ir.js";
 import type { Program, Rule, Term, Terminal, TermOf } from "./ir.js";
-import type { Label } from "./labels.js";
-import { keyOf, type Openings } from "./openings.js";
+import { type Openings } from "./openings.js";
 import type { Property } from "./properties.js";
+import { keyOf } from "./terminals.js";
 import { mentions } from "./user-code.js";
+import { Values } from "./values.js";
 
 /** A literal's text, or a token rule. */
 export type Stop = string | Rule;
@@ -50,7 +51,7 @@ export interface RecoveryContext {
   openings: Openings;
   canBeEmpty: Property;
   brackets: Map<Term, BracketPair>;
-  visibleLabels: Map<Term, Map<string, Label>>;
+  values: Values;
 }
 
 /** A class of up to this many characters stands for them as literals. */
@@ -60,12 +61,11 @@ const MAX_TOKEN_STARTS = 85;
 
 export function findRecovery(context: RecoveryContext): Recovery {
   const { program, used, brackets } = context;
-  const ordinary = used.filter((rule) => !rule.isToken);
-  const terms = ordinary.flatMap((rule) => termsIn(rule.body));
+  const terms = termsOf(ordinary(used));
   const marks = terms.filter((term) => term.kind === "recover");
   // Inside a rule that skips nothing, such as a string, the tokens of its surroundings do not apply.
-  const skipping = ordinary.filter((rule) => rule.skipping !== "nothing");
-  const spaced = skipping.length > 0 ? skipping.flatMap((rule) => termsIn(rule.body)) : terms;
+  const skipping = ordinary(used).filter((rule) => rule.skipping !== "nothing");
+  const spaced = skipping.length > 0 ? termsOf(skipping) : terms;
   const untils = marks.flatMap(({ until }) => (until ? termsIn(until) : []));
   const called = new Set(
     [...spaced, ...untils].flatMap((term) =>
@@ -84,15 +84,13 @@ export function findRecovery(context: RecoveryContext): Recovery {
       ? [...called].filter((rule) => !rule.isToken && rule.skipping === "nothing")
       : [];
   const openers = unspaced.flatMap((rule) => context.openings.first(rule.body).terminals);
-  const quotes = texts(openers.filter((term) => term.kind === "literal")).filter((text) =>
-    /^["'`]$/.test(text),
-  );
+  const quotes = texts(openers.filter((term) => term.kind === "literal")).filter(isQuote);
   const pairs = [...brackets.values()].map(({ opener, closer }): [string, string] => [
     opener.text,
     closer.text,
   ]);
   return {
-    ...findBreakage(program, marks.length > 0, context.visibleLabels),
+    ...findBreakage(program.rules, marks.length > 0, context.values),
     sites: new Map(marks.map((mark) => [mark, siteOf(mark, tokens, context)])),
     literals: texts(literals).filter((text) => !quotes.includes(text)),
     valueLiterals: texts(literals).filter((text) => !structural.includes(text)),

@@ -37,25 +37,32 @@ export function isPicked(expression: Expression): boolean {
 
 /** Whether an expression offers labels to the sequence that holds it. */
 export function handsUpLabels(expression: Expression): boolean {
+  if (expression.kind === "labelled") return expression.label !== null;
+  return expression.kind === "computed" || openParts(expression).some(handsUpLabels);
+}
+
+/** Whether there is a rule reference to name a field after. */
+export function namesRule(expression: Expression): boolean {
+  return expression.kind === "reference" || openParts(expression).some(namesRule);
+}
+
+/** The parts from which fields can reach the sequence around an expression. */
+function openParts(expression: Expression): Expression[] {
   switch (expression.kind) {
-    case "computed":
-      return true;
-    case "labelled":
-      return expression.label !== null;
     case "sequence":
-      return !keepsLabels(expression) && expression.elements.some(handsUpLabels);
+      return keepsLabels(expression) ? [] : expression.elements;
     case "choice":
-      return expression.alternatives.some(handsUpLabels);
+      return expression.alternatives;
     case "repeat":
-      return [expression.body, expression.separator].some((part) => part && handsUpLabels(part));
+      return expression.separator ? [expression.body, expression.separator] : [expression.body];
     case "group":
     case "optional":
     case "described":
     case "recover":
     case "except":
-      return handsUpLabels(expression.body);
+      return [expression.body];
     default:
-      return false;
+      return [];
   }
 }
 
@@ -63,28 +70,6 @@ export function isLiteralChoice({ alternatives }: ChoiceExpression): boolean {
   return (
     alternatives.length > 1 && alternatives.every((part) => soleElement(part)?.kind === "literal")
   );
-}
-
-/** Whether there is a rule reference to name a field after. */
-export function namesRule(expression: Expression): boolean {
-  switch (expression.kind) {
-    case "reference":
-      return true;
-    case "sequence":
-      return !keepsLabels(expression) && expression.elements.some(namesRule);
-    case "choice":
-      return expression.alternatives.some(namesRule);
-    case "repeat":
-      return [expression.body, expression.separator].some((part) => part && namesRule(part));
-    case "group":
-    case "optional":
-    case "described":
-    case "recover":
-    case "except":
-      return namesRule(expression.body);
-    default:
-      return false;
-  }
 }
 
 export function fieldNameOf(ruleName: string): string {

@@ -2,18 +2,13 @@
 
 import type { Analysis } from "./analyse.js";
 import { reachable } from "./graph.js";
-import { childrenOf, isDoomed, termsIn, type Sequence, type Term, type TermOf } from "./ir.js";
-import { handedUp, labelsOf, type Label } from "./labels.js";
-import type { Values, ValueType } from "./values.js";
-
-export function isComputed({ binds }: Label): boolean {
-  return binds.every(({ body }) => body.kind === "compute");
-}
+import { childrenOf, isDoomed, termsOf, type Sequence, type Term, type TermOf } from "./ir.js";
+import { handedUp, labelsOf } from "./labels.js";
+import { partsOf, type Values, type ValueType } from "./values.js";
 
 /** The sequences that give a plain object. */
 export function recordsOf({ used }: Analysis): Sequence[] {
-  return used
-    .flatMap(({ body }) => termsIn(body))
+  return termsOf(used)
     .filter((term) => term.kind === "sequence")
     .filter((sequence) => sequence.result.kind === "record" && !isDoomed(sequence));
 }
@@ -60,21 +55,7 @@ export function namesOf(named: { name: string }[]): string[] {
 
 /** A type and all those inside it, short of the fields of nodes. */
 function typesWithin(values: Values, type: ValueType): ValueType[] {
-  const inner = (part: ValueType): ValueType[] => {
-    switch (part.kind) {
-      case "array":
-        return [part.item];
-      case "tuple":
-        return part.items;
-      case "record":
-        return part.fields.map((field) => field.type);
-      case "union":
-        return part.members;
-      case "rule":
-        return [values.typeOf(part.rule.body)];
-      default:
-        return [];
-    }
-  };
+  const inner = (part: ValueType): ValueType[] =>
+    part.kind === "rule" ? [values.typeOf(part.rule.body)] : partsOf(part);
   return [...reachable([type], inner)];
 }

@@ -3,34 +3,20 @@
 import type { ts as TS } from "ts-morph";
 import { LIMITS } from "../grammar/limits.js";
 import type { Code } from "../grammar/model.js";
+import { neverFallsThrough } from "./code-flow.js";
+import {
+  declarationsIn,
+  isAssigned,
+  isReference,
+  namesExportedBy,
+  useOf,
+  type Declaration,
+  type Use,
+} from "./code-names.js";
 import { loadCompiler } from "./compiler.js";
 
 /** What user code can use without declaring it. */
 export const HELPERS = new Set(["text", "location", "error", "input", "options", "state"]);
-
-/** A name that the code uses without declaring it. Offsets are into the code's text. */
-export interface Use {
-  name: string;
-  start: number;
-  /** Where the arguments begin, if it is called. */
-  argumentsStart: number | null;
-  /** Written as `{ name }`. */
-  isShorthand: boolean;
-  /** Inside a function or class that has a `this` of its own. */
-  hasOwnThis: boolean;
-  isAssigned: boolean;
-}
-
-export interface Declaration {
-  name: string;
-  kind: "constant" | "variable" | "type";
-  /** Declared with `var`, which keeps the value of a label of the same name. */
-  isHoisted: boolean;
-  isImported: boolean;
-  /** Names a type, whether or not it names a value too. */
-  isType: boolean;
-  start: number;
-}
 
 export interface SyntaxFault {
   message: string;
@@ -55,7 +41,7 @@ export interface CodeFacts {
   /** Every path through it gives a value or throws. */
   alwaysReturns: boolean;
   /** The ranges of its outermost statements that can only stand in a module. */
-  moduleStatements: { start: number; end: number }[];
+  moduleStatements: { start: number; end: number; isImport: boolean }[];
   syntaxError: SyntaxFault | null;
 }
 
@@ -70,6 +56,11 @@ export function factsOf(code: Code, asModule = false): CodeFacts {
 
 export function mentions(code: Code, name: string): boolean {
   return factsOf(code).uses.some((use) => use.name === name);
+}
+
+/** Whether it declares this name with `var`. */
+export function hoists(code: Code, name: string): boolean {
+  return factsOf(code).declarations.some((own) => own.name === name && own.isHoisted);
 }
 
 export function typeSyntaxError({ text }: Code): SyntaxFault | null {
@@ -141,7 +132,11 @@ function examine(text: string, asModule: boolean): CodeFacts {
           ts.isInterfaceDeclaration(node) ||
           ts.isTypeAliasDeclaration(node),
       )
-      .map((node) => ({ start: node.getStart(), end: node.end })),
+      .map((node) => ({
+        start: node.getStart(),
+        end: node.end,
+        isImport: ts.isImportDeclaration(node),
+      })),
     syntaxError: error ?? null,
   };
   const visit = (node: TS.Node, declared: Set<string>, hasOwnThis: boolean): void => {
@@ -161,177 +156,4 @@ function examine(text: string, asModule: boolean): CodeFacts {
   };
   visit(file, new Set(), false);
   return facts;
-}
-
-function neverFallsThrough(node: TS.Node | undefined): boolean {
-  const { ts } = loadCompiler();
-  if (!node) return false;
-  if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isCaseOrDefaultClause(node))
-    return neverFallsThrough(
-      node.statements.findLast(
-        (own) => !ts.isFunctionDeclaration(own) && !ts.isEmptyStatement(own),
-      ),
-    );
-  if (ts.isIfStatement(node))
-    return [node.thenStatement, node.elseStatement].every(neverFallsThrough);
-  if (ts.isTryStatement(node))
-    return [node.tryBlock, node.catchClause?.block ?? node.tryBlock].every(neverFallsThrough);
-  if (ts.isSwitchStatement(node)) {
-    const { clauses } = node.caseBlock;
-    return (
-      clauses.some(ts.isDefaultClause) &&
-      neverFallsThrough(clauses.at(-1)) &&
-      !mayBreak(node.caseBlock)
-    );
-  }
-  if (ts.isForStatement(node)) return !node.condition && !mayBreak(node.statement);
-  if (ts.isWhileStatement(node))
-    return node.expression.kind === ts.SyntaxKind.TrueKeyword && !mayBreak(node.statement);
-  if (ts.isExpressionStatement(node))
-    return ts.isCallExpression(node.expression) && node.expression.expression.getText() === "error";
-  return ts.isReturnStatement(node) || ts.isThrowStatement(node);
-}
-
-function mayBreak(node: TS.Node): boolean {
-  const { ts } = loadCompiler();
-  return ts.isBreakStatement(node) || ts.forEachChild(node, mayBreak) === true;
-}
-
-function namesExportedBy(statement: TS.Statement): string[] {
-  const { ts } = loadCompiler();
-  if (ts.isExportDeclaration(statement)) {
-    const clause = statement.exportClause;
-    return clause && ts.isNamedExports(clause) ? clause.elements.map(({ name }) => name.text) : [];
-  }
-  if (statement.getFirstToken()?.kind !== ts.SyntaxKind.ExportKeyword) return [];
-  const parts = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations
-    : [statement];
-  return parts.flatMap((part) => (part as { name?: TS.Node }).name?.getText() ?? []);
-}
-
-function useOf(node: TS.Identifier, shift: number, hasOwnThis: boolean): Use {
-  const { ts } = loadCompiler();
-  const { parent } = node;
-  const isCalled =
-    ts.isCallExpression(parent) && parent.expression === node && !parent.questionDotToken;
-  return {
-    name: node.text,
-    start: node.getStart() - shift,
-    argumentsStart: isCalled ? parent.arguments.pos - shift : null,
-    isShorthand: ts.isShorthandPropertyAssignment(parent) && parent.name === node,
-    hasOwnThis,
-    isAssigned: isAssigned(node),
-  };
-}
-
-function isAssigned(node: TS.Node): boolean {
-  const { ts } = loadCompiler();
-  const { SyntaxKind } = ts;
-  const { parent } = node;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return (
-      parent.left === node &&
-      kind >= SyntaxKind.FirstAssignment &&
-      kind <= SyntaxKind.LastAssignment
-    );
-  }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    return (
-      parent.operator === SyntaxKind.PlusPlusToken || parent.operator === SyntaxKind.MinusMinusToken
-    );
-  }
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent))
-    return parent.initializer === node;
-  const patterns = [
-    SyntaxKind.ParenthesizedExpression,
-    SyntaxKind.ArrayLiteralExpression,
-    SyntaxKind.ObjectLiteralExpression,
-    SyntaxKind.PropertyAssignment,
-    SyntaxKind.ShorthandPropertyAssignment,
-    SyntaxKind.SpreadElement,
-    SyntaxKind.SpreadAssignment,
-  ];
-  return patterns.includes(parent.kind) && isAssigned(parent);
-}
-
-/** Whether an identifier stands for a value, as opposed to a property, a type or a new name. */
-function isReference(node: TS.Identifier): boolean {
-  const { ts } = loadCompiler();
-  const { parent } = node;
-  if (ts.isShorthandPropertyAssignment(parent) || ts.isTypeQueryNode(parent)) return true;
-  if (
-    ts.isQualifiedName(parent) ||
-    (ts.isTypeNode(parent) && !ts.isExpressionWithTypeArguments(parent))
-  )
-    return false;
-  const roles = parent as TS.Node & { name?: TS.Node; propertyName?: TS.Node; label?: TS.Node };
-  return roles.name !== node && roles.propertyName !== node && roles.label !== node;
-}
-
-/** The names whose scope is `scope`. */
-function declarationsIn(scope: TS.Node): Declaration[] {
-  const { ts } = loadCompiler();
-  const found: Declaration[] = [];
-  const add = (name: TS.Node | undefined, kind: Declaration["kind"], isHoisted = false): void => {
-    if (!name) return;
-    if (ts.isIdentifier(name))
-      found.push({
-        name: name.text,
-        kind,
-        isHoisted,
-        isType: kind === "type" || ts.isClassLike(name.parent) || ts.isEnumDeclaration(name.parent),
-        isImported: ts.findAncestor(name, ts.isImportDeclaration) !== undefined,
-        start: name.getStart(),
-      });
-    else if (ts.isBindingElement(name)) add(name.name, kind, isHoisted);
-    else ts.forEachChild(name, (part) => add(part, kind, isHoisted));
-  };
-  const addList = (list: TS.VariableDeclarationList): void => {
-    const kind = list.flags & ts.NodeFlags.Const ? "constant" : "variable";
-    for (const { name } of list.declarations) add(name, kind, isVar(list));
-  };
-  const isVar = (list: TS.VariableDeclarationList): boolean =>
-    (list.flags & ts.NodeFlags.BlockScoped) === 0;
-  const addHoisted = (node: TS.Node): void => {
-    if (ts.isVariableDeclarationList(node) && isVar(node)) addList(node);
-    if (!ts.isFunctionLike(node)) ts.forEachChild(node, addHoisted);
-  };
-  const addDirect = (node: TS.Node): void => {
-    const list = ts.isVariableStatement(node) ? node.declarationList : node;
-    if (ts.isVariableDeclarationList(list) && !isVar(list)) addList(list);
-    else if (
-      ts.isFunctionDeclaration(node) ||
-      ts.isClassDeclaration(node) ||
-      ts.isEnumDeclaration(node)
-    )
-      add(node.name, "constant");
-    else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))
-      add(node.name, "type");
-    else if (ts.isCaseOrDefaultClause(node)) node.statements.forEach(addDirect);
-    else if (ts.isImportDeclaration(node) && node.importClause) {
-      const { name, namedBindings } = node.importClause;
-      const bindings =
-        namedBindings && ts.isNamedImports(namedBindings)
-          ? namedBindings.elements
-          : [namedBindings];
-      for (const imported of [name, ...bindings.map((binding) => binding?.name)])
-        add(imported, "type");
-    }
-  };
-
-  if (ts.isFunctionLike(scope)) for (const { name } of scope.parameters) add(name, "variable");
-  if (ts.isFunctionExpression(scope) || ts.isClassExpression(scope)) add(scope.name, "constant");
-  if (ts.isCatchClause(scope)) add(scope.variableDeclaration?.name, "variable");
-  if (ts.isFunctionLike(scope) || ts.isSourceFile(scope)) ts.forEachChild(scope, addHoisted);
-  if (
-    ts.isSourceFile(scope) ||
-    ts.isBlock(scope) ||
-    ts.isCaseBlock(scope) ||
-    ts.isIterationStatement(scope, false)
-  ) {
-    ts.forEachChild(scope, addDirect);
-  }
-  return found;
 }

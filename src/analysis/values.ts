@@ -10,7 +10,7 @@ import {
   type Sequence,
   type Term,
 } from "./ir.js";
-import { labelsOf, type Label } from "./labels.js";
+import { isComputed, labelsOf, type Label } from "./labels.js";
 import { factsOf } from "./user-code.js";
 
 export type ValueType =
@@ -68,13 +68,8 @@ export class Values {
     for (const shape of this.nodes.values()) shape.fields = this.sharedFields(shape.sequences);
   }
 
-  /** The type of what a label has matched once. */
-  itemType({ binds }: Label): ValueType {
-    return unionOf(binds.map(this.typeOf));
-  }
-
   labelType(label: Label): ValueType {
-    const item = this.itemType(label);
+    const item = unionOf(label.binds.map(this.typeOf));
     if (label.many) return { kind: "array", item };
     return label.optional ? unionOf([item, NULL]) : item;
   }
@@ -97,6 +92,15 @@ export class Values {
           ? [this.typeOf(part.rule.body)]
           : [];
     return [...reachable([type], inner)].filter(({ kind }) => kind !== "union" && kind !== "rule");
+  }
+
+  mayBeNull(type: ValueType): boolean {
+    return this.outermost(type).some(({ kind }) => kind === "null");
+  }
+
+  /** The alternatives of what a rule gives. */
+  givenBy(rule: Rule): ValueType[] {
+    return membersOf(this.typeOf(rule.body));
   }
 
   private findType(term: Term): ValueType {
@@ -137,8 +141,9 @@ export class Values {
   private resultType(sequence: Sequence): ValueType {
     const { result, items } = sequence;
     if (isDoomed(sequence)) return unionOf([]);
-    if (result.kind === "node") return { kind: "node", name: result.type };
     switch (result.kind) {
+      case "node":
+        return { kind: "node", name: result.type };
       case "action":
         return { kind: "code", term: sequence };
       case "record": {
@@ -165,16 +170,33 @@ export class Values {
       const absent = labels.every(({ many }) => many) ? "[]" : "null";
       const types = labels.map((label) => this.labelType(label));
       if (labels.length < alternatives.length && absent === "null") types.push(NULL);
-      const isComputed = labels.every(({ binds }) =>
-        binds.every(({ body }) => body.kind === "compute"),
-      );
-      return { name, type: unionOf(types), absent, isComputed };
+      return { name, type: unionOf(types), absent, isComputed: labels.every(isComputed) };
     });
   }
 }
 
+function membersOf(type: ValueType): ValueType[] {
+  return type.kind === "union" ? type.members : [type];
+}
+
+/** The types that a type is put together from; none for a node or a rule, which it only names. */
+export function partsOf(type: ValueType): ValueType[] {
+  switch (type.kind) {
+    case "array":
+      return [type.item];
+    case "tuple":
+      return type.items;
+    case "record":
+      return type.fields.map((field) => field.type);
+    case "union":
+      return type.members;
+    default:
+      return [];
+  }
+}
+
 function unionOf(types: ValueType[]): ValueType {
-  const members = types.flatMap((type) => (type.kind === "union" ? type.members : [type]));
+  const members = types.flatMap(membersOf);
   return members.length === 1 ? (members[0] as ValueType) : { kind: "union", members };
 }
 

@@ -1,7 +1,8 @@
 // %code shares the module with the parser, and %setup a function that runs for each parse.
 
+import type { Declaration } from "../analysis/code-names.js";
 import { words } from "../analysis/keywords.js";
-import { factsOf, HELPERS, type Declaration } from "../analysis/user-code.js";
+import { factsOf, HELPERS } from "../analysis/user-code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code, Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";

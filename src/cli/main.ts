@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { editDistance } from "../analysis/words.js";
+import { editDistance } from "../analysis/edit-distance.js";
 import { guardProcess, reportFailure } from "./crashes.js";
 import type { GenerateFlags } from "./generate.js";
 import type { ParseFlags } from "./parse.js";

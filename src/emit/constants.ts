@@ -15,8 +15,8 @@ import {
 import * as sets from "../grammar/char-set.js";
 import type { CharSet } from "../grammar/char-set.js";
 import type { ModuleNames } from "./names.js";
-import { all, any, compare, conditionText, truthy, type Condition } from "./statements.js";
-import { docComment, stringLiteral } from "./text.js";
+import { all, any, compare, conditionText, not, truthy, type Condition } from "./statements.js";
+import { docComment, stringList, stringLiteral } from "./text.js";
 
 export interface Named {
   name: string;
@@ -68,22 +68,12 @@ export class Constants {
 
   /** A constant array of strings, named after its first user. */
   list(texts: string[], hints: string[], suffix = ""): string {
-    return this.named(
-      this.lists,
-      `[${texts.map(stringLiteral).join(", ")}]${suffix}`,
-      hints,
-      texts[0] ?? "",
-    );
+    return this.named(stringList(texts) + suffix, hints, texts[0] ?? "");
   }
 
   /** A constant set of strings. */
   set(texts: string[], hints: string[]): string {
-    return this.named(
-      this.lists,
-      `new Set([${texts.map(stringLiteral).join(", ")}])`,
-      hints,
-      texts[0] ?? "",
-    );
+    return this.named(`new Set(${stringList(texts)})`, hints, texts[0] ?? "");
   }
 
   /** The argument with which a miss or failure says what was expected; none for nothing. */
@@ -130,20 +120,15 @@ export class Constants {
     ];
   }
 
-  private named(
-    table: Map<string, Named>,
-    value: string,
-    hints: string[],
-    example: string,
-  ): string {
-    const known = table.get(value);
+  private named(value: string, hints: string[], example: string): string {
+    const known = this.lists.get(value);
     if (known) return known.name;
     const name = this.names.values.claim(
       ...[...hints, `${hints[0]} ${wordsFor(example.replaceAll('"', "")).slice(0, 30)}`].map(
         constantName,
       ),
     );
-    table.set(value, { name, code: `const ${name} = ${value};` });
+    this.lists.set(value, { name, code: `const ${name} = ${value};` });
     return name;
   }
 
@@ -205,11 +190,7 @@ export class Constants {
       return any(
         ...set.toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]) || b[0] - a[0]).flatMap(within),
       );
-    const outside = ([first, last]: sets.Range): Condition[] => {
-      if (last - first >= 2)
-        return [any(compare(code, "<", hex(first)), compare(code, ">", hex(last)))];
-      return [...new Set([first, last])].map((member) => compare(code, "!==", this.char(member)));
-    };
+    const outside = (range: sets.Range): Condition[] => within(range).map(not);
     const [lowest, ...others] = sets.complement(set, max);
     if (lowest?.[0] === 0)
       return all(compare(code, ">", hex(lowest[1])), ...others.flatMap(outside));
@@ -218,7 +199,7 @@ export class Constants {
   }
 }
 
-function constantName(words: string): string {
+export function constantName(words: string): string {
   return constantCase(words).replace(/^(?![A-Z])/, "RULE_");
 }
 

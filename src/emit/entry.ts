@@ -1,6 +1,6 @@
 // How a parse begins: its options, %setup, %state and the start rule.
 
-import { codeOf, termsIn } from "../analysis/ir.js";
+import { allTerms, callTo, codeOf, termsOf } from "../analysis/ir.js";
 import { KEYWORDS } from "../analysis/keywords.js";
 import { factsOf, mentions } from "../analysis/user-code.js";
 import type { Named } from "./constants.js";
@@ -20,10 +20,7 @@ export function entryTypes(context: ModuleContext, stateType: string): Named[] {
     name: names.support(name),
     code: declare(names.support(name)),
   });
-  const results = starts.map(
-    (rule) =>
-      `${rule.name}: ${types.ofTerm({ kind: "call", rule, minLevel: 0, silent: false, at: rule.definition.at })};`,
-  );
+  const results = starts.map((rule) => `${rule.name}: ${types.ofTerm(callTo(rule))};`);
   const own = grammar.options
     ? verbatim.hold(grammar.options.text)
     : readsOptions(context)
@@ -51,13 +48,8 @@ export function hasOwnOptions(context: ModuleContext): boolean {
 }
 
 function readsOptions({ analysis }: ModuleContext): boolean {
-  const { rules, grammar, skips, comments } = analysis.program;
-  const codes = [
-    ...[...rules.map(({ body }) => body), ...skips, ...comments]
-      .flatMap((body) => termsIn(body))
-      .map(codeOf),
-    grammar.state,
-  ];
+  const { grammar } = analysis.program;
+  const codes = [...allTerms(analysis.program).map(codeOf), grammar.state];
   const inSetup = grammar.setup.some((code) =>
     factsOf(code, true).uses.some(({ name }) => name === "options"),
   );
@@ -100,7 +92,7 @@ export function entryMethod(context: ModuleContext): Method {
     js.run("this.begin()"),
   ];
   statements.push(
-    js.constant("{ startRule = " + stringLiteral(starts[0]?.name ?? "") + " }", "this.options"),
+    js.constant(`{ startRule = ${stringLiteral(starts[0]?.name ?? "")} }`, "this.options"),
     ...(isShared ? beginning(0) : []),
   );
   for (const [index, rule] of starts.entries()) {
@@ -139,7 +131,7 @@ export function setupMethods(context: ModuleContext): Method[] {
     before,
   );
   const blocks = grammar.setup.map((code) => writer.setup(code));
-  const codes = rules.flatMap(({ body }) => termsIn(body)).flatMap((term) => codeOf(term) ?? []);
+  const codes = termsOf(rules).flatMap((term) => codeOf(term) ?? []);
   const assigned = new Set(
     [...facts, ...codes.map((code) => factsOf(code))].flatMap((own) => [...own.assigned]),
   );
@@ -167,18 +159,5 @@ export function setupMethods(context: ModuleContext): Method[] {
       code: `/** What %setup has declared for this parse. */\nscope!: ReturnType<${context.names.support("Parser")}["setUp"]>;`,
     },
     { name: "setUp", rule: null, code: `/** %setup */\nsetUp() {\n${body}\n}` },
-  ];
-}
-
-export function wordMethod({ analysis, constants }: ModuleContext): Method[] {
-  const { word } = analysis.program.grammar;
-  if (word === null) return [];
-  const continues = constants.classTest(word, "this.codeAt(pos)", "pos", ["word part"]);
-  return [
-    {
-      name: "endsWord",
-      rule: null,
-      code: `private endsWord(pos: number): boolean {\nreturn ${js.conditionText(js.not(continues))};\n}`,
-    },
   ];
 }

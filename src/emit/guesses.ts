@@ -4,13 +4,12 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { cycles, memoize, reachable } from "../analysis/graph.js";
 import { codeOf, type Rule, type Term } from "../analysis/ir.js";
-import type { NodeShape, ValueType } from "../analysis/values.js";
+import { partsOf, type NodeShape, type ValueType } from "../analysis/values.js";
 import type { Code } from "../grammar/model.js";
 import type { ModuleNames } from "./names.js";
 import type { Probe } from "./probe.js";
 import { mapNames } from "./text.js";
-import { splitUnion } from "./types.js";
-
+import { splitUnion } from "./type-text.js";
 /** A type that changes more often than this, and than once for each rule on its cycle, grows for ever. */
 const MAX_CHANGES = 4;
 const MAX_LENGTH = 50_000;
@@ -85,8 +84,7 @@ export class Guesses {
   }
 
   private membersOf(rule: Rule): (string | Term)[] {
-    const type = this.analysis.values.typeOf(rule.body);
-    return (type.kind === "union" ? type.members : [type]).flatMap((member) => {
+    return this.analysis.values.givenBy(rule).flatMap((member) => {
       if (member.kind === "rule") return [this.names.typeOfRule(member.rule)];
       return member.kind === "code" ? [member.term, ...splitUnion(this.of(member.term) ?? "")] : [];
     });
@@ -107,30 +105,22 @@ function recursiveSites(
   throughNodes: boolean,
 ): Map<Term, Rule[]> {
   const isSite = new Set(sites);
-  const partsOf = (type: ValueType): Part[] => {
+  const namedIn = (type: ValueType): Part[] => {
     switch (type.kind) {
       case "code":
         return isSite.has(type.term) ? [type.term] : [];
       case "rule":
         return type.rule.definition.returns ? [] : [type.rule];
-      case "array":
-        return partsOf(type.item);
-      case "tuple":
-        return type.items.flatMap(partsOf);
-      case "record":
-        return type.fields.flatMap((field) => partsOf(field.type));
-      case "union":
-        return type.members.flatMap(partsOf);
       case "node":
         return throughNodes ? [values.nodes.get(type.name) ?? []].flat() : [];
       default:
-        return [];
+        return partsOf(type).flatMap(namedIn);
     }
   };
   const needs = (item: Part): Part[] => {
-    if ("definition" in item) return partsOf(values.typeOf(item.body));
-    if ("fields" in item) return item.fields.flatMap(({ type }) => partsOf(type));
-    return values.labelsReadBy(item).flatMap((label) => partsOf(values.labelType(label)));
+    if ("definition" in item) return namedIn(values.typeOf(item.body));
+    if ("fields" in item) return item.fields.flatMap(({ type }) => namedIn(type));
+    return values.labelsReadBy(item).flatMap((label) => namedIn(values.labelType(label)));
   };
   const found = cycles<Part>(sites, needs);
   const rulesIn = memoize((members: Set<Part>) =>

@@ -13,17 +13,13 @@ export function userModuleCode({ analysis, verbatim }: ModuleContext): {
   const rest: string[] = [];
   for (const code of [...blocks, ...setup]) {
     let remaining = blocks.includes(code) ? code.text : "";
-    const hoisted: string[] = [];
-    for (const { start, end } of factsOf(code, true).moduleStatements.toReversed()) {
-      const statement = code.text.slice(start, end);
-      const isImport = /^import\b/.test(statement);
+    const statements = factsOf(code, true).moduleStatements;
+    for (const { start, end, isImport } of statements) {
+      if (isImport) imports.add(code.text.slice(start, end));
+      else if (setup.includes(code)) rest.push(code.text.slice(start, end));
+    }
+    for (const { start, end, isImport } of statements.toReversed())
       if (isImport) remaining = remaining.slice(0, start) + remaining.slice(end);
-      if (isImport || setup.includes(code)) hoisted.unshift(statement);
-    }
-    for (const statement of hoisted) {
-      if (/^import\b/.test(statement)) imports.add(statement);
-      else rest.push(statement);
-    }
     if (remaining.trim() !== "") rest.push(remaining.trim());
   }
   return {

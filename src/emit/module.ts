@@ -4,26 +4,21 @@ import { basename } from "node:path";
 import type { Analysis } from "../analysis/analyse.js";
 import { Constants, type Named } from "./constants.js";
 import type { Method, ModuleContext } from "./context.js";
-import { entryMethod, entryTypes, hasOwnOptions, setupMethods, wordMethod } from "./entry.js";
+import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./entry.js";
 import type { InferredTypes } from "./inference.js";
 import { userModuleCode } from "./module-code.js";
 import { ModuleNames } from "./names.js";
 import { printerAddition } from "./printer/index.js";
-import {
-  keywordTable,
-  nameRecoverySets,
-  recoveryTables,
-  tokenScannersMethod,
-  tolerantTypes,
-} from "./recovery.js";
+import { keywordTable, nameRecoverySets, recoveryTables, tokenScannersMethod } from "./recovery.js";
 import { API_NAMES } from "./reserved.js";
 import { methodsOf } from "./rules/methods.js";
 import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
-import { skipMethods } from "./skipping.js";
+import { skipMethods, wordMethod } from "./skipping.js";
 import { renamerFor, supportChunks, type Extras } from "./support.js";
 import { pickChunks, type Chunk } from "./templates.js";
 import { commentText, Verbatim } from "./text.js";
+import { tolerantTypes } from "./tolerant-types.js";
 import { treeChunks, type Addition } from "./tree.js";
 import { TypeWriter } from "./types.js";
 import { walkerAddition } from "./walker.js";
@@ -96,7 +91,7 @@ export function emitModule(
     file === "unmarked" ||
     ["parseTolerant", "print", "Printable", "Visitor"].includes(name) ||
     (file === "api" && /^(parse|parsePrefix|[A-Z]\w+)$/.test(name));
-  const isConstant = ({ file }: Chunk): boolean => file === "constants" || file === "tables";
+  const isConstant = ({ file }: Chunk): boolean => file === "constants";
   const parser = [
     `class ${names.support("Parser")} {\n${codeOf(isField).join("\n")}`,
     ...codeOf(({ name }) => name === ".constructor"),

@@ -1,12 +1,11 @@
 // Gives everything in a module a name that collides with nothing, and never a number.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { codeOf, termsIn, type Rule } from "../analysis/ir.js";
+import { codeOf, ordinary, termsOf, type Rule } from "../analysis/ir.js";
 import { KEYWORDS } from "../analysis/keywords.js";
 import { factsOf } from "../analysis/user-code.js";
 import { camelCase, pascalCase } from "../analysis/words.js";
 import { API_NAMES, RESERVED_TYPE_NAMES } from "./reserved.js";
-
 import { chunksOf } from "./templates.js";
 
 export class NameSet {
@@ -46,7 +45,7 @@ export class ModuleNames {
   readonly declared: Set<string>;
   readonly exported: Set<string>;
   /** Support declarations that had to give way to the grammar's own names. */
-  readonly renamed = new Map<string, string>();
+  private readonly renamed = new Map<string, string>();
   readonly members = new NameSet(chunksOf("matcher").map(({ name }) => name.slice(1)));
   private readonly tokenMethods = new Map<string, string>();
   /** The support declarations, which no local variable may hide. */
@@ -66,7 +65,6 @@ export class ModuleNames {
 
     const types = new NameSet([...RESERVED_TYPE_NAMES, ...this.declared]);
     const claimType = (name: string): string => types.claim(name, `${name}Node`, `${name}NodeNode`);
-    const ordinary = rules.filter((rule) => !rule.isToken);
     const isOwnNode = (rule: Rule): boolean =>
       rule.definition.returns === null &&
       values
@@ -76,7 +74,7 @@ export class ModuleNames {
     // Names that need no change go first, so that no changed name takes one of them.
     const unchangedFirst = <T extends { name: string }>(items: T[]): T[] =>
       items.toSorted((a, b) => Number(types.has(a.name)) - Number(types.has(b.name)));
-    const aliases = ordinary.filter((rule) => !isOwnNode(rule));
+    const aliases = ordinary(rules).filter((rule) => !isOwnNode(rule));
     for (const owner of unchangedFirst([...aliases, ...values.nodes.values()])) {
       if (!("definition" in owner)) this.nodeTypes.set(owner.name, claimType(owner.name));
       else if (owner.definition.returns?.text === owner.name && this.declared.has(owner.name))
@@ -84,7 +82,7 @@ export class ModuleNames {
       else this.ruleTypes.set(owner, claimType(owner.name));
     }
 
-    const terms = rules.flatMap((rule) => termsIn(rule.body));
+    const terms = termsOf(rules);
     const labels = terms.flatMap((term) => (term.kind === "bind" ? [term.name] : []));
     const codes = [...terms.map(codeOf), grammar.state].flatMap((code) =>
       code ? [factsOf(code)] : [],

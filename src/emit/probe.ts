@@ -9,7 +9,7 @@ import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code } from "../grammar/model.js";
 import { placeWithin, textAt, type Place } from "../grammar/source.js";
 import { programOf } from "./probe-program.js";
-import { splitUnion, unionText } from "./types.js";
+import { splitUnion, unionText } from "./type-text.js";
 
 interface Segment {
   start: number;

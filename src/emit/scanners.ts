@@ -1,13 +1,15 @@
 // Token rules become scanners: from an offset to the offset after the token, or NO_MATCH. They
 // work on character codes alone and allocate nothing.
 
-import { isComparable, childrenOf, codeOf, termsIn } from "../analysis/ir.js";
+import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
 import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
 import { runOf, singleChar, staysOnLine, terminatorOf, unitByUnit } from "../analysis/runs.js";
+import { titleOf } from "../analysis/terminals.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import type { ModuleContext, Method } from "./context.js";
+import { isAmongLiterals } from "./membership.js";
 import type { NameSet } from "./names.js";
 import { ruleComment } from "./quoting.js";
 import * as js from "./statements.js";
@@ -36,8 +38,7 @@ interface Place {
 const MIN_TABLE = 4;
 
 export function scannersOf(context: ModuleContext, rule: Rule): Method[] {
-  const title = rule.definition.description ?? rule.definition.name.text;
-  const writer = new ScannerWriter(context, rule.name, title, rule.body);
+  const writer = new ScannerWriter(context, rule.name, titleOf(rule), rule.body);
   return writer
     .methods(context.names.methodOf(rule), ruleComment(rule))
     .map((method) => ({ ...method, rule }));
@@ -339,13 +340,7 @@ export class ScannerWriter {
     separator: Term,
     place: Place,
   ): Statement[] {
-    const next: Term = {
-      kind: "sequence",
-      items: [separator, body],
-      result: { kind: "none" },
-      ownsLabels: false,
-      at,
-    };
+    const next = bareSequence([separator, body], at);
     const rest = (): Statement => js.loop((done) => this.attempt(next, place, [js.leave(done)]));
     if (min > 0)
       return [
@@ -462,33 +457,4 @@ export class ScannerWriter {
   private step(chars: CharClass): Statement {
     return unitWidth(chars) === "one" ? js.run("pos++") : js.assign("pos", "this.afterChar(pos)");
   }
-}
-
-/** Whether `text` is one of those `terms` that can be told by comparing. */
-export function isAmongLiterals(
-  context: ModuleContext,
-  text: string,
-  terms: Term[],
-  hint: string,
-): Condition {
-  const literals = terms.filter(isComparable);
-  const exact = literals.filter(({ ignoreCase }) => !ignoreCase).map((own) => own.text);
-  const lower = literals
-    .filter(({ ignoreCase }) => ignoreCase)
-    .map((own) => own.text.toLowerCase());
-  return js.any(
-    isAmong(context, text, exact, hint),
-    isAmong(context, `${text}.toLowerCase()`, [...new Set(lower)], hint),
-  );
-}
-
-export function isAmong(
-  { constants }: ModuleContext,
-  text: string,
-  texts: string[],
-  hint: string,
-): Condition {
-  if (texts.length <= 1)
-    return js.any(...texts.map((other) => js.compare(text, "===", stringLiteral(other))));
-  return js.truthy(`${constants.set(texts, [`not ${hint}`])}.has(${text})`);
 }

@@ -1,10 +1,9 @@
-// The methods that pass the gaps between tokens.
+// The methods that find where one token ends and the next begins.
 
-import { skippedBy, type SkipMode, type Term } from "../analysis/ir.js";
-import { choiceOf } from "../analysis/lower.js";
+import { choiceOf, skippedBy, type SkipMode, type Term } from "../analysis/ir.js";
 import { singleChar } from "../analysis/runs.js";
 import { pascalCase } from "../analysis/words.js";
-import { unitWidth } from "../grammar/char-class.js";
+import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import { union } from "../grammar/char-set.js";
 import { formatExpression } from "../grammar/format.js";
 import type { Method, ModuleContext } from "./context.js";
@@ -19,8 +18,8 @@ export function skipModeName(mode: SkipMode): string {
 }
 
 export function skipModesOf({ analysis }: ModuleContext): SkipMode[] {
-  const inner = analysis.used.flatMap((rule) => (rule.isToken ? [] : [rule.skipping]));
-  return [...new Set([...analysis.program.starts.map((rule) => rule.skipping), ...inner])];
+  const { program, skipModes } = analysis;
+  return [...new Set([...program.starts.map((rule) => rule.skipping), ...skipModes])];
 }
 
 export function skipMethods(context: ModuleContext): Method[] {
@@ -120,10 +119,23 @@ function skipLoop(context: ModuleContext, mode: SkipMode, methods: Method[]): St
 }
 
 /** The class of which a term matches any run. */
-function charRun(term: Term): ReturnType<typeof singleChar> {
+function charRun(term: Term): CharClass | null {
   if (term.kind === "call" && !term.rule.grows) return charRun(term.rule.body);
   const isRun =
     term.kind === "repeat" && term.min <= 1 && term.max === Infinity && term.separator === null;
   const chars = singleChar(isRun ? term.body : term);
   return chars && unitWidth(chars) === "one" ? chars : null;
+}
+
+export function wordMethod({ analysis, constants }: ModuleContext): Method[] {
+  const { word } = analysis.program.grammar;
+  if (word === null) return [];
+  const continues = constants.classTest(word, "this.codeAt(pos)", "pos", ["word part"]);
+  return [
+    {
+      name: "endsWord",
+      rule: null,
+      code: `private endsWord(pos: number): boolean {\nreturn ${js.conditionText(js.not(continues))};\n}`,
+    },
+  ];
 }

@@ -7,7 +7,7 @@ import { hasOwnOptions } from "./entry.js";
 import { ModuleNames } from "./names.js";
 import { PRINTER_MEMBERS } from "./printer/index.js";
 import { chunksOf, type Chunk } from "./templates.js";
-import { mapNames } from "./text.js";
+import { docComment, mapNames } from "./text.js";
 
 /** The flags that add to a module. */
 export interface Extras {
@@ -70,4 +70,15 @@ function renamed(code: string, ownName: (name: string) => string): string {
 
 function inFolder(folder: string, files: string): string[] {
   return files.split(" ").map((file) => `${folder}/${file}`);
+}
+
+/** A constant that the templates know by `name`. */
+export function table(
+  { names }: ModuleContext,
+  name: string,
+  comment: string,
+  rest: string,
+): Chunk {
+  const own = names.support(name);
+  return { name: own, file: "constants", code: `${docComment([comment])}\nconst ${own}${rest};` };
 }

@@ -16,6 +16,10 @@ export function stringLiteral(text: string): string {
   );
 }
 
+export function stringList(texts: string[]): string {
+  return `[${texts.map(stringLiteral).join(", ")}]`;
+}
+
 export function commentText(text: string): string {
   return text
     .replaceAll("*/", "*\\/")
@@ -43,9 +47,7 @@ export function namesIn(code: string): Set<string> {
   return names;
 }
 
-/**
- * Text by users is set aside while the code around it is searched and renamed.
- */
+/** Text by users is set aside while the code around it is searched and renamed. */
 export class Verbatim {
   private readonly texts: string[] = [];
 

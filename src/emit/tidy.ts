@@ -8,8 +8,28 @@ export function tidy(statements: Statement[]): Statement[] {
   return dropUnread(simplify(dropUnread(statements)));
 }
 
+/** The whole body of a function, where the last tests can become the value that it returns. */
+export function tidyFunction(statements: Statement[]): Statement[] {
+  const body = tidy(statements);
+  const [guard, last] = body.slice(-2);
+  const value = guard && last && answerOf(guard, last);
+  if (value) return tidyFunction([...body.slice(0, -2), returns(value)]);
+  const end = body.at(-1);
+  return end?.kind === "return" && end.value === null ? body.slice(0, -1) : body;
+}
+
+/** `if (a) return true; return b` is `a || b`, unless a part of that is no boolean. */
+function answerOf(guard: Statement, last: Statement): string | null {
+  if (guard.kind !== "if" || guard.otherwise.length > 0 || last.kind !== "return") return null;
+  const early = render(guard.body);
+  let value = "";
+  if (early === "return true;") value = `${conditionText(guard.test)} || ${last.value}`;
+  if (early === "return false;" && last.value === "true") value = conditionText(not(guard.test));
+  return value === "" || /this\.miss\(|\uE000/.test(value) ? null : value;
+}
+
 /** Whether control never reaches the end of these statements. */
-export function exits(statements: Statement[]): boolean {
+function exits(statements: Statement[]): boolean {
   const last = statements.at(-1);
   switch (last?.kind) {
     case "return":

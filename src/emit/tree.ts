@@ -1,10 +1,11 @@
 // What --printer and --walker share: the union of all nodes, and the table of their fields.
 
-import { labelsOf } from "../analysis/labels.js";
-import { isComputed, namesOf, recordsOf } from "../analysis/tree-shapes.js";
+import { isComputed, labelsOf } from "../analysis/labels.js";
+import { namesOf, recordsOf } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
+import { table } from "./support.js";
 import type { Chunk } from "./templates.js";
-import { docComment, stringLiteral } from "./text.js";
+import { stringList, stringLiteral } from "./text.js";
 
 /** What a flag adds to a module. */
 export interface Addition {
@@ -13,25 +14,10 @@ export interface Addition {
   features: string[];
 }
 
-export function stringList(texts: string[]): string {
-  return `[${texts.map(stringLiteral).join(", ")}]`;
-}
-
 /** A list that stays on one line however it grows, so that adding to it changes that line alone. */
 export function wordList(texts: string[]): string {
   const isSplit = texts.length > 3 && !texts.some((text) => text.includes(" "));
   return isSplit ? `${stringLiteral(texts.join(" "))}.split(" ")` : stringList(texts);
-}
-
-/** A constant that the templates know by `name`. */
-export function table(
-  { names }: ModuleContext,
-  name: string,
-  comment: string,
-  rest: string,
-): Chunk {
-  const own = names.support(name);
-  return { name: own, file: "tables", code: `${docComment([comment])}\nconst ${own}${rest};` };
 }
 
 export function treeChunks(context: ModuleContext): Chunk[] {

@@ -7,6 +7,7 @@ import type { NodeShape, ValueType } from "../analysis/values.js";
 import { UNRESOLVED } from "../grammar/model.js";
 import type { ModuleNames } from "./names.js";
 import { stringLiteral } from "./text.js";
+import { arrayOf, splitUnion, unionText } from "./type-text.js";
 
 /** The type that a term's user code gives. */
 export type CodeTypes = (term: Term) => string;
@@ -28,7 +29,9 @@ export class TypeWriter {
     this.aliasCycles = cycles(inferred, (rule) =>
       rule.definition.returns
         ? []
-        : this.membersOf(rule).flatMap((type) => (type.kind === "rule" ? [type.rule] : [])),
+        : analysis.values
+            .givenBy(rule)
+            .flatMap((type) => (type.kind === "rule" ? [type.rule] : [])),
     );
   }
 
@@ -70,11 +73,12 @@ export class TypeWriter {
 
   /** What a rule's alternatives give, whatever it declares with `returns`. */
   inferredFor(rule: Rule): string {
+    const { values } = this.analysis;
     const cycle = this.aliasCycles.get(rule);
     const isInCycle = (type: ValueType): boolean =>
       type.kind === "rule" && (type.rule === rule || cycle?.has(type.rule) === true);
-    const members = reachable(this.membersOf(rule), (type) =>
-      type.kind === "rule" && isInCycle(type) ? this.membersOf(type.rule) : [],
+    const members = reachable(values.givenBy(rule), (type) =>
+      type.kind === "rule" && isInCycle(type) ? values.givenBy(type.rule) : [],
     );
     return this.text({ kind: "union", members: [...members].filter((type) => !isInCycle(type)) });
   }
@@ -103,51 +107,4 @@ export class TypeWriter {
     ];
     return `export interface ${this.names.typeOfNode(name)} extends Span {\n${lines.join("\n")}\n}`;
   }
-
-  private membersOf(rule: Rule): ValueType[] {
-    const type = this.analysis.values.typeOf(rule.body);
-    return type.kind === "union" ? type.members : [type];
-  }
-}
-
-export function arrayOf(item: string): string {
-  return /^[\w.]+(\[\])*$/.test(item) ? `${item}[]` : `(${item})[]`;
-}
-
-export function unionText(members: string[]): string {
-  const parts = new Set(members.flatMap(splitUnion).filter((member) => member !== "never"));
-  const distinct = new Set(
-    [...parts].map((part) => (parts.size > 1 && isFunction(part) ? `(${part})` : part)),
-  );
-  if (distinct.has("unknown")) return "unknown";
-  if (distinct.has("true") && distinct.has("false")) distinct.add("boolean");
-  const needed = [...distinct].filter(
-    (member) =>
-      !(distinct.has("string") && /^"(\\.|[^"\\])*"$/.test(member)) &&
-      !(distinct.has("boolean") && /^(true|false)$/.test(member)),
-  );
-  const ordered = needed.toSorted((a, b) => Number(a === "null") - Number(b === "null"));
-  return ordered.join(" | ") || "never";
-}
-
-/** A function type swallows a `|` after it. */
-function isFunction(type: string): boolean {
-  return offsetsOutsideBrackets(type, "=>").length > 0;
-}
-
-export function splitUnion(type: string): string[] {
-  if (isFunction(type)) return [type];
-  const bars = offsetsOutsideBrackets(type, "|");
-  return [-1, ...bars].map((bar, index) => type.slice(bar + 1, bars[index]).trim());
-}
-
-function offsetsOutsideBrackets(type: string, symbol: string): number[] {
-  const offsets: number[] = [];
-  let depth = 0;
-  for (const { 0: part, index } of type.matchAll(/"(?:\\.|[^"\\])*"|=>|[^]/g)) {
-    if ("([{<".includes(part)) depth++;
-    else if (")]}>".includes(part)) depth--;
-    else if (part === symbol && depth === 0) offsets.push(index);
-  }
-  return offsets;
 }

@@ -1,9 +1,10 @@
 // Puts user code in its place, with its labels and helpers bound to what the parser has there.
 
+import type { Use } from "../analysis/code-names.js";
 import { codeOf, termsIn, type Term } from "../analysis/ir.js";
 import { KEYWORDS } from "../analysis/keywords.js";
 import type { Label } from "../analysis/labels.js";
-import { factsOf, HELPERS, type Use } from "../analysis/user-code.js";
+import { factsOf, HELPERS, hoists, mentions } from "../analysis/user-code.js";
 import { pascalCase } from "../analysis/words.js";
 import type { Code } from "../grammar/model.js";
 import type { ModuleContext } from "./context.js";
@@ -59,7 +60,7 @@ export class UserCodeWriter {
     );
   }
 
-  condition(term: TermWithNegation): Condition {
+  condition(term: Term & { negated: boolean }): Condition {
     const holds = js.truthy(`(${this.guarded(term)})`);
     const broken = this.brokenLabels(term).map((label) => js.truthy(this.isError(label)));
     return term.negated ? js.all(...broken.map(js.not), holds) : js.any(...broken, holds);
@@ -96,7 +97,7 @@ export class UserCodeWriter {
     return { kind: "stop", code: `${this.rewritten(code, this.variablesFor(labels, code))}\n;` };
   }
 
-  /** Code that has no labels: that of %state, or with `isModule` that of %setup. */
+  /** The value of code that has no labels, as that of %state. */
   standalone(code: Code): string {
     return this.asExpression(code, this.rewritten(code, new Map()), new Map());
   }
@@ -137,13 +138,13 @@ export class UserCodeWriter {
 
   /** Labels that the code assigns or declares again get a copy of their own. */
   private needsParameters(term: Term): Label[] {
-    const { uses, declarations, bound } = factsOf(codeOf(term) as Code);
+    const code = codeOf(term) as Code;
+    const { uses, bound } = factsOf(code);
     const isChanged = (name: string): boolean =>
-      uses.some((use) => use.name === name && use.isAssigned) ||
-      declarations.some((own) => own.name === name && own.isHoisted);
+      uses.some((use) => use.name === name && use.isAssigned) || hoists(code, name);
     const isCaptured = (name: string): boolean => {
       const variable = this.place.labels.get(name)?.variable ?? name;
-      return variable !== name && bound.has(variable) && uses.some((use) => use.name === name);
+      return variable !== name && bound.has(variable) && mentions(code, name);
     };
     return [...(this.context.analysis.visibleLabels.get(term)?.values() ?? [])].filter(
       ({ name }) => isChanged(name) || isCaptured(name),
@@ -238,8 +239,6 @@ export class UserCodeWriter {
     return this.parser;
   }
 }
-
-type TermWithNegation = Term & { negated: boolean };
 
 /** A token's predicate runs ahead of the parser, so %setup must be told where it has got to. */
 export function hasCodeInTokens({ analysis }: ModuleContext): boolean {

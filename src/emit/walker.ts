@@ -2,7 +2,9 @@
 
 import { findInterleaved } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
-import { stringList, table, type Addition } from "./tree.js";
+import { table } from "./support.js";
+import { stringList } from "./text.js";
+import { type Addition } from "./tree.js";
 
 export function walkerAddition(context: ModuleContext, hasPrinter: boolean): Addition {
   const { analysis, names, recoverySets } = context;

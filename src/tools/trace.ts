@@ -4,7 +4,7 @@
 import type { Rule } from "../analysis/ir.js";
 import { Constants } from "../emit/constants.js";
 import type { ModuleContext } from "../emit/context.js";
-import { signatureOf, type FailureValue } from "../emit/rules/invocations.js";
+import { signatureOf, type FailureValue } from "../emit/rules/signatures.js";
 import { Verbatim } from "../emit/text.js";
 import { TypeWriter } from "../emit/types.js";
 import type { Compiled } from "../pipeline.js";

@@ -8,13 +8,12 @@ import {
   type Term,
   type TermOf,
 } from "../../analysis/ir.js";
-import { handedUp, labelsOf, type Label } from "../../analysis/labels.js";
-import { isComputed, namesOf } from "../../analysis/tree-shapes.js";
+import { handedUp, isComputed, labelsOf, type Label } from "../../analysis/labels.js";
+import { namesOf } from "../../analysis/tree-shapes.js";
 import { camelCase, subjectOf } from "../../analysis/words.js";
 import { NameSet } from "../names.js";
 import { KEYWORDS } from "../../analysis/keywords.js";
-import { namesIn, stringLiteral } from "../text.js";
-import { stringList } from "../tree.js";
+import { namesIn, stringList, stringLiteral } from "../text.js";
 import { isNodeSequence, type PrinterFacts } from "./facts.js";
 import {
   closure,

@@ -26,13 +26,16 @@ export interface Slot {
   optional: boolean;
 }
 
-export interface Place {
-  locals: NameSet;
+export interface Exits {
   /** For a failure before anything is consumed, and for one after. */
   start: Exit;
   late: Exit;
   /** `start` restores the position, and so serves for any failure. */
   startRestores: boolean;
+}
+
+export interface Place extends Exits {
+  locals: NameSet;
   /** A variable that holds the current position, if there is one. */
   here: string | null;
   /** A variable that holds where the sequence that directly holds the term starts. */
@@ -57,6 +60,7 @@ export interface Writer {
 }
 
 export const DISCARD: Destination = { kind: "discard" };
+export const THROWING: Exits = { start: null, late: null, startRestores: false };
 const FAIL: Statement = { kind: "stop", code: "this.fail()" };
 
 export function taking(exit: Exit): Statement[] {
@@ -101,6 +105,15 @@ export function deliver(destination: Destination, value: string, hasEffect = fal
           ];
     }
   }
+}
+
+/** Delivers the value of user code, which runs even if nothing takes it. */
+export function deliverCode(destination: Destination, value: string): Statement[] {
+  return deliver(destination, isWanted(destination) ? value : `void (${value})`, true);
+}
+
+export function intoSlot({ many, variable }: Slot): Destination {
+  return { kind: many ? "push" : "assign", name: variable };
 }
 
 /** A new variable for a term's value; the destination's own, if it declares one. */

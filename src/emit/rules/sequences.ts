@@ -1,29 +1,27 @@
-import {
-  codeOf,
-  isDoomed,
-  termsIn,
-  unwrap,
-  type Sequence,
-  type Term,
-  type TermOf,
-} from "../../analysis/ir.js";
+// Sequences: their items in turn, the variables of their labels, and their value.
+
+import { codeOf, isDoomed, termsIn, unwrap, type Sequence, type Term } from "../../analysis/ir.js";
 import { handedUp, labelsOf, type Label } from "../../analysis/labels.js";
 import { sharedMode } from "../../analysis/plan.js";
 import { changesParser } from "../../analysis/properties.js";
-import { factsOf } from "../../analysis/user-code.js";
+import { hoists, mentions } from "../../analysis/user-code.js";
 import { pascalCase } from "../../analysis/words.js";
 import * as js from "../statements.js";
 import type { Statement } from "../statements.js";
 import { stringLiteral } from "../text.js";
-import { UserCodeWriter } from "../user-code.js";
-import { deliver, DISCARD, eitherExit, isWanted, variableFor } from "./place.js";
-import type { Destination, Place, Slot, Writer } from "./place.js";
-
+import { userCodeAt } from "./labels.js";
+import {
+  deliver,
+  deliverCode,
+  DISCARD,
+  eitherExit,
+  intoSlot,
+  isWanted,
+  THROWING,
+  variableFor,
+} from "./place.js";
+import type { Destination, Exits, Place, Slot, Writer } from "./place.js";
 import { isPlainLiteral } from "./terminals.js";
-
-type Exits = Pick<Place, "start" | "late" | "startRestores">;
-
-const THROWING: Exits = { start: null, late: null, startRestores: false };
 
 export function writeSequence(
   writer: Writer,
@@ -32,69 +30,6 @@ export function writeSequence(
   place: Place,
 ): Statement[] {
   return new SequenceWriter(writer, sequence, place).write(destination);
-}
-
-/** A label that is not directly in the sequence that keeps it. */
-export function writeBind(
-  writer: Writer,
-  bind: TermOf<"bind">,
-  destination: Destination,
-  place: Place,
-): Statement[] {
-  const slot = place.slots.get(bind.name);
-  if (!slot) return writer.write(bind.body, destination, place);
-  const target: Destination = { kind: slot.many ? "push" : "assign", name: slot.variable };
-  if (!isWanted(destination))
-    return [...writer.write(bind.body, target, place), ...deliver(destination, "")];
-  const value = variableFor(writer, bind.body, destination, place);
-  return [
-    ...writer.write(bind.body, value, place),
-    ...deliver(target, value.name),
-    ...deliver(destination, value.name),
-  ];
-}
-
-export function userCodeAt(
-  writer: Writer,
-  term: Term,
-  place: Place,
-  before: Statement[],
-): UserCodeWriter {
-  const labels = new Map<string, Slot>();
-  for (const [name, { owner }] of writer.context.analysis.visibleLabels.get(term) ?? []) {
-    const slot = writer.slotsOf.get(owner)?.get(name);
-    if (slot) labels.set(name, slot);
-  }
-  const start = place.sequenceStart ?? place.here ?? "this.pos";
-  return new UserCodeWriter(writer.context, { start, locals: place.locals, labels }, before);
-}
-
-/** What saves and restores the labels that a failing attempt may already have bound. */
-export function labelRollback(
-  writer: Writer,
-  terms: Term[],
-  place: Place,
-): { save: Statement[]; restore: Statement[] } {
-  const { canFail } = writer.context.analysis;
-  const items = terms.flatMap((term) =>
-    term.kind === "sequence" && !term.ownsLabels ? term.items : [term],
-  );
-  const lastFailing = items.findLastIndex(canFail);
-  const early = items.filter(
-    (item, index) => index < lastFailing || (index === lastFailing && item.kind !== "bind"),
-  );
-  const slots = [
-    ...new Set(early.flatMap(handedUp).flatMap(({ name }) => place.slots.get(name) ?? [])),
-  ];
-  const rollback = { save: [] as Statement[], restore: [] as Statement[] };
-  for (const { variable, many, optional } of slots) {
-    if (!many && optional) rollback.restore.push(js.assign(variable, "null"));
-    if (!many) continue;
-    const count = place.locals.claim(`${variable}Count`);
-    rollback.save.push(js.ifNeeded(count, `${variable}.length`));
-    rollback.restore.push(js.assign(`${variable}.length`, count));
-  }
-  return rollback;
 }
 
 function isList(term: Term): boolean {
@@ -306,11 +241,7 @@ class SequenceWriter {
         this.writer.context.analysis.visibleLabels.get(term)?.get(name)?.owner !== this.sequence
       )
         return false;
-      const { uses, declarations } = factsOf(code);
-      return (
-        uses.some((use) => use.name === name) ||
-        declarations.some((own) => own.name === name && own.isHoisted)
-      );
+      return mentions(code, name) || hoists(code, name);
     });
   }
 
@@ -318,7 +249,7 @@ class SequenceWriter {
     for (const [name, own] of this.ownSlots) {
       const slot = this.outer.slots.get(name);
       if (!slot) continue;
-      const target: Destination = { kind: slot.many ? "push" : "assign", name: slot.variable };
+      const target = intoSlot(slot);
       if (own.many) {
         const item = this.outer.locals.inner().claim("item", "match");
         this.statements.push(
@@ -338,13 +269,7 @@ class SequenceWriter {
       const before: Statement[] = [];
       const code = userCodeAt(writer, sequence, this.placeOf(sequence.items.length), before);
       const inline = destination.kind === "return" ? code.inline(sequence) : null;
-      const delivery = inline
-        ? [inline]
-        : deliver(
-            destination,
-            isWanted(destination) ? code.value(sequence) : `void (${code.value(sequence)})`,
-            true,
-          );
+      const delivery = inline ? [inline] : deliverCode(destination, code.value(sequence));
       return [...before, ...delivery];
     }
     if (!isWanted(destination)) return deliver(destination, "");

@@ -8,15 +8,17 @@ import {
   type Terminal,
   type TermOf,
 } from "../../analysis/ir.js";
-import { isOneUnit, nameOf, type ExactTest } from "../../analysis/openings.js";
+import { type ExactTest } from "../../analysis/openings.js";
 import type { Guard } from "../../analysis/plan.js";
+import { leading } from "../../analysis/properties.js";
+import { isOneUnit, nameOf } from "../../analysis/terminals.js";
 import { tokenType } from "../../analysis/values.js";
 import { subjectOf } from "../../analysis/words.js";
 import { unitWidth } from "../../grammar/char-class.js";
 import { scannerCall } from "../scanners.js";
 import * as js from "../statements.js";
 import type { Condition } from "../statements.js";
-import { stringLiteral } from "../text.js";
+import { stringList, stringLiteral } from "../text.js";
 import type { Invocation } from "./invocations.js";
 import type { Writer } from "./place.js";
 import { TOKEN_VERBS, type TokenVerb } from "./tokens.js";
@@ -60,12 +62,9 @@ export function terminalInvocation(
   const calls = terminals.map((part) => terminalCall(writer, part, isWanted ? "try" : "eat"));
   if (!isWanted)
     return { code: calls.join(" || "), failure: "false", test: js.any(...calls.map(js.truthy)) };
-  const taken = isPlainLiteral(last)
-    ? [...calls, "this.fail()"]
-    : calls.with(-1, terminalCall(writer, last, "take"));
   return {
     code: calls.length > 1 ? `(${calls.join(" ?? ")})` : calls.join(""),
-    hardCode: taken.join(" ?? "),
+    hardCode: calls.with(-1, terminalCall(writer, last, "take")).join(" ?? "),
     orElse: (value) => [...calls, value].join(" ?? "),
     failure: "undefined",
   };
@@ -75,6 +74,8 @@ function terminalCall(writer: Writer, terminal: Terminal, verb: TokenVerb): stri
   const { names, types, analysis } = writer.context;
   if (terminal.kind === "call" && !terminal.silent)
     return `this.${names.tokenMethodOf(terminal.rule, verb)}()`;
+  if (terminal.kind === "literal" && !terminal.silent && verb === "take")
+    return `${terminalCall(writer, terminal, "try")} ?? this.fail()`;
   if (terminal.kind === "literal" && !terminal.ignoreCase) {
     const text = stringLiteral(terminal.text);
     if (!terminal.silent)
@@ -85,9 +86,7 @@ function terminalCall(writer: Writer, terminal: Terminal, verb: TokenVerb): stri
       return `this.eatUnlisted(${text}, ${js.conditionText(seesTest(writer, terminal) as Condition)})`;
   }
   if (terminal.kind === "literal" && !terminal.silent)
-    return verb === "take"
-      ? `${caselessCall("try", terminal)} ?? this.fail()`
-      : caselessCall(verb, terminal);
+    return caselessCall(verb === "eat" ? verb : "try", terminal);
   const expected = terminal.silent ? "" : `, ${stringLiteral(nameOf(terminal))}`;
   const call = `this.${TOKEN_VERBS[verb]}(${endOf(writer, terminal)}${expected})`;
   const type =
@@ -127,7 +126,7 @@ function literalsInvocation(writer: Writer, literals: Literal[], isWanted: boole
     const texts = run.map(({ text }) => text);
     const list =
       texts.length <= MAX_INLINE
-        ? `[${texts.map(stringLiteral).join(", ")}]`
+        ? stringList(texts)
         : writer.context.constants.list(texts, [`${writer.hint} ${noun}`], " as const");
     return `this.${verb}(${list})`;
   });
@@ -195,13 +194,13 @@ export function guardTest(
     );
   }
   const { test, expected } = guard;
-  const { openings } = writer.context.analysis;
+  const { openings, canBeEmpty } = writer.context.analysis;
   const { terminals } = openings.first(guarded);
   const isListed =
     expected?.join() === terminals.map(nameOf).join() && terminals.length < MAX_INLINE;
   if (isListed && terminals.every(isPlainLiteral) && openings.exactTest(guarded) !== null)
     return js.any(...terminals.map((literal) => js.truthy(literalCall(writer, "at", literal))));
-  const isLedByOne = openings.leading(childrenOf(guarded)).length <= 1;
+  const isLedByOne = leading(childrenOf(guarded), canBeEmpty).length <= 1;
   const hint = isLedByOne ? (subjectOf(guarded) ?? writer.hint) : `${writer.hint} part`;
   const opens = openingTest(writer, test, hint, next);
   return expected

@@ -1,6 +1,7 @@
 // The short methods through which ordinary rules match a token: `takeName`, `tryName`, `eatName`.
 
 import type { Rule } from "../../analysis/ir.js";
+import { titleOf } from "../../analysis/terminals.js";
 import { tokenType } from "../../analysis/values.js";
 import type { Method, ModuleContext } from "../context.js";
 import { scannerCall } from "../scanners.js";
@@ -13,8 +14,7 @@ export type TokenVerb = keyof typeof TOKEN_VERBS;
 
 /** All three; the module keeps those that are called. */
 export function tokenMethodsOf(context: ModuleContext, rule: Rule): Method[] {
-  const { definition } = rule;
-  const expected = stringLiteral(definition.description ?? definition.name.text);
+  const expected = stringLiteral(titleOf(rule));
   const type = context.types.text(tokenType(rule));
   const types = { take: type, try: `${type} | undefined`, eat: "boolean" };
   return (["take", "try", "eat"] as const).map((verb) => {
