@@ -4,8 +4,8 @@ import type { Span } from "../api.js";
 import type { Skipping } from "../generated.js";
 import { LONG_SYMBOLS, MAIN_SKIPPING, SPACES, TOKENS, type Parser } from "../tree-generated.js";
 import type { Original } from "./original.js";
-import { type Layout, type Part, type Fallbacks, type Token } from "./parts.js";
-import type { Merged } from "./precedent.js";
+import type { Fallbacks, Layout, Part, Token } from "./parts.js";
+import { lineAround, type Merged, type Remark } from "./precedent.js";
 
 /** How far past its end a token is checked for merging. */
 const LOOKAHEAD = 32;
@@ -27,11 +27,16 @@ interface Piece extends Token {
   start: number;
 }
 
+/** Where the comments of a node that is written afresh may go, the nearest place first. */
+export const REFUGES = ["before it", "above its line", "after its line", "at the top"] as const;
+
 export class Draft {
   readonly text: string;
   /** Children before their parents. */
   readonly placed: Placed[] = [];
   readonly pieces: Piece[] = [];
+  /** The comments that the text lacks, by the node that had them, in the order of the text. */
+  readonly strays = new Map<Placed, Remark[]>();
   private readonly parser: Parser;
   private readonly original: Original | null;
   private readonly fallbacks: Fallbacks;
@@ -60,6 +65,25 @@ export class Draft {
     this.text = this.join();
   }
 
+  textWithStrays(refuge: (typeof REFUGES)[number]): string {
+    const { text, original } = this;
+    const space = SPACES.get(MAIN_SKIPPING) ?? "";
+    let [result, pos] = ["", 0];
+    for (const [{ start }, remarks] of this.strays) {
+      const line = lineAround(text, start);
+      const places = [start, line.start, line.end, 0];
+      const place = places[REFUGES.indexOf(refuge)] ?? 0;
+      const lineBreak = original?.lineBreak + (place > 0 ? line.indentation : "");
+      result += text.slice(pos, place);
+      pos = place;
+      for (const remark of remarks) {
+        if (refuge === "after its line") result += space + remark.text;
+        else result += remark.text + (remark.endsLine ? lineBreak : space);
+      }
+    }
+    return result + text.slice(pos);
+  }
+
   private open(layout: Layout, parent: Placed | null): { placed: Placed; rest: Merged[] } {
     const { original } = this;
     const { parts, copy } = layout;
@@ -70,11 +94,15 @@ export class Draft {
       return { placed, rest: [] };
     }
     const fallback = this.fallbacks.of(layout.value, layout.path);
-    const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
-    const merged =
-      precedent?.merge(parts, fallback === "optional text" || typeof fallback === "number") ??
-      parts.map((part) => ({ before: part.lead, part, old: undefined }));
-    return { placed, rest: merged.reverse() };
+    const precedent = original?.readingOf(layout);
+    if (precedent && fallback !== "afresh") {
+      const keepsLeads = fallback === "optional text" || typeof fallback === "number";
+      return { placed, rest: precedent.merge(parts, keepsLeads).reverse() };
+    }
+    const remarks = precedent?.remarks() ?? [];
+    if (remarks.length > 0) this.strays.set(placed, remarks);
+    const rest = parts.map((part) => ({ before: part.lead, part, old: undefined }));
+    return { placed, rest: rest.reverse() };
   }
 
   private addPart(owner: Placed, before: Merged["before"], part: Part, old?: Part): void {
@@ -96,7 +124,13 @@ export class Draft {
     const gap = (this.gap ??= own.gap);
     const spare = (this.spare ||= own.spare);
     if (text === "") return;
-    this.pieces.push({ text, scanner, gap, spare, owner, key, oldEnd, start: 0 });
+    const piece = { text, scanner, gap, spare, owner, key, oldEnd, start: 0 };
+    // #if caseless
+    const isAfresh = this.fallbacks.of(owner.layout.value, owner.layout.path) === "afresh";
+    if (this.original && oldEnd === undefined && key[0] !== "." && !isAfresh)
+      piece.text = this.original.spelling.of(own);
+    // #end
+    this.pieces.push(piece);
     this.gap = null;
     this.spare = "";
   }

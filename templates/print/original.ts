@@ -3,7 +3,7 @@
 import type { Span } from "../api.js";
 import { isNode, isObject, keysOf, nodesInside, type Fields, type TreeNode } from "../nodes.js";
 import { MAIN_SKIPPING, Printer, type Parser } from "../tree-generated.js";
-import { Fallbacks, Layout, type Start } from "./parts.js";
+import { Fallbacks, Layout, type Part, type Start, type Token } from "./parts.js";
 import { Precedent } from "./precedent.js";
 
 /**
@@ -76,6 +76,9 @@ export class Original {
   private readonly readings = new Map<unknown, Precedent[]>();
   /** The root node, if it stays the root. The gaps around it count as its own. */
   private readonly outermost: unknown;
+  // #if caseless
+  readonly spelling: Spelling;
+  // #end
 
   constructor(tree: unknown, text: string, root: unknown, start: Start, parser: Parser) {
     this.text = text;
@@ -85,6 +88,13 @@ export class Original {
     this.lineBreak = (/\r?\n/.exec(text) ?? /\r/.exec(text))?.[0] ?? "\n";
     this.indent = /^(?:\t| {2,8})(?=\S)/m.exec(text)?.[0] ?? "  ";
     this.reader = new Printer(parser, this, new Fallbacks(null));
+    // #if caseless
+    this.spelling = new Spelling(parser, () =>
+      [start, ...everyNode(root)].flatMap(
+        (origin) => this.readingsOf(origin)[0]?.layout.parts ?? [],
+      ),
+    );
+    // #end
     const index = nodesBySpan(root);
     for (const node of everyNode(tree).reverse()) {
       const found = index.get(spanKey(node)) ?? [];
@@ -180,3 +190,52 @@ export class Original {
     return findDifference(node, origin, isKept) === null;
   }
 }
+
+/** How the source writes the keywords that may be in any case. */
+class Spelling {
+  private readonly parser: Parser;
+  /** Put off until a keyword is written, since it reads the whole source. */
+  private readonly sourceParts: () => Part[];
+  private keywords: Map<string, string> | null = null;
+
+  constructor(parser: Parser, sourceParts: () => Part[]) {
+    this.parser = parser;
+    this.sourceParts = sourceParts;
+  }
+
+  /** As the source has this keyword, or else in the case that all its others have. */
+  of(token: Token): string {
+    if (!this.isCaseless(token)) return token.text;
+    const lower = token.text.toLowerCase();
+    this.keywords ??= this.findKeywords();
+    const known = this.keywords.get(lower);
+    if (known) return known;
+    const others = [...this.keywords];
+    const style = CASE_STYLES.find((own) => others.every(([key, text]) => own(key) === text));
+    return style && others.length > 0 ? style(lower) : token.text;
+  }
+
+  private findKeywords(): Map<string, string> {
+    const tokens = this.sourceParts().flatMap((part) => {
+      // A named token in a field is the author's word, not the grammar's.
+      const isName =
+        part.key[0] === "." && !(part.scanner instanceof RegExp && part.scanner.ignoreCase);
+      return isName ? part.lead : [...part.lead, part];
+    });
+    const texts = tokens.filter((token) => this.isCaseless(token)).map(({ text }) => text);
+    return new Map(texts.map((text) => [text.toLowerCase(), text]));
+  }
+
+  private isCaseless({ text, scanner }: Token): boolean {
+    const forms = [text.toLowerCase(), text.toUpperCase()];
+    const matches = (own: string): boolean =>
+      scanner !== null && this.parser.endOfToken(scanner, own, 0) === own.length;
+    return forms[0] !== forms[1] && forms.every(matches);
+  }
+}
+
+const CASE_STYLES = [
+  (lower: string) => lower,
+  (lower: string) => lower.toUpperCase(),
+  (lower: string) => lower.replace(/\p{L}/u, (first) => first.toUpperCase()),
+];

@@ -1,12 +1,13 @@
 // A node as it stood in the source, and what becomes of the text between its parts after an edit.
 
+import type { Span } from "../api.js";
 import { countUpTo } from "../errors.js";
-import type { Progress } from "./search.js";
 import type { Original } from "./original.js";
 import type { Layout, Part, Token } from "./parts.js";
+import type { Progress } from "./search.js";
 
 /** A comment, with the whitespace before it. */
-interface Remark {
+export interface Remark {
   space: string;
   text: string;
   endsLine: boolean;
@@ -33,6 +34,14 @@ export interface Merged {
 
 function breaksLine(text: string): boolean {
   return /[\r\n]/.test(text);
+}
+
+/** The line that holds `pos`, which starts after its indentation. */
+export function lineAround(text: string, pos: number): Span & { indentation: string } {
+  const before = text.slice(text.slice(0, pos).lastIndexOf("\n") + 1, pos);
+  const indentation = /[ \t]*/.exec(before)?.[0] ?? "";
+  const start = pos - before.length + indentation.length;
+  return { start, end: pos + text.slice(pos).search(/[\r\n]|$/), indentation };
 }
 
 /** Joints of one kind can stand in for each other. */
@@ -91,7 +100,7 @@ export class Precedent {
       let space = model?.space ?? this.guessSpace(part, from, to, joints, openings.get(part.key));
       if (!model && /^\s*\n\s*$/.test(textOf(lead))) {
         lead = [];
-        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
+        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationOf(from);
       }
       if (!openings.has(part.key)) openings.set(part.key, space);
       const [first, ...others] = before?.leading ?? [];
@@ -101,6 +110,12 @@ export class Precedent {
       const rest = (first && before?.rest) || space;
       return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
     });
+  }
+
+  /** The comments between its own parts. */
+  remarks(): Remark[] {
+    const joints = this.layout.parts.map((old) => this.jointBefore(old));
+    return joints.flatMap(({ trailing, leading }) => [...trailing, ...leading]);
   }
 
   /** The joint before each old part. The comments of a part that has gone join the next one's. */
@@ -247,10 +262,9 @@ export class Precedent {
     }
   }
 
-  private indentationAt(place: number): string {
-    const { text } = this.original;
+  private indentationOf(place: number): string {
     const { start = 0 } = this.layout.parts[Math.max(0, place)] ?? {};
-    return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
+    return lineAround(this.original.text, start).indentation;
   }
 
   private jointBefore({ previous, key, start: end }: Part): Joint {

@@ -3,7 +3,7 @@ import { ParseError } from "../errors.js";
 import type { OwnOptions, StartRules } from "../generated.js";
 import { isNode } from "../nodes.js";
 import { MAIN_SKIPPING, Parser, Printer, type AnyNode, type Computed } from "../tree-generated.js";
-import { Draft, type Placed } from "./draft.js";
+import { Draft, REFUGES, type Placed } from "./draft.js";
 import { findDifference, nodesBySpan, Original, spanKey } from "./original.js";
 import { describeValue, Layout, Fallbacks, kindOf, type Fallback, type Start } from "./parts.js";
 
@@ -147,7 +147,16 @@ class Printing {
       return { message, suspects: [], remaining: 2 ** 40 - progress };
     }
     const draft = new Draft(root, parser, original, fallbacks);
-    return (start.rule === null ? null : this.findFlaw(draft, start)) ?? draft.text;
+    if (start.rule === null) return draft.text;
+    return this.findFlaw(draft, start) ?? this.withStrays(draft, start);
+  }
+
+  private withStrays(draft: Draft, start: Start): string {
+    for (const refuge of draft.strays.size > 0 ? REFUGES : []) {
+      const text = draft.textWithStrays(refuge);
+      if (!findDifference(this.tree, this.parsed(text, start))) return text;
+    }
+    return draft.text;
   }
 
   private findFlaw({ text, placed, pieces }: Draft, start: Start): Flaw | null {

@@ -4,10 +4,10 @@ import type { Span } from "../api.js";
 import type { Skipping } from "../generated.js";
 import { isNode, isObject, keysOf, type Fields } from "../nodes.js";
 import { COLLECTED, MAIN_SKIPPING, type Parser } from "../tree-generated.js";
-import { Layout, type Form, type Part, type Precedence, type Print } from "./parts.js";
-import type { Fallbacks, Scanner, Token } from "./parts.js";
-import type { Precedent } from "./precedent.js";
 import type { Original } from "./original.js";
+import { Layout } from "./parts.js";
+import type { Fallbacks, Form, Part, Precedence, Print, Scanner, Token } from "./parts.js";
+import type { Precedent } from "./precedent.js";
 
 /** How many combinations of choices are tried to find a way, and to find a better one. */
 const MAX_TRIES = 1024;
@@ -99,6 +99,7 @@ export abstract class Search {
   protected scope!: Scope;
   /** The source, while a method follows it instead of writing. */
   protected reading: string | null = null;
+  protected readingEnd = 0;
   /** What the node looked like in the source, while it is being written anew. */
   protected precedent: Precedent | null = null;
   /** The option to take at each choice, and how many choices lie behind. */
@@ -143,6 +144,7 @@ export abstract class Search {
   /** Finds where the parts of a parsed value are in `span`; `skipping` is for the gaps around them. */
   read(layout: Layout, source: string, span: Span, skipping: Skipping | null): boolean {
     this.reading = source;
+    this.readingEnd = span.end;
     this.brackets = new Map();
     try {
       this.run(layout, span.start, skipping, () => {

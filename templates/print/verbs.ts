@@ -57,7 +57,8 @@ export abstract class Verbs extends Search {
     if (this.at.failed) return;
     const { key, scope } = this;
     this.key = `${scope.prefix}.${name}`;
-    this.put(value, form);
+    if (count < Infinity) this.putItem(value, form);
+    else this.put(value, form);
     this.key = key;
     this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
     if (!this.at.failed && (count < Infinity || (value ?? null) !== null)) this.at.takes++;
@@ -73,10 +74,20 @@ export abstract class Verbs extends Search {
     for (let index = 0; index < items.length && !this.at.failed; index++) {
       this.solve(() => {
         if (index > 0 && separator) this.separate(separator);
-        this.put(items[index], form);
+        this.putItem(items[index], form);
       });
       if (!this.at.failed) this.at.takes++;
     }
+  }
+
+  /** An item without text, such as null, still holds its place between two separators. */
+  protected putItem(value: unknown, form: Form): void {
+    const { last } = this.at;
+    this.put(value, form);
+    if (this.at.last !== last) return;
+    const next = this.nextStart();
+    const start = next <= this.readingEnd ? next : this.at.pos;
+    this.add(this.key, "", null, null, { start, end: start });
   }
 
   /** Repeats `body` for as long as it takes values. */

@@ -223,6 +223,75 @@ Label = name:[a-z]`,
     );
   });
 
+  const COMMENTS = `%comment "/*" [^*]* "*/"\n%comment "#" [^\\n]*\n%word \\w\ntoken name = [a-z]+\n`;
+
+  test.each([`items:(Item?) ** ","`, `items:Item? ("," items:Item?)*`])(
+    "a null in %s keeps its place and its comments",
+    async (items) => {
+      const module = await load(
+        `%skip [ \\n]+\n${COMMENTS}List = "[" ${items} "]"\nItem = name:name`,
+        { printer: true },
+      );
+      const item = { type: "Item", name: "z" };
+      const list = (...lines) => `[\n  ${lines.join("\n  ")}\n]`;
+      const lines = ["a, # one", ", # none", "b /* two */"];
+      const spliced = (...change) =>
+        edited(module, list(...lines), (tree) => tree.items.splice(...change));
+      for (const index of [0, 1, 2])
+        expect(spliced(index, 0, item)).toBe(list(...lines.toSpliced(index, 0, "z,")));
+      expect(spliced(1, 0, null)).toBe(list(...lines.toSpliced(2, 0, ",")));
+      expect(spliced(1, 1, item)).toBe(list(...lines.with(1, "z, # none")));
+    },
+  );
+
+  test.each([
+    ["SELECT a;", "SELECT a AND b FROM c ORDERBY d;"],
+    ["Select a;", "Select a And b From c Orderby d;"],
+    ["select a /* FROM */;", "select a and b from c orderby d;"],
+    ["select a OrderBy b;", "select a and b From c OrderBy d;"],
+    ["", "select a and b From c orderBy d;"],
+  ])("new keywords take their case from %j", async (source, added) => {
+    const module = await load(
+      `%skip " "+\n${COMMENTS}File = queries:(@Query ";")*
+       Query = "select"i columns:name ++ "and"i (from table:name)? ("orderBy"i order:name)?
+       token from = "From"i !\\w`,
+      { printer: true },
+    );
+    const query = { type: "Query", columns: ["a", "b"], table: "c", order: "d" };
+    expect(edited(module, source, ({ queries }) => queries.push(query))).toBe(source + added);
+  });
+
+  test.each([
+    [String.raw`" "+`, `lines:Line ++ "\\n"`, "c /*1*/ : /*2*/ d", "x:y\nlet /*1*/ /*2*/ c=d"],
+    [String.raw`[ \n]+`, "lines:Line+", "c # 1\n : d", "x:y\nlet # 1\nc=d"],
+  ])("a node that has no room for its comments leaves them outside: %#", async (...row) => {
+    const [skip, lines, pair, text] = row;
+    const module = await load(
+      `%skip ${skip}\n${COMMENTS}File = ${lines}
+       Line = "let"? pair:(Loose | Tight)
+       Loose = key:name ":" value:name
+       Tight skipping nothing = key:name "=" value:name`,
+      { printer: true },
+    );
+    const edit = (tree) => (tree.lines[1].pair.type = "Tight");
+    expect(edited(module, `x:y\nlet ${pair}`, edit)).toBe(text);
+  });
+
+  test.each([
+    [String.raw`"\n"+`, "x:y\n# 1\n<c=d>\nz:z"],
+    [String.raw`"\n"`, "x:y\n<c=d> # 1\nz:z"],
+  ])("or else above or after its line, where lines end in %s", async (separator, text) => {
+    const module = await load(
+      `%skip " "+\n${COMMENTS}File = lines:(Loose | Angled) ++ (${separator})
+       Angled skipping nothing = "<" pair:(Loose | Tight) ">"
+       Loose = key:name ":" "\\n"? value:name
+       Tight skipping nothing = key:name "=" value:name`,
+      { printer: true },
+    );
+    const edit = (tree) => (tree.lines[1].pair.type = "Tight");
+    expect(edited(module, "x:y\n<c: # 1\nd>\nz:z", edit)).toBe(text);
+  });
+
   test("a root that is wrapped keeps the text around it", () => {
     const source = " { }\n";
     expect(json.print({ type: "Array", items: [json.parse(source)] }, { source })).toBe(" [{ }]\n");

@@ -8,10 +8,11 @@ import { scannerCall } from "../scanners.js";
 import { skipModeName, skipModesOf } from "../skipping.js";
 import { table } from "../support.js";
 import { chunksOf, pickChunks, type Chunk } from "../templates.js";
-import { stringList, stringLiteral } from "../text.js";
+import { namesIn, stringList, stringLiteral } from "../text.js";
 import { wordList, type Addition } from "../tree.js";
 import { PrinterFacts } from "./facts.js";
 import { printMethodsOf } from "./methods.js";
+import { ignoresCase } from "./patterns.js";
 
 /** The templates whose classes become the support members of `Printer`. */
 export const PRINTER_MEMBERS = ["print/verbs", "print/search"];
@@ -34,6 +35,8 @@ export function printerAddition(
     (rule) => rule.isToken && (called.has(rule) || program.starts.includes(rule)),
   );
   const printer = printerClass(facts, members);
+  const writesKeywords =
+    namesIn(printer).has(".example") && used.some(({ body }) => ignoresCase(body));
   const levels = used
     .filter(({ body }) => body.kind === "climb")
     .map((rule) => {
@@ -53,6 +56,7 @@ export function printerAddition(
     features: [
       ...(skipModesOf(context).length > 1 ? ["modes"] : []),
       ...(program.grammar.word ? ["word"] : []),
+      ...(writesKeywords ? ["caseless"] : []),
     ],
   };
 }

@@ -21,8 +21,12 @@ export function phrasePattern(term: Term): string | null {
   return source === null ? null : `/^${source}$/${flagsOf(term)}`;
 }
 
+export function ignoresCase(term: Term): boolean {
+  return termsIn(term).some((part) => part.kind === "literal" && part.ignoreCase);
+}
+
 function flagsOf(term: Term): string {
-  return termsIn(term).some((part) => part.kind === "literal" && part.ignoreCase) ? "iu" : "u";
+  return ignoresCase(term) ? "iu" : "u";
 }
 
 function sourceOf(term: Term, gap: string): string | null {
