@@ -2,11 +2,8 @@
 
 import { EXIT, Refusal, reportError } from "./terminal.js";
 
-let isGuarded = false;
-
+/** For the launcher, which has the process to itself. */
 export function guardProcess(): void {
-  if (isGuarded) return;
-  isGuarded = true;
   // The stack is how an exception is traced to the grammar, also from deep inside a library.
   Error.stackTraceLimit = 100;
   process.stdout.on("error", endOnFailedWrite);

@@ -4,13 +4,12 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { editDistance } from "../analysis/edit-distance.js";
-import { guardProcess, reportFailure } from "./crashes.js";
+import { reportFailure } from "./crashes.js";
 import type { GenerateFlags } from "./generate.js";
 import type { ParseFlags } from "./parse.js";
 import { EXIT, Refusal, reportError } from "./terminal.js";
 
 export async function main(args: string[]): Promise<void> {
-  guardProcess();
   try {
     const program = commandLine();
     if (args.length === 0) program.help({ error: true });

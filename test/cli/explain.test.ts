@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { folderWith, lines, LIST, preloading, refusal, run, runWith } from "./support.js";
+import { folderWith, launchWith, lines, LIST, preloading, refusal, run } from "./support.js";
 
 const folder = folderWith({ "g.peg": LIST });
 
-test.concurrent("explain covers every rule, and wraps at a terminal's width", async () => {
+test("explain covers every rule, and wraps at a terminal's width", async () => {
   const nodeArgs = preloading("process.stdout.columns = 50;");
-  expect(await runWith({ nodeArgs }, folder, "explain", "g.peg")).toEqual({
+  expect(await launchWith({ nodeArgs }, folder, "explain", "g.peg")).toEqual({
     status: 0,
     stdout: lines(
       "List  g.peg:3:1",
@@ -32,7 +32,7 @@ test.concurrent("explain covers every rule, and wraps at a terminal's width", as
   });
 });
 
-test.concurrent("explain suggests a rule for a mistyped one", async () => {
+test("explain suggests a rule for a mistyped one", async () => {
   expect(await run(folder, "explain", "g.peg", "item")).toEqual(
     refusal("g.peg has no rule called item (Did you mean Item?)"),
   );

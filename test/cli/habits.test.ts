@@ -1,14 +1,13 @@
-import { describe, expect, test, vi } from "vitest";
-import { main } from "../../src/cli/main.js";
+import { describe, expect, test } from "vitest";
 import { folderWith, lines, LIST, preloading, read, refusal } from "./support.js";
-import { ROOT, run, runWith, start } from "./support.js";
+import { launch, launchWith, ROOT, run, runWith, start } from "./support.js";
 
 const folder = folderWith({ "g.peg": LIST, "good.txt": "[a]", "bad.txt": "[a b]" });
 
-describe.concurrent("calls", () => {
+describe("calls", () => {
   test("--version is the package's", async () => {
     const { version } = JSON.parse(read(ROOT, "package.json"));
-    expect(await run(folder, "--version")).toEqual({
+    expect(await launch(folder, "--version")).toEqual({
       status: 0,
       stdout: `${version}\n`,
       stderr: "",
@@ -32,7 +31,7 @@ describe.concurrent("calls", () => {
     const nodeArgs = preloading(
       `import { register } from "node:module"; register(${JSON.stringify(preloading(hooks)[1])});`,
     );
-    const { status, stdout, stderr } = await runWith({ nodeArgs }, folder, "--help");
+    const { status, stdout, stderr } = await launchWith({ nodeArgs }, folder, "--help");
     expect([status, stdout]).toEqual([0, expect.stringContaining("\nExamples:\n")]);
     const loaded = stderr.split("\n").filter((url) => /^file:(?!.*\/commander\/)/.test(url));
     expect(loaded.map((url) => url.split("/").slice(-2).join("/")).toSorted()).toEqual([
@@ -45,7 +44,7 @@ describe.concurrent("calls", () => {
   });
 
   test("no arguments show the help, as a wrong call", async () => {
-    expect(await run(folder)).toEqual({
+    expect(await launch(folder)).toEqual({
       status: 2,
       stdout: "",
       stderr: expect.stringMatching(/^Usage: gen-parser /),
@@ -69,13 +68,13 @@ describe.concurrent("calls", () => {
   });
 });
 
-describe.concurrent("streams", () => {
-  const nodeArgs = preloading("process.stdout.isTTY = process.stderr.isTTY = true;");
+describe("streams", () => {
+  const stream = { isTTY: true };
   const style = (code, text) => `\u001B[${code}m${text}\u001B[0m`;
   const reason = 'Expected "," or "]" but found "b"';
 
   test("a terminal gets colour and indented JSON", async () => {
-    const { stdout, stderr } = await runWith({ nodeArgs }, folder, "parse", "g.peg", "bad.txt");
+    const { stdout, stderr } = await runWith({ stream }, folder, "parse", "g.peg", "bad.txt");
     expect(stdout).toBe(`${JSON.stringify(JSON.parse(stdout), null, 2)}\n`);
     expect(stderr).toBe(
       lines(
@@ -87,7 +86,7 @@ describe.concurrent("streams", () => {
   });
 
   test("under NO_COLOR it gets a progress line, and no colour", async () => {
-    const options = { nodeArgs, env: { NO_COLOR: "1" } };
+    const options = { stream, env: { NO_COLOR: "1" } };
     const { stderr } = await runWith(options, folder, "parse", "g.peg", "good.txt", "bad.txt");
     expect(stderr.split("\r\u001B[K")).toEqual([
       "",
@@ -111,13 +110,4 @@ describe.concurrent("streams", () => {
     expect([status, stderr]).toEqual([0, ""]);
     expect(stdout).not.toMatch(/\n$/);
   });
-});
-
-test("main can be called again and again without adding listeners", async () => {
-  const on = vi.spyOn(process, "on").mockReturnThis();
-  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
-  for (let round = 0; round < 3; round++) await main(["--version"]);
-  const [events, written] = [on.mock.calls.map(([event]) => event), write.mock.calls.length];
-  vi.restoreAllMocks();
-  expect([events, written]).toEqual([["uncaughtException"], 3]);
 });

@@ -24,7 +24,7 @@ const FILES = {
   input: "a",
 };
 
-test.concurrent.each([
+test.each([
   ["g.peg -o p.ts", 0, []],
   ["g.peg -o p.js --check", 1, []],
   ["explain g.peg", 0, []],

@@ -1,15 +1,15 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { folderWith, lines, LIST, refusal, run, runWith } from "./support.js";
+import { folderWith, launch, launchWith, lines, LIST, refusal, run, runWith } from "./support.js";
 
 const list = (items, start, end) => ({ type: "List", items, start, end });
 const json = (...values) => lines(...values.map((value) => JSON.stringify(value)));
 const folder = folderWith({ "g.peg": LIST, "good.txt": "[a, []]", "bad.txt": "[a b,\n ?, c]" });
 
-describe.concurrent("parse", () => {
+describe("parse", () => {
   test("reads standard input from the rule it is told", async () => {
     const call = ["parse", "g.peg", "-", "--start", "Item"];
-    expect(await runWith({ input: "é" }, folder, ...call)).toEqual({
+    expect(await launchWith({ input: "é" }, folder, ...call)).toEqual({
       status: 0,
       stdout: '"é"\n',
       stderr: "",
@@ -74,7 +74,7 @@ describe.concurrent("parse", () => {
       odd: "7",
     };
     const own = folderWith(files);
-    expect(await run(own, "parse", "lang/g.peg", "odd", "even")).toEqual({
+    expect(await launch(own, "parse", "lang/g.peg", "odd", "even")).toEqual({
       status: 1,
       stdout: json(null, "4cm"),
       stderr: lines(

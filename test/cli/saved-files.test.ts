@@ -16,7 +16,7 @@ const WAYS = {
 };
 const ways = Object.values(WAYS);
 
-describe.concurrent("saved in every way", () => {
+describe("saved in every way", () => {
   test("a grammar and its imports give the same parser, byte for byte", async () => {
     const part = (index) => lines("// Größe", `Part${index} =`, `  "é${index}" rest:Whole?`);
     const whole = lines(
@@ -58,7 +58,7 @@ describe.concurrent("saved in every way", () => {
   });
 });
 
-describe.concurrent("what cannot be read as meant", () => {
+describe("what cannot be read as meant", () => {
   const latin = Buffer.from("[a,\n é]", "latin1");
   const reason = "line 2, column 2 is not valid UTF-8; save the file as UTF-8";
   const folder = folderWith({

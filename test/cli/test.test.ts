@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith, lines, ROOT, run } from "./support.js";
+import { folderWith, launch, lines, ROOT, run } from "./support.js";
 
 const PAIR = 'Pair = a:[a-z] "," b:[a-z]';
 
-describe.concurrent("test", () => {
+describe("test", () => {
   const provided = readdirSync(join(ROOT, "grammars")).filter((name) => name.endsWith(".peg"));
 
   test.each(provided)("the fixtures of %s pass and reach every alternative", async (name) => {
@@ -21,7 +21,7 @@ describe.concurrent("test", () => {
     const page = readFileSync(join(ROOT, "docs/testing.md"), "utf8");
     const block = (kind) => page.split(`\`\`\`${kind}\n`)[1].split("```")[0];
     const folder = folderWith({ "sum.peg": block("peg"), "fixtures/sum.txt": block("fixture") });
-    expect(await run(folder, "test", "sum.peg", "fixtures", "--coverage")).toEqual({
+    expect(await launch(folder, "test", "sum.peg", "fixtures", "--coverage")).toEqual({
       status: 0,
       stdout: block("text"),
       stderr: "",
@@ -43,7 +43,7 @@ describe.concurrent("test", () => {
       "all/notes.md": "",
     });
     const path = join("all", "deep", "a.txt");
-    expect(await run(folder, "test", "g.peg", "all", path)).toEqual({
+    expect(await launch(folder, "test", "g.peg", "all", path)).toEqual({
       status: 1,
       stdout: "3 cases: 1 passed, 2 failed\n",
       stderr: lines(
@@ -98,7 +98,7 @@ describe.concurrent("test", () => {
   });
 });
 
-describe.concurrent("sample", () => {
+describe("sample", () => {
   test("writes a JSON array, and warns of what it could not reach", async () => {
     const folder = folderWith({ "g.peg": 'S = "a" | !"b" "b"' });
     expect(await run(folder, "sample", "g.peg", "--count", "2", "--seed", "3")).toEqual({
@@ -114,7 +114,7 @@ describe.concurrent("sample", () => {
 
   test("keeps what the grammar's code logs out of the JSON", async () => {
     const folder = folderWith({ "g.peg": '%untyped\n%code { console.log("hello") }\nS = "a"' });
-    expect(await run(folder, "sample", "g.peg", "--count", "1")).toEqual({
+    expect(await launch(folder, "sample", "g.peg", "--count", "1")).toEqual({
       status: 0,
       stdout: lines("[", '  "a"', "]"),
       stderr: "hello\n",

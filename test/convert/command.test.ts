@@ -1,34 +1,11 @@
-import { execFile } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, describe, expect, test } from "vitest";
-import { importCommand } from "../../src/cli/import.js";
+import { readdirSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { folderWith, launch, read, run } from "../cli/support.js";
 import { imported, lines, ownGrammar } from "./support.js";
 
-const COMMAND = fileURLToPath(new URL("../../bin/gen-parser.js", import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), "gen-parser-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
-
-function folderWith(files): string {
-  const folder = mkdtempSync(join(scratch, "é "));
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  return folder;
-}
-
-function run(cwd: string, ...args: string[]) {
-  return new Promise((resolve) => {
-    execFile(process.execPath, [COMMAND, ...args], { cwd }, (error, stdout, stderr) =>
-      resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
-    );
-  });
-}
-
-const read = (folder: string, name: string): string => readFileSync(join(folder, name), "utf8");
 const done = (stdout = "") => ({ status: 0, stdout, stderr: "" });
 
-describe.concurrent("gen-parser import", () => {
+describe("gen-parser import", () => {
   test("writes a grammar that the other commands take", async () => {
     const folder = folderWith({
       "sum.PEGJS": lines(
@@ -51,7 +28,7 @@ describe.concurrent("gen-parser import", () => {
 
   test("warns on standard error, and still writes", async () => {
     const folder = folderWith({ "g.abnf": 'word = *ALPHA "ing"\n' });
-    expect(await run(folder, "import", "g.abnf", "-o", "g.peg")).toEqual({
+    expect(await launch(folder, "import", "g.abnf", "-o", "g.peg")).toEqual({
       ...done(),
       stderr: expect.stringMatching(/^g\.abnf:1:1: warning: "word" may accept less/),
     });
@@ -116,9 +93,9 @@ describe.each([
     ["as UTF-16LE", Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le")],
     ["as UTF-16BE", Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
     ["as UTF-16 without a mark", Buffer.from(text, "utf16le")],
-  ])("it imports alike %s", (_, content) => {
+  ])("it imports alike %s", async (_, content) => {
     const folder = folderWith({ source: content });
-    importCommand(join(folder, "source"), { from: notation, output: join(folder, "g.peg") });
+    await run(folder, "import", "source", "--from", notation, "-o", "g.peg");
     expect(read(folder, "g.peg")).toBe(imported(text, notation));
   });
 });

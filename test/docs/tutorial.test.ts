@@ -4,10 +4,15 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { BIN, folderWith, read, ROOT } from "../cli/support.js";
+import { folderWith, read, ROOT, runWith } from "../cli/support.js";
 import { strictErrors } from "../support/strict.js";
 
-const PROGRAMS = { "gen-parser": BIN, tsx: join(ROOT, "node_modules/tsx/dist/cli.mjs") };
+const TSX = join(ROOT, "node_modules/tsx/dist/cli.mjs");
+const PROGRAMS = {
+  "gen-parser": (cwd, input, args) => runWith({ input }, cwd, ...args),
+  tsx: (cwd, input, args) =>
+    spawnSync(process.execPath, [TSX, ...args], { cwd, input, encoding: "utf8" }),
+};
 const NODE_TYPES =
   'declare module "node:fs" { export function readFileSync(a: string, b: string): string; }\ndeclare const console: { log(value: unknown): void };';
 
@@ -19,24 +24,19 @@ function patched(text, diff) {
   return text;
 }
 
-function replay(session, cwd) {
+async function replay(session, cwd) {
   let shown = "";
   for (const [line, input, program, call] of session.matchAll(
     /^\$ (?:printf '(.*)' \| )?npx (\S+) (.*)\n/gm,
   )) {
-    const args = [PROGRAMS[program], ...call.split(" ")];
-    const { stdout, stderr, status } = spawnSync(process.execPath, args, {
-      cwd,
-      input,
-      encoding: "utf8",
-    });
+    const { stdout, stderr, status } = await PROGRAMS[program](cwd, input, call.split(" "));
     expect(status, line + stderr).toBe(0);
     shown += line + stdout + stderr;
   }
   return shown;
 }
 
-test("the tutorial works as written, and its programs pass the strict compiler", () => {
+test("the tutorial works as written, and its programs pass the strict compiler", async () => {
   const page = read(ROOT, "docs/tutorial.md").replaceAll("\r\n", "\n");
   const folder = folderWith({ "package.json": '{ "type": "module" }' });
   let sessions = 0;
@@ -47,7 +47,7 @@ test("the tutorial works as written, and its programs pass the strict compiler",
     }
     if (kind !== "console") continue;
     sessions++;
-    expect.soft(replay(text, folder)).toBe(text);
+    expect.soft(await replay(text, folder)).toBe(text);
     if (!text.includes("main.ts")) continue;
     const files = ["budget.ts", "evaluate.ts", "main.ts"].map((file) => [file, read(folder, file)]);
     expect(strictErrors({ ...Object.fromEntries(files), "node.d.ts": NODE_TYPES })).toEqual([]);

@@ -1,8 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { Checker } from "../../src/tools/fixtures/check.js";
 import { loadCovered } from "./coverage-support.js";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 /** `print` stands in for a printer with a fault. */
 async function check(grammar, input, { expectation = "", print = undefined } = {}) {

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { makeSamples } from "../../src/tools/sample/sampler.js";
 import { load } from "../support/load.js";
 import { loadCovered, textsOf } from "./coverage-support.js";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 async function sample(grammar, options = {}) {
   const { parser, coverage } = await loadCovered(grammar);
