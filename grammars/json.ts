@@ -860,6 +860,7 @@ class Printer {
   private scope!: Scope;
   /** The source, while a method follows it instead of writing. */
   private reading: string | null = null;
+  private readingEnd = 0;
   /** What the node looked like in the source, while it is being written anew. */
   private precedent: Precedent | null = null;
   /** The option to take at each choice, and how many choices lie behind. */
@@ -951,7 +952,8 @@ class Printer {
     if (this.at.failed) return;
     const { key, scope } = this;
     this.key = `${scope.prefix}.${name}`;
-    this.put(value, form);
+    if (count < Infinity) this.putItem(value, form);
+    else this.put(value, form);
     this.key = key;
     this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
     if (!this.at.failed && (count < Infinity || (value ?? null) !== null)) this.at.takes++;
@@ -967,10 +969,20 @@ class Printer {
     for (let index = 0; index < items.length && !this.at.failed; index++) {
       this.solve(() => {
         if (index > 0 && separator) this.separate(separator);
-        this.put(items[index], form);
+        this.putItem(items[index], form);
       });
       if (!this.at.failed) this.at.takes++;
     }
+  }
+
+  /** An item without text, such as null, still holds its place between two separators. */
+  private putItem(value: unknown, form: Form): void {
+    const { last } = this.at;
+    this.put(value, form);
+    if (this.at.last !== last) return;
+    const next = this.nextStart();
+    const start = next <= this.readingEnd ? next : this.at.pos;
+    this.add(this.key, "", null, null, { start, end: start });
   }
 
   private separate(separator: Filler): void {
@@ -1031,6 +1043,7 @@ class Printer {
   /** Finds where the parts of a parsed value are in `span`; `skipping` is for the gaps around them. */
   read(layout: Layout, source: string, span: Span, skipping: Skipping | null): boolean {
     this.reading = source;
+    this.readingEnd = span.end;
     this.brackets = new Map();
     try {
       this.run(layout, span.start, skipping, () => {
@@ -2441,7 +2454,16 @@ class Printing {
       return { message, suspects: [], remaining: 2 ** 40 - progress };
     }
     const draft = new Draft(root, parser, original, fallbacks);
-    return (start.rule === null ? null : this.findFlaw(draft, start)) ?? draft.text;
+    if (start.rule === null) return draft.text;
+    return this.findFlaw(draft, start) ?? this.withStrays(draft, start);
+  }
+
+  private withStrays(draft: Draft, start: Start): string {
+    for (const refuge of draft.strays.size > 0 ? REFUGES : []) {
+      const text = draft.textWithStrays(refuge);
+      if (!findDifference(this.tree, this.parsed(text, start))) return text;
+    }
+    return draft.text;
   }
 
   private findFlaw({ text, placed, pieces }: Draft, start: Start): Flaw | null {
@@ -2619,11 +2641,16 @@ interface Piece extends Token {
   start: number;
 }
 
+/** Where the comments of a node that is written afresh may go, the nearest place first. */
+const REFUGES = ["before it", "above its line", "after its line", "at the top"] as const;
+
 class Draft {
   readonly text: string;
   /** Children before their parents. */
   readonly placed: Placed[] = [];
   readonly pieces: Piece[] = [];
+  /** The comments that the text lacks, by the node that had them, in the order of the text. */
+  readonly strays = new Map<Placed, Remark[]>();
   private readonly parser: Parser;
   private readonly original: Original | null;
   private readonly fallbacks: Fallbacks;
@@ -2652,6 +2679,25 @@ class Draft {
     this.text = this.join();
   }
 
+  textWithStrays(refuge: (typeof REFUGES)[number]): string {
+    const { text, original } = this;
+    const space = SPACES.get(MAIN_SKIPPING) ?? "";
+    let [result, pos] = ["", 0];
+    for (const [{ start }, remarks] of this.strays) {
+      const line = lineAround(text, start);
+      const places = [start, line.start, line.end, 0];
+      const place = places[REFUGES.indexOf(refuge)] ?? 0;
+      const lineBreak = original?.lineBreak + (place > 0 ? line.indentation : "");
+      result += text.slice(pos, place);
+      pos = place;
+      for (const remark of remarks) {
+        if (refuge === "after its line") result += space + remark.text;
+        else result += remark.text + (remark.endsLine ? lineBreak : space);
+      }
+    }
+    return result + text.slice(pos);
+  }
+
   private open(layout: Layout, parent: Placed | null): { placed: Placed; rest: Merged[] } {
     const { original } = this;
     const { parts, copy } = layout;
@@ -2662,11 +2708,15 @@ class Draft {
       return { placed, rest: [] };
     }
     const fallback = this.fallbacks.of(layout.value, layout.path);
-    const precedent = fallback === "afresh" ? undefined : original?.readingOf(layout);
-    const merged =
-      precedent?.merge(parts, fallback === "optional text" || typeof fallback === "number") ??
-      parts.map((part) => ({ before: part.lead, part, old: undefined }));
-    return { placed, rest: merged.reverse() };
+    const precedent = original?.readingOf(layout);
+    if (precedent && fallback !== "afresh") {
+      const keepsLeads = fallback === "optional text" || typeof fallback === "number";
+      return { placed, rest: precedent.merge(parts, keepsLeads).reverse() };
+    }
+    const remarks = precedent?.remarks() ?? [];
+    if (remarks.length > 0) this.strays.set(placed, remarks);
+    const rest = parts.map((part) => ({ before: part.lead, part, old: undefined }));
+    return { placed, rest: rest.reverse() };
   }
 
   private addPart(owner: Placed, before: Merged["before"], part: Part, old?: Part): void {
@@ -2688,7 +2738,8 @@ class Draft {
     const gap = (this.gap ??= own.gap);
     const spare = (this.spare ||= own.spare);
     if (text === "") return;
-    this.pieces.push({ text, scanner, gap, spare, owner, key, oldEnd, start: 0 });
+    const piece = { text, scanner, gap, spare, owner, key, oldEnd, start: 0 };
+    this.pieces.push(piece);
     this.gap = null;
     this.spare = "";
   }
@@ -2961,6 +3012,14 @@ function breaksLine(text: string): boolean {
   return /[\r\n]/.test(text);
 }
 
+/** The line that holds `pos`, which starts after its indentation. */
+function lineAround(text: string, pos: number): Span & { indentation: string } {
+  const before = text.slice(text.slice(0, pos).lastIndexOf("\n") + 1, pos);
+  const indentation = /[ \t]*/.exec(before)?.[0] ?? "";
+  const start = pos - before.length + indentation.length;
+  return { start, end: pos + text.slice(pos).search(/[\r\n]|$/), indentation };
+}
+
 /** Joints of one kind can stand in for each other. */
 function kindOfJoint({ previous, list, key }: Part): string {
   return `${previous?.key}\0${list}\0${key}`;
@@ -3017,7 +3076,7 @@ class Precedent {
       let space = model?.space ?? this.guessSpace(part, from, to, joints, openings.get(part.key));
       if (!model && /^\s*\n\s*$/.test(textOf(lead))) {
         lead = [];
-        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationAt(from);
+        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationOf(from);
       }
       if (!openings.has(part.key)) openings.set(part.key, space);
       const [first, ...others] = before?.leading ?? [];
@@ -3027,6 +3086,12 @@ class Precedent {
       const rest = (first && before?.rest) || space;
       return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
     });
+  }
+
+  /** The comments between its own parts. */
+  remarks(): Remark[] {
+    const joints = this.layout.parts.map((old) => this.jointBefore(old));
+    return joints.flatMap(({ trailing, leading }) => [...trailing, ...leading]);
   }
 
   /** The joint before each old part. The comments of a part that has gone join the next one's. */
@@ -3173,10 +3238,9 @@ class Precedent {
     }
   }
 
-  private indentationAt(place: number): string {
-    const { text } = this.original;
+  private indentationOf(place: number): string {
     const { start = 0 } = this.layout.parts[Math.max(0, place)] ?? {};
-    return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
+    return lineAround(this.original.text, start).indentation;
   }
 
   private jointBefore({ previous, key, start: end }: Part): Joint {

@@ -144,7 +144,9 @@ export abstract class Search {
   /** Finds where the parts of a parsed value are in `span`; `skipping` is for the gaps around them. */
   read(layout: Layout, source: string, span: Span, skipping: Skipping | null): boolean {
     this.reading = source;
+    // #if putItem
     this.readingEnd = span.end;
+    // #end
     this.brackets = new Map();
     try {
       this.run(layout, span.start, skipping, () => {

@@ -35,7 +35,7 @@ describe("calls", () => {
     expect([status, stdout]).toEqual([0, expect.stringContaining("\nExamples:\n")]);
     const loaded = stderr.split("\n").filter((url) => /^file:(?!.*\/commander\/)/.test(url));
     expect(loaded.map((url) => url.split("/").slice(-2).join("/")).toSorted()).toEqual([
-      "analysis/words.js",
+      "analysis/edit-distance.js",
       "bin/gen-parser.js",
       "cli/crashes.js",
       "cli/main.js",

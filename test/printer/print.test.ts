@@ -247,13 +247,14 @@ Label = name:[a-z]`,
   test.each([
     ["SELECT a;", "SELECT a AND b FROM c ORDERBY d;"],
     ["Select a;", "Select a And b From c Orderby d;"],
-    ["select a /* FROM */;", "select a and b from c orderby d;"],
+    ["select /* FROM */ a;", "select a and b from c orderby d;"],
     ["select a OrderBy b;", "select a and b From c OrderBy d;"],
     ["", "select a and b From c orderBy d;"],
   ])("new keywords take their case from %j", async (source, added) => {
     const module = await load(
       `%skip " "+\n${COMMENTS}File = queries:(@Query ";")*
-       Query = "select"i columns:name ++ "and"i (from table:name)? ("orderBy"i order:name)?
+       Query = "select"i columns:id ++ "and"i (from table:id)? ("orderBy"i order:id)?
+       token id = \\w+
        token from = "From"i !\\w`,
       { printer: true },
     );

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Checker } from "../../src/tools/fixtures/check.js";
 import { loadCovered } from "./coverage-support.js";
 
