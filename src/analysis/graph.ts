@@ -59,3 +59,16 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
     return known.get(key) as Value;
   };
 }
+
+/** For each key, its values in the order given. */
+export function groupsOf<Key, Value>(pairs: [Key, Value][]): Map<Key, [Value, ...Value[]]> {
+  const groups = new Map<Key, [Value, ...Value[]]>();
+  for (const [key, value] of pairs) if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+  return groups;
+}
+
+/** The inverse of `next`: the items that lead straight to a given one. */
+export function inverseOf<T, Next>(items: T[], next: (item: T) => Next[]): (next: Next) => T[] {
+  const groups = groupsOf(items.flatMap((item) => next(item).map((own): [Next, T] => [own, item])));
+  return (own) => groups.get(own) ?? [];
+}

@@ -1,6 +1,6 @@
 // Which labels a sequence has, and which of them each piece of user code can see.
 
-import { memoize } from "./graph.js";
+import { groupsOf, memoize } from "./graph.js";
 import { childrenOf, codeOf, type Sequence, type Term, type TermOf } from "./ir.js";
 
 export interface Label {
@@ -89,9 +89,5 @@ function eitherOf(parts: Label[][]): Label[] {
 }
 
 function grouped(parts: Label[][]): [Label, ...Label[]][] {
-  const byName = new Map<string, [Label, ...Label[]]>();
-  for (const label of parts.flat()) {
-    if (!byName.get(label.name)?.push(label)) byName.set(label.name, [label]);
-  }
-  return [...byName.values()];
+  return [...groupsOf(parts.flat().map((label) => [label.name, label])).values()];
 }

@@ -2,7 +2,7 @@
 // reading is marked to grow its result in place.
 
 import type { SequenceExpression } from "../grammar/model.js";
-import { cycles, memoize, reachable } from "./graph.js";
+import { cycles, inverseOf, memoize, reachable } from "./graph.js";
 import {
   bareSequence,
   calleesOf,
@@ -30,9 +30,7 @@ export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): voi
   const canBeEmpty = findEmptyMatches(rules);
   // Finding the cycles asks about every rule, so the answers are from before any rewriting.
   const calledFirst = memoize((rule: Rule) => leftCallees(rule.body, canBeEmpty));
-  const callers = new Map<Rule, Set<Rule>>(rules.map((rule) => [rule, new Set()]));
-  for (const rule of rules)
-    for (const callee of calleesOf(rule.body)) callers.get(callee)?.add(rule);
+  const callersOf = inverseOf(rules, ({ body }) => calleesOf(body));
 
   for (const cycle of new Set(cycles(rules, calledFirst).values())) {
     const members = rules.filter((rule) => cycle.has(rule));
@@ -66,7 +64,7 @@ export function resolveLeftRecursion(rules: Rule[], loweringOf: LoweringOf): voi
         .map(({ body }) => nodeTypeOf(body));
       const isCalled =
         forms.some(({ body }) => calleesOf(body).includes(rule)) ||
-        [...(callers.get(rule) ?? [])].some((caller) => !insiders.has(caller));
+        callersOf(rule).some((caller) => !insiders.has(caller));
       if (!insiders.has(rule) || (isCalled && types.includes(null))) return false;
       if (!types.includes(null)) narrowed.set(rule, [...new Set(types as string[])]);
     }

@@ -36,7 +36,7 @@ export interface ExactTest {
 
 const NOTHING: FirstSet = { terminals: [], chars: [], acts: false };
 const ANYTHING: FirstSet = { terminals: [], chars: sets.ALL_UNITS, acts: true };
-export const END_OF_INPUT = "end of input";
+const END_OF_INPUT = "end of input";
 
 export class Openings {
   readonly first = memoize((term: Term) => this.findFirst(term));

@@ -39,6 +39,11 @@ export function findFinishing(rules: Rule[]): Property {
   return solve(rules, canPass);
 }
 
+/** Whether some input lets a term match, without a %error. */
+export function findMatching(rules: Rule[]): Property {
+  return solve(rules, (term, holds) => term.kind !== "error" && canPass(term, holds));
+}
+
 /** Whether there is a way through a term that takes only parts for which `holds`. */
 function canPass(term: Term, holds: Property): boolean {
   switch (term.kind) {

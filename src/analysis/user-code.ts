@@ -13,7 +13,7 @@ import {
   type Declaration,
   type Use,
 } from "./code-names.js";
-import { loadCompiler } from "./compiler.js";
+import { loadCompiler, syntaxTreeOf } from "./compiler.js";
 
 /** What user code can use without declaring it. */
 export const HELPERS = new Set(["text", "location", "error", "input", "options", "state"]);
@@ -79,13 +79,11 @@ export function typeSyntaxError({ text }: Code): SyntaxFault | null {
 
 function parse(source: string): { file: TS.SourceFile; errors: SyntaxFault[] } {
   const { ts } = loadCompiler();
-  const fileOf = (text: string): TS.SourceFile =>
-    ts.createSourceFile("code.ts", text, ts.ScriptTarget.ESNext, true);
   const isTooDeep = (node: TS.Node, depth: number): boolean =>
     depth > LIMITS.codeNesting ||
     ts.forEachChild(node, (child) => isTooDeep(child, depth + 1)) === true;
   try {
-    const file = fileOf(source);
+    const file = syntaxTreeOf(source);
     const { parseDiagnostics } = file as unknown as {
       parseDiagnostics: TS.DiagnosticWithLocation[];
     };
@@ -100,7 +98,10 @@ function parse(source: string): { file: TS.SourceFile; errors: SyntaxFault[] } {
   }
   const message = `This code is nested more than ${LIMITS.codeNesting} levels deep`;
   const fix = "split it, or import it from a module of its own";
-  return { file: fileOf(""), errors: [{ message, start: source.search(/\S/), length: 1, fix }] };
+  return {
+    file: syntaxTreeOf(""),
+    errors: [{ message, start: source.search(/\S/), length: 1, fix }],
+  };
 }
 
 function examine(text: string, asModule: boolean): CodeFacts {

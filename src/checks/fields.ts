@@ -1,7 +1,7 @@
 // The names of nodes and their fields, and the arrays that labels collect.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { termsIn, type Program } from "../analysis/ir.js";
+import { termsOf, type Program } from "../analysis/ir.js";
 import { handedUp, labelsOf } from "../analysis/labels.js";
 import { NODE_KEYS } from "../analysis/shapes.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
@@ -10,7 +10,7 @@ import { textAt } from "../grammar/source.js";
 const OTHER_NAMES: Record<string, string> = { type: "kind", start: "from", end: "to" };
 
 export function checkFields({ rules }: Program, diagnostics: Diagnostics): void {
-  for (const term of rules.flatMap(({ body }) => termsIn(body))) {
+  for (const term of termsOf(rules)) {
     if (term.kind !== "sequence" || (term.result.kind !== "node" && term.result.kind !== "record"))
       continue;
     const type = term.result.kind === "node" ? term.result.type : null;
@@ -37,7 +37,7 @@ export function checkFields({ rules }: Program, diagnostics: Diagnostics): void 
 }
 
 export function warnOfUnevenArrays({ program }: Analysis, diagnostics: Diagnostics): void {
-  for (const term of program.rules.flatMap(({ body }) => termsIn(body))) {
+  for (const term of termsOf(program.rules)) {
     if (term.kind !== "repeat") continue;
     const written = handedUp(term.body).filter(({ name, binds }) =>
       binds.some(({ at }) => new RegExp(`^@?${name}\\s*:`).test(textAt(at))),

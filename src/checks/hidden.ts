@@ -2,7 +2,7 @@
 
 import type { Analysis } from "../analysis/analyse.js";
 import { matchKey } from "../analysis/commitment.js";
-import { isTerminal, termsIn, unwrap, type Operator, type Term } from "../analysis/ir.js";
+import { isTerminal, termsIn, termsOf, unwrap, type Operator, type Term } from "../analysis/ir.js";
 import { beforeCut } from "../analysis/properties.js";
 import { classHas } from "../grammar/char-class.js";
 import { isSubset } from "../grammar/char-set.js";
@@ -14,7 +14,7 @@ const MAX_DEPTH = 3;
 
 export function warnOfHiddenAlternatives(analysis: Analysis, diagnostics: Diagnostics): void {
   const { canFail, mayRaise } = analysis;
-  for (const choice of analysis.used.flatMap(({ body }) => termsIn(body))) {
+  for (const choice of termsOf(analysis.used)) {
     if (choice.kind !== "choice") continue;
     const steps = choice.alternatives.map((term) => stepsOf(term));
     // What an alternative needs in order to match; the rest of it cannot fail.
@@ -42,7 +42,7 @@ export function warnOfHiddenAlternatives(analysis: Analysis, diagnostics: Diagno
 }
 
 export function warnOfSwallowedText(analysis: Analysis, diagnostics: Diagnostics): void {
-  for (const sequence of analysis.used.flatMap(({ body }) => termsIn(body))) {
+  for (const sequence of termsOf(analysis.used)) {
     if (sequence.kind !== "sequence") continue;
     const items = sequence.items.map(unwrap).filter(({ kind }) => kind !== "cut");
     for (const [index, repeat] of items.entries()) {

@@ -1,19 +1,14 @@
 // Everything must be able to come to an end.
 
 import { cycles } from "../analysis/graph.js";
-import { callsIn, childrenOf, termsIn, type Program, type Rule } from "../analysis/ir.js";
+import { allTerms, callsIn, childrenOf, type Program, type Rule } from "../analysis/ir.js";
 import { findEmptyMatches, findFinishing } from "../analysis/properties.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { LIMITS } from "../grammar/limits.js";
 
-export function checkRepetitions(
-  { rules, skips, comments }: Program,
-  diagnostics: Diagnostics,
-): void {
-  const canBeEmpty = findEmptyMatches(rules);
-  for (const term of [...rules.map(({ body }) => body), ...skips, ...comments].flatMap((body) =>
-    termsIn(body),
-  )) {
+export function checkRepetitions(program: Program, diagnostics: Diagnostics): void {
+  const canBeEmpty = findEmptyMatches(program.rules);
+  for (const term of allTerms(program)) {
     if (term.kind !== "repeat") continue;
     const { min, max, at } = term;
     if (min > max)

@@ -15,7 +15,7 @@ export function guardProcess(): void {
 }
 
 export function reportFailure(error: unknown): void {
-  if (error instanceof Refusal) return reportError(error.message, error.status);
+  if (error instanceof Refusal) return reportError(error.message, EXIT.wrongCall);
   const [summary] = String(error).split("\n", 1);
   const stack = process.env["GEN_PARSER_DEBUG"] && error instanceof Error ? error.stack : undefined;
   reportError(stack ?? `unexpected ${summary} (GEN_PARSER_DEBUG=1 shows where)`, EXIT.fault);

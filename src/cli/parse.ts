@@ -73,7 +73,7 @@ async function readSource(path: string): Promise<string | null> {
     const refusal = refusalToRead("standard input", error);
     if (!(refusal instanceof Refusal)) throw refusal;
     showProgress("");
-    reportError(refusal.message, refusal.status);
+    reportError(refusal.message, EXIT.wrongCall);
     return null;
   }
 }

@@ -6,15 +6,8 @@ const BATCH_LENGTH = 1 << 16;
 
 export type Style = keyof typeof STYLES;
 
-/** Ends a command with one line and a status. */
-export class Refusal extends Error {
-  readonly status: number;
-
-  constructor(message: string, status: number = EXIT.wrongCall) {
-    super(message);
-    this.status = status;
-  }
-}
+/** Ends a command that was called wrongly with one line. */
+export class Refusal extends Error {}
 
 export function reportError(message: string, status: number): void {
   process.stderr.write(`${paint("bold", "gen-parser:")} ${paint("red", "error:")} ${message}\n`);

@@ -2,7 +2,7 @@
 // and takes what the compiler makes of it until nothing changes.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { cycles, memoize, reachable } from "../analysis/graph.js";
+import { cycles, inverseOf, memoize, reachable } from "../analysis/graph.js";
 import { codeOf, type Rule, type Term } from "../analysis/ir.js";
 import { partsOf, type NodeShape, type ValueType } from "../analysis/values.js";
 import type { Code } from "../grammar/model.js";
@@ -75,12 +75,10 @@ export class Guesses {
 
   /** The types that have a site's type as a member, and so cannot be members of it. */
   private holdersOf(site: Term, cycle: Rule[]): Set<string> {
-    const holders = new Map<string | Term, string[]>();
-    for (const rule of cycle) {
-      for (const member of this.membersOf(rule))
-        holders.set(member, [...(holders.get(member) ?? []), this.names.typeOfRule(rule)]);
-    }
-    return reachable(holders.get(site) ?? [], (name) => holders.get(name) ?? []);
+    const rulesHolding = inverseOf(cycle, (rule) => this.membersOf(rule));
+    const holders = (member: string | Term): string[] =>
+      rulesHolding(member).map((rule) => this.names.typeOfRule(rule));
+    return reachable(holders(site), holders);
   }
 
   private membersOf(rule: Rule): (string | Term)[] {

@@ -1,8 +1,7 @@
 // Turns a module into JavaScript and declarations, with its comments and blank lines kept.
 
 import { resolve } from "node:path";
-import type { ts as TS } from "ts-morph";
-import { loadCompiler } from "../analysis/compiler.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../analysis/compiler.js";
 
 export interface JavaScriptModule {
   script: string;
@@ -54,16 +53,11 @@ export function toJavaScript(code: string, outputPath: string): JavaScriptModule
 /** Marks only those before a statement or member, since one in a template literal is text. */
 function withBlankLinesMarked(code: string): string {
   const { ts } = loadCompiler();
-  const starts: number[] = [];
-  const visit = (node: TS.Node): void => {
-    const isListed = ts.isStatement(node) || ts.isClassElement(node);
-    const blank = isListed
-      ? /^[^\S\n]*(?:\/\/.*)?\n(?=[^\S\n]*\n)/.exec(code.slice(node.pos, node.end))
-      : null;
-    if (blank) starts.push(node.pos + blank[0].length);
-    ts.forEachChild(node, visit);
-  };
-  visit(ts.createSourceFile("module.ts", code, ts.ScriptTarget.ESNext));
+  const starts = nodesIn(syntaxTreeOf(code)).flatMap((node) => {
+    if (!ts.isStatement(node) && !ts.isClassElement(node)) return [];
+    const blank = /^[^\S\n]*(?:\/\/.*)?\n(?=[^\S\n]*\n)/.exec(code.slice(node.pos, node.end));
+    return blank ? [node.pos + blank[0].length] : [];
+  });
   const cuts = [0, ...new Set(starts)];
   return cuts.map((start, index) => code.slice(start, cuts[index + 1])).join(BLANK_LINE);
 }

@@ -31,17 +31,8 @@ export function emitModule(
   extras: Extras,
 ): string {
   const { grammar } = analysis.program;
-  const verbatim = new Verbatim();
-  const types = new TypeWriter(analysis, names, inferred.ofCode);
-  const recoverySets = nameRecoverySets(analysis, names);
-  const context: ModuleContext = {
-    analysis,
-    names,
-    constants: new Constants(names, analysis),
-    types,
-    verbatim,
-    recoverySets,
-  };
+  const context = contextFor(analysis, names, inferred);
+  const { types, verbatim, recoverySets } = context;
   const recovers = recoverySets.size > 0;
 
   const methods: Method[] = [
@@ -153,4 +144,15 @@ function joinedConstants(declarations: string[]): string {
     )
     .join("")
     .trim();
+}
+
+export function contextFor(
+  analysis: Analysis,
+  names: ModuleNames,
+  inferred: InferredTypes,
+): ModuleContext {
+  const types = new TypeWriter(analysis, names, inferred.ofCode);
+  const recoverySets = nameRecoverySets(analysis, names);
+  const constants = new Constants(names, analysis);
+  return { analysis, names, constants, types, verbatim: new Verbatim(), recoverySets };
 }

@@ -10,10 +10,13 @@ const NAME = new RegExp(
   "g",
 );
 
+/** Each UTF-16 code unit as an escape. */
+export function escapedUnits(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 export function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(INVISIBLE, (char) =>
-    char.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
-  );
+  return JSON.stringify(text).replace(INVISIBLE, escapedUnits);
 }
 
 export function stringList(texts: string[]): string {

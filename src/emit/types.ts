@@ -1,7 +1,7 @@
 // TypeScript for the values of rules, nodes and labels.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { cycles, reachable } from "../analysis/graph.js";
+import { cycles, inverseOf, reachable } from "../analysis/graph.js";
 import type { Rule, Term } from "../analysis/ir.js";
 import type { NodeShape, ValueType } from "../analysis/values.js";
 import { UNRESOLVED } from "../grammar/model.js";
@@ -85,12 +85,10 @@ export class TypeWriter {
 
   /** Each rule's type, followed by the interfaces of the nodes that it is first to make. */
   declarations(returnsOf: (rule: Rule) => string | undefined): string[] {
-    const shapes = new Map<Rule, NodeShape[]>();
-    for (const shape of this.analysis.values.nodes.values())
-      shapes.set(shape.rule, [...(shapes.get(shape.rule) ?? []), shape]);
+    const shapesOf = inverseOf([...this.analysis.values.nodes.values()], ({ rule }) => [rule]);
     return this.analysis.program.rules.flatMap((rule) => {
       const alias = this.names.aliasOf(rule);
-      const interfaces = (shapes.get(rule) ?? []).map((shape) => this.interfaceOf(shape));
+      const interfaces = shapesOf(rule).map((shape) => this.interfaceOf(shape));
       if (alias === null || this.names.exported.has(alias)) return interfaces;
       if (this.names.declared.has(alias)) return [`export type { ${alias} };`, ...interfaces];
       return [

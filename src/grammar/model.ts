@@ -96,7 +96,7 @@ export interface Grammar {
 /** The text of a literal that stands in for a faulty reference, so that later checks can run. */
 export const UNRESOLVED = "\uFFFF unresolved ";
 
-export function partsOf(expression: Expression): Expression[] {
+function partsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case "reference":
       return expression.args;

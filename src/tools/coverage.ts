@@ -1,11 +1,11 @@
 // Finds out which alternatives a parse matches, by ending each with a predicate that records it.
 
-import { childrenOf, skippedBy, termsIn } from "../analysis/ir.js";
 import type { Program, Rule, Term, TermOf } from "../analysis/ir.js";
-import { solve, type Property } from "../analysis/properties.js";
+import { bareSequence, childrenOf, skippedBy, termsIn } from "../analysis/ir.js";
+import { findMatching, type Property } from "../analysis/properties.js";
 import { soleElement } from "../analysis/shapes.js";
-import { allExpressions } from "../grammar/model.js";
 import type { ChoiceExpression, Expression, SequenceExpression } from "../grammar/model.js";
+import { allExpressions } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";
 import type { LoadedParser } from "./run.js";
 
@@ -59,7 +59,7 @@ class Marker {
     this.program = program;
     this.written = new Map(allExpressions(grammar).map((part) => [part.at, part]));
     this.bodies = new Map(grammar.rules.map(({ name, body }) => [name.text, body]));
-    this.canMatch = findMatchable(rules);
+    this.canMatch = findMatching(rules);
   }
 
   markAll(): Map<Term, Alternative[]> {
@@ -93,8 +93,8 @@ class Marker {
       term.excluded = term.excluded.map((part) => {
         // It counts only where it matches the whole text, which is cut off for it.
         const mark = this.mark(this.pathTo(part, written.excluded), part.at);
-        const body = sequenceOf([{ kind: "end", at: part.at }, mark], part.at);
-        return sequenceOf([part, { kind: "optional", body, at: part.at }], part.at);
+        const body = bareSequence([{ kind: "end", at: part.at }, mark], part.at);
+        return bareSequence([part, { kind: "optional", body, at: part.at }], part.at);
       });
     }
   }
@@ -151,7 +151,8 @@ class Marker {
     items.splice(error < 0 ? items.length : error, 0, this.mark(alternatives, term.at));
     if (term.kind === "sequence") return term;
     const hasValue = !["lookahead", "predicate", "end"].includes(term.kind);
-    return sequenceOf(items, term.at, hasValue);
+    const sequence = bareSequence(items, term.at);
+    return hasValue ? { ...sequence, result: { kind: "items", indexes: [0] } } : sequence;
   }
 
   private mark(alternatives: Alternative[], at: Place): Term {
@@ -160,40 +161,6 @@ class Marker {
     this.marks.set(mark, alternatives);
     return mark;
   }
-}
-
-function findMatchable(rules: Rule[]): Property {
-  return solve(rules, (term, holds) => {
-    switch (term.kind) {
-      case "error":
-        return false;
-      case "call":
-        return holds(term.rule.body);
-      case "sequence":
-        return term.items.every(holds);
-      case "choice":
-        return term.alternatives.some(holds);
-      case "repeat":
-        return term.min === 0 || holds(term.body);
-      case "optional":
-      case "lookahead":
-        return true;
-      case "climb":
-        return holds(term.operand);
-      default:
-        return "body" in term ? holds(term.body) : true;
-    }
-  });
-}
-
-function sequenceOf(items: Term[], at: Place, givesFirst = false): Term {
-  return {
-    kind: "sequence",
-    items,
-    result: givesFirst ? { kind: "items", indexes: [0] } : { kind: "none" },
-    ownsLabels: false,
-    at,
-  };
 }
 
 function undescribed(term: Term): Term {

@@ -1,11 +1,12 @@
 // One HTML page for a whole grammar, with no scripts and nothing to fetch.
 
 import { basename } from "node:path";
+import { inverseOf } from "../analysis/graph.js";
 import { formatExpression, quoteLiteral } from "../grammar/format.js";
 import { allParts, type Expression, type Grammar, type RuleDefinition } from "../grammar/model.js";
 import { textAt, type Place } from "../grammar/source.js";
-import { diagramOf, type Scope } from "./diagram.js";
 import { STYLE } from "./diagram-style.js";
+import { diagramOf, type Scope } from "./diagram.js";
 import { escapeHtml } from "./railroad.js";
 
 /** Each diagram is laid out for both widths, and the style sheet shows the one that fits. */
@@ -23,7 +24,7 @@ export function diagramPage(grammar: Grammar): string {
   const { files, skips, comments, word } = grammar;
   const title = escapeHtml(basename(files[0]?.path ?? ""));
   const rules = new Map(grammar.rules.map((rule) => [rule.name.text, rule]));
-  const users = usersOf(grammar.rules);
+  const usersOf = inverseOf(grammar.rules, namesUsedBy);
   const skipped = (heading: string, body: Expression): string =>
     `<section><h2>${heading}</h2>${figureOf(body, { rules, parameters: [] })}</section>`;
   const intro = /^\s*((?:\/\/.*\n)+|\/\*(?:(?!\*\/)[^])*\*\/\n)\n/.exec(files[0]?.text ?? "")?.[1];
@@ -45,7 +46,7 @@ ${paragraph(proseOf(intro ?? ""))}
 <nav aria-label="Rules">${[...rules.keys()].map(linkTo).join(" ")}</nav>
 <main>
 ${[
-  ...grammar.rules.map((rule) => sectionOf(rule, rules, users.get(rule.name.text) ?? [])),
+  ...grammar.rules.map((rule) => sectionOf(rule, rules, usersOf(rule.name.text))),
   ...skips.map((body) => skipped("%skip", body)),
   ...comments.map((body) => skipped("%comment", body)),
   ...(word
@@ -58,7 +59,7 @@ ${[
 `;
 }
 
-function sectionOf(rule: RuleDefinition, rules: Scope["rules"], users: string[]): string {
+function sectionOf(rule: RuleDefinition, rules: Scope["rules"], users: RuleDefinition[]): string {
   const name = rule.name.text;
   const parameters = rule.parameters.map(({ text }) => text);
   const notes = [
@@ -72,7 +73,9 @@ function sectionOf(rule: RuleDefinition, rules: Scope["rules"], users: string[])
     `<h2>${escapeHtml(title)}${notes.map((note) => ` <small>${escapeHtml(note)}</small>`).join("")}</h2>`,
     paragraph(proseOf(commentAbove(rule.at))),
     figureOf(rule.body, { rules, parameters }),
-    users.length > 0 ? `<p class="users">Used by ${users.map(linkTo).join(", ")}</p>` : "",
+    users.length > 0
+      ? `<p class="users">Used by ${users.map((user) => linkTo(user.name.text)).join(", ")}</p>`
+      : "",
     `<details><summary>Source</summary><pre>${escapeHtml(textAt(rule.at))}</pre></details>`,
     "</section>",
   ].join("");
@@ -86,19 +89,12 @@ function figureOf(body: Expression, scope: Scope): string {
   return wide === narrow ? figure("any", wide) : figure("wide", wide) + figure("narrow", narrow);
 }
 
-function usersOf(rules: RuleDefinition[]): Map<string, string[]> {
-  const users = new Map<string, string[]>();
-  for (const { name, body, parameters } of rules) {
-    const used = new Set(
-      allParts(body).flatMap((part) => (part.kind === "reference" ? part.name : [])),
-    );
-    for (const { text } of [name, ...parameters]) used.delete(text);
-    for (const target of used) {
-      if (!users.has(target)) users.set(target, []);
-      users.get(target)?.push(name.text);
-    }
-  }
-  return users;
+function namesUsedBy({ name, body, parameters }: RuleDefinition): string[] {
+  const used = new Set(
+    allParts(body).flatMap((part) => (part.kind === "reference" ? part.name : [])),
+  );
+  for (const { text } of [name, ...parameters]) used.delete(text);
+  return [...used];
 }
 
 /** The comment on the lines just before a rule, with no blank line between. */

@@ -53,8 +53,6 @@ export interface LoadResult {
   /** Null if there is an error among the diagnostics. */
   parser: LoadedParser | null;
   diagnostics: Diagnostic[];
-  /** The grammar's own path and those of its imports. */
-  files: string[];
 }
 
 /**
@@ -67,8 +65,8 @@ export async function loadParser(
 ): Promise<LoadResult> {
   const outputPath = `${grammarPath}.ts`;
   const text = readTextFile(grammarPath);
-  const { compiled, diagnostics, files } = compile(text, { ...options, grammarPath, outputPath });
-  if (!compiled) return { parser: null, diagnostics, files };
+  const { compiled, diagnostics } = compile(text, { ...options, grammarPath, outputPath });
+  if (!compiled) return { parser: null, diagnostics };
 
   let bundled: Bundle | null = null;
   const explainThrown = (thrown: unknown): Diagnostic =>
@@ -82,9 +80,9 @@ export async function loadParser(
   try {
     bundled = await bundle(`${compiled.code}\n${append?.(compiled) ?? ""}`, outputPath);
     const module = (await import(bundled.url)) as ParserModule;
-    return { parser: { module, compiled, explainThrown }, diagnostics, files };
+    return { parser: { module, compiled, explainThrown }, diagnostics };
   } catch (thrown) {
-    return { parser: null, diagnostics: [...diagnostics, explainThrown(thrown)], files };
+    return { parser: null, diagnostics: [...diagnostics, explainThrown(thrown)] };
   }
 }
 

@@ -2,11 +2,8 @@
 // traced is the code that users get.
 
 import type { Rule } from "../analysis/ir.js";
-import { Constants } from "../emit/constants.js";
-import type { ModuleContext } from "../emit/context.js";
+import { contextFor } from "../emit/module.js";
 import { signatureOf, type FailureValue } from "../emit/rules/signatures.js";
-import { Verbatim } from "../emit/text.js";
-import { TypeWriter } from "../emit/types.js";
 import type { Compiled } from "../pipeline.js";
 import type { LoadedParser } from "./run.js";
 
@@ -63,14 +60,7 @@ export class Tracer {
   constructor({ module, compiled }: LoadedParser) {
     this.methods = (module[EXPORTED_CLASS] as { prototype: Tracer["methods"] }).prototype;
     const { analysis, names, inferred } = compiled;
-    const context: ModuleContext = {
-      analysis,
-      names,
-      constants: new Constants(names, analysis),
-      types: new TypeWriter(analysis, names, inferred.ofCode),
-      verbatim: new Verbatim(),
-      recoverySets: new Map(),
-    };
+    const context = contextFor(analysis, names, inferred);
     for (const rule of analysis.used) {
       const { failure } = signatureOf(context, rule);
       this.watchRule(rule, names.methodOf(rule), failure);

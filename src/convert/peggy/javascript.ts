@@ -1,34 +1,8 @@
 // Looks into a Peggy grammar's JavaScript, which is parsed and never run.
 
 import type { ts as TS } from "ts-morph";
-import { loadCompiler } from "../../analysis/compiler.js";
-
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
-
-export function syntaxTreeOf(text: string): TS.SourceFile {
-  const { ts } = loadCompiler();
-  return ts.createSourceFile("code.ts", text, ts.ScriptTarget.ESNext, true);
-}
-
-export function nodesIn(node: TS.Node, found: TS.Node[] = []): TS.Node[] {
-  found.push(node);
-  node.forEachChild((child) => void nodesIn(child, found));
-  return found;
-}
-
-export function applyEdits(text: string, edits: Edit[]): string {
-  let result = "";
-  let copied = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(copied, edit.start) + edit.text;
-    copied = edit.end;
-  }
-  return result + text.slice(copied);
-}
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
+import type { Edit } from "../../grammar/edits.js";
 
 /** Renames every variable of these names, in whichever scope; properties keep theirs. */
 export function renamingEdits(text: string, newNames: Map<string, string>): Edit[] {

@@ -1,9 +1,8 @@
 // Whether code plainly does nothing but compute a value. Any doubt counts against it.
 
 import type { ts as TS } from "ts-morph";
-import { loadCompiler } from "../../analysis/compiler.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
 import { factsOf } from "../../analysis/user-code.js";
-import { nodesIn, syntaxTreeOf } from "./javascript.js";
 import type { Script } from "./scopes.js";
 
 const words = (list: string): Set<string> => new Set(list.split(" "));

@@ -24,8 +24,13 @@ export function constantRepeat(
   if (max === Infinity && min <= 1) return `${item} ${min === 0 ? "**" : "++"} ${separator}`;
   const more = quantifierText(Math.max(0, min - 1), max - 1);
   if (!isRead) return `(${item} (${separator} ${item})${more})${min === 0 ? "?" : ""}`;
+  return listOf(item, `(${separator} @${item})${more}`, min, names);
+}
+
+/** One array of the first item and the others. */
+function listOf(first: string, others: string, min: number, names: Names): string {
   const [head, tail] = [names.fresh("head"), names.fresh("tail")];
-  const some = `${head}:${item} ${tail}:(${separator} @${item})${more} { [${head}, ...${tail}] }`;
+  const some = `${head}:${first} ${tail}:${others} { [${head}, ...${tail}] }`;
   return min === 0 ? `(${some} | "" { [] })` : `(${some})`;
 }
 
@@ -56,9 +61,7 @@ export function variableRepeat(
     // The separator stays behind an item, or a rule that it calls could look left recursive.
     const [first, more] = [round(""), round(`${separator} `) + count(Math.max(0, min - 1))];
     if (!isRead) return `(${first} ${more})${min === 0 ? "?" : ""}`;
-    const [head, tail] = [names.fresh("head"), names.fresh("tail")];
-    const some = `${head}:${first} ${tail}:${more} { [${head}, ...${tail}] }`;
-    return min === 0 ? `(${some} | "" { [] })` : `(${some})`;
+    return listOf(first, more, min, names);
   };
   // An @ or an action keeps the counter's label inside.
   const rest = isRead

@@ -1,6 +1,7 @@
 // Carries a Peggy grammar's JavaScript over, with the helpers that it calls.
 
-import { reachable } from "../../analysis/graph.js";
+import { inverseOf, reachable } from "../../analysis/graph.js";
+import { applyEdits, type Edit } from "../../grammar/edits.js";
 import { factsOf } from "../../analysis/user-code.js";
 import { GLOBAL_VALUES } from "../../checks/declarations.js";
 import { API_NAMES } from "../../emit/reserved.js";
@@ -8,7 +9,7 @@ import type { Diagnostics } from "../../grammar/diagnostics.js";
 import { placeWithin } from "../../grammar/source.js";
 import { Names } from "../names.js";
 import { HELPERS, type HelperName } from "./helpers.js";
-import { applyEdits, callsWithTypeArguments, renamingEdits, type Edit } from "./javascript.js";
+import { callsWithTypeArguments, renamingEdits } from "./javascript.js";
 import { isAllPure } from "./purity.js";
 import type { Scopes, Script } from "./scopes.js";
 import type * as tree from "./syntax.js";
@@ -166,12 +167,9 @@ export class Scripts {
       partsIn(part)
         .flatMap(blocksOf)
         .some((block) => this.mayCall(this.scopes.script(block), RAISING));
-    const callers = new Map(rules.map((rule) => [rule, [] as tree.Rule[]]));
-    for (const rule of rules)
-      for (const callee of usage.calledIn(rule.body)) callers.get(callee)?.push(rule);
     const raising = reachable(
       rules.filter(({ body }) => raises(body)),
-      (rule) => callers.get(rule) ?? [],
+      inverseOf(rules, ({ body }) => usage.calledIn(body)),
     );
     const lookaheads = rules
       .flatMap(({ body }) => partsIn(body))

@@ -1,8 +1,9 @@
 // Literals and classes. Peggy's classes match UTF-16 code units unless they ask for Unicode.
 
+import { escapedUnits } from "../../emit/text.js";
 import { charClass, classHas } from "../../grammar/char-class.js";
-import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
+import * as sets from "../../grammar/char-set.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import { stringAt } from "../../grammar/escapes.js";
 import { textAt, type Place } from "../../grammar/source.js";
@@ -83,7 +84,7 @@ export function convertClass(at: Place, diagnostics: Diagnostics): ConvertedClas
 
 /** Without its `u` flag, JavaScript ignores case by other rules than the generator does. */
 function unitsMatchedBy(set: CharSet, negation: string): boolean[] {
-  const escape = (code: number): string => `\\u${code.toString(16).padStart(4, "0")}`;
+  const escape = (code: number): string => escapedUnits(String.fromCharCode(code));
   const pattern = new RegExp(
     `[${negation}${set.map((range) => range.map(escape).join("-")).join("")}]`,
     "i",

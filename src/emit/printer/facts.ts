@@ -1,12 +1,19 @@
 // What the writers of print methods ask about a grammar, and the names of those methods.
 
-import type { Analysis } from "../../analysis/analyse.js";
 import { findDetours } from "../../analysis/detours.js";
 import { Examples } from "../../analysis/examples.js";
 import { memoize } from "../../analysis/graph.js";
-import { termsIn, type Rule, type Sequence, type SkipMode, type Term } from "../../analysis/ir.js";
+import {
+  ordinary,
+  termsIn,
+  termsOf,
+  type Rule,
+  type Sequence,
+  type SkipMode,
+  type Term,
+} from "../../analysis/ir.js";
 import { labelsOf } from "../../analysis/labels.js";
-import { solve, type Property } from "../../analysis/properties.js";
+import { findMatching, solve, type Property } from "../../analysis/properties.js";
 import { camelCase, constantCase, pascalCase, wordsFor } from "../../analysis/words.js";
 import type { ModuleContext } from "../context.js";
 import { NameSet } from "../names.js";
@@ -37,10 +44,9 @@ export class PrinterFacts {
 
   constructor(context: ModuleContext, supportMembers: string[]) {
     const { used, program, canBeEmpty } = context.analysis;
-    const ordinary = used.filter((rule) => !rule.isToken);
     this.context = context;
     this.members = new NameSet(supportMembers);
-    this.detours = findDetours(ordinary, canBeEmpty);
+    this.detours = findDetours(ordinary(used), canBeEmpty);
     this.canMatch = findMatching(program.rules);
     this.needsContext = findContextual(program.rules);
     this.examples = new Examples(
@@ -49,10 +55,10 @@ export class PrinterFacts {
     );
     const modes = skipModesOf(context);
     this.mainSkipping = modes.includes("default") ? "default" : (modes[0] ?? "nothing");
-    for (const term of ordinary.flatMap(({ body }) => termsIn(body))) {
+    for (const term of termsOf(ordinary(used))) {
       if (term.kind === "skipping" && term.body.kind === "call") this.switched.add(term.body.rule);
     }
-    for (const rule of [...ordinary, ...used]) this.printerOf(rule);
+    for (const rule of [...ordinary(used), ...used]) this.printerOf(rule);
   }
 
   /** Null unless the rule's whole body makes one node. */
@@ -124,30 +130,6 @@ function marksOf(sequence: Sequence): string[] {
     ...literals.map((text) => wordsFor(text).slice(0, 30)),
     ...labelsOf(sequence).map(({ name }) => `with ${name}`),
   ];
-}
-
-function findMatching(rules: Analysis["used"]): Property {
-  return solve(rules, (term, holds) => {
-    switch (term.kind) {
-      case "error":
-        return false;
-      case "call":
-        return holds(term.rule.body);
-      case "sequence":
-        return term.items.every(holds);
-      case "choice":
-        return term.alternatives.some(holds);
-      case "repeat":
-        return term.min === 0 || holds(term.body);
-      case "climb":
-        return holds(term.operand);
-      case "optional":
-      case "lookahead":
-        return true;
-      default:
-        return "body" in term ? holds(term.body) : true;
-    }
-  });
 }
 
 function findContextual(rules: Rule[]): Property {

@@ -1,7 +1,7 @@
 // Statements that write text of which the tree keeps nothing: as little of it as will do.
 
 import { reachable } from "../../analysis/graph.js";
-import { callsIn, type Rule, type SkipMode, type Term, type TermOf } from "../../analysis/ir.js";
+import { calleesOf, type Rule, type SkipMode, type Term, type TermOf } from "../../analysis/ir.js";
 import { skipModeName } from "../skipping.js";
 import { stringLiteral } from "../text.js";
 import type { PrinterFacts } from "./facts.js";
@@ -112,8 +112,7 @@ function isSilent({ context }: PrinterFacts, rule: Rule): boolean {
 
 /** The first alternative is the one that is written, so it must not lead back to its rule. */
 function endingFirst(alternatives: Term[], owner: Rule): Term[] {
-  const callees = (term: Term): Rule[] => callsIn(term).map(({ rule }) => rule);
-  if (!reachable(alternatives.flatMap(callees), ({ body }) => callees(body)).has(owner)) {
+  if (!reachable(alternatives.flatMap(calleesOf), ({ body }) => calleesOf(body)).has(owner)) {
     return alternatives;
   }
   const heights = new Map<Rule, number>();
@@ -142,7 +141,7 @@ function endingFirst(alternatives: Term[], owner: Rule): Term[] {
         return "body" in term ? heightOf(term.body) : 0;
     }
   };
-  const rules = [...reachable([owner], ({ body }) => callees(body))];
+  const rules = [...reachable([owner], ({ body }) => calleesOf(body))];
   const isLower = (rule: Rule): boolean => heightOf(rule.body) < (heights.get(rule) ?? Infinity);
   for (let lower = rules.filter(isLower); lower.length > 0; lower = rules.filter(isLower)) {
     for (const rule of lower) heights.set(rule, heightOf(rule.body));

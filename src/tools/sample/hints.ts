@@ -1,8 +1,14 @@
 // Chance never spells the word that a predicate waits for, but its code often holds that word.
 
-import type { ts as TS } from "ts-morph";
-import { loadCompiler } from "../../analysis/compiler.js";
-import { termsIn, type Program, type Sequence, type Term } from "../../analysis/ir.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
+import {
+  ordinary,
+  termsIn,
+  termsOf,
+  type Program,
+  type Sequence,
+  type Term,
+} from "../../analysis/ir.js";
 import type { Code } from "../../grammar/model.js";
 
 const MAX_HINT_LENGTH = 40;
@@ -25,17 +31,14 @@ export function hintsOf({ items, result }: Sequence, isMark: (term: Term) => boo
 /** The strings and numbers written in a piece of code. */
 export function literalsIn(code: Code): string[] {
   const { ts } = loadCompiler();
-  const found = new Set<string>();
-  const visit = (node: TS.Node): void => {
-    if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) found.add(node.text);
-    ts.forEachChild(node, visit);
-  };
-  visit(ts.createSourceFile("code.ts", code.text, ts.ScriptTarget.ESNext));
-  return [...found].filter((text) => text !== "" && text.length <= MAX_HINT_LENGTH);
+  const found = nodesIn(syntaxTreeOf(code.text)).flatMap((node) =>
+    ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) ? [node.text] : [],
+  );
+  return [...new Set(found)].filter((text) => text !== "" && text.length <= MAX_HINT_LENGTH);
 }
 
 export function keywordsOf({ rules }: Program): string[] {
-  const terms = rules.flatMap((rule) => (rule.isToken ? [] : termsIn(rule.body)));
+  const terms = termsOf(ordinary(rules));
   return [
     ...new Set(terms.flatMap((term) => (term.kind === "literal" && term.isWord ? term.text : []))),
   ];

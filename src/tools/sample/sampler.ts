@@ -1,5 +1,6 @@
 // Valid inputs for a grammar: drafts, mended where the parser refuses them until it accepts them.
 
+import { groupsOf } from "../../analysis/graph.js";
 import type { Rule, Term } from "../../analysis/ir.js";
 import type { Alternative, Coverage } from "../coverage.js";
 import type { LoadedParser } from "../run.js";
@@ -112,11 +113,13 @@ class Sampler {
 
   /** In random order, the alternatives that valid text can come from, each with its marks. */
   private targets(): [Alternative, Term[]][] {
-    const marksOf = new Map<Alternative, Term[]>();
-    for (const [mark, alternatives] of this.coverage.marks) {
-      if (!this.routes.leadsTo(mark)) continue;
-      for (const own of alternatives) if (!marksOf.get(own)?.push(mark)) marksOf.set(own, [mark]);
-    }
+    const marksOf = groupsOf(
+      [...this.coverage.marks]
+        .filter(([mark]) => this.routes.leadsTo(mark))
+        .flatMap(([mark, alternatives]) =>
+          alternatives.map((own): [Alternative, Term] => [own, mark]),
+        ),
+    );
     return [...marksOf]
       .map((target) => ({ target, rank: this.random.below(2 ** 32) }))
       .toSorted((a, b) => a.rank - b.rank)

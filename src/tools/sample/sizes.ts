@@ -1,7 +1,7 @@
 // How large the smallest text of each term is.
 
 import { components, memoize } from "../../analysis/graph.js";
-import { callsIn, type Rule, type Term } from "../../analysis/ir.js";
+import { calleesOf, type Rule, type Term } from "../../analysis/ir.js";
 
 /**
  * Characters plus calls, so that always taking the smallest way comes to an end. Infinity where no
@@ -19,7 +19,7 @@ export function findSizes(rules: Rule[]): SizeOf {
     return size > MAX_SIZE ? Infinity : size;
   };
   const soFar: SizeOf = (term) => measure(term, soFar);
-  for (const component of components(rules, ({ body }) => callsIn(body).map(({ rule }) => rule))) {
+  for (const component of components(rules, ({ body }) => calleesOf(body))) {
     for (let hasShrunk = true; hasShrunk;) {
       hasShrunk = false;
       for (const rule of component.toReversed()) {
