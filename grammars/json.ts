@@ -437,7 +437,7 @@ class Parser {
     return pos;
   }
 
-  /** The lookahead in bareKey. */
+  /** The lookahead in bareKey: [ \t]* ":" */
   private scanBareKeyLookahead(pos: number): number {
     while (this.codeAt(pos) === SPACE || this.codeAt(pos) === TAB) pos++;
     if (this.codeAt(pos) !== COLON) return NO_MATCH;

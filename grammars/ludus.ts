@@ -1125,7 +1125,7 @@ class Parser {
       if (this.peek() === LEFT_PAREN) {
         clauses.push(this.parseFnClause() ?? this.fail());
       } else {
-        const partStart = this.pos;
+        const opening = this.pos;
         this.expect(LEFT_BRACE);
         this.commit();
         this.parseBreak();
@@ -1133,7 +1133,7 @@ class Parser {
           doc = this.withSkipping("nothing", this.parseString);
           this.parseBreak();
         }
-        this.enter(partStart);
+        this.enter(opening);
         let count = 0;
         let afterItem = this.mark();
         do {
@@ -1149,7 +1149,7 @@ class Parser {
         if (count === 0) this.fail();
         this.leave();
         this.parseBreak();
-        this.expect(RIGHT_BRACE, partStart);
+        this.expect(RIGHT_BRACE, opening);
         this.release();
       }
     }
@@ -1694,28 +1694,22 @@ class Parser {
     optional: {
       this.expecting(UNDERSCORE_OR_NAME);
       const next = this.peek();
-      choice: {
-        if (isWordStart(next)) {
-          const word = this.parseWord();
-          if (word === undefined) break optional;
-          target = word;
-          break choice;
-        }
-        if (next === UNDERSCORE) {
-          const mark = this.mark();
-          const ignored = this.withSkipping("nothing", this.parseIgnored);
-          if (ignored !== undefined) {
-            target = ignored;
-            break choice;
-          }
-          this.reset(mark);
-        }
-        if (this.seesWord("_")) {
-          target = this.parsePlaceholder();
-          break choice;
-        }
+      if (isWordStart(next)) {
+        const word = this.parseWord();
+        if (word === undefined) break optional;
+        target = word;
         break optional;
       }
+      if (next === UNDERSCORE) {
+        const mark = this.mark();
+        const ignored = this.withSkipping("nothing", this.parseIgnored);
+        if (ignored !== undefined) {
+          target = ignored;
+          break optional;
+        }
+        this.reset(mark);
+      }
+      if (this.seesWord("_")) target = this.parsePlaceholder();
     }
     return { type: "SplatPattern", target, start, end: this.end };
   }
@@ -1874,7 +1868,6 @@ class Parser {
           break;
         }
       } else {
-        pos = before;
         break;
       }
     }
@@ -1882,7 +1875,7 @@ class Parser {
     return pos;
   }
 
-  /** The lookahead in text. */
+  /** The lookahead in text: word "}" */
   private scanTextLookahead(pos: number): number {
     pos = this.scanWord(pos);
     if (pos === NO_MATCH || this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;

@@ -661,11 +661,11 @@ class Parser {
     this.expect(EQUALS);
     const number = this.parseFieldNumber();
     const options: InlineOption[] = this.scratchList();
-    const partStart = this.pos;
+    const opening = this.pos;
     if (this.eat(LEFT_BRACKET)) {
       do options.push(this.recover(FIELD_RECOVERY, this.parseInlineOption, start));
       while (this.eat(COMMA));
-      this.expect(RIGHT_BRACKET, partStart);
+      this.expect(RIGHT_BRACKET, opening);
     }
     this.expect(SEMICOLON);
     return {
@@ -699,11 +699,11 @@ class Parser {
     this.expect(EQUALS);
     const number = this.parseFieldNumber();
     const options: InlineOption[] = this.scratchList();
-    const partStart = this.pos;
+    const leftBracketStart = this.pos;
     if (this.eat(LEFT_BRACKET)) {
       do options.push(this.recover(MAP_FIELD_RECOVERY, this.parseInlineOption, start));
       while (this.eat(COMMA));
-      this.expect(RIGHT_BRACKET, partStart);
+      this.expect(RIGHT_BRACKET, leftBracketStart);
     }
     this.expect(SEMICOLON);
     this.release();
@@ -910,11 +910,11 @@ class Parser {
     this.commit();
     const number = this.parseInteger();
     const options: InlineOption[] = this.scratchList();
-    const partStart = this.pos;
+    const opening = this.pos;
     if (this.eat(LEFT_BRACKET)) {
       do options.push(this.recover(ENUM_VALUE_RECOVERY, this.parseInlineOption, start));
       while (this.eat(COMMA));
-      this.expect(RIGHT_BRACKET, partStart);
+      this.expect(RIGHT_BRACKET, opening);
     }
     this.expect(SEMICOLON);
     this.release();
@@ -961,18 +961,18 @@ class Parser {
     const request = this.parsePayload();
     this.expect(RIGHT_PAREN, opening);
     this.expectWord("returns");
-    const innerOpening = this.pos;
+    const leftParenStart = this.pos;
     this.expect(LEFT_PAREN);
     const response = this.parsePayload();
-    this.expect(RIGHT_PAREN, innerOpening);
+    this.expect(RIGHT_PAREN, leftParenStart);
     const body: RpcMember[] = this.scratchList();
     if (!this.eat(SEMICOLON)) {
-      const partStart = this.pos;
+      const leftBraceStart = this.pos;
       this.expect(LEFT_BRACE);
-      while (!this.at(RIGHT_BRACE, partStart)) {
+      while (!this.at(RIGHT_BRACE, leftBraceStart)) {
         body.push(this.recover(RPC_RECOVERY, this.parseRpcMember, start));
       }
-      this.expect(RIGHT_BRACE, partStart);
+      this.expect(RIGHT_BRACE, leftBraceStart);
     }
     this.release();
     return { type: "Rpc", name, request, response, body: this.keep(body), start, end: this.end };
@@ -1371,37 +1371,36 @@ class Parser {
 
   /** token float = (\d+ ("." \d* exponent? | exponent) | "." \d+ exponent?) !\w */
   private scanFloat(pos: number): number {
-    const start = pos;
-    choice: {
-      alternative: {
-        if (!isDigit(this.codeAt(pos))) break alternative;
-        do pos++;
-        while (isDigit(this.codeAt(pos)));
-        if (this.codeAt(pos) === DOT) {
-          pos++;
-          while (isDigit(this.codeAt(pos))) pos++;
-          const exponentEnd = this.scanExponent(pos);
-          if (exponentEnd !== NO_MATCH) pos = exponentEnd;
-        } else {
-          const exponentEnd = this.scanExponent(pos);
-          if (exponentEnd === NO_MATCH) {
-            pos = start;
-            break alternative;
-          }
-          pos = exponentEnd;
-        }
-        break choice;
-      }
-      if (this.codeAt(pos) !== DOT) return NO_MATCH;
+    const end = this.scanFloatPart(pos);
+    if (end !== NO_MATCH) {
+      pos = end;
+    } else if (this.codeAt(pos) === DOT) {
       pos++;
       if (!isDigit(this.codeAt(pos))) return NO_MATCH;
       do pos++;
       while (isDigit(this.codeAt(pos)));
       const exponentEnd = this.scanExponent(pos);
       if (exponentEnd !== NO_MATCH) pos = exponentEnd;
+    } else {
+      return NO_MATCH;
     }
     if (isWordChar(this.codeAt(pos))) return NO_MATCH;
     return pos;
+  }
+
+  /** A part of float: \d+ ("." \d* exponent? | exponent) */
+  private scanFloatPart(pos: number): number {
+    if (!isDigit(this.codeAt(pos))) return NO_MATCH;
+    do pos++;
+    while (isDigit(this.codeAt(pos)));
+    if (this.codeAt(pos) === DOT) {
+      pos++;
+      while (isDigit(this.codeAt(pos))) pos++;
+      const exponentEnd = this.scanExponent(pos);
+      if (exponentEnd !== NO_MATCH) pos = exponentEnd;
+      return pos;
+    }
+    return this.scanExponent(pos);
   }
 
   /** token exponent = [eE] [+-]? \d+ */
@@ -1475,7 +1474,7 @@ class Parser {
   private scanEscape(pos: number): number {
     const code = this.codeAt(pos);
     if (isEscapeChar(code)) return pos + 1;
-    if (isOctalDigit(this.codeAt(pos))) {
+    if (isOctalDigit(code)) {
       pos++;
       for (let count = 0; count < 2; count++) {
         if (!isOctalDigit(this.codeAt(pos))) break;
@@ -1500,33 +1499,33 @@ class Parser {
     }
     if (code !== UPPER_U) return NO_MATCH;
     pos++;
-    alternative: {
-      if (!this.source.startsWith("000", pos)) break alternative;
-      const before = pos;
-      pos += 3;
-      for (let count = 0; count < 5; count++) {
-        if (!isHexDigit(this.codeAt(pos))) {
-          pos = before;
-          break alternative;
-        }
-        pos++;
-      }
-      return pos;
-    }
-    alternative: {
-      if (!this.source.startsWith("0010", pos)) break alternative;
-      const before = pos;
-      pos += 4;
-      for (let count = 0; count < 4; count++) {
-        if (!isHexDigit(this.codeAt(pos))) {
-          pos = before;
-          break alternative;
-        }
-        pos++;
-      }
-      return pos;
-    }
+    const zeroZeroZeroEnd = this.scanEscapeZeroZeroZero(pos);
+    if (zeroZeroZeroEnd !== NO_MATCH) return zeroZeroZeroEnd;
+    const zeroZeroOneZeroEnd = this.scanEscapeZeroZeroOneZero(pos);
+    if (zeroZeroOneZeroEnd !== NO_MATCH) return zeroZeroOneZeroEnd;
     this.failAt(pos, "eight hex digits up to 0010FFFF");
+  }
+
+  /** A part of escape: "000" hex{5} */
+  private scanEscapeZeroZeroZero(pos: number): number {
+    if (!this.source.startsWith("000", pos)) return NO_MATCH;
+    pos += 3;
+    for (let count = 0; count < 5; count++) {
+      if (!isHexDigit(this.codeAt(pos))) return NO_MATCH;
+      pos++;
+    }
+    return pos;
+  }
+
+  /** A part of escape: "0010" hex{4} */
+  private scanEscapeZeroZeroOneZero(pos: number): number {
+    if (!this.source.startsWith("0010", pos)) return NO_MATCH;
+    pos += 4;
+    for (let count = 0; count < 4; count++) {
+      if (!isHexDigit(this.codeAt(pos))) return NO_MATCH;
+      pos++;
+    }
+    return pos;
   }
 
   /**

@@ -1,8 +1,8 @@
 // What all the writers of one module share.
 
 import type { Analysis } from "../analysis/analyse.js";
-import type { Rule, Term } from "../analysis/ir.js";
-import type { Constants, Named } from "./constants.js";
+import type { Term } from "../analysis/ir.js";
+import type { Constants } from "./constants.js";
 import type { ModuleNames } from "./names.js";
 import type { Verbatim } from "./text.js";
 import type { TypeWriter } from "./types.js";
@@ -15,9 +15,4 @@ export interface ModuleContext {
   verbatim: Verbatim;
   /** The name of each %recover's recovery set. */
   recoverySets: Map<Term, string>;
-}
-
-/** A method of the parser; `rule` is the one that it parses, or a part of. */
-export interface Method extends Named {
-  rule: Rule | null;
 }

@@ -4,7 +4,7 @@ import { allTerms, callTo, codeOf, termsOf } from "../analysis/ir.js";
 import { KEYWORDS } from "../analysis/keywords.js";
 import { factsOf, mentions } from "../analysis/user-code.js";
 import type { Named } from "./constants.js";
-import type { Method, ModuleContext } from "./context.js";
+import type { ModuleContext } from "./context.js";
 import { NameSet } from "./names.js";
 import { startStatements } from "./rules/methods.js";
 import { skipModeName, skipModesOf } from "./skipping.js";
@@ -56,7 +56,7 @@ function readsOptions({ analysis }: ModuleContext): boolean {
   return inSetup || codes.some((code) => code && mentions(code, "options"));
 }
 
-export function entryMethod(context: ModuleContext): Method {
+export function entryMethod(context: ModuleContext): Named {
   const { starts, grammar } = context.analysis.program;
   const statements: Statement[] = [];
   if (grammar.state) {
@@ -109,12 +109,12 @@ export function entryMethod(context: ModuleContext): Method {
   });
   return {
     name: "runStartRule",
-    rule: null,
+
     code: `private runStartRule(): unknown {\n${js.render(statements)}\n}`,
   };
 }
 
-export function setupMethods(context: ModuleContext): Method[] {
+export function setupMethods(context: ModuleContext): Named[] {
   const { rules, grammar } = context.analysis.program;
   if (grammar.setup.length === 0) return [];
   const facts = grammar.setup.map((code) => factsOf(code, true));
@@ -155,9 +155,9 @@ export function setupMethods(context: ModuleContext): Method[] {
   return [
     {
       name: "scope",
-      rule: null,
+
       code: `/** What %setup has declared for this parse. */\nscope!: ReturnType<${context.names.support("Parser")}["setUp"]>;`,
     },
-    { name: "setUp", rule: null, code: `/** %setup */\nsetUp() {\n${body}\n}` },
+    { name: "setUp", code: `/** %setup */\nsetUp() {\n${body}\n}` },
   ];
 }

@@ -3,7 +3,7 @@
 import { basename } from "node:path";
 import type { Analysis } from "../analysis/analyse.js";
 import { Constants, type Named } from "./constants.js";
-import type { Method, ModuleContext } from "./context.js";
+import type { ModuleContext } from "./context.js";
 import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./entry.js";
 import type { InferredTypes } from "./inference.js";
 import { userModuleCode } from "./module-code.js";
@@ -35,7 +35,7 @@ export function emitModule(
   const { types, verbatim, recoverySets } = context;
   const recovers = recoverySets.size > 0;
 
-  const methods: Method[] = [
+  const methods: Named[] = [
     entryMethod(context),
     ...setupMethods(context),
     ...analysis.used.flatMap((rule) =>

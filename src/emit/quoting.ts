@@ -1,8 +1,16 @@
 // The comment above a rule's method.
 
-import type { Rule } from "../analysis/ir.js";
+import type { Rule, Term } from "../analysis/ir.js";
 import { formatExpression, formatHead } from "../grammar/format.js";
-import type { Code, RuleDefinition, SequenceExpression } from "../grammar/model.js";
+import { allExpressions } from "../grammar/model.js";
+import type {
+  Code,
+  Expression,
+  Grammar,
+  RuleDefinition,
+  SequenceExpression,
+} from "../grammar/model.js";
+import type { Place } from "../grammar/source.js";
 import { docComment } from "./text.js";
 
 const WIDTH = 90;
@@ -15,6 +23,18 @@ export function ruleComment(rule: Rule): string {
     ...use,
     ...[rule, ...rule.absorbed].flatMap(({ definition }) => linesOf(definition)),
   ]);
+}
+
+/** A term has the very place object of the expression that it was made from. */
+const expressionsAt = new WeakMap<Grammar, Map<Place, Expression>>();
+
+/** Quotes the term after `lead`, if the grammar has it as written and it fits on the line. */
+export function partComment(grammar: Grammar, { at }: Term, lead: string): string {
+  if (!expressionsAt.has(grammar))
+    expressionsAt.set(grammar, new Map(allExpressions(grammar).map((part) => [part.at, part])));
+  const written = expressionsAt.get(grammar)?.get(at);
+  const line = written && `${lead}: ${formatExpression(written, shortCode)}`;
+  return docComment([line && line.length <= WIDTH ? line : `${lead}.`]);
 }
 
 function linesOf(definition: RuleDefinition): string[] {

@@ -6,7 +6,7 @@ import { ordinary, termsOf, type Term } from "../analysis/ir.js";
 import type { RecoverySite, Stop } from "../analysis/recovery.js";
 import { constantCase, subjectOf } from "../analysis/words.js";
 import { constantName, type Named } from "./constants.js";
-import type { Method, ModuleContext } from "./context.js";
+import type { ModuleContext } from "./context.js";
 import type { ModuleNames } from "./names.js";
 import { skipModeName, skipModesOf } from "./skipping.js";
 import { table } from "./support.js";
@@ -103,7 +103,7 @@ export function keywordTable(context: ModuleContext): Named | null {
   );
 }
 
-export function tokenScannersMethod(context: ModuleContext): Method {
+export function tokenScannersMethod(context: ModuleContext): Named {
   const { analysis, names } = context;
   const modes = skipModesOf(context);
   const main = modes.find((mode) => mode !== "nothing") ?? "nothing";
@@ -115,7 +115,7 @@ export function tokenScannersMethod(context: ModuleContext): Method {
     return `${key}: ${rule.grows ? `(pos) => this.growToken(${method}, pos)` : method}`;
   });
   const code = `/** Goes back to the start, and gives the tokens that skipping keeps whole. */\ntokenScanners(): ${names.support("Scanners")} {\nthis.pos = 0;\n${skipping}return { ${entries.join(", ")} };\n}`;
-  return { name: "tokenScanners", rule: null, code };
+  return { name: "tokenScanners", code };
 }
 
 function propertiesOf({ follow, until, restarts, separator, isRequired }: RecoverySite): string[] {

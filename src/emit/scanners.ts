@@ -1,20 +1,22 @@
 // Token rules become scanners: from an offset to the offset after the token, or NO_MATCH. They
 // work on character codes alone and allocate nothing.
 
-import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
+import { memoize } from "../analysis/graph.js";
 import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
+import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
 import { runOf, singleChar, staysOnLine, terminatorOf, unitByUnit } from "../analysis/runs.js";
 import { titleOf } from "../analysis/terminals.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
-import type { ModuleContext, Method } from "./context.js";
+import type { Named } from "./constants.js";
+import type { ModuleContext } from "./context.js";
 import { isAmongLiterals } from "./membership.js";
 import type { NameSet } from "./names.js";
-import { ruleComment } from "./quoting.js";
+import { partComment, ruleComment } from "./quoting.js";
+import type { Condition, Statement, Target } from "./statements.js";
 import * as js from "./statements.js";
-import type { Condition, Statement } from "./statements.js";
-import { docComment, stringLiteral } from "./text.js";
+import { stringLiteral } from "./text.js";
 import { tidy } from "./tidy.js";
 import { localNames, UserCodeWriter } from "./user-code.js";
 
@@ -37,11 +39,9 @@ interface Place {
 /** From this many literals on, a choice of them is a table. */
 const MIN_TABLE = 4;
 
-export function scannersOf(context: ModuleContext, rule: Rule): Method[] {
+export function scannersOf(context: ModuleContext, rule: Rule): Named[] {
   const writer = new ScannerWriter(context, rule.name, titleOf(rule), rule.body);
-  return writer
-    .methods(context.names.methodOf(rule), ruleComment(rule))
-    .map((method) => ({ ...method, rule }));
+  return writer.methods(context.names.methodOf(rule), ruleComment(rule));
 }
 
 /** The call that scans a token at `pos`. */
@@ -63,34 +63,80 @@ export class ScannerWriter {
   private readonly title: string;
   private readonly body: Term;
   private readonly noMatch: string;
-  private readonly helpers: Method[] = [];
+  /** The scanners of parts, which all the writers for one token share. */
+  private readonly helpers: Map<Term, Named>;
+  /** The parts that get a scanner of their own, since in place they would need a labelled jump. */
+  private readonly outlined = new Set<Term>();
+  /** The part that each block or loop tries. */
+  private readonly parts = new Map<Target, Term>();
+  private readonly roundOf = memoize(unitByUnit);
+  private readonly nextItemOf = memoize(({ separator, body, at }: TermOf<"repeat">) =>
+    bareSequence([separator ?? [], body].flat(), at),
+  );
 
-  constructor(context: ModuleContext, hint: string, title: string, body: Term) {
+  constructor(
+    context: ModuleContext,
+    hint: string,
+    title: string,
+    body: Term,
+    helpers = new Map<Term, Named>(),
+  ) {
     this.context = context;
     this.hint = hint;
     this.title = title;
     this.body = body;
+    this.helpers = helpers;
     this.noMatch = context.names.support("NO_MATCH");
   }
 
-  /** The scanner, and those of its parts that it tries without moving. */
-  methods(name: string, comment: string): Method[] {
-    const locals = localNames(this.context, this.body).inner();
-    locals.claim("pos");
-    const code = `${comment}\nprivate ${name}(pos: number): number {\n${this.statements(this.body, locals)}\n}`;
-    return [{ name, code, rule: null }, ...this.helpers];
+  /** The scanner, and those of its parts. */
+  methods(name: string, comment: string): Named[] {
+    return [this.method(name, comment), ...this.helpers.values()];
   }
 
-  private statements(term: Term, locals: NameSet): string {
+  private method(name: string, comment: string): Named {
+    let statements = this.statements();
+    while (this.outlineMore(statements)) statements = this.statements();
+    const code = `${comment}
+private ${name}(pos: number): number {
+${js.render(statements)}
+}`;
+    return { name, code };
+  }
+
+  private statements(): Statement[] {
+    const locals = localNames(this.context, this.body).inner();
+    locals.claim("pos");
     const here = locals.claim("start", "from");
     const fail = [js.returns(this.noMatch)];
     const place = { locals, fail, hard: null, code: null, here, start: null, isLast: true };
-    return js.render(
-      tidy([js.ifNeeded(here, "pos"), ...this.term(term, place), js.returns("pos")]),
-    );
+    return tidy([js.ifNeeded(here, "pos"), ...this.term(this.body, place), js.returns("pos")]);
+  }
+
+  /** Alternatives go first, since their choice may then need no label either. */
+  private outlineMore(statements: Statement[]): boolean {
+    const parts = js
+      .labelledIn(statements)
+      .flatMap((target) => this.parts.get(target) ?? [])
+      // User code stays in its rule's method, by which an exception is traced to the grammar.
+      .filter(
+        (part) => part !== this.body && !this.outlined.has(part) && !termsIn(part).some(codeOf),
+      );
+    const others = parts.filter(({ kind }) => kind !== "choice");
+    for (const part of others.length > 0 ? others : parts) this.outlined.add(part);
+    return parts.length > 0;
+  }
+
+  /** Tries a part inside the block or loop `target`, which it leaves if it does not match. */
+  private tryWithin(target: Target, part: Term, place: Place): Statement[] {
+    this.parts.set(target, part);
+    return this.attempt(part, place, [js.leave(target)]);
   }
 
   private term(term: Term, place: Place): Statement[] {
+    // Past a ^, only a choice fails where it begins, as a call of its scanner would.
+    if (this.outlined.has(term) && (!place.hard || term.kind === "choice"))
+      return this.scanned(`this.${this.helperFor(term, "part")}(pos)`, term, place);
     const chars = singleChar(term);
     if (chars)
       return [
@@ -114,7 +160,7 @@ export class ScannerWriter {
       case "optional":
         return [
           js.block("optional", (done) =>
-            this.attempt(term.body, { ...place, isLast: false }, [js.leave(done)]),
+            this.tryWithin(done, term.body, { ...place, isLast: false }),
           ),
         ];
       case "repeat":
@@ -142,8 +188,10 @@ export class ScannerWriter {
     }
   }
 
-  private failure(term: Term, { hard, fail }: Place): Statement[] {
-    if (!hard) return fail;
+  private failure(term: Term, { hard, fail, here }: Place): Statement[] {
+    const [first] = fail;
+    const isBackAlready = first?.kind === "assign" && first.value === here;
+    if (!hard) return isBackAlready ? fail.slice(1) : fail;
     const description =
       (term.kind === "call" && term.rule.definition.description) || hard.description;
     const names = description === null ? this.context.analysis.openings.names(term) : [description];
@@ -163,9 +211,8 @@ export class ScannerWriter {
     if (!canFail || (place.isLast && exit?.kind === "return")) return [js.assign("pos", call)];
     if (exit?.kind === "return")
       return [js.assign("pos", call), js.when(js.compare("pos", "===", this.noMatch), failure)];
-    const end = place.locals.claim(
-      term.kind === "call" ? camelCase(`${term.rule.name} end`) : "end",
-    );
+    const subject = term.kind === "call" || this.outlined.has(term) ? subjectOf(term) : null;
+    const end = place.locals.claim(camelCase(`${subject ?? ""} end`));
     return [
       js.constant(end, call),
       js.when(js.compare(end, "===", this.noMatch), failure),
@@ -222,14 +269,12 @@ export class ScannerWriter {
         : null);
     const place = { ...outer, code, start: null };
     const attempts = js.block("choice", (done) => {
+      this.parts.set(done, choice);
       const matched = outer.isLast ? js.returns("pos") : js.leave(done);
       const tried = outer.hard ? alternatives : alternatives.slice(0, -1);
       return [
         ...tried.map((part) =>
-          js.block("alternative", (failed) => [
-            ...this.attempt(part, place, [js.leave(failed)]),
-            matched,
-          ]),
+          js.block("alternative", (failed) => [...this.tryWithin(failed, part, place), matched]),
         ),
         ...(outer.hard
           ? this.failure(choice, outer)
@@ -244,7 +289,7 @@ export class ScannerWriter {
   /** Tries a term, and on failure goes on with `otherwise` from where it began. */
   private attempt(term: Term, outer: Place, otherwise: Statement[]): Statement[] {
     const place = { ...outer, locals: outer.locals.inner(), hard: null, start: null };
-    if (!this.context.analysis.failsLate(term))
+    if (this.outlined.has(term) || !this.context.analysis.failsLate(term))
       return this.term(term, { ...place, fail: otherwise });
     const decided = this.decidedAhead(term, { ...place, fail: otherwise });
     if (decided) return decided;
@@ -295,7 +340,7 @@ export class ScannerWriter {
   private repeat(repeat: TermOf<"repeat">, outer: Place): Statement[] {
     const { body, min, max, separator } = repeat;
     const place = { ...outer, code: null, here: null };
-    if (separator) return this.separated(repeat, separator, place);
+    if (separator) return this.separated(repeat, place);
     const until = terminatorOf(body);
     if (until !== null && min === 0 && max === Infinity)
       return [js.assign("pos", `this.findEnd(pos, ${stringLiteral(until)})`)];
@@ -326,22 +371,23 @@ export class ScannerWriter {
     }
     const once = (): Statement[] => this.term(body, { ...place, locals: place.locals.inner() });
     const required =
-      min === 0 ? [] : min === 1 ? this.term(body, place) : [js.loop(once, counting(min))];
+      min === 0
+        ? []
+        : min === 1
+          ? this.term(body, { ...place, code: outer.code })
+          : [js.loop(once, counting(min))];
     if (max === min) return required;
     if (max === min + 1)
       return [...required, ...this.term({ kind: "optional", body, at: repeat.at }, place)];
     const header = max === Infinity ? null : counting(max - min);
-    const round = max === Infinity ? unitByUnit(body) : body;
-    return [...required, js.loop((done) => this.attempt(round, place, [js.leave(done)]), header)];
+    const round = max === Infinity ? this.roundOf(body) : body;
+    return [...required, js.loop((done) => this.tryWithin(done, round, place), header)];
   }
 
-  private separated(
-    { body, min, at }: TermOf<"repeat">,
-    separator: Term,
-    place: Place,
-  ): Statement[] {
-    const next = bareSequence([separator, body], at);
-    const rest = (): Statement => js.loop((done) => this.attempt(next, place, [js.leave(done)]));
+  private separated(repeat: TermOf<"repeat">, place: Place): Statement[] {
+    const { body, min } = repeat;
+    const next = this.nextItemOf(repeat);
+    const rest = (): Statement => js.loop((done) => this.tryWithin(done, next, place));
     if (min > 0)
       return [
         js.block("first", () => this.term(body, { ...place, locals: place.locals.inner() })),
@@ -349,7 +395,7 @@ export class ScannerWriter {
       ];
     return [
       js.block("list", (done) => [
-        js.block("first", () => this.attempt(body, place, [js.leave(done)])),
+        js.block("first", () => this.tryWithin(done, body, place)),
         rest(),
       ]),
     ];
@@ -374,21 +420,32 @@ export class ScannerWriter {
 
   /** Where a term would end, without moving there. */
   private ahead(term: Term, role: string, from = "pos"): string {
-    const { analysis, names } = this.context;
-    let scan = term.kind === "call" ? scannerCall(this.context, term.rule, from) : null;
-    if (scan === null) {
-      const hint = `${this.hint} ${role}`;
-      const name = names.members.claim(
-        `scan${pascalCase(hint)}`,
-        `scan${pascalCase(`${hint} ${subjectOf(term) ?? "part"}`)}`,
-      );
-      const comment = docComment([`The ${role} in ${this.hint}.`]);
-      this.helpers.push(
-        ...new ScannerWriter(this.context, hint, this.title, term).methods(name, comment),
-      );
-      scan = `this.${name}(${from})`;
-    }
-    return analysis.mayRaise(term) ? `this.matchAhead(() => ${scan})` : scan;
+    const scan =
+      term.kind === "call"
+        ? scannerCall(this.context, term.rule, from)
+        : `this.${this.helperFor(term, role)}(${from})`;
+    return this.context.analysis.mayRaise(term) ? `this.matchAhead(() => ${scan})` : scan;
+  }
+
+  /** The name of a scanner for just this term. */
+  private helperFor(term: Term, role: string): string {
+    const { context, helpers } = this;
+    const known = helpers.get(term);
+    if (known) return known.name;
+    const hint = `${this.hint} ${role}`;
+    const subject = subjectOf(term);
+    const isPart = role === "part";
+    const hints = isPart
+      ? [`${this.hint} ${subject ?? role}`, hint, `${this.hint} other part`]
+      : [hint, `${hint} ${subject ?? "part"}`];
+    const lead = isPart ? `A part of ${this.hint}` : `The ${role} in ${this.hint}`;
+    const name = context.names.members.claim(...hints.map((own) => `scan${pascalCase(own)}`));
+    const comment = partComment(context.analysis.program.grammar, term, lead);
+    // Set first, so that it stands above the scanners of its own parts.
+    helpers.set(term, { name, code: "" });
+    const writer = new ScannerWriter(context, isPart ? this.hint : hint, this.title, term, helpers);
+    helpers.set(term, writer.method(name, comment));
+    return name;
   }
 
   private except(term: TermOf<"except">, place: Place): Statement[] {

@@ -6,10 +6,11 @@ import { pascalCase } from "../analysis/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import { union } from "../grammar/char-set.js";
 import { formatExpression } from "../grammar/format.js";
-import type { Method, ModuleContext } from "./context.js";
+import type { Named } from "./constants.js";
+import type { ModuleContext } from "./context.js";
 import { scannerCall, ScannerWriter } from "./scanners.js";
-import * as js from "./statements.js";
 import type { Statement } from "./statements.js";
+import * as js from "./statements.js";
 import { docComment, stringLiteral } from "./text.js";
 import { tidy } from "./tidy.js";
 
@@ -22,9 +23,9 @@ export function skipModesOf({ analysis }: ModuleContext): SkipMode[] {
   return [...new Set([...program.starts.map((rule) => rule.skipping), ...skipModes])];
 }
 
-export function skipMethods(context: ModuleContext): Method[] {
+export function skipMethods(context: ModuleContext): Named[] {
   const modes = skipModesOf(context);
-  const methods: Method[] = [];
+  const methods: Named[] = [];
   const skipping = modes.filter((mode) => mode !== "nothing");
   const main = skipping.includes("default") ? "default" : (skipping[0] ?? "nothing");
   const dispatch = modes
@@ -36,7 +37,7 @@ export function skipMethods(context: ModuleContext): Method[] {
       const body = js.render(tidy(skipLoop(context, mode, methods)));
       methods.push({
         name,
-        rule: null,
+
         code: `private ${name}(pos: number): number {\n${body}\n}`,
       });
       return js.when(isCurrent, [js.returns(`this.${name}(pos)`)]);
@@ -52,12 +53,12 @@ export function skipMethods(context: ModuleContext): Method[] {
   const body = js.render(tidy([...dispatch, ...skipLoop(context, main, methods)]));
   const comment = docComment(quoted.length > 0 ? quoted : ["Where the next token starts."]);
   return [
-    { name: "skipGap", rule: null, code: `${comment}\nskipGap(pos: number): number {\n${body}\n}` },
+    { name: "skipGap", code: `${comment}\nskipGap(pos: number): number {\n${body}\n}` },
     ...methods,
   ];
 }
 
-function skipLoop(context: ModuleContext, mode: SkipMode, methods: Method[]): Statement[] {
+function skipLoop(context: ModuleContext, mode: SkipMode, methods: Named[]): Statement[] {
   const { program, openings, canBeEmpty, mayRaise } = context.analysis;
   const terms = skippedBy(program, mode);
   const [first] = terms;
@@ -127,14 +128,14 @@ function charRun(term: Term): CharClass | null {
   return chars && unitWidth(chars) === "one" ? chars : null;
 }
 
-export function wordMethod({ analysis, constants }: ModuleContext): Method[] {
+export function wordMethod({ analysis, constants }: ModuleContext): Named[] {
   const { word } = analysis.program.grammar;
   if (word === null) return [];
   const continues = constants.classTest(word, "this.codeAt(pos)", "pos", ["word part"]);
   return [
     {
       name: "endsWord",
-      rule: null,
+
       code: `private endsWord(pos: number): boolean {\nreturn ${js.conditionText(js.not(continues))};\n}`,
     },
   ];

@@ -182,12 +182,19 @@ export function render(statements: Statement[]): string {
   return new Renderer().list(statements);
 }
 
+/** The blocks and loops that the text of these statements would give a label. */
+export function labelledIn(statements: Statement[]): Target[] {
+  const renderer = new Renderer();
+  renderer.list(statements);
+  return [...renderer.labelled];
+}
+
 /** A body goes on the line of its `if` or loop, without braces, if the line stays this short. */
 const LINE_WIDTH = 100;
 
 class Renderer {
+  readonly labelled = new Set<Target>();
   private readonly labels = new Map<Target, string>();
-  private readonly labelled = new Set<Target>();
   private innermostLoop: Target | null = null;
   private indent = 2;
 

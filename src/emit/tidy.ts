@@ -79,7 +79,7 @@ function simplifyOne(statement: Statement): Statement[] {
     case "block": {
       const body = simplify(statement.body);
       const structured = withoutJumps(body, statement.target);
-      if (!structured) return [{ ...statement, body }];
+      if (!structured) return [{ ...statement, body: withOneLabel(body, statement.target) }];
       return structured === body ? body : simplify(structured);
     }
     default:
@@ -207,6 +207,21 @@ function withoutJumps(statements: Statement[], target: Target): Statement[] | nu
   };
   const [body, otherwise] = [extended(jumper.body), extended(jumper.otherwise)];
   return body && otherwise && [...before, when(jumper.test, body, otherwise)];
+}
+
+/** To leave the block that ends another is to leave both, and at their end there is no need to. */
+function withOneLabel(body: Statement[], target: Target): Statement[] {
+  const last = body.at(-1);
+  if (last?.kind === "break" && last.target === target)
+    return withOneLabel(body.slice(0, -1), target);
+  if (last?.kind === "if")
+    return [
+      ...body.slice(0, -1),
+      ...simplify([mapBodies(last, (own) => withOneLabel(own, target))]),
+    ];
+  if (last?.kind !== "block") return body;
+  const inner = withOneLabel(retarget(last.body, last.target, target, "break"), target);
+  return simplify([...body.slice(0, -1), { kind: "block", target: { name: "" }, body: inner }]);
 }
 
 function retarget(

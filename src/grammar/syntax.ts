@@ -352,7 +352,6 @@ class Parser {
           this.miss();
         }
         if (!this.atEnd()) this.fail();
-        break choice;
       }
       return definition;
     }
@@ -770,7 +769,7 @@ class Parser {
       const args: Choice[] = this.scratchList();
       const beforeLessThan = this.mark();
       const argsCount = args.length;
-      const partStart = this.pos;
+      const opening = this.pos;
       if (this.eat(LESS_THAN)) {
         if (this.peek() === MINUS) {
           this.miss();
@@ -778,17 +777,17 @@ class Parser {
           this.reset(beforeLessThan);
         } else {
           this.commit();
-          this.enter(partStart);
+          this.enter(opening);
           args.push(this.parseChoice());
           this.leave();
           for (;;) {
-            const innerStart = this.pos;
+            const partStart = this.pos;
             if (!this.eat(COMMA)) break;
-            this.enter(innerStart);
+            this.enter(partStart);
             args.push(this.parseChoice());
             this.leave();
           }
-          this.expect(GREATER_THAN, partStart);
+          this.expect(GREATER_THAN, opening);
           this.release();
         }
       }
@@ -1012,7 +1011,6 @@ class Parser {
           }
           pos = this.afterChar(pos);
         } else {
-          pos = before;
           break;
         }
       }
@@ -1034,7 +1032,6 @@ class Parser {
         }
         pos = this.afterChar(pos);
       } else {
-        pos = before;
         break;
       }
     }
@@ -1106,7 +1103,6 @@ class Parser {
         }
         pos = this.afterChar(pos);
       } else {
-        pos = before;
         break;
       }
     }
@@ -1167,54 +1163,15 @@ class Parser {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
     }
-    alternative: {
-      if (this.source.startsWith("if", pos)) {
-        pos += 2;
-      } else if (this.source.startsWith("while", pos)) {
-        pos += 5;
-      } else {
-        pos = start;
-        break alternative;
-      }
-      while (isSpace(this.codeAt(pos))) pos++;
-      const conditionEnd = this.scanCondition(pos);
-      if (conditionEnd === NO_MATCH) {
-        pos = start;
-        break alternative;
-      }
-      pos = conditionEnd;
-      const regexEnd = this.scanRegex(pos);
-      if (regexEnd !== NO_MATCH) pos = regexEnd;
-      return pos;
+    const end = this.scanCodePart(pos);
+    if (end !== NO_MATCH) return end;
+    {
+      const end = this.scanCodeOtherPart(pos);
+      if (end !== NO_MATCH) return end;
     }
-    alternative: {
-      if (this.source.startsWith("return", pos) || this.source.startsWith("typeof", pos)) {
-        pos += 6;
-      } else if (this.source.startsWith("case", pos)) {
-        pos += 4;
-      } else {
-        pos = start;
-        break alternative;
-      }
-      if (isWordChar(this.codeAt(pos))) {
-        pos = start;
-        break alternative;
-      }
-      const regexEnd = this.scanRegex(pos);
-      if (regexEnd !== NO_MATCH) pos = regexEnd;
-      return pos;
-    }
-    alternative: {
-      if (isWordChar(code)) {
-        do pos++;
-        while (isWordChar(this.codeAt(pos)));
-      } else if (code === RIGHT_BRACKET || code === RIGHT_PAREN) {
-        pos++;
-      } else {
-        break alternative;
-      }
-      if (this.codeAt(pos) === EXCLAMATION) pos++;
-      return pos;
+    {
+      const end = this.scanCodeOtherPartToo(pos);
+      if (end !== NO_MATCH) return end;
     }
     if (this.source.startsWith("++", pos) || this.source.startsWith("--", pos)) return pos + 2;
     if (isCodeChar(code)) {
@@ -1225,6 +1182,44 @@ class Parser {
     }
     if (!isCodePart(code)) return NO_MATCH;
     return this.afterChar(pos);
+  }
+
+  /** A part of code: ("if" | "while") \s* condition regex? */
+  private scanCodePart(pos: number): number {
+    if (this.source.startsWith("if", pos)) pos += 2;
+    else if (this.source.startsWith("while", pos)) pos += 5;
+    else return NO_MATCH;
+    while (isSpace(this.codeAt(pos))) pos++;
+    pos = this.scanCondition(pos);
+    if (pos === NO_MATCH) return NO_MATCH;
+    const regexEnd = this.scanRegex(pos);
+    if (regexEnd !== NO_MATCH) pos = regexEnd;
+    return pos;
+  }
+
+  /** A part of code: ("return" | "typeof" | "case") !\w regex? */
+  private scanCodeOtherPart(pos: number): number {
+    if (this.source.startsWith("return", pos) || this.source.startsWith("typeof", pos)) pos += 6;
+    else if (this.source.startsWith("case", pos)) pos += 4;
+    else return NO_MATCH;
+    if (isWordChar(this.codeAt(pos))) return NO_MATCH;
+    const regexEnd = this.scanRegex(pos);
+    if (regexEnd !== NO_MATCH) pos = regexEnd;
+    return pos;
+  }
+
+  /** A part of code: (\w+ | [)\]]) "!"? */
+  private scanCodeOtherPartToo(pos: number): number {
+    if (isWordChar(this.codeAt(pos))) {
+      do pos++;
+      while (isWordChar(this.codeAt(pos)));
+    } else if (this.codeAt(pos) === RIGHT_BRACKET || this.codeAt(pos) === RIGHT_PAREN) {
+      pos++;
+    } else {
+      return NO_MATCH;
+    }
+    if (this.codeAt(pos) === EXCLAMATION) pos++;
+    return pos;
   }
 
   /** token condition = "(" [^(){}"'`/]* ")" */
@@ -1271,10 +1266,7 @@ class Parser {
         }
         pos = before;
       }
-      if (code === BACKTICK || code === END) {
-        pos = before;
-        break;
-      }
+      if (code === BACKTICK || code === END) break;
       pos = this.afterChar(pos);
     }
     if (this.codeAt(pos) !== BACKTICK) return NO_MATCH;
@@ -1297,19 +1289,12 @@ class Parser {
     if (this.codeAt(pos) === STAR) return NO_MATCH;
     const runStart = pos;
     for (;;) {
-      const before = pos;
       const code = this.codeAt(pos);
       const bracketsEnd = this.scanBrackets(pos);
-      if (bracketsEnd !== NO_MATCH) {
-        pos = bracketsEnd;
-      } else if (code === BACKSLASH && this.codeAt(pos + 1) !== END) {
-        pos = this.afterChar(pos + 1);
-      } else if (isRegexChar(code)) {
-        pos = this.afterChar(pos);
-      } else {
-        pos = before;
-        break;
-      }
+      if (bracketsEnd !== NO_MATCH) pos = bracketsEnd;
+      else if (code === BACKSLASH && this.codeAt(pos + 1) !== END) pos = this.afterChar(pos + 1);
+      else if (isRegexChar(code)) pos = this.afterChar(pos);
+      else break;
     }
     if (pos === runStart || this.codeAt(pos) !== SLASH) return NO_MATCH;
     return pos + 1;
@@ -1382,7 +1367,7 @@ class Parser {
     return pos;
   }
 
-  /** The lookahead in typePart. */
+  /** The lookahead in typePart: "skipping" !\w */
   private scanTypePartLookahead(pos: number): number {
     if (!this.source.startsWith("skipping", pos)) return NO_MATCH;
     pos += 8;

@@ -380,42 +380,33 @@ class Parser {
   private scanNumeric(pos: number): number {
     if (this.codeAt(pos) !== PERCENT) return NO_MATCH;
     pos++;
-    choice: {
-      const before = pos;
-      const end = this.matchCaseless(pos, "x");
+    pos = this.scanNumericPart(pos);
+    if (pos === NO_MATCH || isWordChar(this.codeAt(pos))) return NO_MATCH;
+    return pos;
+  }
+
+  /** A part of numeric: "x"i codes<[\da-fA-F]> | "d"i codes<\d> | "b"i codes<[01]> */
+  private scanNumericPart(pos: number): number {
+    const start = pos;
+    const end = this.matchCaseless(pos, "x");
+    if (end !== NO_MATCH) {
+      pos = end;
+      const codesOfCharEnd = this.scanCodesOfChar(pos);
+      if (codesOfCharEnd !== NO_MATCH) return codesOfCharEnd;
+      pos = start;
+    }
+    {
+      const end = this.matchCaseless(pos, "d");
       if (end !== NO_MATCH) {
         pos = end;
-        const codesOfCharEnd = this.scanCodesOfChar(pos);
-        if (codesOfCharEnd !== NO_MATCH) {
-          pos = codesOfCharEnd;
-          break choice;
-        }
-        pos = before;
-      } else {
-        pos = before;
+        const codesOfCharTooEnd = this.scanCodesOfCharToo(pos);
+        if (codesOfCharTooEnd !== NO_MATCH) return codesOfCharTooEnd;
+        pos = start;
       }
-      {
-        const before = pos;
-        const end = this.matchCaseless(pos, "d");
-        if (end !== NO_MATCH) {
-          pos = end;
-          const codesOfCharTooEnd = this.scanCodesOfCharToo(pos);
-          if (codesOfCharTooEnd !== NO_MATCH) {
-            pos = codesOfCharTooEnd;
-            break choice;
-          }
-          pos = before;
-        } else {
-          pos = before;
-        }
-      }
-      pos = this.matchCaseless(pos, "b");
-      if (pos === NO_MATCH) return NO_MATCH;
-      pos = this.scanCodesOfCharTooToo(pos);
-      if (pos === NO_MATCH) return NO_MATCH;
     }
-    if (isWordChar(this.codeAt(pos))) return NO_MATCH;
-    return pos;
+    pos = this.matchCaseless(pos, "b");
+    if (pos === NO_MATCH) return NO_MATCH;
+    return this.scanCodesOfCharTooToo(pos);
   }
 
   private tryNumeric(): string | undefined {

@@ -312,7 +312,8 @@ class Parser {
     while (isWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
     for (;;) {
       const before = pos;
-      if (!this.options.hasHyphens || this.codeAt(pos) !== MINUS) {
+      if (!this.options.hasHyphens) break;
+      if (this.codeAt(pos) !== MINUS) {
         pos = before;
         break;
       }

@@ -369,7 +369,6 @@ class Parser {
         }
         pos = this.afterChar(pos);
       } else {
-        pos = before;
         break;
       }
     }
@@ -442,7 +441,7 @@ class Parser {
     return pos;
   }
 
-  /** The lookahead in ruleNumber. */
+  /** The lookahead in ruleNumber: [ \t\u00A0]* name \s* "::=" */
   private scanRuleNumberLookahead(pos: number): number {
     while (isRuleNumberLookaheadChar(this.codeAt(pos))) pos++;
     pos = this.scanName(pos);
@@ -457,27 +456,23 @@ class Parser {
     if (this.codeAt(pos) !== LEFT_BRACKET) return NO_MATCH;
     pos++;
     while (this.codeAt(pos) === SPACE) pos++;
-    choice: {
-      const end = this.matchCaseless(pos, "wfc");
-      if (end !== NO_MATCH) {
-        pos = end;
-        break choice;
-      }
-      {
-        const end = this.matchCaseless(pos, "vc");
-        if (end !== NO_MATCH) {
-          pos = end;
-          break choice;
-        }
-      }
-      pos = this.matchCaseless(pos, "nsc");
-      if (pos === NO_MATCH) return NO_MATCH;
-    }
-    if (this.codeAt(pos) !== COLON) return NO_MATCH;
+    pos = this.scanConstraintPart(pos);
+    if (pos === NO_MATCH || this.codeAt(pos) !== COLON) return NO_MATCH;
     pos++;
     while (isMemberChar(this.codeAt(pos))) pos++;
     if (this.codeAt(pos) !== RIGHT_BRACKET) return NO_MATCH;
     return pos + 1;
+  }
+
+  /** A part of constraint: "wfc"i | "vc"i | "nsc"i */
+  private scanConstraintPart(pos: number): number {
+    const end = this.matchCaseless(pos, "wfc");
+    if (end !== NO_MATCH) return end;
+    {
+      const end = this.matchCaseless(pos, "vc");
+      if (end !== NO_MATCH) return end;
+    }
+    return this.matchCaseless(pos, "nsc");
   }
 
   /**
@@ -521,7 +516,6 @@ class Parser {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
     }
-    pos = start;
     return this.scanConstraint(pos);
   }
 

@@ -576,17 +576,8 @@ class Parser {
   private scanUnicodeEscape(pos: number): number {
     if (!this.source.startsWith("\\u", pos)) return NO_MATCH;
     pos += 2;
-    alternative: {
-      const before = pos;
-      for (let count = 0; count < 4; count++) {
-        if (!isHexDigit(this.codeAt(pos))) {
-          pos = before;
-          break alternative;
-        }
-        pos++;
-      }
-      return pos;
-    }
+    const end = this.scanUnicodeEscapePart(pos);
+    if (end !== NO_MATCH) return end;
     if (this.codeAt(pos) !== LEFT_BRACE) return NO_MATCH;
     pos++;
     if (!isHexDigit(this.codeAt(pos))) return NO_MATCH;
@@ -594,6 +585,15 @@ class Parser {
     while (isHexDigit(this.codeAt(pos)));
     if (this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
     return pos + 1;
+  }
+
+  /** A part of unicodeEscape: [\da-fA-F]{4} */
+  private scanUnicodeEscapePart(pos: number): number {
+    for (let count = 0; count < 4; count++) {
+      if (!isHexDigit(this.codeAt(pos))) return NO_MATCH;
+      pos++;
+    }
+    return pos;
   }
 
   /** token integer = \d+ */
@@ -653,7 +653,6 @@ class Parser {
           }
           pos = this.afterChar(pos);
         } else {
-          pos = before;
           break;
         }
       }
@@ -675,7 +674,6 @@ class Parser {
         }
         pos = this.afterChar(pos);
       } else {
-        pos = before;
         break;
       }
     }
@@ -706,7 +704,6 @@ class Parser {
           }
           pos = this.afterChar(pos);
         } else {
-          pos = before;
           break;
         }
       }

@@ -1,20 +1,21 @@
 // One method for each ordinary rule.
 
 import { callTo, termsIn, type Rule, type Term } from "../../analysis/ir.js";
-import type { Method, ModuleContext } from "../context.js";
+import type { Named } from "../constants.js";
+import type { ModuleContext } from "../context.js";
 import { ruleComment } from "../quoting.js";
-import * as js from "../statements.js";
 import type { Statement } from "../statements.js";
+import * as js from "../statements.js";
 import { docComment } from "../text.js";
 import { tidyFunction } from "../tidy.js";
 import { writeInvocation } from "./invocations.js";
-import { DISCARD, THROWING } from "./place.js";
 import type { Destination } from "./place.js";
+import { DISCARD, THROWING } from "./place.js";
 import { writeOperators } from "./repeats.js";
 import { functionPlace, signatureOf } from "./signatures.js";
 import { RuleWriter } from "./writer.js";
 
-export function methodsOf(context: ModuleContext, rule: Rule): Method[] {
+export function methodsOf(context: ModuleContext, rule: Rule): Named[] {
   const { names, analysis } = context;
   const { body } = rule;
   const name = names.methodOf(rule);
@@ -26,11 +27,11 @@ export function methodsOf(context: ModuleContext, rule: Rule): Method[] {
     parameters: string,
     type: string,
     statements: Statement[],
-  ): Method => {
+  ): Named => {
     const code = `${comment}\nprivate ${own}(${parameters}): ${type} {\n${js.render(tidyFunction(statements))}\n}`;
-    return { name: own, code, rule };
+    return { name: own, code };
   };
-  const whole = (own: string, comment: string, term: Term): Method => {
+  const whole = (own: string, comment: string, term: Term): Named => {
     const writer = new RuleWriter(context, rule.name, term);
     return method(own, comment, "", signature.type, [
       ...writer.opening(),

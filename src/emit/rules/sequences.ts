@@ -5,11 +5,12 @@ import { handedUp, labelsOf, type Label } from "../../analysis/labels.js";
 import { sharedMode } from "../../analysis/plan.js";
 import { changesParser } from "../../analysis/properties.js";
 import { hoists, mentions } from "../../analysis/user-code.js";
-import { pascalCase } from "../../analysis/words.js";
-import * as js from "../statements.js";
+import { camelCase, pascalCase, subjectOf } from "../../analysis/words.js";
 import type { Statement } from "../statements.js";
+import * as js from "../statements.js";
 import { stringLiteral } from "../text.js";
 import { userCodeAt } from "./labels.js";
+import type { Destination, Exits, Place, Slot, Writer } from "./place.js";
 import {
   deliver,
   deliverCode,
@@ -20,7 +21,6 @@ import {
   THROWING,
   variableFor,
 } from "./place.js";
-import type { Destination, Exits, Place, Slot, Writer } from "./place.js";
 import { isPlainLiteral } from "./terminals.js";
 
 export function writeSequence(
@@ -34,6 +34,10 @@ export function writeSequence(
 
 function isList(term: Term): boolean {
   return term.kind === "bind" ? isList(term.body) : term.kind === "repeat";
+}
+
+function openingNames(opener: Term): string[] {
+  return ["opening", camelCase(`${subjectOf(opener)} start`), "innerOpening"];
 }
 
 class SequenceWriter {
@@ -56,7 +60,12 @@ class SequenceWriter {
     this.outer = outer;
     const [first] = sequence.items;
     const known = first && unwrap(first).kind === "left" ? writer.ruleStart : outer.here;
-    this.start = known ?? outer.locals.claim("partStart", "innerStart");
+    const { brackets } = writer.context.analysis;
+    const isBracketed = sequence.items.some(
+      (item) => first && brackets.get(item)?.opener === first,
+    );
+    const names = first && isBracketed ? openingNames(first) : ["partStart", "innerStart"];
+    this.start = known ?? outer.locals.claim(...names);
     if (known === null) this.statements.push(js.ifNeeded(this.start, "this.pos"));
     const hasCode = termsIn(sequence).some(codeOf);
     this.ownsLists = sequence.ownsLabels && !hasCode;
@@ -96,7 +105,7 @@ class SequenceWriter {
         .map((later) => brackets.get(later))
         .find((candidate) => candidate?.opener === item);
       if (pair) {
-        const opening = place.here ?? place.locals.claim("opening", "innerOpening");
+        const opening = place.here ?? place.locals.claim(...openingNames(item));
         if (place.here === null) statements.push(js.ifNeeded(opening, "this.pos"));
         writer.openings.set(pair.closer, opening);
       }

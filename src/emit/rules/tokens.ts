@@ -3,7 +3,8 @@
 import type { Rule } from "../../analysis/ir.js";
 import { titleOf } from "../../analysis/terminals.js";
 import { tokenType } from "../../analysis/values.js";
-import type { Method, ModuleContext } from "../context.js";
+import type { Named } from "../constants.js";
+import type { ModuleContext } from "../context.js";
 import { scannerCall } from "../scanners.js";
 import { stringLiteral } from "../text.js";
 
@@ -13,7 +14,7 @@ export const TOKEN_VERBS = { take: "take", try: "tryTake", eat: "eatToken" } as 
 export type TokenVerb = keyof typeof TOKEN_VERBS;
 
 /** All three; the module keeps those that are called. */
-export function tokenMethodsOf(context: ModuleContext, rule: Rule): Method[] {
+export function tokenMethodsOf(context: ModuleContext, rule: Rule): Named[] {
   const expected = stringLiteral(titleOf(rule));
   const type = context.types.text(tokenType(rule));
   const types = { take: type, try: `${type} | undefined`, eat: "boolean" };
