@@ -4450,12 +4450,15 @@ class Repairs extends Replay {
 
   /** Whether a repair leaves the input's brackets further from pairing up. */
   protected unbalances(repair: Remedy | undefined): boolean {
+    if (repair?.edit === undefined) return false;
+    return Math.abs(this.surplusWith(repair.edit)) > Math.abs(this.surplusWith());
+  }
+
+  /** How many more brackets open than close, after the edits so far and these. */
+  protected surplusWith(...more: Edit[]): number {
     const change = ({ start, end, text }: Edit): number =>
       nestingOf(text) - nestingOf(this.source.slice(start, end));
-    const surplus = this.edits.reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
-    return (
-      repair?.edit !== undefined && Math.abs(surplus + change(repair.edit)) > Math.abs(surplus)
-    );
+    return [...this.edits, ...more].reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
   }
 }
 
@@ -4463,7 +4466,7 @@ class Repairs extends Replay {
 const FAR_PAST = 10;
 
 class Skips extends Repairs {
-  private lastClosed = { pos: -1, start: 0 };
+  protected lastClosed = { pos: -1, start: 0 };
 
   /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
   protected lastResort(failure: Failure, index: number): Remedy | undefined {
@@ -4619,7 +4622,10 @@ class Recovery extends Skips {
   }
 
   private findRemedy(failure: Failure, index: number): Remedy | undefined {
-    if (isRefusal(failure)) return this.lastResort(failure, index);
+    // At the end, a repair must finish the parse, and one edit closes two brackets at most.
+    const isClosing = this.lastClosed.pos === this.source.length && failure.unclosed?.closer;
+    if (isRefusal(failure) || (isClosing && this.surplusWith() > 2))
+      return this.lastResort(failure, index);
     const [repair, reach] = this.bestRepair(failure, index);
     // A broken token is better kept in an error node than deleted.
     const isInToken = failure.pos > this.tokens.start(index);

@@ -106,11 +106,14 @@ export class Repairs extends Replay {
 
   /** Whether a repair leaves the input's brackets further from pairing up. */
   protected unbalances(repair: Remedy | undefined): boolean {
+    if (repair?.edit === undefined) return false;
+    return Math.abs(this.surplusWith(repair.edit)) > Math.abs(this.surplusWith());
+  }
+
+  /** How many more brackets open than close, after the edits so far and these. */
+  protected surplusWith(...more: Edit[]): number {
     const change = ({ start, end, text }: Edit): number =>
       nestingOf(text) - nestingOf(this.source.slice(start, end));
-    const surplus = this.edits.reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
-    return (
-      repair?.edit !== undefined && Math.abs(surplus + change(repair.edit)) > Math.abs(surplus)
-    );
+    return [...this.edits, ...more].reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
   }
 }

@@ -9,7 +9,7 @@ import { nestingOf } from "./tokens.js";
 export const FAR_PAST = 10;
 
 export class Skips extends Repairs {
-  private lastClosed = { pos: -1, start: 0 };
+  protected lastClosed = { pos: -1, start: 0 };
 
   /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
   protected lastResort(failure: Failure, index: number): Remedy | undefined {

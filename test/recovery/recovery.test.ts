@@ -138,3 +138,16 @@ test("a list under a mark gives way to the error node", async () => {
   const { parseTolerant } = await load('%skip " "\nS = "<" (items:"a"+ "b") %recover ">"');
   expect(sketch(parseTolerant("< a ? ? >").value)).toBe("S(Error<a ? ?>)");
 });
+
+test("closing a text that is cut off takes few parses for each bracket", async () => {
+  const { parseTolerant } = await load(
+    '%setup { (options.parses as number[]).push(1); }\nList = "[" items:(List %recover) ** "," "]"',
+  );
+  const parsesFor = (depth) => {
+    const parses = [];
+    const { value, errors } = parseTolerant("[".repeat(depth), { parses });
+    expect([JSON.stringify(value).match(/"List"/g).length, errors.length]).toEqual([depth, 1]);
+    return parses.length;
+  };
+  expect(parsesFor(40) - parsesFor(20)).toBeLessThanOrEqual(2 * 20);
+});
