@@ -249,7 +249,7 @@ export function print(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -258,9 +258,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -534,17 +534,12 @@ class Parser {
     if (code === QUOTE) {
       pos++;
       for (;;) {
-        const nextCode = this.codeAt(pos);
-        if (isStringChar(nextCode)) {
-          pos++;
-        } else if (nextCode === BACKSLASH) {
-          pos++;
-          const escapeEnd = this.scanEscape(pos);
-          if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-          pos = escapeEnd;
-        } else {
-          break;
-        }
+        while (isStringChar(this.codeAt(pos))) pos++;
+        if (this.codeAt(pos) !== BACKSLASH) break;
+        pos++;
+        const escapeEnd = this.scanEscape(pos);
+        if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+        pos = escapeEnd;
       }
       if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
       return pos + 1;
@@ -552,17 +547,12 @@ class Parser {
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     for (;;) {
-      const nextCode = this.codeAt(pos);
-      if (isStringPart(nextCode)) {
-        pos++;
-      } else if (nextCode === BACKSLASH) {
-        pos++;
-        const escapeEnd = this.scanEscape(pos);
-        if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-        pos = escapeEnd;
-      } else {
-        break;
-      }
+      while (isStringPart(this.codeAt(pos))) pos++;
+      if (this.codeAt(pos) !== BACKSLASH) break;
+      pos++;
+      const escapeEnd = this.scanEscape(pos);
+      if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+      pos = escapeEnd;
     }
     if (this.codeAt(pos) !== APOSTROPHE) this.failAt(pos, '"\'"', { start, name: "string" });
     return pos + 1;
@@ -673,8 +663,9 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      while (isSkipped(this.codeAt(pos))) pos++;
-      if (this.codeAt(pos) !== SEMICOLON) return pos;
+      let code = this.codeAt(pos);
+      while (isSkipped(code)) code = this.codeAt(++pos);
+      if (code !== SEMICOLON) return pos;
       const commentEnd = this.scanComment(pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
@@ -685,6 +676,10 @@ class Parser {
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== SEMICOLON) return NO_MATCH;
     return this.findLineEnd(pos + 1);
+  }
+
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
   }
 
   /** Goes back to the start, and gives the tokens that skipping keeps whole. */
@@ -714,7 +709,9 @@ class Parser {
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
     if (this.recovery) return this.advanceEdited(this.recovery, end);
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -1730,36 +1727,31 @@ const RIGHT_BRACE = 0x7d;
 const LEFT_BRACKET_OR_SYMBOL = ['"["', "symbol"];
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 const isEscapeChar = charTest(/["'/\\bfnrt]/u);
+const isGapStart = charTest(
+  /[\t-\r ,;\u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
+);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [-0-9] */
-function isNumberStart(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === MINUS;
-}
+const isNumberStart = (code: number): boolean => (code >= 0x30 && code <= 0x39) || code === MINUS;
 
 /** [0-7] */
-function isOctalDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x37;
-}
+const isOctalDigit = (code: number): boolean => code >= 0x30 && code <= 0x37;
 
 const isSkipped = charTest(
   /[\t-\r ,\u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
 );
 
 /** [^"\\] */
-function isStringChar(code: number): boolean {
-  return code !== QUOTE && code !== BACKSLASH && code !== END;
-}
+const isStringChar = (code: number): boolean =>
+  code !== QUOTE && code !== BACKSLASH && code !== END;
 
 /** [^'\\] */
-function isStringPart(code: number): boolean {
-  return code !== APOSTROPHE && code !== BACKSLASH && code !== END;
-}
+const isStringPart = (code: number): boolean =>
+  code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 
 const isSymbolStart = charTest(/[!$%&+\-<=>?@A-Z_`a-z|~\u{80}-\u{ffff}]/u);
 const isSymbolStartChar = charTest(/[!$%&+\-<=>?@_`|~\p{L}]/u);

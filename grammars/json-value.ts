@@ -108,7 +108,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -117,9 +117,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -249,20 +249,14 @@ class Parser {
     if (code === QUOTE) {
       pos++;
       for (;;) {
-        const nextCode = this.codeAt(pos);
-        if (isStringChar(nextCode)) {
-          pos++;
-        } else if (nextCode === BACKSLASH) {
-          pos++;
-          const escapeEnd = this.scanEscape(pos);
-          if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-          pos = escapeEnd;
-        } else {
-          break;
-        }
+        while (isStringChar(this.codeAt(pos))) pos++;
+        if (this.codeAt(pos) !== BACKSLASH) break;
+        pos++;
+        const escapeEnd = this.scanEscape(pos);
+        if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+        pos = escapeEnd;
       }
-      const controlEnd = this.scanControl(pos);
-      if (controlEnd !== NO_MATCH) pos = controlEnd;
+      if (isControlStart(this.codeAt(pos))) this.scanControl(pos);
       if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
       return pos + 1;
     }
@@ -296,8 +290,7 @@ class Parser {
     const code = this.codeAt(pos);
     if (code === ZERO) {
       pos++;
-      const leadingZeroEnd = this.scanLeadingZero(pos);
-      if (leadingZeroEnd !== NO_MATCH) pos = leadingZeroEnd;
+      if (isDigit(this.codeAt(pos))) this.scanLeadingZero(pos);
     } else if (isNonZeroDigit(code)) {
       pos++;
       while (isDigit(this.codeAt(pos))) pos++;
@@ -344,7 +337,7 @@ class Parser {
     if (this.codeAt(pos) === CARRIAGE_RETURN || this.codeAt(pos) === LINE_FEED) {
       this.raise("A string must end on its line; write a line break as \\n", start, pos);
     }
-    if (!isControlChar(this.codeAt(pos))) return NO_MATCH;
+    if (!isControlStart(this.codeAt(pos))) return NO_MATCH;
     this.raise("A control character in a string must be escaped, as a tab is by \\t", start, pos);
   }
 
@@ -379,8 +372,9 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      while (isWhitespace(this.codeAt(pos))) pos++;
-      if (this.codeAt(pos) !== SLASH) return pos;
+      let code = this.codeAt(pos);
+      while (isWhitespace(code)) code = this.codeAt(++pos);
+      if (code !== SLASH) return pos;
       const end = this.matchInGap(this.scanSkippedText, pos);
       if (end <= pos) return pos;
       pos = end;
@@ -392,6 +386,10 @@ class Parser {
     pos = this.scanComment(pos);
     if (pos === NO_MATCH) return NO_MATCH;
     this.raise("JSON has no comments", start, pos);
+  }
+
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
   }
 
   /** Goes back to the start, and gives the tokens that skipping keeps whole. */
@@ -408,7 +406,9 @@ class Parser {
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
     if (this.recovery) return this.advanceEdited(this.recovery, end);
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -799,37 +799,28 @@ const isBareKeyChar = charTest(/[$0-9A-Z_a-z]/u);
 const isBareKeyStart = charTest(/[$A-Z_a-z]/u);
 
 /** [\u{0}-\u{1f}] */
-function isControlChar(code: number): boolean {
-  return code >= 0x00 && code <= 0x1f;
-}
+const isControlStart = (code: number): boolean => code >= 0x00 && code <= 0x1f;
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 const isEscapeChar = charTest(/["/\\bfnrt]/u);
+const isGapStart = charTest(/[\t\n\r /]/u);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [1-9] */
-function isNonZeroDigit(code: number): boolean {
-  return code >= 0x31 && code <= 0x39;
-}
+const isNonZeroDigit = (code: number): boolean => code >= 0x31 && code <= 0x39;
 
 /** [^\u{0}-\u{1f}"\\] */
-function isStringChar(code: number): boolean {
-  return code > 0x1f && code !== QUOTE && code !== BACKSLASH;
-}
+const isStringChar = (code: number): boolean => code > 0x1f && code !== QUOTE && code !== BACKSLASH;
 
 /** [^\n\r'] */
-function isStringPart(code: number): boolean {
-  return code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== APOSTROPHE && code !== END;
-}
+const isStringPart = (code: number): boolean =>
+  code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== APOSTROPHE && code !== END;
 
 /** [\t\n\r ] */
-function isWhitespace(code: number): boolean {
-  return code === TAB || code === LINE_FEED || code === SPACE || code === CARRIAGE_RETURN;
-}
+const isWhitespace = (code: number): boolean =>
+  code === SPACE || code === TAB || code === LINE_FEED || code === CARRIAGE_RETURN;
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.

@@ -575,7 +575,7 @@ export function print(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -584,10 +584,10 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   private skipping: Skipping = "nothing";
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -1855,11 +1855,10 @@ class Parser {
   private scanText(pos: number): number {
     const start = pos;
     for (;;) {
+      while (isTextChar(this.codeAt(pos))) pos++;
       const before = pos;
       const code = this.codeAt(pos);
-      if (isTextChar(code)) {
-        pos++;
-      } else if (code === BACKSLASH && this.codeAt(pos + 1) !== END) {
+      if (code === BACKSLASH && this.codeAt(pos + 1) !== END) {
         pos = this.afterChar(pos + 1);
       } else if (code === LEFT_BRACE) {
         pos++;
@@ -1956,8 +1955,9 @@ class Parser {
   skipGap(pos: number): number {
     if (this.skipping === "nothing") return pos;
     for (;;) {
-      while (this.codeAt(pos) === SPACE || this.codeAt(pos) === TAB) pos++;
-      if (this.codeAt(pos) !== AMPERSAND) return pos;
+      let code = this.codeAt(pos);
+      while (code === SPACE || code === TAB) code = this.codeAt(++pos);
+      if (code !== AMPERSAND) return pos;
       const commentEnd = this.scanComment(pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
@@ -1968,6 +1968,10 @@ class Parser {
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== AMPERSAND) return NO_MATCH;
     return this.findLineEnd(pos + 1);
+  }
+
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
   }
 
   private endsWord(pos: number): boolean {
@@ -1998,7 +2002,9 @@ class Parser {
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
     if (this.recovery) return this.advanceEdited(this.recovery, end);
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -3742,53 +3748,46 @@ const UNDERSCORE_OR_ELSE_OR_EXPRESSION = ['"_"', '"else"', "expression"];
 const UNDERSCORE_OR_NAME = ['"_"', "name"];
 
 /** [^\u{0}-9;<=>?@[\\\]^_`{-\u{7f}] */
-function isChainStart(code: number): boolean {
-  return (
-    code > 0x39 &&
-    (code < 0x3b || code > 0x40) &&
-    (code < 0x5b || code > 0x60) &&
-    (code < 0x7b || code > 0x7f)
-  );
-}
+const isChainStart = (code: number): boolean =>
+  code > 0x39 &&
+  (code < 0x3b || code > 0x40) &&
+  (code < 0x5b || code > 0x60) &&
+  (code < 0x7b || code > 0x7f);
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 /** [\n\r>] */
-function isDoPartStart(code: number): boolean {
-  return code === GREATER_THAN || code === CARRIAGE_RETURN || code === LINE_FEED;
-}
+const isDoPartStart = (code: number): boolean =>
+  code === GREATER_THAN || code === CARRIAGE_RETURN || code === LINE_FEED;
 
 const isExpressionEndChar = charTest(/[),;>\]}]/u);
 const isExpressionStart = charTest(/["#$(\-0-9:@A-Z[a-z{\u{80}-\u{ffff}]/u);
 const isFirstOfWord = charTest(/[\p{L}]/u);
+
+/** [\t &] */
+const isGapStart = (code: number): boolean => code === SPACE || code === AMPERSAND || code === TAB;
+
 const isLiteralStart = charTest(/["\-0-9fnt]/u);
 
 /** [0-9_] */
-function isNumberChar(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === UNDERSCORE;
-}
+const isNumberChar = (code: number): boolean =>
+  (code >= 0x30 && code <= 0x39) || code === UNDERSCORE;
 
 /** [-0-9] */
-function isNumberStart(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === MINUS;
-}
+const isNumberStart = (code: number): boolean => (code >= 0x30 && code <= 0x39) || code === MINUS;
 
 const isPatternStart = charTest(/["#(\-0-9:@A-Z[_a-z\u{80}-\u{ffff}]/u);
 
 /** [^"\\{] */
-function isTextChar(code: number): boolean {
-  return code !== QUOTE && code !== BACKSLASH && code !== LEFT_BRACE && code !== END;
-}
+const isTextChar = (code: number): boolean =>
+  code !== QUOTE && code !== BACKSLASH && code !== LEFT_BRACE && code !== END;
 
 const isWordChar = charTest(/[!*/0-9?_\p{L}]/u);
 
 /** [^\u{0}-@[\\\]^_`{-\u{7f}] */
-function isWordStart(code: number): boolean {
-  return code > 0x40 && (code < 0x5b || code > 0x60) && (code < 0x7b || code > 0x7f);
-}
+const isWordStart = (code: number): boolean =>
+  code > 0x40 && (code < 0x5b || code > 0x60) && (code < 0x7b || code > 0x7f);
 
 /** The fields of each type of node, without the computed ones. */
 const FIELDS = new Map<string, string[]>([

@@ -403,7 +403,7 @@ export function print(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -412,9 +412,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -1425,17 +1425,12 @@ class Parser {
     if (code === QUOTE) {
       pos++;
       for (;;) {
-        const nextCode = this.codeAt(pos);
-        if (isStringChar(nextCode)) {
-          pos++;
-        } else if (nextCode === BACKSLASH) {
-          pos++;
-          const escapeEnd = this.scanEscape(pos);
-          if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-          pos = escapeEnd;
-        } else {
-          break;
-        }
+        while (isStringChar(this.codeAt(pos))) pos++;
+        if (this.codeAt(pos) !== BACKSLASH) break;
+        pos++;
+        const escapeEnd = this.scanEscape(pos);
+        if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+        pos = escapeEnd;
       }
       if (this.codeAt(pos) !== QUOTE) this.failAt(pos, "'\"'", { start, name: "string" });
       return pos + 1;
@@ -1443,17 +1438,12 @@ class Parser {
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     for (;;) {
-      const nextCode = this.codeAt(pos);
-      if (isStringPart(nextCode)) {
-        pos++;
-      } else if (nextCode === BACKSLASH) {
-        pos++;
-        const escapeEnd = this.scanEscape(pos);
-        if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
-        pos = escapeEnd;
-      } else {
-        break;
-      }
+      while (isStringPart(this.codeAt(pos))) pos++;
+      if (this.codeAt(pos) !== BACKSLASH) break;
+      pos++;
+      const escapeEnd = this.scanEscape(pos);
+      if (escapeEnd === NO_MATCH) this.failAt(pos, "escape sequence");
+      pos = escapeEnd;
     }
     if (this.codeAt(pos) !== APOSTROPHE) this.failAt(pos, '"\'"', { start, name: "string" });
     return pos + 1;
@@ -1534,8 +1524,9 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      while (isSkipped(this.codeAt(pos))) pos++;
-      if (this.codeAt(pos) !== SLASH) return pos;
+      let code = this.codeAt(pos);
+      while (isSkipped(code)) code = this.codeAt(++pos);
+      if (code !== SLASH) return pos;
       const commentEnd = this.matchInGap(this.scanComment, pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
@@ -1550,6 +1541,10 @@ class Parser {
     pos = this.findEnd(pos + 2, "*/");
     if (!this.source.startsWith("*/", pos)) this.failAt(pos, '"*/"', { start, name: "comment" });
     return pos + 2;
+  }
+
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
   }
 
   private endsWord(pos: number): boolean {
@@ -1583,7 +1578,9 @@ class Parser {
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
     if (this.recovery) return this.advanceEdited(this.recovery, end);
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -3097,57 +3094,49 @@ const SEMICOLON_OR_OPTION = ['";"', '"option"'];
 const SEMICOLON_OR_OPTION_OR_RPC = ['";"', '"option"', '"rpc"'];
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 const isEntryStart = charTest(/[A-Z[_a-z]/u);
 
 /** [<[{] */
-function isEntryStartFromLessThan(code: number): boolean {
-  return code === LEFT_BRACE || code === LEFT_BRACKET || code === LESS_THAN;
-}
+const isEntryStartFromLessThan = (code: number): boolean =>
+  code === LEFT_BRACE || code === LEFT_BRACKET || code === LESS_THAN;
 
 const isEntryValueStart = charTest(/["'+\-.0-9<A-Z_a-z{]/u);
 const isEscapeChar = charTest(/["'?\\abfnrtv]/u);
+
+/** [\t-\r /] */
+const isGapStart = (code: number): boolean =>
+  code === SPACE || (code >= 0x09 && code <= 0x0d) || code === SLASH;
+
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [-0-9] */
-function isIntegerStart(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === MINUS;
-}
+const isIntegerStart = (code: number): boolean => (code >= 0x30 && code <= 0x39) || code === MINUS;
 
 const isNameStart = charTest(/[A-Z_a-z]/u);
 
 /** [1-9] */
-function isNonZeroDigit(code: number): boolean {
-  return code >= 0x31 && code <= 0x39;
-}
+const isNonZeroDigit = (code: number): boolean => code >= 0x31 && code <= 0x39;
 
 const isNumberStart = charTest(/[+\-.0-9in]/u);
 const isNumberStartFromDot = charTest(/[.0-9in]/u);
 
 /** [0-7] */
-function isOctalDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x37;
-}
+const isOctalDigit = (code: number): boolean => code >= 0x30 && code <= 0x37;
 
 const isOptionNameStart = charTest(/[(A-Z_a-z]/u);
 
 /** [\t-\r ] */
-function isSkipped(code: number): boolean {
-  return (code >= 0x09 && code <= 0x0d) || code === SPACE;
-}
+const isSkipped = (code: number): boolean => code === SPACE || (code >= 0x09 && code <= 0x0d);
 
 /** [^\u{0}\n"\\] */
-function isStringChar(code: number): boolean {
-  return code > 0x00 && code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH;
-}
+const isStringChar = (code: number): boolean =>
+  code > 0x00 && code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH;
 
 /** [^\u{0}\n'\\] */
-function isStringPart(code: number): boolean {
-  return code > 0x00 && code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH;
-}
+const isStringPart = (code: number): boolean =>
+  code > 0x00 && code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH;
 
 const isTypeNameStart = charTest(/[.A-Z_a-z]/u);
 const isValueStart = charTest(/["'+\-.0-9A-Z_a-z{]/u);

@@ -47,7 +47,7 @@ export interface Comments extends Span {
 }
 
 export abstract class Cursor {
-  protected source: string;
+  protected source = "";
   protected readonly options: Options;
   /** Where the next token starts. */
   protected pos = 0;
@@ -56,11 +56,11 @@ export abstract class Cursor {
   /** The code of the character at `pos`. */
   protected next = END;
   protected depth = 0;
-  protected readonly maxDepth: number;
+  protected readonly maxDepth: number = MAX_DEPTH;
   state!: State;
   protected skipping: Skipping = "nothing";
   /** Whether failures are noted. */
-  protected tracking: boolean;
+  protected tracking = false;
   /** The furthest failure so far. */
   protected failure = new Failure(-1);
   protected description: Description | undefined;
@@ -96,6 +96,8 @@ export abstract class Cursor {
 
   abstract skipGap(pos: number): number;
 
+  protected abstract startsGap(code: number): boolean;
+
   /** Moves to the first token, past any byte-order mark. */
   protected begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -106,7 +108,11 @@ export abstract class Cursor {
     // #if recovery
     if (this.recovery) return this.advanceEdited(this.recovery, end);
     // #end
-    this.end = end;
+    this.pos = this.end = end;
+    // #if gapStart
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
+    // #end
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }

@@ -16,6 +16,7 @@ export declare class Parser extends Marks {
   protected runStartRule(): unknown;
   protected endsWord(pos: number): boolean;
   skipGap(pos: number): number;
+  protected startsGap(code: number): boolean;
   tokenScanners(): Scanners;
 }
 

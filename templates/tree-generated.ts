@@ -14,6 +14,7 @@ export declare class Parser extends Lexer {
   protected endsWord(pos: number): boolean;
   protected endOfNamed(name: string, pos: number): number;
   skipGap(pos: number): number;
+  protected startsGap(code: number): boolean;
   tokenScanners(): never;
 }
 

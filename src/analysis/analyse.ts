@@ -4,8 +4,8 @@ import { union } from "../grammar/char-set.js";
 import { findBrackets, type BracketPair } from "./brackets.js";
 import { Follow } from "./follow.js";
 import { cycles, reachable } from "./graph.js";
-import { calleesOf, ordinary, skippedBy, termsIn, termsOf } from "./ir.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
+import { calleesOf, ordinary, skippedBy, termsIn, termsOf } from "./ir.js";
 import { findVisibleLabels, type VisibleLabel } from "./labels.js";
 import { findRemembered } from "./memory.js";
 import { findNesting, type Nested } from "./nesting.js";
@@ -16,6 +16,7 @@ import {
   findEmptyMatches,
   findFailures,
   findLateFailures,
+  findMatching,
   findRaising,
   type Property,
 } from "./properties.js";
@@ -30,6 +31,7 @@ export interface Analysis {
   skipModes: SkipMode[];
   canBeEmpty: Property;
   canFail: Property;
+  canMatch: Property;
   failsLate: Property;
   mayRaise: Property;
   openings: Openings;
@@ -87,6 +89,7 @@ export function analyse(program: Program): Analysis {
     skipModes,
     canBeEmpty,
     canFail,
+    canMatch: findMatching(rules),
     failsLate,
     mayRaise: findRaising(rules),
     openings,

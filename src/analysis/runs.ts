@@ -2,7 +2,7 @@
 
 import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
-import type { Term } from "./ir.js";
+import { choiceOf, type Term } from "./ir.js";
 import { isOneUnit } from "./terminals.js";
 /** How many token rules deep a single character is looked for. */
 const MAX_INLINED_DEPTH = 4;
@@ -34,15 +34,11 @@ export function runOf(term: Term): Term | null {
   return isRun && term.separator === null && singleChar(term.body) ? term.body : null;
 }
 
-/** In `([^"] | …)*`, the halves of a pair would each match the first alternative. */
-export function unitByUnit(body: Term): Term {
+/** `(c | rest)*` can pass each run of the character `c` in a tight loop, and then try the rest. */
+export function splitRound(body: Term): { run: Term | null; rest: Term } {
   const [first, ...others] = body.kind === "choice" ? body.alternatives : [];
-  if (body.kind !== "choice" || first?.kind !== "class" || unitWidth(first.chars) !== "one or two")
-    return body;
-  return {
-    ...body,
-    alternatives: [{ ...first, chars: { ...first.chars, matchesUnits: true } }, ...others],
-  };
+  if (!first || others.length === 0 || !singleChar(first)) return { run: null, rest: body };
+  return { run: first, rest: choiceOf(others, { ...body.at }) };
 }
 
 /** The text at which `[^\n]*` or `(!"end" .)*` stops. */

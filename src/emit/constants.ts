@@ -42,6 +42,7 @@ const MAX_NAME = 32;
 
 /** A test that takes more comparisons than this is a table. */
 const MAX_COMPARED = 4;
+const SPACE = 0x20;
 
 export class Constants {
   private readonly names: ModuleNames;
@@ -158,11 +159,12 @@ export class Constants {
       );
     const body = conditionText(this.comparisons(set, "code", max));
     const parameter = body === "false" ? "_code" : "code";
+    // V8 takes a constant for settled, and checks a function declaration at each call.
     return this.defineTest(
       body,
       candidates,
       (name) =>
-        `${docComment([source])}\nfunction ${name}(${parameter}: number): boolean {\nreturn ${body};\n}`,
+        `${docComment([source])}\nconst ${name} = (${parameter}: number): boolean => ${body};`,
     );
   }
 
@@ -185,11 +187,10 @@ export class Constants {
         return [all(compare(code, ">=", hex(first)), compare(code, "<=", hex(last)))];
       return [...new Set([first, last])].map((member) => compare(code, "===", this.char(member)));
     };
-    // The widest ranges first, since most characters fall in them.
+    // A space first and then the widest ranges, since most characters fall in them.
+    const share = ([first, last]: sets.Range): number => (first === SPACE ? max : last - first);
     if (!sets.has(set, max))
-      return any(
-        ...set.toSorted((a, b) => b[1] - b[0] - (a[1] - a[0]) || b[0] - a[0]).flatMap(within),
-      );
+      return any(...set.toSorted((a, b) => share(b) - share(a) || b[0] - a[0]).flatMap(within));
     const outside = (range: sets.Range): Condition[] => within(range).map(not);
     const [lowest, ...others] = sets.complement(set, max);
     if (lowest?.[0] === 0)

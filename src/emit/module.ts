@@ -14,7 +14,7 @@ import { API_NAMES } from "./reserved.js";
 import { methodsOf } from "./rules/methods.js";
 import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
-import { skipMethods, wordMethod } from "./skipping.js";
+import { gapStartMethod, skipMethods, wordMethod } from "./skipping.js";
 import { renamerFor, supportChunks, type Extras } from "./support.js";
 import { pickChunks, type Chunk } from "./templates.js";
 import { commentText, Verbatim } from "./text.js";
@@ -35,6 +35,7 @@ export function emitModule(
   const { types, verbatim, recoverySets } = context;
   const recovers = recoverySets.size > 0;
 
+  const gapStart = gapStartMethod(context);
   const methods: Named[] = [
     entryMethod(context),
     ...setupMethods(context),
@@ -44,6 +45,7 @@ export function emitModule(
         : methodsOf(context, rule),
     ),
     ...skipMethods(context),
+    ...gapStart,
     ...wordMethod(context),
     ...(recovers ? [tokenScannersMethod(context)] : []),
   ];
@@ -54,6 +56,7 @@ export function emitModule(
     state: grammar.state !== null,
     setup: grammar.setup.length > 0,
     keywords: keywords !== null,
+    gapStart: gapStart.length > 0,
   };
   const additions = additionsFor(context, extras);
   const chunks = pickChunks(

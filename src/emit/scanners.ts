@@ -4,7 +4,7 @@
 import { memoize } from "../analysis/graph.js";
 import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
 import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
-import { runOf, singleChar, staysOnLine, terminatorOf, unitByUnit } from "../analysis/runs.js";
+import { runOf, singleChar, splitRound, staysOnLine, terminatorOf } from "../analysis/runs.js";
 import { titleOf } from "../analysis/terminals.js";
 import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
@@ -69,7 +69,7 @@ export class ScannerWriter {
   private readonly outlined = new Set<Term>();
   /** The part that each block or loop tries. */
   private readonly parts = new Map<Target, Term>();
-  private readonly roundOf = memoize(unitByUnit);
+  private readonly roundOf = memoize(splitRound);
   private readonly nextItemOf = memoize(({ separator, body, at }: TermOf<"repeat">) =>
     bareSequence([separator ?? [], body].flat(), at),
   );
@@ -158,11 +158,7 @@ ${js.render(statements)}
       case "choice":
         return this.choice(term, place);
       case "optional":
-        return [
-          js.block("optional", (done) =>
-            this.tryWithin(done, term.body, { ...place, isLast: false }),
-          ),
-        ];
+        return [this.optional(term.body, { ...place, isLast: false })];
       case "repeat":
         return this.repeat(term, { ...place, isLast: false });
       case "end":
@@ -218,6 +214,18 @@ ${js.render(statements)}
       js.when(js.compare(end, "===", this.noMatch), failure),
       js.assign("pos", end),
     ];
+  }
+
+  private optional(body: Term, place: Place): Statement {
+    const { analysis, constants } = this.context;
+    const opening = analysis.canMatch(body) ? null : analysis.openings.elsewhere(body);
+    if (body.kind !== "call" || !opening)
+      return js.block("optional", (done) => this.tryWithin(done, body, place));
+    // A token that only reports a mistake is absent from valid input, and not worth a call there.
+    const code = place.code ?? "this.codeAt(pos)";
+    return js.when(constants.unitTest(opening.chars, code, [`${body.rule.name} start`]), [
+      js.run(scannerCall(this.context, body.rule, "pos")),
+    ]);
   }
 
   private sequence({ items }: Sequence, outer: Place): Statement[] {
@@ -379,9 +387,14 @@ ${js.render(statements)}
     if (max === min) return required;
     if (max === min + 1)
       return [...required, ...this.term({ kind: "optional", body, at: repeat.at }, place)];
-    const header = max === Infinity ? null : counting(max - min);
-    const round = max === Infinity ? this.roundOf(body) : body;
-    return [...required, js.loop((done) => this.tryWithin(done, round, place), header)];
+    if (max < Infinity)
+      return [
+        ...required,
+        js.loop((done) => this.tryWithin(done, body, place), counting(max - min)),
+      ];
+    const { run, rest } = this.roundOf(body);
+    const passRun = run ? this.repeat({ ...repeat, body: run, min: 0 }, place) : [];
+    return [...required, js.loop((done) => [...passRun, ...this.tryWithin(done, rest, place)])];
   }
 
   private separated(repeat: TermOf<"repeat">, place: Place): Statement[] {

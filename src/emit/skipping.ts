@@ -37,7 +37,6 @@ export function skipMethods(context: ModuleContext): Named[] {
       const body = js.render(tidy(skipLoop(context, mode, methods)));
       methods.push({
         name,
-
         code: `private ${name}(pos: number): number {\n${body}\n}`,
       });
       return js.when(isCurrent, [js.returns(`this.${name}(pos)`)]);
@@ -64,15 +63,13 @@ function skipLoop(context: ModuleContext, mode: SkipMode, methods: Named[]): Sta
   const [first] = terms;
   const run = first && !program.comments.includes(first) ? charRun(first) : null;
   const hint = typeof mode === "string" ? "skipped" : mode.name;
-  const passRun = run
-    ? [
-        js.whileLoop(context.constants.classTest(run, "this.codeAt(pos)", "pos", [hint]), [
-          js.run("pos++"),
-        ]),
-      ]
-    : [];
+  const isInRun = (code: string): js.Condition =>
+    context.constants.unitTest(run?.set ?? [], code, [hint]);
   const rest = terms.slice(run ? 1 : 0);
-  if (rest.length === 0) return [...passRun, js.returns("pos")];
+  if (rest.length === 0) {
+    const passRun = run ? [js.whileLoop(isInRun("this.codeAt(pos)"), [js.run("pos++")])] : [];
+    return [...passRun, js.returns("pos")];
+  }
 
   const groups = [false, true].flatMap((isComment) => {
     const own = rest.filter((term) => program.comments.includes(term) === isComment);
@@ -107,9 +104,15 @@ function skipLoop(context: ModuleContext, mode: SkipMode, methods: Named[]): Sta
   const starts = rest.map((term) => openings.first(term));
   const mayStart = starts.some(({ acts }) => acts)
     ? js.ALWAYS
-    : context.constants.unitTest(union(...starts.map(({ chars }) => chars)), "this.codeAt(pos)", [
+    : context.constants.unitTest(union(...starts.map(({ chars }) => chars)), "code", [
         "comment start",
       ]);
+  const passRun = run
+    ? [
+        js.variable("code", "this.codeAt(pos)"),
+        js.whileLoop(isInRun("code"), [js.assign("code", "this.codeAt(++pos)")]),
+      ]
+    : [js.ifNeeded("code", "this.codeAt(pos)")];
   return [
     js.loop((next) => [
       ...passRun,
@@ -128,6 +131,20 @@ function charRun(term: Term): CharClass | null {
   return chars && unitWidth(chars) === "one" ? chars : null;
 }
 
+/** Lets the parser pass over `skipGap` where tokens touch; none if one character cannot tell. */
+export function gapStartMethod(context: ModuleContext): Named[] {
+  const { program, openings } = context.analysis;
+  const starts = skipModesOf(context)
+    .flatMap((mode) => skippedBy(program, mode))
+    .map(openings.elsewhere);
+  if (!starts.every((start) => start !== null)) return [];
+  const chars = union(...starts.map((start) => start.chars));
+  if (chars.length === 0) return [];
+  const test = js.conditionText(context.constants.unitTest(chars, "code", ["gap start"]));
+  const code = `private startsGap(code: number): boolean {\nreturn ${test};\n}`;
+  return [{ name: "startsGap", code }];
+}
+
 export function wordMethod({ analysis, constants }: ModuleContext): Named[] {
   const { word } = analysis.program.grammar;
   if (word === null) return [];
@@ -135,7 +152,6 @@ export function wordMethod({ analysis, constants }: ModuleContext): Named[] {
   return [
     {
       name: "endsWord",
-
       code: `private endsWord(pos: number): boolean {\nreturn ${js.conditionText(js.not(continues))};\n}`,
     },
   ];

@@ -86,7 +86,7 @@ export function pickChunks(chunks: Chunk[], roots: string[], features: Set<strin
 }
 
 /** Conditions that are facts about the grammar, though a member may have the same name. */
-const FEATURES = new Set(["recovery", "state", "setup", "keywords"]);
+const FEATURES = new Set(["recovery", "state", "setup", "keywords", "gapStart"]);
 
 function needsOf({ name, code }: Chunk): string[] {
   const marked = mapNames(code, (found) => (found.startsWith(".") ? `\uE002${found}` : found));

@@ -293,7 +293,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -302,9 +302,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new ParserFailure(-1);
   private description: Description | undefined;
@@ -999,20 +999,9 @@ class Parser {
     if (code === QUOTE) {
       pos++;
       for (;;) {
-        const before = pos;
-        const nextCode = this.codeAt(pos);
-        if (isQuotedChar(nextCode)) {
-          pos++;
-        } else if (nextCode === BACKSLASH) {
-          pos++;
-          if (this.codeAt(pos) === END) {
-            pos = before;
-            break;
-          }
-          pos = this.afterChar(pos);
-        } else {
-          break;
-        }
+        while (isQuotedChar(this.codeAt(pos))) pos++;
+        if (this.codeAt(pos) !== BACKSLASH || this.codeAt(pos + 1) === END) break;
+        pos = this.afterChar(pos + 1);
       }
       if (this.codeAt(pos) === QUOTE) return pos + 1;
       pos = start;
@@ -1020,20 +1009,9 @@ class Parser {
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     for (;;) {
-      const before = pos;
-      const nextCode = this.codeAt(pos);
-      if (isQuotedPart(nextCode)) {
-        pos++;
-      } else if (nextCode === BACKSLASH) {
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-          break;
-        }
-        pos = this.afterChar(pos);
-      } else {
-        break;
-      }
+      while (isQuotedPart(this.codeAt(pos))) pos++;
+      if (this.codeAt(pos) !== BACKSLASH || this.codeAt(pos + 1) === END) break;
+      pos = this.afterChar(pos + 1);
     }
     if (this.codeAt(pos) !== APOSTROPHE) return NO_MATCH;
     return pos + 1;
@@ -1091,20 +1069,9 @@ class Parser {
     if (this.codeAt(pos) !== LEFT_BRACKET) return NO_MATCH;
     pos++;
     for (;;) {
-      const before = pos;
-      const code = this.codeAt(pos);
-      if (isBracketsChar(code)) {
-        pos++;
-      } else if (code === BACKSLASH) {
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-          break;
-        }
-        pos = this.afterChar(pos);
-      } else {
-        break;
-      }
+      while (isBracketsChar(this.codeAt(pos))) pos++;
+      if (this.codeAt(pos) !== BACKSLASH || this.codeAt(pos + 1) === END) break;
+      pos = this.afterChar(pos + 1);
     }
     if (this.codeAt(pos) !== RIGHT_BRACKET) return NO_MATCH;
     return pos + 1;
@@ -1276,13 +1243,10 @@ class Parser {
   /** token regex = (\s | codeComment)* "/" !"*" (brackets | "\\" . | [^/[\n])+ "/" */
   private scanRegex(pos: number): number {
     for (;;) {
-      if (isSpace(this.codeAt(pos))) {
-        pos++;
-      } else {
-        const codeCommentEnd = this.scanCodeComment(pos);
-        if (codeCommentEnd === NO_MATCH) break;
-        pos = codeCommentEnd;
-      }
+      while (isSpace(this.codeAt(pos))) pos++;
+      const codeCommentEnd = this.scanCodeComment(pos);
+      if (codeCommentEnd === NO_MATCH) break;
+      pos = codeCommentEnd;
     }
     if (this.codeAt(pos) !== SLASH) return NO_MATCH;
     pos++;
@@ -1402,8 +1366,9 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      while (isSkipped(this.codeAt(pos))) pos++;
-      if (this.codeAt(pos) !== SLASH) return pos;
+      let code = this.codeAt(pos);
+      while (isSkipped(code)) code = this.codeAt(++pos);
+      if (code !== SLASH) return pos;
       const commentEnd = this.matchInGap(this.scanComment, pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
@@ -1421,6 +1386,10 @@ class Parser {
     this.raise("This comment is never closed", start, pos);
   }
 
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
+  }
+
   private endsWord(pos: number): boolean {
     return !isWordChar(this.codeAt(pos));
   }
@@ -1432,7 +1401,9 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -1861,106 +1832,88 @@ const RIGHT_BRACE = 0x7d;
 const SEQUENCE_START = ['"->"', "code in braces"];
 
 /** [^\n\\\]] */
-function isBracketsChar(code: number): boolean {
-  return code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
-}
+const isBracketsChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
 
 const isClassChar = charTest(/[DSWdsw]/u);
 
 /** [^\n}] */
-function isClassPart(code: number): boolean {
-  return code !== LINE_FEED && code !== RIGHT_BRACE && code !== END;
-}
+const isClassPart = (code: number): boolean =>
+  code !== LINE_FEED && code !== RIGHT_BRACE && code !== END;
 
 /** [.[\\] */
-function isClassStart(code: number): boolean {
-  return code === LEFT_BRACKET || code === BACKSLASH || code === DOT;
-}
+const isClassStart = (code: number): boolean =>
+  code === LEFT_BRACKET || code === BACKSLASH || code === DOT;
 
 const isCodeChar = charTest(/[!%&(*+,\-:;<=>?[|]/u);
 
 /** [^{}] */
-function isCodePart(code: number): boolean {
-  return code !== LEFT_BRACE && code !== RIGHT_BRACE && code !== END;
-}
+const isCodePart = (code: number): boolean =>
+  code !== LEFT_BRACE && code !== RIGHT_BRACE && code !== END;
 
 /** [^"'()/`{}] */
-function isConditionChar(code: number): boolean {
-  return (
-    code !== QUOTE &&
-    (code < 0x27 || code > 0x29) &&
-    code !== SLASH &&
-    code !== BACKTICK &&
-    code !== LEFT_BRACE &&
-    code !== RIGHT_BRACE &&
-    code !== END
-  );
-}
+const isConditionChar = (code: number): boolean =>
+  code !== QUOTE &&
+  (code < 0x27 || code > 0x29) &&
+  code !== SLASH &&
+  code !== BACKTICK &&
+  code !== LEFT_BRACE &&
+  code !== RIGHT_BRACE &&
+  code !== END;
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+/** [\t\n /] */
+const isGapStart = (code: number): boolean =>
+  code === SPACE || code === TAB || code === LINE_FEED || code === SLASH;
 
 const isNameStart = charTest(/[A-Z_a-z]/u);
 
 /** [(<[{] */
-function isNestedTypeChar(code: number): boolean {
-  return code === LEFT_BRACE || code === LEFT_BRACKET || code === LESS_THAN || code === LEFT_PAREN;
-}
+const isNestedTypeChar = (code: number): boolean =>
+  code === LEFT_BRACE || code === LEFT_BRACKET || code === LESS_THAN || code === LEFT_PAREN;
 
 /** [)>\]}] */
-function isNestedTypeCharFromRightParen(code: number): boolean {
-  return (
-    code === RIGHT_BRACE || code === RIGHT_BRACKET || code === GREATER_THAN || code === RIGHT_PAREN
-  );
-}
+const isNestedTypeCharFromRightParen = (code: number): boolean =>
+  code === RIGHT_BRACE || code === RIGHT_BRACKET || code === GREATER_THAN || code === RIGHT_PAREN;
 
 /** [^()<>[\]{}] */
-function isNestedTypePart(code: number): boolean {
-  return (
-    code !== LEFT_PAREN &&
-    code !== RIGHT_PAREN &&
-    code !== LESS_THAN &&
-    code !== GREATER_THAN &&
-    code !== LEFT_BRACKET &&
-    code !== RIGHT_BRACKET &&
-    code !== LEFT_BRACE &&
-    code !== RIGHT_BRACE &&
-    code !== END
-  );
-}
+const isNestedTypePart = (code: number): boolean =>
+  code !== LEFT_PAREN &&
+  code !== RIGHT_PAREN &&
+  code !== LESS_THAN &&
+  code !== GREATER_THAN &&
+  code !== LEFT_BRACKET &&
+  code !== RIGHT_BRACKET &&
+  code !== LEFT_BRACE &&
+  code !== RIGHT_BRACE &&
+  code !== END;
 
 const isNextChar = charTest(/[%A-Z_a-z]/u);
 
 /** [^\n"\\] */
-function isQuotedChar(code: number): boolean {
-  return code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
-}
+const isQuotedChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
 
 /** [^\n'\\] */
-function isQuotedPart(code: number): boolean {
-  return code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
-}
+const isQuotedPart = (code: number): boolean =>
+  code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 
 /** [^\n/[] */
-function isRegexChar(code: number): boolean {
-  return code !== LINE_FEED && code !== SLASH && code !== LEFT_BRACKET && code !== END;
-}
+const isRegexChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== SLASH && code !== LEFT_BRACKET && code !== END;
 
 /** [\t\n ] */
-function isSkipped(code: number): boolean {
-  return code === TAB || code === LINE_FEED || code === SPACE;
-}
+const isSkipped = (code: number): boolean => code === SPACE || code === TAB || code === LINE_FEED;
 
 const isSpace = charTest(
   /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
 );
 
 /** [&.?|] */
-function isTypePartChar(code: number): boolean {
-  return code === BAR || code === QUESTION || code === DOT || code === AMPERSAND;
-}
+const isTypePartChar = (code: number): boolean =>
+  code === BAR || code === QUESTION || code === DOT || code === AMPERSAND;
 
 const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 

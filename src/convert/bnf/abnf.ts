@@ -88,7 +88,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -97,9 +97,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -520,7 +520,8 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      if (!isCommentStart(this.codeAt(pos))) return pos;
+      const code = this.codeAt(pos);
+      if (!isGapStart(code)) return pos;
       const end = this.scanSkippedText(pos);
       if (end > pos) {
         pos = end;
@@ -545,6 +546,10 @@ class Parser {
     return this.findEnd(pos + 1, "\n");
   }
 
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
+  }
+
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -552,7 +557,9 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -916,47 +923,37 @@ const GREATER_THAN = 0x3e;
 const LEFT_BRACKET = 0x5b;
 const RIGHT_BRACKET = 0x5d;
 
-const isCommentStart = charTest(/[\t\n\f ;]/u);
-
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 const isElementStart = charTest(/["%(<A-Z[a-z]/u);
+const isGapStart = charTest(/[\t\n\f ;]/u);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [A-Za-z] */
-function isLetter(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
-}
+const isLetter = (code: number): boolean =>
+  (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
 
 const isNameChar = charTest(/[-0-9A-Z_a-z]/u);
 
 /** [\n ;] */
-function isPageBreakChar(code: number): boolean {
-  return code === SEMICOLON || code === SPACE || code === LINE_FEED;
-}
+const isPageBreakChar = (code: number): boolean =>
+  code === SPACE || code === SEMICOLON || code === LINE_FEED;
 
 /** [^\n] */
-function isPageBreakPart(code: number): boolean {
-  return code !== LINE_FEED && code !== END;
-}
+const isPageBreakPart = (code: number): boolean => code !== LINE_FEED && code !== END;
 
 /** [*0-9] */
-function isRepetitionPartStart(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || code === STAR;
-}
+const isRepetitionPartStart = (code: number): boolean =>
+  (code >= 0x30 && code <= 0x39) || code === STAR;
 
 /** [\t\n\f ] */
-function isSkippedTextChar(code: number): boolean {
-  return code === TAB || code === LINE_FEED || code === SPACE || code === FORM_FEED;
-}
+const isSkippedTextChar = (code: number): boolean =>
+  code === SPACE || code === TAB || code === LINE_FEED || code === FORM_FEED;
 
 /** [^\n"] */
-function isStringChar(code: number): boolean {
-  return code !== LINE_FEED && code !== QUOTE && code !== END;
-}
+const isStringChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== QUOTE && code !== END;
 
 const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 

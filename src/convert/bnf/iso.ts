@@ -93,7 +93,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: Options;
   /** Where the next token starts. */
   private pos = 0;
@@ -102,9 +102,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -422,8 +422,9 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      while (isSkipped(this.codeAt(pos))) pos++;
-      if (this.codeAt(pos) !== LEFT_PAREN) return pos;
+      let code = this.codeAt(pos);
+      while (isSkipped(code)) code = this.codeAt(++pos);
+      if (code !== LEFT_PAREN) return pos;
       const commentEnd = this.matchInGap(this.scanAnyComment, pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
@@ -440,6 +441,10 @@ class Parser {
     this.raise("This comment is never closed", start, pos);
   }
 
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
+  }
+
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -447,7 +452,9 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -785,36 +792,32 @@ const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 const isFirstOfWord = charTest(/[_\p{L}]/u);
+
+/** [\t-\f (] */
+const isGapStart = (code: number): boolean =>
+  code === SPACE || (code >= 0x09 && code <= 0x0c) || code === LEFT_PAREN;
+
 const isPrimaryStart = charTest(/["'(?A-Z[_a-z{\u{80}-\u{ffff}]/u);
 
 /** [\t-\f ] */
-function isSkipped(code: number): boolean {
-  return (code >= 0x09 && code <= 0x0c) || code === SPACE;
-}
+const isSkipped = (code: number): boolean => code === SPACE || (code >= 0x09 && code <= 0x0c);
 
 /** [^\n"] */
-function isStringChar(code: number): boolean {
-  return code !== LINE_FEED && code !== QUOTE && code !== END;
-}
+const isStringChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== QUOTE && code !== END;
 
 /** [^\n'] */
-function isStringPart(code: number): boolean {
-  return code !== LINE_FEED && code !== APOSTROPHE && code !== END;
-}
+const isStringPart = (code: number): boolean =>
+  code !== LINE_FEED && code !== APOSTROPHE && code !== END;
 
 const isWordChar = charTest(/[0-9_\p{L}]/u);
 
 /** [^\u{0}-@[\\\]^`{-\u{7f}] */
-function isWordStart(code: number): boolean {
-  return (
-    code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
-  );
-}
+const isWordStart = (code: number): boolean =>
+  code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f);
 
 function parseWhole(source: string, options: Options): Success | Failure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.

@@ -101,7 +101,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -110,10 +110,10 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   private skipping: Skipping = "nothing";
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -357,20 +357,14 @@ class Parser {
     if (!isFirstOfName(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     for (;;) {
-      const before = pos;
-      const code = this.codeAt(pos);
-      if (isNameChar(this.codePointAt(pos))) {
-        pos = this.afterChar(pos);
-      } else if (code === MINUS || code === DOT) {
-        pos++;
-        if (!isNameChar(this.codePointAt(pos))) {
-          pos = before;
-          break;
-        }
-        pos = this.afterChar(pos);
-      } else {
+      while (isNameChar(this.codePointAt(pos))) pos = this.afterChar(pos);
+      if (
+        (this.codeAt(pos) !== MINUS && this.codeAt(pos) !== DOT) ||
+        !isNameChar(this.codePointAt(pos + 1))
+      ) {
         break;
       }
+      pos = this.afterChar(pos + 1);
     }
     return pos;
   }
@@ -483,7 +477,8 @@ class Parser {
   skipGap(pos: number): number {
     if (this.skipping === "nothing") return pos;
     for (;;) {
-      if (!isCommentStart(this.codeAt(pos))) return pos;
+      const code = this.codeAt(pos);
+      if (!isGapStart(code)) return pos;
       const end = this.scanSkippedText(pos);
       if (end > pos) {
         pos = end;
@@ -519,6 +514,10 @@ class Parser {
     return this.scanConstraint(pos);
   }
 
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
+  }
+
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -526,7 +525,9 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -860,39 +861,29 @@ const BAR = 0x7c;
 
 const MEMBER_START = ["[^\\]\\n]", "code"];
 
-const isCommentStart = charTest(/[\t\n\f /[\u{a0}]/u);
-
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 const isFirstOfName = charTest(/[_\p{L}]/u);
+const isGapStart = charTest(/[\t\n\f /[\u{a0}]/u);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 
 /** [a-z] */
-function isLowerCase(code: number): boolean {
-  return code >= 0x61 && code <= 0x7a;
-}
+const isLowerCase = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 
 /** [^\n\]] */
-function isMemberChar(code: number): boolean {
-  return code !== LINE_FEED && code !== RIGHT_BRACKET && code !== END;
-}
+const isMemberChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== RIGHT_BRACKET && code !== END;
 
 const isNameChar = charTest(/[0-9_\p{L}]/u);
 
 /** [^\u{0}-@[\\\]^`{-\u{7f}] */
-function isNameStart(code: number): boolean {
-  return (
-    code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f)
-  );
-}
+const isNameStart = (code: number): boolean =>
+  code > 0x40 && (code < 0x5b || code > 0x5e) && code !== BACKTICK && (code < 0x7b || code > 0x7f);
 
 /** [\t \u{a0}] */
-function isRuleNumberLookaheadChar(code: number): boolean {
-  return code === 0xa0 || code === SPACE || code === TAB;
-}
+const isRuleNumberLookaheadChar = (code: number): boolean =>
+  code === SPACE || code === 0xa0 || code === TAB;
 
 const isSkippedTextChar = charTest(/[\t\n\f \u{a0}]/u);
 const isSpace = charTest(
@@ -900,14 +891,12 @@ const isSpace = charTest(
 );
 
 /** [^\n"] */
-function isStringChar(code: number): boolean {
-  return code !== LINE_FEED && code !== QUOTE && code !== END;
-}
+const isStringChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== QUOTE && code !== END;
 
 /** [^\n'] */
-function isStringPart(code: number): boolean {
-  return code !== LINE_FEED && code !== APOSTROPHE && code !== END;
-}
+const isStringPart = (code: number): boolean =>
+  code !== LINE_FEED && code !== APOSTROPHE && code !== END;
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
   // Noting what was expected takes time, so only input that fails pays for it, in a second pass.

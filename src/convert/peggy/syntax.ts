@@ -190,7 +190,7 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
 }
 
 class Parser {
-  private source: string;
+  private source = "";
   private readonly options: ParseOptions;
   /** Where the next token starts. */
   private pos = 0;
@@ -199,9 +199,9 @@ class Parser {
   /** The code of the character at `pos`. */
   private next = END;
   private depth = 0;
-  private readonly maxDepth: number;
+  private readonly maxDepth: number = MAX_DEPTH;
   /** Whether failures are noted. */
-  private tracking: boolean;
+  private tracking = false;
   /** The furthest failure so far. */
   private failure = new Failure(-1);
   private description: Description | undefined;
@@ -553,13 +553,10 @@ class Parser {
       if (pos === NO_MATCH) return NO_MATCH;
     }
     for (;;) {
-      if (isImportWordChar(this.codePointAt(pos))) {
-        pos = this.afterChar(pos);
-      } else {
-        const unicodeEscapeEnd = this.scanUnicodeEscape(pos);
-        if (unicodeEscapeEnd === NO_MATCH) break;
-        pos = unicodeEscapeEnd;
-      }
+      while (isImportWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
+      const unicodeEscapeEnd = this.scanUnicodeEscape(pos);
+      if (unicodeEscapeEnd === NO_MATCH) break;
+      pos = unicodeEscapeEnd;
     }
     return pos;
   }
@@ -641,20 +638,9 @@ class Parser {
     if (code === QUOTE) {
       pos++;
       for (;;) {
-        const before = pos;
-        const nextCode = this.codeAt(pos);
-        if (isQuotedChar(nextCode)) {
-          pos++;
-        } else if (nextCode === BACKSLASH) {
-          pos++;
-          if (this.codeAt(pos) === END) {
-            pos = before;
-            break;
-          }
-          pos = this.afterChar(pos);
-        } else {
-          break;
-        }
+        while (isQuotedChar(this.codeAt(pos))) pos++;
+        if (this.codeAt(pos) !== BACKSLASH || this.codeAt(pos + 1) === END) break;
+        pos = this.afterChar(pos + 1);
       }
       if (this.codeAt(pos) === QUOTE) return pos + 1;
       pos = start;
@@ -662,20 +648,9 @@ class Parser {
     if (code !== APOSTROPHE) return NO_MATCH;
     pos++;
     for (;;) {
-      const before = pos;
-      const nextCode = this.codeAt(pos);
-      if (isQuotedPart(nextCode)) {
-        pos++;
-      } else if (nextCode === BACKSLASH) {
-        pos++;
-        if (this.codeAt(pos) === END) {
-          pos = before;
-          break;
-        }
-        pos = this.afterChar(pos);
-      } else {
-        break;
-      }
+      while (isQuotedPart(this.codeAt(pos))) pos++;
+      if (this.codeAt(pos) !== BACKSLASH || this.codeAt(pos + 1) === END) break;
+      pos = this.afterChar(pos + 1);
     }
     if (this.codeAt(pos) !== APOSTROPHE) return NO_MATCH;
     return pos + 1;
@@ -692,20 +667,9 @@ class Parser {
     if (code === LEFT_BRACKET) {
       pos++;
       for (;;) {
-        const before = pos;
-        const nextCode = this.codeAt(pos);
-        if (isClassChar(nextCode)) {
-          pos++;
-        } else if (nextCode === BACKSLASH) {
-          pos++;
-          if (this.codeAt(pos) === END) {
-            pos = before;
-            break;
-          }
-          pos = this.afterChar(pos);
-        } else {
-          break;
-        }
+        while (isClassChar(this.codeAt(pos))) pos++;
+        if (this.codeAt(pos) !== BACKSLASH || this.codeAt(pos + 1) === END) break;
+        pos = this.afterChar(pos + 1);
       }
       if (this.codeAt(pos) === RIGHT_BRACKET) {
         pos++;
@@ -743,13 +707,10 @@ class Parser {
     if (this.codeAt(pos) !== LEFT_BRACE) return NO_MATCH;
     pos++;
     for (;;) {
-      if (isBracesChar(this.codeAt(pos))) {
-        pos++;
-      } else {
-        const bracesEnd = this.scanBraces(pos);
-        if (bracesEnd === NO_MATCH) break;
-        pos = bracesEnd;
-      }
+      while (isBracesChar(this.codeAt(pos))) pos++;
+      const bracesEnd = this.scanBraces(pos);
+      if (bracesEnd === NO_MATCH) break;
+      pos = bracesEnd;
     }
     if (this.codeAt(pos) !== RIGHT_BRACE) return NO_MATCH;
     return pos + 1;
@@ -775,8 +736,9 @@ class Parser {
    */
   skipGap(pos: number): number {
     for (;;) {
-      while (isSpace(this.codeAt(pos))) pos++;
-      if (this.codeAt(pos) !== SLASH) return pos;
+      let code = this.codeAt(pos);
+      while (isSpace(code)) code = this.codeAt(++pos);
+      if (code !== SLASH) return pos;
       const commentEnd = this.matchInGap(this.scanComment, pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
@@ -801,6 +763,10 @@ class Parser {
     this.raise("This comment is never closed", start, pos);
   }
 
+  private startsGap(code: number): boolean {
+    return isGapStart(code);
+  }
+
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -808,7 +774,9 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.end = end;
+    this.pos = this.end = end;
+    this.next = this.codeAt(end);
+    if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
@@ -1190,54 +1158,47 @@ const BOUND_START = ["code in braces", "integer", "name"];
 const isBoundStart = charTest(/[0-9A-Z\\_a-z{\u{80}-\u{ffff}]/u);
 
 /** [^{}] */
-function isBracesChar(code: number): boolean {
-  return code !== LEFT_BRACE && code !== RIGHT_BRACE && code !== END;
-}
+const isBracesChar = (code: number): boolean =>
+  code !== LEFT_BRACE && code !== RIGHT_BRACE && code !== END;
 
 /** [^\n\\\]] */
-function isClassChar(code: number): boolean {
-  return code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
-}
+const isClassChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
 
 /** [^\n\u{2028}\u{2029}] */
-function isCommentChar(code: number): boolean {
-  return code !== LINE_FEED && code !== 0x2028 && code !== 0x2029 && code !== END;
-}
+const isCommentChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== 0x2028 && code !== 0x2029 && code !== END;
 
 const isCountStart = charTest(/[.0-9A-Z\\_a-z{\u{80}-\u{ffff}]/u);
 
 /** [0-9] */
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
+const isGapStart = charTest(
+  /[\t-\r /\u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
+);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
 const isImportWordChar = charTest(/[$\p{ID_Continue}]/u);
 const isNameChar = charTest(/[_\p{ID_Start}]/u);
 
 /** [^\u{0}-@[\]^`{-\u{7f}] */
-function isNameStart(code: number): boolean {
-  return (
-    code > 0x40 &&
-    code !== LEFT_BRACKET &&
-    code !== RIGHT_BRACKET &&
-    code !== CARET &&
-    code !== BACKTICK &&
-    (code < 0x7b || code > 0x7f)
-  );
-}
+const isNameStart = (code: number): boolean =>
+  code > 0x40 &&
+  code !== LEFT_BRACKET &&
+  code !== RIGHT_BRACKET &&
+  code !== CARET &&
+  code !== BACKTICK &&
+  (code < 0x7b || code > 0x7f);
 
 const isPrimaryStart = charTest(/[!"&'(.A-Z[\\_a-z\u{80}-\u{ffff}]/u);
 
 /** [^\n"\\] */
-function isQuotedChar(code: number): boolean {
-  return code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
-}
+const isQuotedChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
 
 /** [^\n'\\] */
-function isQuotedPart(code: number): boolean {
-  return code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
-}
+const isQuotedPart = (code: number): boolean =>
+  code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
 
 const isSpace = charTest(
   /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,

@@ -13,7 +13,7 @@ import {
   type Term,
 } from "../../analysis/ir.js";
 import { labelsOf } from "../../analysis/labels.js";
-import { findMatching, solve, type Property } from "../../analysis/properties.js";
+import { solve, type Property } from "../../analysis/properties.js";
 import { camelCase, constantCase, pascalCase, wordsFor } from "../../analysis/words.js";
 import type { ModuleContext } from "../context.js";
 import { NameSet } from "../names.js";
@@ -47,7 +47,7 @@ export class PrinterFacts {
     this.context = context;
     this.members = new NameSet(supportMembers);
     this.detours = findDetours(ordinary(used), canBeEmpty);
-    this.canMatch = findMatching(program.rules);
+    this.canMatch = context.analysis.canMatch;
     this.needsContext = findContextual(program.rules);
     this.examples = new Examples(
       program.rules.filter((rule) => rule.isToken),
