@@ -4621,10 +4621,10 @@ class Recovery extends Skips {
   }
 
   private findRemedy(failure: Failure, index: number): Remedy | undefined {
+    if (isRefusal(failure) || failure.isTooDeep) return this.lastResort(failure, index);
     // At the end, a repair must finish the parse, and one edit closes two brackets at most.
     const isClosing = this.lastClosed.pos === this.source.length && failure.unclosed?.closer;
-    if (isRefusal(failure) || (isClosing && this.surplusWith() > 2))
-      return this.lastResort(failure, index);
+    if (isClosing && this.surplusWith() > 2) return this.lastResort(failure, index);
     const [repair, reach] = this.bestRepair(failure, index);
     // A broken token is better kept in an error node than deleted.
     const isInToken = failure.pos > this.tokens.start(index);

@@ -150,4 +150,8 @@ test("closing a text that is cut off takes few parses for each bracket", async (
     return parses.length;
   };
   expect(parsesFor(40) - parsesFor(20)).toBeLessThanOrEqual(2 * 20);
+
+  const parses = [];
+  expect(parseTolerant("[".repeat(200), { parses, maxDepth: 20 }).errors).toHaveLength(1);
+  expect(parses.length).toBeLessThanOrEqual(parsesFor(20) + 5);
 });
