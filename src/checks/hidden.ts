@@ -7,6 +7,7 @@ import { beforeCut } from "../analysis/properties.js";
 import { classHas } from "../grammar/char-class.js";
 import { isSubset } from "../grammar/char-set.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
+import { shortened } from "../grammar/format.js";
 import { textAt } from "../grammar/source.js";
 
 /** How many rules deep two alternatives are compared. */
@@ -159,6 +160,5 @@ function beginsEvery(
 }
 
 function shown({ at }: Term): string {
-  const text = textAt(at).replace(/\s+/g, " ");
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  return shortened(textAt(at).replace(/\s+/g, " "), 40);
 }

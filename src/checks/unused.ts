@@ -1,17 +1,15 @@
 import { reachable } from "../analysis/graph.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
-import { allParts, type Expression, type Grammar } from "../grammar/model.js";
+import { referencesIn, type Grammar } from "../grammar/model.js";
 
 /** Imported files are libraries, so only the root file's rules must all be used. */
 export function warnOfUnusedRules(
   { rules, starts, skips, comments, files }: Grammar,
   diagnostics: Diagnostics,
 ): void {
-  const namesIn = (body: Expression): string[] =>
-    allParts(body).flatMap((part) => (part.kind === "reference" ? [part.name] : []));
   const uses = new Map<string, string[]>();
   for (const { name, body, skipping, parameters } of rules) {
-    const called = namesIn(body).filter((own) => !parameters.some(({ text }) => text === own));
+    const called = referencesIn(body, parameters);
     uses.set(name.text, [
       ...(uses.get(name.text) ?? []),
       ...called,
@@ -22,7 +20,7 @@ export function warnOfUnusedRules(
   const first = plain.find(({ isToken }) => !isToken) ?? plain[0];
   const roots = (starts.length > 0 || !first ? starts : [first.name]).map(({ text }) => text);
   const used = reachable(
-    [...roots, ...[...skips, ...comments].flatMap(namesIn)],
+    [...roots, ...[...skips, ...comments].flatMap((body) => referencesIn(body))],
     (name) => uses.get(name) ?? [],
   );
   // A misspelt name would make everything behind it look unused.

@@ -1,8 +1,8 @@
 // Writes characters as a .peg file spells them.
 
-import * as sets from "../grammar/char-set.js";
 import type { CharSet } from "../grammar/char-set.js";
-import { quoteLiteral } from "../grammar/format.js";
+import * as sets from "../grammar/char-set.js";
+import { quantifierOf, quoteLiteral } from "../grammar/format.js";
 import { LIMITS } from "../grammar/limits.js";
 
 const ESCAPES: Record<string, string> = { "\0": "\\x00", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
@@ -47,6 +47,5 @@ export function quantifierText(least: number, most: number): string {
   // A count past the limit is refused later, as long as it is still written in digits.
   const min = Math.min(least, LIMITS.repetitionCount + 1);
   const max = most === Infinity ? most : Math.min(most, LIMITS.repetitionCount + 1);
-  if (max === Infinity) return min === 0 ? "*" : min === 1 ? "+" : `{${min},}`;
-  return min === max ? `{${min}}` : `{${min},${max}}`;
+  return quantifierOf(min, max);
 }

@@ -16,7 +16,7 @@ import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
 import { gapStartMethod, skipMethods, wordMethod } from "./skipping.js";
 import { renamerFor, supportChunks, type Extras } from "./support.js";
-import { pickChunks, type Chunk } from "./templates.js";
+import { classOf, pickChunks, type Chunk } from "./templates.js";
 import { commentText, Verbatim } from "./text.js";
 import { tolerantTypes } from "./tolerant-types.js";
 import { treeChunks, type Addition } from "./tree.js";
@@ -79,18 +79,12 @@ export function emitModule(
   const codeOf = (test: (chunk: Chunk) => boolean): string[] =>
     chunks.filter(test).map(({ code }) => code);
   const isMember = ({ name }: Chunk): boolean => name.startsWith(".");
-  const isField = (chunk: Chunk): boolean => isMember(chunk) && !chunk.code.trimEnd().endsWith("}");
   const isApi = ({ file, name }: Chunk): boolean =>
     file === "entry" ||
     file === "unmarked" ||
     ["parseTolerant", "print", "Printable", "Visitor"].includes(name) ||
     (file === "api" && /^(parse|parsePrefix|[A-Z]\w+)$/.test(name));
   const isConstant = ({ file }: Chunk): boolean => file === "constants";
-  const parser = [
-    `class ${names.support("Parser")} {\n${codeOf(isField).join("\n")}`,
-    ...codeOf(({ name }) => name === ".constructor"),
-    ...codeOf((chunk) => isMember(chunk) && !isField(chunk) && chunk.name !== ".constructor"),
-  ];
   const { imports, rest } = userModuleCode(context);
   const text = [
     headerOf(analysis, extras),
@@ -101,7 +95,7 @@ export function emitModule(
     recovers ? tolerantTypes(context) : "",
     ...codeOf((chunk) => isApi(chunk) && !chunk.code.includes("export function")),
     ...codeOf((chunk) => isApi(chunk) && chunk.code.includes("export function")),
-    `${parser.join("\n\n")}\n}`,
+    classOf(names.support("Parser"), chunks.filter(isMember)),
     ...codeOf(({ file }) => file === "printer"),
     joinedConstants(codeOf(isConstant)),
     joinedConstants(

@@ -2,15 +2,8 @@
 
 import type { Rule, Term } from "../analysis/ir.js";
 import { formatExpression, formatHead } from "../grammar/format.js";
-import { allExpressions } from "../grammar/model.js";
-import type {
-  Code,
-  Expression,
-  Grammar,
-  RuleDefinition,
-  SequenceExpression,
-} from "../grammar/model.js";
-import type { Place } from "../grammar/source.js";
+import type { Code, Grammar, RuleDefinition, SequenceExpression } from "../grammar/model.js";
+import { expressionAt } from "../grammar/model.js";
 import { docComment } from "./text.js";
 
 const WIDTH = 90;
@@ -25,14 +18,9 @@ export function ruleComment(rule: Rule): string {
   ]);
 }
 
-/** A term has the very place object of the expression that it was made from. */
-const expressionsAt = new WeakMap<Grammar, Map<Place, Expression>>();
-
 /** Quotes the term after `lead`, if the grammar has it as written and it fits on the line. */
 export function partComment(grammar: Grammar, { at }: Term, lead: string): string {
-  if (!expressionsAt.has(grammar))
-    expressionsAt.set(grammar, new Map(allExpressions(grammar).map((part) => [part.at, part])));
-  const written = expressionsAt.get(grammar)?.get(at);
+  const written = expressionAt(grammar, at);
   const line = written && `${lead}: ${formatExpression(written, shortCode)}`;
   return docComment([line && line.length <= WIDTH ? line : `${lead}.`]);
 }

@@ -6,14 +6,15 @@ import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
 import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
 import { runOf, singleChar, splitRound, staysOnLine, terminatorOf } from "../analysis/runs.js";
 import { titleOf } from "../analysis/terminals.js";
-import { camelCase, pascalCase, subjectOf } from "../analysis/words.js";
+import { camelCase, subjectOf } from "../analysis/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import type { Named } from "./constants.js";
 import type { ModuleContext } from "./context.js";
 import { isAmongLiterals } from "./membership.js";
 import type { NameSet } from "./names.js";
-import { partComment, ruleComment } from "./quoting.js";
+import { ruleComment } from "./quoting.js";
+import { describePart, Outline } from "./scanner-parts.js";
 import type { Condition, Statement, Target } from "./statements.js";
 import * as js from "./statements.js";
 import { stringLiteral } from "./text.js";
@@ -65,10 +66,7 @@ export class ScannerWriter {
   private readonly noMatch: string;
   /** The scanners of parts, which all the writers for one token share. */
   private readonly helpers: Map<Term, Named>;
-  /** The parts that get a scanner of their own, since in place they would need a labelled jump. */
-  private readonly outlined = new Set<Term>();
-  /** The part that each block or loop tries. */
-  private readonly parts = new Map<Target, Term>();
+  private readonly outline = new Outline();
   private readonly roundOf = memoize(splitRound);
   private readonly nextItemOf = memoize(({ separator, body, at }: TermOf<"repeat">) =>
     bareSequence([separator ?? [], body].flat(), at),
@@ -96,11 +94,8 @@ export class ScannerWriter {
 
   private method(name: string, comment: string): Named {
     let statements = this.statements();
-    while (this.outlineMore(statements)) statements = this.statements();
-    const code = `${comment}
-private ${name}(pos: number): number {
-${js.render(statements)}
-}`;
+    while (this.outline.grow(statements, this.body)) statements = this.statements();
+    const code = `${comment}\nprivate ${name}(pos: number): number {\n${js.render(statements)}\n}`;
     return { name, code };
   }
 
@@ -113,29 +108,15 @@ ${js.render(statements)}
     return tidy([js.ifNeeded(here, "pos"), ...this.term(this.body, place), js.returns("pos")]);
   }
 
-  /** Alternatives go first, since their choice may then need no label either. */
-  private outlineMore(statements: Statement[]): boolean {
-    const parts = js
-      .labelledIn(statements)
-      .flatMap((target) => this.parts.get(target) ?? [])
-      // User code stays in its rule's method, by which an exception is traced to the grammar.
-      .filter(
-        (part) => part !== this.body && !this.outlined.has(part) && !termsIn(part).some(codeOf),
-      );
-    const others = parts.filter(({ kind }) => kind !== "choice");
-    for (const part of others.length > 0 ? others : parts) this.outlined.add(part);
-    return parts.length > 0;
-  }
-
   /** Tries a part inside the block or loop `target`, which it leaves if it does not match. */
   private tryWithin(target: Target, part: Term, place: Place): Statement[] {
-    this.parts.set(target, part);
+    this.outline.note(target, part);
     return this.attempt(part, place, [js.leave(target)]);
   }
 
   private term(term: Term, place: Place): Statement[] {
     // Past a ^, only a choice fails where it begins, as a call of its scanner would.
-    if (this.outlined.has(term) && (!place.hard || term.kind === "choice"))
+    if (this.outline.has(term) && (!place.hard || term.kind === "choice"))
       return this.scanned(`this.${this.helperFor(term, "part")}(pos)`, term, place);
     const chars = singleChar(term);
     if (chars)
@@ -207,7 +188,7 @@ ${js.render(statements)}
     if (!canFail || (place.isLast && exit?.kind === "return")) return [js.assign("pos", call)];
     if (exit?.kind === "return")
       return [js.assign("pos", call), js.when(js.compare("pos", "===", this.noMatch), failure)];
-    const subject = term.kind === "call" || this.outlined.has(term) ? subjectOf(term) : null;
+    const subject = term.kind === "call" || this.outline.has(term) ? subjectOf(term) : null;
     const end = place.locals.claim(camelCase(`${subject ?? ""} end`));
     return [
       js.constant(end, call),
@@ -277,7 +258,7 @@ ${js.render(statements)}
         : null);
     const place = { ...outer, code, start: null };
     const attempts = js.block("choice", (done) => {
-      this.parts.set(done, choice);
+      this.outline.note(done, choice);
       const matched = outer.isLast ? js.returns("pos") : js.leave(done);
       const tried = outer.hard ? alternatives : alternatives.slice(0, -1);
       return [
@@ -297,7 +278,7 @@ ${js.render(statements)}
   /** Tries a term, and on failure goes on with `otherwise` from where it began. */
   private attempt(term: Term, outer: Place, otherwise: Statement[]): Statement[] {
     const place = { ...outer, locals: outer.locals.inner(), hard: null, start: null };
-    if (this.outlined.has(term) || !this.context.analysis.failsLate(term))
+    if (this.outline.has(term) || !this.context.analysis.failsLate(term))
       return this.term(term, { ...place, fail: otherwise });
     const decided = this.decidedAhead(term, { ...place, fail: otherwise });
     if (decided) return decided;
@@ -445,18 +426,10 @@ ${js.render(statements)}
     const { context, helpers } = this;
     const known = helpers.get(term);
     if (known) return known.name;
-    const hint = `${this.hint} ${role}`;
-    const subject = subjectOf(term);
-    const isPart = role === "part";
-    const hints = isPart
-      ? [`${this.hint} ${subject ?? role}`, hint, `${this.hint} other part`]
-      : [hint, `${hint} ${subject ?? "part"}`];
-    const lead = isPart ? `A part of ${this.hint}` : `The ${role} in ${this.hint}`;
-    const name = context.names.members.claim(...hints.map((own) => `scan${pascalCase(own)}`));
-    const comment = partComment(context.analysis.program.grammar, term, lead);
+    const { name, comment, hint } = describePart(context, term, this.hint, role);
     // Set first, so that it stands above the scanners of its own parts.
     helpers.set(term, { name, code: "" });
-    const writer = new ScannerWriter(context, isPart ? this.hint : hint, this.title, term, helpers);
+    const writer = new ScannerWriter(context, hint, this.title, term, helpers);
     helpers.set(term, writer.method(name, comment));
     return name;
   }

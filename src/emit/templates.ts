@@ -85,6 +85,18 @@ export function pickChunks(chunks: Chunk[], roots: string[], features: Set<strin
   return chunks.filter(({ name }) => picked.has(name)).map(settled);
 }
 
+/** A class of these members: its fields, its constructor, and then its methods. */
+export function classOf(name: string, members: Chunk[]): string {
+  const isField = ({ code }: Chunk): boolean => !code.trimEnd().endsWith("}");
+  const rank = (member: Chunk): number => (member.name === ".constructor" ? 0 : 1);
+  const fields = members.filter(isField).map(({ code }) => code);
+  const methods = members
+    .filter((member) => !isField(member))
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map(({ code }) => code);
+  return `class ${name} {\n${[fields.join("\n"), ...methods].join("\n\n")}\n}`;
+}
+
 /** Conditions that are facts about the grammar, though a member may have the same name. */
 const FEATURES = new Set(["recovery", "state", "setup", "keywords", "gapStart"]);
 

@@ -16,7 +16,7 @@ const REASONS: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-export function readTextFile(path: string | number): string {
+export function readTextFile(path: string): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);

@@ -94,7 +94,11 @@ function endingOf(
   return right ? ["%right", ...result] : result;
 }
 
-function quantifierOf(min: number, max: number): string {
+export function quantifierOf(min: number, max: number): string {
   if (max === Infinity) return min === 0 ? "*" : min === 1 ? "+" : `{${min},}`;
   return min === max ? `{${min}}` : `{${min},${max}}`;
+}
+
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
 }

@@ -128,3 +128,21 @@ export function allExpressions({ rules, skips, comments }: Grammar): Expression[
     allParts(body),
   );
 }
+
+/** The names that an expression refers to, other than `parameters`. */
+export function referencesIn(expression: Expression, parameters: Name[] = []): string[] {
+  return allParts(expression).flatMap((part) =>
+    part.kind === "reference" && !parameters.some(({ text }) => text === part.name)
+      ? part.name
+      : [],
+  );
+}
+
+const byPlace = new WeakMap<Grammar, Map<Place, Expression>>();
+
+/** A term has the very place object of the expression that it was made from. */
+export function expressionAt(grammar: Grammar, at: Place): Expression | undefined {
+  if (!byPlace.has(grammar))
+    byPlace.set(grammar, new Map(allExpressions(grammar).map((part) => [part.at, part])));
+  return byPlace.get(grammar)?.get(at);
+}

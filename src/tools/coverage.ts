@@ -5,7 +5,7 @@ import { bareSequence, childrenOf, skippedBy, termsIn } from "../analysis/ir.js"
 import { findMatching, type Property } from "../analysis/properties.js";
 import { soleElement } from "../analysis/shapes.js";
 import type { ChoiceExpression, Expression, SequenceExpression } from "../grammar/model.js";
-import { allExpressions } from "../grammar/model.js";
+import { expressionAt } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";
 import type { LoadedParser } from "./run.js";
 
@@ -49,15 +49,12 @@ export class Coverage {
 class Marker {
   private readonly program: Program;
   private readonly marks = new Map<Term, Alternative[]>();
-  /** A term has the very place object of the expression that it was made from. */
-  private readonly written: Map<Place, Expression>;
   private readonly bodies: Map<string, ChoiceExpression>;
   private readonly canMatch: Property;
 
   constructor(program: Program) {
     const { grammar, rules } = program;
     this.program = program;
-    this.written = new Map(allExpressions(grammar).map((part) => [part.at, part]));
     this.bodies = new Map(grammar.rules.map(({ name, body }) => [name.text, body]));
     this.canMatch = findMatching(rules);
   }
@@ -84,7 +81,7 @@ class Marker {
 
   private markInside(term: Term): void {
     for (const child of childrenOf(term)) this.markInside(child);
-    const written = this.written.get(term.at);
+    const written = expressionAt(this.program.grammar, term.at);
     if (term.kind === "choice" && written?.kind === "choice") {
       term.alternatives = term.alternatives.map((part, index) =>
         this.marked(part, written.alternatives.slice(index, index + 1)),

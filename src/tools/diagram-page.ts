@@ -3,7 +3,12 @@
 import { basename } from "node:path";
 import { inverseOf } from "../analysis/graph.js";
 import { formatExpression, quoteLiteral } from "../grammar/format.js";
-import { allParts, type Expression, type Grammar, type RuleDefinition } from "../grammar/model.js";
+import {
+  referencesIn,
+  type Expression,
+  type Grammar,
+  type RuleDefinition,
+} from "../grammar/model.js";
 import { textAt, type Place } from "../grammar/source.js";
 import { STYLE } from "./diagram-style.js";
 import { diagramOf, type Scope } from "./diagram.js";
@@ -90,11 +95,7 @@ function figureOf(body: Expression, scope: Scope): string {
 }
 
 function namesUsedBy({ name, body, parameters }: RuleDefinition): string[] {
-  const used = new Set(
-    allParts(body).flatMap((part) => (part.kind === "reference" ? part.name : [])),
-  );
-  for (const { text } of [name, ...parameters]) used.delete(text);
-  return [...used];
+  return [...new Set(referencesIn(body, parameters))].filter((used) => used !== name.text);
 }
 
 /** The comment on the lines just before a rule, with no blank line between. */

@@ -1,6 +1,6 @@
 // Draws an expression as written. Labels, actions and computed fields match no text, and are left out.
 
-import { formatExpression, quoteLiteral } from "../grammar/format.js";
+import { formatExpression, quoteLiteral, shortened } from "../grammar/format.js";
 import type { Code, Expression, ExpressionOf, RuleDefinition } from "../grammar/model.js";
 import {
   BEND,
@@ -112,8 +112,4 @@ function written(expression: Expression, maxCode = MAX_CODE): string {
   const brief = ({ text }: Code): string =>
     `{ ${shortened(text.trim().replace(/\s+/g, " "), maxCode)} }`;
   return formatExpression(expression, brief);
-}
-
-function shortened(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
 }

@@ -2,6 +2,7 @@
 
 import type { Term } from "../analysis/ir.js";
 import { stringLiteral } from "../emit/text.js";
+import { shortened } from "../grammar/format.js";
 import { textAt } from "../grammar/source.js";
 
 const MAX_LENGTH = 48;
@@ -16,7 +17,7 @@ export function quoted(term: Term): string {
 }
 
 export function quotedText(text: string): string {
-  return `\`${visible(text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text)}\``;
+  return `\`${visible(shortened(text, MAX_LENGTH))}\``;
 }
 
 export function visible(text: string): string {

@@ -1,6 +1,7 @@
 // An EBNF or ABNF grammar as a .peg file.
 
 import type { Diagnostics } from "../../grammar/diagnostics.js";
+import { shortened } from "../../grammar/format.js";
 import type { SourceFile } from "../../grammar/source.js";
 import { Output } from "../output.js";
 import { readWith, type Reader } from "../read.js";
@@ -132,10 +133,7 @@ function layOut(
 }
 
 function explain(doubt: Doubt, writer: RuleWriter): [reason: string, fix: string] {
-  const quote = (part: Expression): string => {
-    const text = writer.expression(part, 1);
-    return text.length > 40 ? `${text.slice(0, 39)}…` : text;
-  };
+  const quote = (part: Expression): string => shortened(writer.expression(part, 1), 40);
   switch (doubt.kind) {
     case "choice":
       return [

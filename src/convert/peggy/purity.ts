@@ -2,10 +2,9 @@
 
 import type { ts as TS } from "ts-morph";
 import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
+import { words } from "../../analysis/keywords.js";
 import { factsOf } from "../../analysis/user-code.js";
 import type { Script } from "./scopes.js";
-
-const words = (list: string): Set<string> => new Set(list.split(" "));
 
 const GLOBALS = words("undefined NaN Infinity parseInt parseFloat BigInt Number String Boolean");
 const READING_METHODS = words(

@@ -14,7 +14,8 @@ import {
 } from "../../analysis/ir.js";
 import { labelsOf } from "../../analysis/labels.js";
 import { solve, type Property } from "../../analysis/properties.js";
-import { camelCase, constantCase, pascalCase, wordsFor } from "../../analysis/words.js";
+import { camelCase, pascalCase, wordsFor } from "../../analysis/words.js";
+import { constantName } from "../constants.js";
 import type { ModuleContext } from "../context.js";
 import { NameSet } from "../names.js";
 import { skipModesOf } from "../skipping.js";
@@ -114,7 +115,7 @@ export class PrinterFacts {
       const type = body.kind === "sequence" && body.result.kind === "node" && body.result.type;
       return { level, name: names.claim(...texts, camelCase(type || "operator")) };
     });
-    const hint = constantCase(`${rule.name} levels`).replace(/^(?![A-Z])/, "RULE_");
+    const hint = constantName(`${rule.name} levels`);
     return { constant: this.context.names.values.claim(hint), levels };
   }
 }

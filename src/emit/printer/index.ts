@@ -7,7 +7,7 @@ import type { ModuleContext } from "../context.js";
 import { scannerCall } from "../scanners.js";
 import { skipModeName, skipModesOf } from "../skipping.js";
 import { table } from "../support.js";
-import { chunksOf, pickChunks, type Chunk } from "../templates.js";
+import { chunksOf, classOf, pickChunks, type Chunk } from "../templates.js";
 import { namesIn, stringList, stringLiteral } from "../text.js";
 import { wordList, type Addition } from "../tree.js";
 import { PrinterFacts } from "./facts.js";
@@ -89,14 +89,7 @@ function printerClass(facts: PrinterFacts, support: Chunk[]): string {
     [".starts", ".nodeTypes", ".constructor", ".layOut", ".read", ".brackets"],
     new Set(),
   );
-  const isField = ({ code }: Chunk): boolean => !code.trimEnd().endsWith("}");
-  const codeOf = (test: (chunk: Chunk) => boolean): string[] =>
-    picked.filter(test).map(({ code }) => code);
-  return [
-    `class ${names.support("Printer")} {\n${codeOf(isField).join("\n")}`,
-    ...codeOf(({ name }) => name === ".constructor"),
-    `${codeOf((chunk) => !isField(chunk) && chunk.name !== ".constructor").join("\n\n")}\n}`,
-  ].join("\n\n");
+  return classOf(names.support("Printer"), picked);
 }
 
 /** The terms inside one whose text may come to be printed. */
