@@ -20,7 +20,7 @@ export interface Mark {
   // #if state
   state: State;
   // #end
-  // #if withSkipping
+  // #if withSkipping|tryWithSkipping
   skipping: Skipping;
   // #end
   // #if describe
@@ -153,6 +153,16 @@ export abstract class Cursor {
     return value;
   }
 
+  /** For a rule that may give `failed` midway. An error then lies there, not after the next gap. */
+  protected tryWithSkipping<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
+    const { skipping: outer, end } = this;
+    this.skipping = skipping;
+    const value = rule.call(this);
+    this.skipping = outer;
+    if (this.end !== end && value !== failed) this.skipAgain();
+    return value;
+  }
+
   /** The gap after a rule's last token belongs to its caller. */
   protected skipAgain(): void {
     // #if noteComment
@@ -193,7 +203,7 @@ export abstract class Cursor {
       // #if state
       state: this.state,
       // #end
-      // #if withSkipping
+      // #if withSkipping|tryWithSkipping
       skipping: this.skipping,
       // #end
       // #if describe
@@ -219,7 +229,7 @@ export abstract class Cursor {
     // #if state
     this.state = mark.state;
     // #end
-    // #if withSkipping
+    // #if withSkipping|tryWithSkipping
     this.skipping = mark.skipping;
     // #end
     // #if describe

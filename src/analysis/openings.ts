@@ -40,7 +40,12 @@ const END_OF_INPUT = "end of input";
 
 export class Openings {
   readonly first = memoize((term: Term) => this.findFirst(term));
-  readonly elsewhere = memoize((term: Term) => this.findElsewhere(term));
+  readonly elsewhere = memoize((term: Term): Elsewhere | null => {
+    const found = this.findElsewhere(term);
+    // Where it matches nothing it adds nothing, and what follows may fail without consuming.
+    const mayPassSilently = found?.outcome === "fails" && this.canBeEmpty(term);
+    return mayPassSilently && found.expected?.length ? { ...found, isSteady: false } : found;
+  });
   readonly exactTest = memoize((term: Term) => this.findExactTest(term));
   /** What a message calls the things with which a term can begin. */
   readonly names = memoize((term: Term) => this.findNames(term));

@@ -101,3 +101,22 @@ test("a source that is no string is refused in words", async () => {
     for (const source of [Buffer.from("a"), undefined, 1])
       expect(() => entry(source)).toThrow("The source to parse must be a string");
 });
+
+test.each([
+  ['v "?"\ntoken v = &"g"', ['"&&"', '"?"', '"a"']],
+  ['(&"g" | "b") "?"', ['"&&"', '"?"', '"a"']],
+  ['(&"g") %as "thing" "?"', ['"&&"', '"?"', '"a"']],
+])("what has matched nothing is not expected: %j", async (rest, expected) => {
+  const { parseTolerant } = await load(`S = (z:"a" | "&&") | ${rest}`);
+  expect(parseTolerant("g").errors).toMatchObject([{ start: 0, expected }]);
+});
+
+test.each(["A = B", "A = $B", "A = C\nC skipping nothing = b:B { undefined }"])(
+  "a rule that fails midway does so before its caller's gap: %j",
+  async (start) => {
+    const { parseTolerant } = await load(
+      `%skip " "\n${start}\nB skipping nothing = z:([A-C] B) | [A-C] "a"`,
+    );
+    expect(parseTolerant("B ").errors).toMatchObject([{ start: 1, expected: ["[A-C]", '"a"'] }]);
+  },
+);

@@ -37,16 +37,7 @@ export function invocationOf(
   const terminal = terminalInvocation(writer, term, wanted);
   if (terminal) return terminal;
   if (term.kind === "call") return callOf(writer.context, term);
-  if (term.kind === "skipping") {
-    return passedTo(
-      writer,
-      `this.withSkipping(${stringLiteral(skipModeName(term.mode))}, `,
-      term.body,
-      ")",
-      wanted,
-      place,
-    );
-  }
+  if (term.kind === "skipping") return skippingOf(writer, term, wanted, place);
   return term.kind === "recover" && handedUp(term).length === 0
     ? recoveryOf(writer, term, true, place)
     : null;
@@ -68,6 +59,24 @@ export function callOf(context: ModuleContext, { rule, minLevel }: TermOf<"call"
   return { ...traits, code: `${method}(${level})`, ...(level === "" && { method }) };
 }
 
+function skippingOf(
+  writer: Writer,
+  { mode, body }: TermOf<"skipping">,
+  wanted: boolean,
+  place: Place,
+): Invocation {
+  const rule = argumentFor(writer, body, wanted, place);
+  const given = [stringLiteral(skipModeName(mode)), rule.code];
+  if (!rule.isDirty || rule.failure === "none")
+    return { ...rule, code: `this.withSkipping(${given.join(", ")})` };
+  if (rule.failure !== "undefined") given.push(sentinelOf(writer, rule.failure));
+  return { ...rule, code: `this.tryWithSkipping(${given.join(", ")})` };
+}
+
+function sentinelOf({ context }: Writer, failure: FailureValue): string {
+  return failure === "FAILED" ? context.names.support(failure) : failure;
+}
+
 export function recoveryOf(
   writer: Writer,
   mark: TermOf<"recover">,
@@ -76,28 +85,15 @@ export function recoveryOf(
 ): Invocation {
   const { recoverySets, analysis } = writer.context;
   const list = analysis.recovery.sites.get(mark)?.isShortcut ? `, ${writer.ruleStart}` : "";
-  return passedTo(
-    writer,
-    `this.recover(${recoverySets.get(mark)}, `,
-    mark.body,
-    `${list})`,
-    wanted,
-    place,
-  );
+  const rule = argumentFor(writer, mark.body, wanted, place);
+  return { ...rule, code: `this.recover(${recoverySets.get(mark)}, ${rule.code}${list})` };
 }
 
-/** A call of a support method that runs `body` and gives what it gives. */
-function passedTo(
-  writer: Writer,
-  opening: string,
-  body: Term,
-  closing: string,
-  wanted: boolean,
-  place: Place,
-): Invocation {
+/** Its `code` is a function that runs `body`, for a support method that gives what that gives. */
+function argumentFor(writer: Writer, body: Term, wanted: boolean, place: Place): Invocation {
   const inner = body.kind === "call" && !body.rule.isToken ? callOf(writer.context, body) : null;
   const { code, method, ...traits } = inner ?? closureOf(writer, body, wanted, place);
-  return { ...traits, code: opening + (method ?? (inner ? `() => ${code}` : code)) + closing };
+  return { ...traits, code: method ?? (inner ? `() => ${code}` : code) };
 }
 
 /** Its `code` is an arrow function, not a call. */
@@ -142,7 +138,7 @@ export function writeInvocation(
   const here = needsStart ? outer.locals.claim("callStart") : (outer.here ?? "");
   const before = needsStart ? [js.ifNeeded(here, "this.pos")] : [];
   const exit: Exit = isDirty ? eitherExit(outer, here) : outer.start;
-  const sentinel = failure === "FAILED" ? writer.context.names.support(failure) : failure;
+  const sentinel = sentinelOf(writer, failure);
   if (!isWanted(destination)) {
     const matches =
       failure === "false"
