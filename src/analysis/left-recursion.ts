@@ -7,6 +7,7 @@ import {
   bareSequence,
   calleesOf,
   callTo,
+  childrenOf,
   choiceOf,
   type Operator,
   type Rule,
@@ -14,7 +15,7 @@ import {
   type TermOf,
 } from "./ir.js";
 import { describedAs, type Lowering } from "./lower.js";
-import { findEmptyMatches, leftCallees } from "./properties.js";
+import { findEmptyMatches, leftCallees, type Property } from "./properties.js";
 import { keepsLabels, soleElement } from "./shapes.js";
 
 type LoweringOf = (rule: Rule) => Lowering;
@@ -152,6 +153,23 @@ function climbOf(leader: Rule, levels: Form[][]): Term {
     }
   }
   return { kind: "climb", operand: choiceOf(operands, at), operators, at };
+}
+
+/**
+ * A token's body as it must be tried while it grows. An alternative that extends the token goes
+ * first, wherever it is written, since one that does not would match again in its place.
+ */
+export function extensionsFirst(token: Rule, canBeEmpty: Property): Term {
+  const { body } = token;
+  if (body.kind !== "choice") return body;
+  const isExtension = (form: Term): boolean =>
+    opensWith(form, token) && !childrenOf(form).slice(1).every(canBeEmpty);
+  const isSeed = (form: Term): boolean =>
+    !canBeEmpty(form) && !leftCallees(form, canBeEmpty).some(({ grows }) => grows);
+  const extensions = body.alternatives.filter(isExtension);
+  const others = body.alternatives.filter((form) => !isExtension(form));
+  const isPlain = extensions.length > 0 && others.every(isSeed);
+  return isPlain ? { ...body, alternatives: [...extensions, ...others] } : body;
 }
 
 function opensWith(form: Term, leader: Rule): boolean {

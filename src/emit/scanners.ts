@@ -4,6 +4,7 @@
 import { memoize } from "../analysis/graph.js";
 import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
 import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
+import { extensionsFirst } from "../analysis/left-recursion.js";
 import { runOf, singleChar, splitRound, staysOnLine, terminatorOf } from "../analysis/runs.js";
 import { titleOf } from "../analysis/terminals.js";
 import { camelCase, subjectOf } from "../analysis/words.js";
@@ -41,7 +42,8 @@ interface Place {
 const MIN_TABLE = 4;
 
 export function scannersOf(context: ModuleContext, rule: Rule): Named[] {
-  const writer = new ScannerWriter(context, rule.name, titleOf(rule), rule.body);
+  const body = extensionsFirst(rule, context.analysis.canBeEmpty);
+  const writer = new ScannerWriter(context, rule.name, titleOf(rule), body);
   return writer.methods(context.names.methodOf(rule), ruleComment(rule));
 }
 

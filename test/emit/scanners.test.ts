@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { generate } from "../../src/index.js";
 import { load, moduleText } from "../support/load.js";
 
 const LABELLED_JUMP = /\b(break|continue) \w+;/;
@@ -27,3 +28,13 @@ test("past a ^, a part that has a scanner of its own still fails where it goes w
   expect(() => parse("<a1>")).toThrow(expect.objectContaining({ start: 3 }));
   expect(() => parse("<a12a3>")).toThrow(expect.objectContaining({ start: 4 }));
 });
+
+test.each([String.raw`\d | n "_" \d`, String.raw`n "_" \d | \d`])(
+  "a left-recursive token grows in either order: %s",
+  async (body) => {
+    const grammar = `S = @n "!"\ntoken n = ${body}`;
+    const { parse } = await load(grammar);
+    expect(["1!", "1_2_3!"].map((text) => parse(text))).toEqual(["1", "1_2_3"]);
+    expect((await generate(grammar)).diagnostics).toEqual([]);
+  },
+);
