@@ -1593,7 +1593,7 @@ class Parser {
       if (word !== undefined) return word;
     }
     if (next === UNDERSCORE) {
-      const ignored = this.tryWithSkipping("nothing", this.parseIgnored);
+      const ignored = this.withSkippingSoftly("nothing", this.parseIgnored);
       if (ignored !== undefined) return ignored;
       this.reset(mark);
     }
@@ -1702,7 +1702,7 @@ class Parser {
       }
       if (next === UNDERSCORE) {
         const mark = this.mark();
-        const ignored = this.tryWithSkipping("nothing", this.parseIgnored);
+        const ignored = this.withSkippingSoftly("nothing", this.parseIgnored);
         if (ignored !== undefined) {
           target = ignored;
           break optional;
@@ -2046,7 +2046,7 @@ class Parser {
   }
 
   /** For a rule that may give `failed` midway. An error then lies there, not after the next gap. */
-  private tryWithSkipping<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
+  private withSkippingSoftly<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
     const { skipping: outer, end } = this;
     this.skipping = skipping;
     const value = rule.call(this);

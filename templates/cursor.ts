@@ -20,7 +20,7 @@ export interface Mark {
   // #if state
   state: State;
   // #end
-  // #if withSkipping|tryWithSkipping
+  // #if withSkipping|withSkippingSoftly
   skipping: Skipping;
   // #end
   // #if describe
@@ -154,7 +154,7 @@ export abstract class Cursor {
   }
 
   /** For a rule that may give `failed` midway. An error then lies there, not after the next gap. */
-  protected tryWithSkipping<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
+  protected withSkippingSoftly<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
     const { skipping: outer, end } = this;
     this.skipping = skipping;
     const value = rule.call(this);
@@ -203,7 +203,7 @@ export abstract class Cursor {
       // #if state
       state: this.state,
       // #end
-      // #if withSkipping|tryWithSkipping
+      // #if withSkipping|withSkippingSoftly
       skipping: this.skipping,
       // #end
       // #if describe
@@ -229,7 +229,7 @@ export abstract class Cursor {
     // #if state
     this.state = mark.state;
     // #end
-    // #if withSkipping|tryWithSkipping
+    // #if withSkipping|withSkippingSoftly
     this.skipping = mark.skipping;
     // #end
     // #if describe

@@ -70,7 +70,7 @@ function skippingOf(
   if (!rule.isDirty || rule.failure === "none")
     return { ...rule, code: `this.withSkipping(${given.join(", ")})` };
   if (rule.failure !== "undefined") given.push(sentinelOf(writer, rule.failure));
-  return { ...rule, code: `this.tryWithSkipping(${given.join(", ")})` };
+  return { ...rule, code: `this.withSkippingSoftly(${given.join(", ")})` };
 }
 
 function sentinelOf({ context }: Writer, failure: FailureValue): string {
