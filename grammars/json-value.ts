@@ -406,7 +406,8 @@ class Parser {
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
     if (this.recovery) return this.advanceEdited(this.recovery, end);
-    this.pos = this.end = end;
+    this.end = end;
+    this.pos = end;
     this.next = this.codeAt(end);
     if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);

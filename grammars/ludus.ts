@@ -1593,7 +1593,7 @@ class Parser {
       if (word !== undefined) return word;
     }
     if (next === UNDERSCORE) {
-      const ignored = this.withSkippingSoftly("nothing", this.parseIgnored);
+      const ignored = this.withSkipping("nothing", this.parseIgnored, undefined);
       if (ignored !== undefined) return ignored;
       this.reset(mark);
     }
@@ -1702,7 +1702,7 @@ class Parser {
       }
       if (next === UNDERSCORE) {
         const mark = this.mark();
-        const ignored = this.withSkippingSoftly("nothing", this.parseIgnored);
+        const ignored = this.withSkipping("nothing", this.parseIgnored, undefined);
         if (ignored !== undefined) {
           target = ignored;
           break optional;
@@ -2002,7 +2002,8 @@ class Parser {
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
     if (this.recovery) return this.advanceEdited(this.recovery, end);
-    this.pos = this.end = end;
+    this.end = end;
+    this.pos = end;
     this.next = this.codeAt(end);
     if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
@@ -2036,22 +2037,13 @@ class Parser {
     this.next = this.inserted === "" ? this.codeAt(this.pos) : this.inserted.charCodeAt(0);
   }
 
-  private withSkipping<T>(skipping: Skipping, rule: () => T): T {
+  /** A rule that gives `failed` midway has its error there, not after the next gap. */
+  private withSkipping<T>(skipping: Skipping, rule: () => T, ...failed: unknown[]): T {
     const { skipping: outer, end } = this;
     this.skipping = skipping;
     const value = rule.call(this);
     this.skipping = outer;
-    if (this.end !== end) this.skipAgain();
-    return value;
-  }
-
-  /** For a rule that may give `failed` midway. An error then lies there, not after the next gap. */
-  private withSkippingSoftly<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
-    const { skipping: outer, end } = this;
-    this.skipping = skipping;
-    const value = rule.call(this);
-    this.skipping = outer;
-    if (this.end !== end && value !== failed) this.skipAgain();
+    if (this.end !== end && !failed.includes(value)) this.skipAgain();
     return value;
   }
 

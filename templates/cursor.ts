@@ -20,7 +20,7 @@ export interface Mark {
   // #if state
   state: State;
   // #end
-  // #if withSkipping|withSkippingSoftly
+  // #if withSkipping
   skipping: Skipping;
   // #end
   // #if describe
@@ -108,8 +108,9 @@ export abstract class Cursor {
     // #if recovery
     if (this.recovery) return this.advanceEdited(this.recovery, end);
     // #end
-    this.pos = this.end = end;
+    this.end = end;
     // #if gapStart
+    this.pos = end;
     this.next = this.codeAt(end);
     if (!this.startsGap(this.next)) return;
     // #end
@@ -144,22 +145,13 @@ export abstract class Cursor {
     this.next = this.inserted === "" ? this.codeAt(this.pos) : this.inserted.charCodeAt(0);
   }
 
-  protected withSkipping<T>(skipping: Skipping, rule: () => T): T {
+  /** A rule that gives `failed` midway has its error there, not after the next gap. */
+  protected withSkipping<T>(skipping: Skipping, rule: () => T, ...failed: unknown[]): T {
     const { skipping: outer, end } = this;
     this.skipping = skipping;
     const value = rule.call(this);
     this.skipping = outer;
-    if (this.end !== end) this.skipAgain();
-    return value;
-  }
-
-  /** For a rule that may give `failed` midway. An error then lies there, not after the next gap. */
-  protected withSkippingSoftly<T>(skipping: Skipping, rule: () => T, failed?: unknown): T {
-    const { skipping: outer, end } = this;
-    this.skipping = skipping;
-    const value = rule.call(this);
-    this.skipping = outer;
-    if (this.end !== end && value !== failed) this.skipAgain();
+    if (this.end !== end && !failed.includes(value)) this.skipAgain();
     return value;
   }
 
@@ -203,7 +195,7 @@ export abstract class Cursor {
       // #if state
       state: this.state,
       // #end
-      // #if withSkipping|withSkippingSoftly
+      // #if withSkipping
       skipping: this.skipping,
       // #end
       // #if describe
@@ -229,7 +221,7 @@ export abstract class Cursor {
     // #if state
     this.state = mark.state;
     // #end
-    // #if withSkipping|withSkippingSoftly
+    // #if withSkipping
     this.skipping = mark.skipping;
     // #end
     // #if describe

@@ -3,7 +3,7 @@
 import { childrenOf, codeOf, termsOf, valueParts, type Rule, type Term } from "./ir.js";
 import { handedUp, labelsOf, type Label } from "./labels.js";
 import { solve, type Property } from "./properties.js";
-import { Values } from "./values.js";
+import type { Values } from "./values.js";
 
 export interface LabelBreakage {
   /** The label's value may be an error node. */

@@ -14,7 +14,7 @@ import {
   type Term,
   type TermOf,
 } from "./ir.js";
-import { type FirstSet, type Openings } from "./openings.js";
+import type { FirstSet, Openings } from "./openings.js";
 import type { Overlap } from "./overlap.js";
 import type { Property } from "./properties.js";
 import { keyOf } from "./terminals.js";

@@ -6,11 +6,11 @@ import type { Follow } from "./follow.js";
 import { findBreakage, type Breakage } from "./breakage.js";
 import { childrenOf, codeOf, ordinary, termsIn, termsOf, unwrap } from "./ir.js";
 import type { Program, Rule, Term, Terminal, TermOf } from "./ir.js";
-import { type Openings } from "./openings.js";
+import type { Openings } from "./openings.js";
 import type { Property } from "./properties.js";
 import { keyOf } from "./terminals.js";
 import { mentions } from "./user-code.js";
-import { Values } from "./values.js";
+import type { Values } from "./values.js";
 
 /** A literal's text, or a token rule. */
 export type Stop = string | Rule;

@@ -4,6 +4,7 @@ import { charClass, unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import { choiceOf, type Term } from "./ir.js";
 import { isOneUnit } from "./terminals.js";
+
 /** How many token rules deep a single character is looked for. */
 const MAX_INLINED_DEPTH = 4;
 const LINE_CHARS = sets.complement(sets.charsOf("\r\n"));

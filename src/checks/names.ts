@@ -1,4 +1,5 @@
 // Every name must mean one rule, of a kind that may stand there.
+
 import { editDistance } from "../analysis/edit-distance.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { LoadedGrammar } from "../grammar/load.js";

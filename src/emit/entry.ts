@@ -109,7 +109,6 @@ export function entryMethod(context: ModuleContext): Named {
   });
   return {
     name: "runStartRule",
-
     code: `private runStartRule(): unknown {\n${js.render(statements)}\n}`,
   };
 }
@@ -155,7 +154,6 @@ export function setupMethods(context: ModuleContext): Named[] {
   return [
     {
       name: "scope",
-
       code: `/** What %setup has declared for this parse. */\nscope!: ReturnType<${context.names.support("Parser")}["setUp"]>;`,
     },
     { name: "setUp", code: `/** %setup */\nsetUp() {\n${body}\n}` },

@@ -10,6 +10,7 @@ import type { ModuleNames } from "./names.js";
 import type { Probe } from "./probe.js";
 import { mapNames } from "./text.js";
 import { splitUnion } from "./type-text.js";
+
 /** A type that changes more often than this, and than once for each rule on its cycle, grows for ever. */
 const MAX_CHANGES = 4;
 const MAX_LENGTH = 50_000;

@@ -11,7 +11,7 @@ import { writeProbe } from "./probe-text.js";
 import { Probe } from "./probe.js";
 import { namesIn } from "./text.js";
 import { unionText } from "./type-text.js";
-import { type CodeTypes } from "./types.js";
+import type { CodeTypes } from "./types.js";
 
 export interface InferredTypes {
   ofCode: CodeTypes;
@@ -24,6 +24,7 @@ const UNNAMED = {
   message: "The module cannot name the type of this code",
   fix: "export that type from its file, or state another with `as`",
 };
+
 export function inferTypes(
   analysis: Analysis,
   names: ModuleNames,

@@ -5,7 +5,7 @@ import { codeOf, type Term } from "../analysis/ir.js";
 import { factsOf, HELPERS, hoists } from "../analysis/user-code.js";
 import { isRefused } from "../checks/code.js";
 import type { Code } from "../grammar/model.js";
-import { ModuleNames } from "./names.js";
+import type { ModuleNames } from "./names.js";
 import { Probe } from "./probe.js";
 import { tolerantTypes } from "./tolerant-types.js";
 import { unionText } from "./type-text.js";

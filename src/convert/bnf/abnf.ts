@@ -557,7 +557,8 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.pos = this.end = end;
+    this.end = end;
+    this.pos = end;
     this.next = this.codeAt(end);
     if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);

@@ -525,19 +525,21 @@ class Parser {
 
   /** Ends the current token at `end`, and moves past the gap after it. */
   private advanceTo(end: number): void {
-    this.pos = this.end = end;
+    this.end = end;
+    this.pos = end;
     this.next = this.codeAt(end);
     if (!this.startsGap(this.next)) return;
     this.pos = this.skipGap(end);
     this.next = this.codeAt(this.pos);
   }
 
-  private withSkipping<T>(skipping: Skipping, rule: () => T): T {
+  /** A rule that gives `failed` midway has its error there, not after the next gap. */
+  private withSkipping<T>(skipping: Skipping, rule: () => T, ...failed: unknown[]): T {
     const { skipping: outer, end } = this;
     this.skipping = skipping;
     const value = rule.call(this);
     this.skipping = outer;
-    if (this.end !== end) this.skipAgain();
+    if (this.end !== end && !failed.includes(value)) this.skipAgain();
     return value;
   }
 

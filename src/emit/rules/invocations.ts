@@ -67,10 +67,8 @@ function skippingOf(
 ): Invocation {
   const rule = argumentFor(writer, body, wanted, place);
   const given = [stringLiteral(skipModeName(mode)), rule.code];
-  if (!rule.isDirty || rule.failure === "none")
-    return { ...rule, code: `this.withSkipping(${given.join(", ")})` };
-  if (rule.failure !== "undefined") given.push(sentinelOf(writer, rule.failure));
-  return { ...rule, code: `this.withSkippingSoftly(${given.join(", ")})` };
+  if (rule.isDirty && rule.failure !== "none") given.push(sentinelOf(writer, rule.failure));
+  return { ...rule, code: `this.withSkipping(${given.join(", ")})` };
 }
 
 function sentinelOf({ context }: Writer, failure: FailureValue): string {

@@ -1,5 +1,6 @@
 // Sequences: their items in turn, the variables of their labels, and their value.
 
+import type { BracketPair } from "../../analysis/brackets.js";
 import { codeOf, isDoomed, termsIn, unwrap, type Sequence, type Term } from "../../analysis/ir.js";
 import { handedUp, labelsOf, type Label } from "../../analysis/labels.js";
 import { sharedMode } from "../../analysis/plan.js";
@@ -60,11 +61,8 @@ class SequenceWriter {
     this.outer = outer;
     const [first] = sequence.items;
     const known = first && unwrap(first).kind === "left" ? writer.ruleStart : outer.here;
-    const { brackets } = writer.context.analysis;
-    const isBracketed = sequence.items.some(
-      (item) => first && brackets.get(item)?.opener === first,
-    );
-    const names = first && isBracketed ? openingNames(first) : ["partStart", "innerStart"];
+    const names =
+      first && this.pairOpenedBy(first) ? openingNames(first) : ["partStart", "innerStart"];
     this.start = known ?? outer.locals.claim(...names);
     if (known === null) this.statements.push(js.ifNeeded(this.start, "this.pos"));
     const hasCode = termsIn(sequence).some(codeOf);
@@ -78,7 +76,7 @@ class SequenceWriter {
   write(destination: Destination): Statement[] {
     const { sequence, statements, writer } = this;
     const { items, result } = sequence;
-    const { nesting, brackets, canFail } = writer.context.analysis;
+    const { nesting, canFail } = writer.context.analysis;
     this.isWanted = isWanted(destination) && !isDoomed(sequence);
     const nested = nesting.get(sequence);
     const mayFail = (item: Term): boolean =>
@@ -101,9 +99,7 @@ class SequenceWriter {
       const place = this.placeOf(index);
       if (index === nested?.first) statements.push(js.run(`this.enter(${this.start})`));
       if (cuts.includes(item)) statements.push(js.run("this.commit()"));
-      const pair = items
-        .map((later) => brackets.get(later))
-        .find((candidate) => candidate?.opener === item);
+      const pair = this.pairOpenedBy(item);
       if (pair) {
         const opening = place.here ?? place.locals.claim(...openingNames(item));
         if (place.here === null) statements.push(js.ifNeeded(opening, "this.pos"));
@@ -124,6 +120,13 @@ class SequenceWriter {
         wanted.map((index) => this.kept(values.get(index) ?? "", isList(items[index] as Term))),
       ),
     ];
+  }
+
+  private pairOpenedBy(item: Term): BracketPair | undefined {
+    const { brackets } = this.writer.context.analysis;
+    return this.sequence.items
+      .map((own) => brackets.get(own))
+      .find((pair) => pair?.opener === item);
   }
 
   private placeOf(index: number): Place {

@@ -8,7 +8,7 @@ import {
   type Terminal,
   type TermOf,
 } from "../../analysis/ir.js";
-import { type ExactTest } from "../../analysis/openings.js";
+import type { ExactTest } from "../../analysis/openings.js";
 import type { Guard } from "../../analysis/plan.js";
 import { leading } from "../../analysis/properties.js";
 import { isOneUnit, nameOf } from "../../analysis/terminals.js";

@@ -11,7 +11,7 @@ import {
 } from "../../analysis/ir.js";
 import type { ModuleContext } from "../context.js";
 import { isAmong, isAmongLiterals } from "../membership.js";
-import { NameSet } from "../names.js";
+import type { NameSet } from "../names.js";
 import type { Statement } from "../statements.js";
 import * as js from "../statements.js";
 import { stringLiteral } from "../text.js";
