@@ -1,14 +1,14 @@
 // Read → analyse → check → emit → format.
 
 import { analyse, type Analysis } from "./analysis/analyse.js";
-import { expand } from "./analysis/expand.js";
-import type { Program } from "./analysis/ir.js";
-import { whyUnprintable } from "./analysis/printable.js";
+import { expand } from "./analysis/terms/expand.js";
+import type { Program } from "./analysis/terms/ir.js";
+import { whyUnprintable } from "./analysis/layout/printable.js";
 import { checkProgram, checkText, warnAbout } from "./checks/index.js";
 import { reportOverflow } from "./checks/stack.js";
-import { inferTypes, type InferredTypes } from "./emit/inference.js";
+import { inferTypes, type InferredTypes } from "./emit/types/inference.js";
 import { emitModule } from "./emit/module.js";
-import type { ModuleNames } from "./emit/names.js";
+import type { ModuleNames } from "./emit/names/names.js";
 import { moduleNamesFor } from "./emit/support.js";
 import { Diagnostics, type Diagnostic } from "./grammar/diagnostics.js";
 import { readTextFile } from "./grammar/files.js";

@@ -1,17 +1,17 @@
 // Gathers the side tables from which code is emitted.
 
 import { union } from "../grammar/char-set.js";
-import { findBrackets, type BracketPair } from "./brackets.js";
-import { Follow } from "./follow.js";
-import { cycles, reachable } from "./graph.js";
-import type { Program, Rule, SkipMode, Term } from "./ir.js";
-import { calleesOf, ordinary, skippedBy, termsIn, termsOf } from "./ir.js";
-import { findVisibleLabels, type VisibleLabel } from "./labels.js";
-import { findRemembered } from "./memory.js";
-import { findNesting, type Nested } from "./nesting.js";
-import { Openings } from "./openings.js";
-import { Overlap } from "./overlap.js";
-import { Plan } from "./plan.js";
+import { findBrackets, type BracketPair } from "./facts/brackets.js";
+import { Follow } from "./facts/follow.js";
+import { cycles, reachable } from "./terms/graph.js";
+import type { Program, Rule, SkipMode, Term } from "./terms/ir.js";
+import { calleesOf, ordinary, skippedBy, termsIn, termsOf } from "./terms/ir.js";
+import { findVisibleLabels, type VisibleLabel } from "./values/labels.js";
+import { findRemembered } from "./plan/memory.js";
+import { findNesting, type Nested } from "./facts/nesting.js";
+import { Openings } from "./facts/openings.js";
+import { Overlap } from "./facts/overlap.js";
+import { Plan } from "./plan/plan.js";
 import {
   findEmptyMatches,
   findFailures,
@@ -19,10 +19,10 @@ import {
   findMatching,
   findRaising,
   type Property,
-} from "./properties.js";
-import { findRecovery, type Recovery } from "./recovery.js";
-import { findValuedRules } from "./usage.js";
-import { Values } from "./values.js";
+} from "./terms/properties.js";
+import { findRecovery, type Recovery } from "./plan/recovery.js";
+import { findValuedRules } from "./values/usage.js";
+import { Values } from "./values/values.js";
 
 export interface Analysis {
   program: Program;

@@ -2,8 +2,8 @@
 
 import type { CharSet } from "../grammar/char-set.js";
 import type { Analysis } from "./analyse.js";
-import type { Rule } from "./ir.js";
-import { leftCallees } from "./properties.js";
+import type { Rule } from "./terms/ir.js";
+import { leftCallees } from "./terms/properties.js";
 
 /** The innermost rule that begins in just this way: a token or a described rule if there is one. */
 export type Owners = (opening: CharSet | string[]) => string | undefined;

@@ -1,10 +1,17 @@
 // What walking and printing need to know of a tree's nodes and plain objects.
 
 import type { Analysis } from "./analyse.js";
-import { reachable } from "./graph.js";
-import { childrenOf, isDoomed, termsOf, type Sequence, type Term, type TermOf } from "./ir.js";
-import { handedUp, labelsOf } from "./labels.js";
-import { partsOf, type Values, type ValueType } from "./values.js";
+import { reachable } from "./terms/graph.js";
+import {
+  childrenOf,
+  isDoomed,
+  termsOf,
+  type Sequence,
+  type Term,
+  type TermOf,
+} from "./terms/ir.js";
+import { handedUp, labelsOf } from "./values/labels.js";
+import { partsOf, type Values, type ValueType } from "./values/values.js";
 
 /** The sequences that give a plain object. */
 export function recordsOf({ used }: Analysis): Sequence[] {

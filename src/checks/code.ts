@@ -1,6 +1,6 @@
 // Faults in user code that show without its types.
 
-import { factsOf, typeSyntaxError, type SyntaxFault } from "../analysis/user-code.js";
+import { factsOf, typeSyntaxError, type SyntaxFault } from "../analysis/code/user-code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { allExpressions, type Code, type Expression, type Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";

@@ -1,8 +1,8 @@
 // %code shares the module with the parser, and %setup a function that runs for each parse.
 
-import type { Declaration } from "../analysis/code-names.js";
-import { words } from "../analysis/keywords.js";
-import { factsOf, HELPERS } from "../analysis/user-code.js";
+import type { Declaration } from "../analysis/code/code-names.js";
+import { words } from "../analysis/code/keywords.js";
+import { factsOf, HELPERS } from "../analysis/code/user-code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code, Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";

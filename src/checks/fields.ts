@@ -1,9 +1,9 @@
 // The names of nodes and their fields, and the arrays that labels collect.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { termsOf, type Program } from "../analysis/ir.js";
-import { handedUp, labelsOf } from "../analysis/labels.js";
-import { NODE_KEYS } from "../analysis/shapes.js";
+import { termsOf, type Program } from "../analysis/terms/ir.js";
+import { handedUp, labelsOf } from "../analysis/values/labels.js";
+import { NODE_KEYS } from "../analysis/terms/shapes.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { textAt } from "../grammar/source.js";
 

@@ -1,9 +1,16 @@
 // A PEG takes the first match and never gives part of it back, so some text can never be reached.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { matchKey } from "../analysis/commitment.js";
-import { isTerminal, termsIn, termsOf, unwrap, type Operator, type Term } from "../analysis/ir.js";
-import { beforeCut } from "../analysis/properties.js";
+import { matchKey } from "../analysis/plan/commitment.js";
+import {
+  isTerminal,
+  termsIn,
+  termsOf,
+  unwrap,
+  type Operator,
+  type Term,
+} from "../analysis/terms/ir.js";
+import { beforeCut } from "../analysis/terms/properties.js";
 import { classHas } from "../grammar/char-class.js";
 import { isSubset } from "../grammar/char-set.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analyse.js";
-import type { Program } from "../analysis/ir.js";
+import type { Program } from "../analysis/terms/ir.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { LoadedGrammar } from "../grammar/load.js";
 import type { Grammar } from "../grammar/model.js";

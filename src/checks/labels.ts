@@ -1,6 +1,6 @@
 // Labels and @ need a value to take, and a sequence gives its value in one way.
 
-import { hasValue, isPicked } from "../analysis/shapes.js";
+import { hasValue, isPicked } from "../analysis/terms/shapes.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { allExpressions, type Grammar } from "../grammar/model.js";
 

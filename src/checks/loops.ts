@@ -1,8 +1,8 @@
 // Everything must be able to come to an end.
 
-import { cycles } from "../analysis/graph.js";
-import { allTerms, callsIn, childrenOf, type Program, type Rule } from "../analysis/ir.js";
-import { findEmptyMatches, findFinishing } from "../analysis/properties.js";
+import { cycles } from "../analysis/terms/graph.js";
+import { allTerms, callsIn, childrenOf, type Program, type Rule } from "../analysis/terms/ir.js";
+import { findEmptyMatches, findFinishing } from "../analysis/terms/properties.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { LIMITS } from "../grammar/limits.js";
 

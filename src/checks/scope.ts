@@ -1,7 +1,7 @@
 // Labels that user code names, but cannot read.
 
-import { factsOf, HELPERS } from "../analysis/user-code.js";
-import { KEYWORDS } from "../analysis/keywords.js";
+import { factsOf, HELPERS } from "../analysis/code/user-code.js";
+import { KEYWORDS } from "../analysis/code/keywords.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { allParts, type Code, type Expression, type Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";

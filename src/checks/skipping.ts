@@ -1,8 +1,15 @@
 // Mistakes that come from forgetting that an ordinary rule skips.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { isTerminal, skippedBy, termsIn, unwrap, type Rule, type Term } from "../analysis/ir.js";
-import { beforeCut } from "../analysis/properties.js";
+import {
+  isTerminal,
+  skippedBy,
+  termsIn,
+  unwrap,
+  type Rule,
+  type Term,
+} from "../analysis/terms/ir.js";
+import { beforeCut } from "../analysis/terms/properties.js";
 import { charsOf, isSubset, type CharSet } from "../grammar/char-set.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { textAt } from "../grammar/source.js";

@@ -1,6 +1,6 @@
 // A token's value is its text, so it has no use for anything that builds a value.
 
-import { termsIn, type Program } from "../analysis/ir.js";
+import { termsIn, type Program } from "../analysis/terms/ir.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { allExpressions, type Expression, type Grammar } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";

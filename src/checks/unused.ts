@@ -1,4 +1,4 @@
-import { reachable } from "../analysis/graph.js";
+import { reachable } from "../analysis/terms/graph.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { referencesIn, type Grammar } from "../grammar/model.js";
 

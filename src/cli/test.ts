@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { whyUnprintable } from "../analysis/printable.js";
+import { whyUnprintable } from "../analysis/layout/printable.js";
 import { Diagnostics } from "../grammar/diagnostics.js";
 import { formatExpression } from "../grammar/format.js";
 import { lineAndColumn, type Place } from "../grammar/source.js";

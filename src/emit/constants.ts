@@ -2,7 +2,7 @@
 
 import type { Analysis } from "../analysis/analyse.js";
 import { findOwners, type Owners } from "../analysis/owners.js";
-import { constantCase, charName, pascalCase, wordsFor } from "../analysis/words.js";
+import { constantCase, charName, pascalCase, wordsFor } from "../analysis/terms/words.js";
 import {
   classPattern,
   DIGITS,
@@ -14,9 +14,9 @@ import {
 } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import type { CharSet } from "../grammar/char-set.js";
-import type { ModuleNames } from "./names.js";
+import type { ModuleNames } from "./names/names.js";
 import { all, any, compare, conditionText, not, truthy, type Condition } from "./statements.js";
-import { docComment, stringList, stringLiteral } from "./text.js";
+import { docComment, stringList, stringLiteral } from "./code/text.js";
 
 export interface Named {
   name: string;

@@ -1,11 +1,11 @@
 // What all the writers of one module share.
 
 import type { Analysis } from "../analysis/analyse.js";
-import type { Term } from "../analysis/ir.js";
+import type { Term } from "../analysis/terms/ir.js";
 import type { Constants } from "./constants.js";
-import type { ModuleNames } from "./names.js";
-import type { Verbatim } from "./text.js";
-import type { TypeWriter } from "./types.js";
+import type { ModuleNames } from "./names/names.js";
+import type { Verbatim } from "./code/text.js";
+import type { TypeWriter } from "./types/types.js";
 
 export interface ModuleContext {
   analysis: Analysis;

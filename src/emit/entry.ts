@@ -1,16 +1,16 @@
 // How a parse begins: its options, %setup, %state and the start rule.
 
-import { allTerms, callTo, codeOf, termsOf } from "../analysis/ir.js";
-import { KEYWORDS } from "../analysis/keywords.js";
-import { factsOf, mentions } from "../analysis/user-code.js";
+import { allTerms, callTo, codeOf, termsOf } from "../analysis/terms/ir.js";
+import { KEYWORDS } from "../analysis/code/keywords.js";
+import { factsOf, mentions } from "../analysis/code/user-code.js";
 import type { Named } from "./constants.js";
 import type { ModuleContext } from "./context.js";
-import { NameSet } from "./names.js";
+import { NameSet } from "./names/names.js";
 import { startStatements } from "./rules/methods.js";
 import { skipModeName, skipModesOf } from "./skipping.js";
 import * as js from "./statements.js";
 import type { Statement } from "./statements.js";
-import { stringLiteral } from "./text.js";
+import { stringLiteral } from "./code/text.js";
 import { hasCodeInTokens, setupNames, UserCodeWriter } from "./user-code.js";
 
 export function entryTypes(context: ModuleContext, stateType: string): Named[] {

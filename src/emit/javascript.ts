@@ -1,7 +1,7 @@
 // Turns a module into JavaScript and declarations, with its comments and blank lines kept.
 
 import { resolve } from "node:path";
-import { loadCompiler, nodesIn, syntaxTreeOf } from "../analysis/compiler.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../analysis/code/compiler.js";
 
 export interface JavaScriptModule {
   script: string;

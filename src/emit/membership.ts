@@ -1,10 +1,10 @@
 // Tests of whether a text is one of several.
 
-import { isComparable, type Term } from "../analysis/ir.js";
+import { isComparable, type Term } from "../analysis/terms/ir.js";
 import type { ModuleContext } from "./context.js";
 import type { Condition } from "./statements.js";
 import * as js from "./statements.js";
-import { stringLiteral } from "./text.js";
+import { stringLiteral } from "./code/text.js";
 
 /** Whether `text` is one of those `terms` that can be told by comparing. */
 export function isAmongLiterals(

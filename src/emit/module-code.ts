@@ -1,6 +1,6 @@
 // The user code that stands at the top level of a module.
 
-import { factsOf } from "../analysis/user-code.js";
+import { factsOf } from "../analysis/code/user-code.js";
 import type { ModuleContext } from "./context.js";
 
 /** %code, with the imports and types that %setup cannot hold, and every import first. */

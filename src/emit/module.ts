@@ -5,22 +5,22 @@ import type { Analysis } from "../analysis/analyse.js";
 import { Constants, type Named } from "./constants.js";
 import type { ModuleContext } from "./context.js";
 import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./entry.js";
-import type { InferredTypes } from "./inference.js";
+import type { InferredTypes } from "./types/inference.js";
 import { userModuleCode } from "./module-code.js";
-import { ModuleNames } from "./names.js";
+import { ModuleNames } from "./names/names.js";
 import { printerAddition } from "./printer/index.js";
 import { keywordTable, nameRecoverySets, recoveryTables, tokenScannersMethod } from "./recovery.js";
-import { API_NAMES } from "./reserved.js";
+import { API_NAMES } from "./names/reserved.js";
 import { methodsOf } from "./rules/methods.js";
 import { tokenMethodsOf } from "./rules/tokens.js";
 import { scannersOf } from "./scanners.js";
 import { gapStartMethod, skipMethods, wordMethod } from "./skipping.js";
 import { renamerFor, supportChunks, type Extras } from "./support.js";
 import { classOf, pickChunks, type Chunk } from "./templates.js";
-import { commentText, Verbatim } from "./text.js";
-import { tolerantTypes } from "./tolerant-types.js";
+import { commentText, Verbatim } from "./code/text.js";
+import { tolerantTypes } from "./types/tolerant-types.js";
 import { treeChunks, type Addition } from "./tree.js";
-import { TypeWriter } from "./types.js";
+import { TypeWriter } from "./types/types.js";
 import { walkerAddition } from "./walker.js";
 
 /** The module's text, not yet formatted. */

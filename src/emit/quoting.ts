@@ -1,10 +1,10 @@
 // The comment above a rule's method.
 
-import type { Rule, Term } from "../analysis/ir.js";
+import type { Rule, Term } from "../analysis/terms/ir.js";
 import { formatExpression, formatHead } from "../grammar/format.js";
 import type { Code, Grammar, RuleDefinition, SequenceExpression } from "../grammar/model.js";
 import { expressionAt } from "../grammar/model.js";
-import { docComment } from "./text.js";
+import { docComment } from "./code/text.js";
 
 const WIDTH = 90;
 const SHORT_CODE = 40;

@@ -1,16 +1,16 @@
 // The tables from which a tolerant parse recovers.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { isQuote } from "../analysis/brackets.js";
-import { ordinary, termsOf, type Term } from "../analysis/ir.js";
-import type { RecoverySite, Stop } from "../analysis/recovery.js";
-import { constantCase, subjectOf } from "../analysis/words.js";
+import { isQuote } from "../analysis/facts/brackets.js";
+import { ordinary, termsOf, type Term } from "../analysis/terms/ir.js";
+import type { RecoverySite, Stop } from "../analysis/plan/recovery.js";
+import { constantCase, subjectOf } from "../analysis/terms/words.js";
 import { constantName, type Named } from "./constants.js";
 import type { ModuleContext } from "./context.js";
-import type { ModuleNames } from "./names.js";
+import type { ModuleNames } from "./names/names.js";
 import { skipModeName, skipModesOf } from "./skipping.js";
 import { table } from "./support.js";
-import { stringList, stringLiteral } from "./text.js";
+import { stringList, stringLiteral } from "./code/text.js";
 
 const isWord = (text: string): boolean => /^[^\w]?\w/.test(text);
 

@@ -1,7 +1,7 @@
 // The parts of a token that get a scanner of their own, and what those are called.
 
-import { codeOf, termsIn, type Term } from "../analysis/ir.js";
-import { pascalCase, subjectOf } from "../analysis/words.js";
+import { codeOf, termsIn, type Term } from "../analysis/terms/ir.js";
+import { pascalCase, subjectOf } from "../analysis/terms/words.js";
 import type { ModuleContext } from "./context.js";
 import { partComment } from "./quoting.js";
 import { labelledIn, type Statement, type Target } from "./statements.js";

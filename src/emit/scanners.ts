@@ -1,24 +1,30 @@
 // Token rules become scanners: from an offset to the offset after the token, or NO_MATCH. They
 // work on character codes alone and allocate nothing.
 
-import { memoize } from "../analysis/graph.js";
-import type { Rule, Sequence, Term, TermOf } from "../analysis/ir.js";
-import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/ir.js";
-import { extensionsFirst } from "../analysis/left-recursion.js";
-import { runOf, singleChar, splitRound, staysOnLine, terminatorOf } from "../analysis/runs.js";
-import { titleOf } from "../analysis/terminals.js";
-import { camelCase, subjectOf } from "../analysis/words.js";
+import { memoize } from "../analysis/terms/graph.js";
+import type { Rule, Sequence, Term, TermOf } from "../analysis/terms/ir.js";
+import { bareSequence, childrenOf, codeOf, isComparable, termsIn } from "../analysis/terms/ir.js";
+import { extensionsFirst } from "../analysis/terms/left-recursion.js";
+import {
+  runOf,
+  singleChar,
+  splitRound,
+  staysOnLine,
+  terminatorOf,
+} from "../analysis/facts/runs.js";
+import { titleOf } from "../analysis/facts/terminals.js";
+import { camelCase, subjectOf } from "../analysis/terms/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import * as sets from "../grammar/char-set.js";
 import type { Named } from "./constants.js";
 import type { ModuleContext } from "./context.js";
 import { isAmongLiterals } from "./membership.js";
-import type { NameSet } from "./names.js";
+import type { NameSet } from "./names/names.js";
 import { ruleComment } from "./quoting.js";
 import { describePart, Outline } from "./scanner-parts.js";
 import type { Condition, Statement, Target } from "./statements.js";
 import * as js from "./statements.js";
-import { stringLiteral } from "./text.js";
+import { stringLiteral } from "./code/text.js";
 import { tidy } from "./tidy.js";
 import { localNames, UserCodeWriter } from "./user-code.js";
 

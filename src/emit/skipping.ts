@@ -1,8 +1,8 @@
 // The methods that find where one token ends and the next begins.
 
-import { choiceOf, skippedBy, type SkipMode, type Term } from "../analysis/ir.js";
-import { singleChar } from "../analysis/runs.js";
-import { pascalCase } from "../analysis/words.js";
+import { choiceOf, skippedBy, type SkipMode, type Term } from "../analysis/terms/ir.js";
+import { singleChar } from "../analysis/facts/runs.js";
+import { pascalCase } from "../analysis/terms/words.js";
 import { unitWidth, type CharClass } from "../grammar/char-class.js";
 import { union } from "../grammar/char-set.js";
 import { formatExpression } from "../grammar/format.js";
@@ -11,7 +11,7 @@ import type { ModuleContext } from "./context.js";
 import { scannerCall, ScannerWriter } from "./scanners.js";
 import type { Statement } from "./statements.js";
 import * as js from "./statements.js";
-import { docComment, stringLiteral } from "./text.js";
+import { docComment, stringLiteral } from "./code/text.js";
 import { tidy } from "./tidy.js";
 
 export function skipModeName(mode: SkipMode): string {

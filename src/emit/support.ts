@@ -1,13 +1,13 @@
 // Which support code a module may have, and under which names.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { words } from "../analysis/keywords.js";
+import { words } from "../analysis/code/keywords.js";
 import type { ModuleContext } from "./context.js";
 import { hasOwnOptions } from "./entry.js";
-import { ModuleNames } from "./names.js";
+import { ModuleNames } from "./names/names.js";
 import { PRINTER_MEMBERS } from "./printer/index.js";
 import { chunksOf, type Chunk } from "./templates.js";
-import { docComment, mapNames } from "./text.js";
+import { docComment, mapNames } from "./code/text.js";
 
 /** The flags that add to a module. */
 export interface Extras {

@@ -1,9 +1,9 @@
 // Cuts the files in templates/ into declarations, and picks those that a module needs.
 
 import { existsSync, readFileSync } from "node:fs";
-import { memoize } from "../analysis/graph.js";
-import { API_NAMES } from "./reserved.js";
-import { mapNames, namesIn } from "./text.js";
+import { memoize } from "../analysis/terms/graph.js";
+import { API_NAMES } from "./names/reserved.js";
+import { mapNames, namesIn } from "./code/text.js";
 
 export interface Chunk {
   /** A member of the parser has a dot before its name. */

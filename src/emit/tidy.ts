@@ -2,7 +2,7 @@
 
 import { all, bodiesOf, conditionText, jumpsTo, not, render, returns, when } from "./statements.js";
 import type { Condition, Declaration, If, Loop, Statement, Target } from "./statements.js";
-import { namesIn } from "./text.js";
+import { namesIn } from "./code/text.js";
 
 export function tidy(statements: Statement[]): Statement[] {
   return dropUnread(simplify(dropUnread(statements)));

@@ -1,11 +1,11 @@
 // What --printer and --walker share: the union of all nodes, and the table of their fields.
 
-import { isComputed, labelsOf } from "../analysis/labels.js";
+import { isComputed, labelsOf } from "../analysis/values/labels.js";
 import { namesOf, recordsOf } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
 import { table } from "./support.js";
 import type { Chunk } from "./templates.js";
-import { stringList, stringLiteral } from "./text.js";
+import { stringList, stringLiteral } from "./code/text.js";
 
 /** What a flag adds to a module. */
 export interface Addition {

@@ -1,14 +1,14 @@
 // Puts user code in its place, with its labels and helpers bound to what the parser has there.
 
-import type { Use } from "../analysis/code-names.js";
-import { codeOf, termsIn, type Term } from "../analysis/ir.js";
-import { KEYWORDS } from "../analysis/keywords.js";
-import type { Label } from "../analysis/labels.js";
-import { factsOf, HELPERS, hoists, mentions } from "../analysis/user-code.js";
-import { pascalCase } from "../analysis/words.js";
+import type { Use } from "../analysis/code/code-names.js";
+import { codeOf, termsIn, type Term } from "../analysis/terms/ir.js";
+import { KEYWORDS } from "../analysis/code/keywords.js";
+import type { Label } from "../analysis/values/labels.js";
+import { factsOf, HELPERS, hoists, mentions } from "../analysis/code/user-code.js";
+import { pascalCase } from "../analysis/terms/words.js";
 import type { Code } from "../grammar/model.js";
 import type { ModuleContext } from "./context.js";
-import { NameSet } from "./names.js";
+import { NameSet } from "./names/names.js";
 import * as js from "./statements.js";
 import type { Condition, Statement } from "./statements.js";
 

@@ -3,7 +3,7 @@
 import { findInterleaved } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
 import { table } from "./support.js";
-import { stringList } from "./text.js";
+import { stringList } from "./code/text.js";
 import type { Addition } from "./tree.js";
 
 export function walkerAddition(context: ModuleContext, hasPrinter: boolean): Addition {

@@ -1,7 +1,7 @@
 // Explains each place where the plan saves a position: what overlaps there, and what to edit.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { matchKey, type Commitment } from "../analysis/commitment.js";
+import { matchKey, type Commitment } from "../analysis/plan/commitment.js";
 import {
   childrenOf,
   codeOf,
@@ -10,12 +10,12 @@ import {
   type Rule,
   type Term,
   type Terminal,
-} from "../analysis/ir.js";
-import type { FirstSet } from "../analysis/openings.js";
+} from "../analysis/terms/ir.js";
+import type { FirstSet } from "../analysis/facts/openings.js";
 import * as sets from "../grammar/char-set.js";
 import { quoteLiteral } from "../grammar/format.js";
 import { describePlace } from "../grammar/source.js";
-import { Examples } from "../analysis/examples.js";
+import { Examples } from "../analysis/facts/examples.js";
 import { quoted, quotedText, writtenText } from "./quoting.js";
 
 type Pair = [Terminal, Terminal];

@@ -1,7 +1,7 @@
 // Leads from a place in a generated module back to the user code that stands there. That code is
 // copied with only its labels and helpers renamed, so the text around the place identifies it.
 
-import { codeOf, termsIn, type Rule } from "../analysis/ir.js";
+import { codeOf, termsIn, type Rule } from "../analysis/terms/ir.js";
 import type { Code } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";
 import type { Compiled } from "../pipeline.js";

@@ -1,9 +1,9 @@
 // Finds out which alternatives a parse matches, by ending each with a predicate that records it.
 
-import type { Program, Rule, Term, TermOf } from "../analysis/ir.js";
-import { bareSequence, childrenOf, skippedBy, termsIn } from "../analysis/ir.js";
-import { findMatching, type Property } from "../analysis/properties.js";
-import { soleElement } from "../analysis/shapes.js";
+import type { Program, Rule, Term, TermOf } from "../analysis/terms/ir.js";
+import { bareSequence, childrenOf, skippedBy, termsIn } from "../analysis/terms/ir.js";
+import { findMatching, type Property } from "../analysis/terms/properties.js";
+import { soleElement } from "../analysis/terms/shapes.js";
 import type { ChoiceExpression, Expression, SequenceExpression } from "../grammar/model.js";
 import { expressionAt } from "../grammar/model.js";
 import type { Place } from "../grammar/source.js";

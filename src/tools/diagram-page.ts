@@ -1,7 +1,7 @@
 // One HTML page for a whole grammar, with no scripts and nothing to fetch.
 
 import { basename } from "node:path";
-import { inverseOf } from "../analysis/graph.js";
+import { inverseOf } from "../analysis/terms/graph.js";
 import { formatExpression, quoteLiteral } from "../grammar/format.js";
 import {
   referencesIn,

@@ -1,9 +1,9 @@
 // Puts what the analysis has decided about each rule into words.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { childrenOf, isTerminal, termsIn, type Rule, type Term } from "../analysis/ir.js";
-import type { RecoverySite, Stop } from "../analysis/recovery.js";
-import { TypeWriter } from "../emit/types.js";
+import { childrenOf, isTerminal, termsIn, type Rule, type Term } from "../analysis/terms/ir.js";
+import type { RecoverySite, Stop } from "../analysis/plan/recovery.js";
+import { TypeWriter } from "../emit/types/types.js";
 import * as sets from "../grammar/char-set.js";
 import { quoteLiteral } from "../grammar/format.js";
 import { lineAndColumn, textAt } from "../grammar/source.js";

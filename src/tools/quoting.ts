@@ -1,7 +1,7 @@
 // Pieces of a grammar or an input, made short and safe for one line of a terminal.
 
-import type { Term } from "../analysis/ir.js";
-import { stringLiteral } from "../emit/text.js";
+import type { Term } from "../analysis/terms/ir.js";
+import { stringLiteral } from "../emit/code/text.js";
 import { shortened } from "../grammar/format.js";
 import { textAt } from "../grammar/source.js";
 

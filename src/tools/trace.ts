@@ -1,7 +1,7 @@
 // Records what a generated parser does by wrapping its class's methods, so that the code that is
 // traced is the code that users get.
 
-import type { Rule } from "../analysis/ir.js";
+import type { Rule } from "../analysis/terms/ir.js";
 import { contextFor } from "../emit/module.js";
 import { signatureOf, type FailureValue } from "../emit/rules/signatures.js";
 import type { Compiled } from "../pipeline.js";

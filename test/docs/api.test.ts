@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import * as json from "../../grammars/json.js";
-import { RESERVED_TYPE_NAMES } from "../../src/emit/reserved.js";
+import { RESERVED_TYPE_NAMES } from "../../src/emit/names/reserved.js";
 import { LIMITS } from "../../src/grammar/limits.js";
 import * as library from "../../src/index.js";
 import { load, moduleText } from "../support/load.js";

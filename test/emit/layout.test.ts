@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { check } from "prettier";
 import { globSync } from "tinyglobby";
 import { afterAll, describe, expect, test } from "vitest";
-import { namesIn } from "../../src/emit/text.js";
+import { namesIn } from "../../src/emit/code/text.js";
 import { generate } from "../../src/index.js";
 import { strictErrors } from "../support/strict.js";
 

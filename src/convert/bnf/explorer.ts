@@ -1,6 +1,6 @@
 // Follows two ways through the network over the same text.
 
-import { reachable } from "../../analysis/graph.js";
+import { reachable } from "../../analysis/terms/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import { END, type Path, type State } from "./network.js";

@@ -1,6 +1,6 @@
 // What holds for the expressions of a context-free grammar.
 
-import { components, cycles, memoize, reachable } from "../../analysis/graph.js";
+import { components, cycles, memoize, reachable } from "../../analysis/terms/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import {

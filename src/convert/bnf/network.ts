@@ -1,6 +1,6 @@
 // The grammar as a network of states, which accepts all that the grammar does and perhaps more.
 
-import { memoize } from "../../analysis/graph.js";
+import { memoize } from "../../analysis/terms/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import type { Facts } from "./facts.js";

@@ -1,6 +1,6 @@
 // Orders choices and guards them and repetitions, so that a PEG keeps the grammar's language.
 
-import { memoize } from "../../analysis/graph.js";
+import { memoize } from "../../analysis/terms/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import { Explorer, NO_HARM, type Harm } from "./explorer.js";

@@ -1,6 +1,6 @@
 // Places in the network, each with the calls that it has to return from.
 
-import { memoize, reachable } from "../../analysis/graph.js";
+import { memoize, reachable } from "../../analysis/terms/graph.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import type { State } from "./network.js";

@@ -1,6 +1,6 @@
 // A Peggy or PEG.js grammar as a .peg file whose parser gives the same values.
 
-import { reachable } from "../../analysis/graph.js";
+import { reachable } from "../../analysis/terms/graph.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { SourceFile } from "../../grammar/source.js";
 import { Names } from "../names.js";

@@ -1,7 +1,7 @@
 // Looks into a Peggy grammar's JavaScript, which is parsed and never run.
 
 import type { ts as TS } from "ts-morph";
-import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/code/compiler.js";
 import type { Edit } from "../../grammar/edits.js";
 
 /** Renames every variable of these names, in whichever scope; properties keep theirs. */

@@ -1,9 +1,9 @@
 // Whether code plainly does nothing but compute a value. Any doubt counts against it.
 
 import type { ts as TS } from "ts-morph";
-import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
-import { words } from "../../analysis/keywords.js";
-import { factsOf } from "../../analysis/user-code.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/code/compiler.js";
+import { words } from "../../analysis/code/keywords.js";
+import { factsOf } from "../../analysis/code/user-code.js";
 import type { Script } from "./scopes.js";
 
 const GLOBALS = words("undefined NaN Infinity parseInt parseFloat BigInt Number String Boolean");

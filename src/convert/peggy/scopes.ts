@@ -1,6 +1,6 @@
 // What each name in a Peggy grammar stands for.
 
-import { factsOf } from "../../analysis/user-code.js";
+import { factsOf } from "../../analysis/code/user-code.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { Code } from "../../grammar/model.js";
 import type { Place, SourceFile } from "../../grammar/source.js";

@@ -1,10 +1,10 @@
 // Carries a Peggy grammar's JavaScript over, with the helpers that it calls.
 
-import { inverseOf, reachable } from "../../analysis/graph.js";
+import { inverseOf, reachable } from "../../analysis/terms/graph.js";
 import { applyEdits, type Edit } from "../../grammar/edits.js";
-import { factsOf } from "../../analysis/user-code.js";
+import { factsOf } from "../../analysis/code/user-code.js";
 import { GLOBAL_VALUES } from "../../checks/declarations.js";
-import { API_NAMES } from "../../emit/reserved.js";
+import { API_NAMES } from "../../emit/names/reserved.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import { placeWithin } from "../../grammar/source.js";
 import { Names } from "../names.js";

@@ -1,6 +1,6 @@
 // Literals and classes. Peggy's classes match UTF-16 code units unless they ask for Unicode.
 
-import { escapedUnits } from "../../emit/text.js";
+import { escapedUnits } from "../../emit/code/text.js";
 import { charClass, classHas } from "../../grammar/char-class.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import * as sets from "../../grammar/char-set.js";

@@ -1,6 +1,6 @@
 // Which values something reads, and which rules can be tokens because nothing needs more than text.
 
-import { components, reachable } from "../../analysis/graph.js";
+import { components, reachable } from "../../analysis/terms/graph.js";
 import type { Scopes } from "./scopes.js";
 import type * as tree from "./syntax.js";
 import { childrenOf, constantMin, partsIn, runsCode, unwrapped, type Part } from "./tree.js";

@@ -1,8 +1,8 @@
 // What the writers of print methods ask about a grammar, and the names of those methods.
 
-import { findDetours } from "../../analysis/detours.js";
-import { Examples } from "../../analysis/examples.js";
-import { memoize } from "../../analysis/graph.js";
+import { findDetours } from "../../analysis/layout/detours.js";
+import { Examples } from "../../analysis/facts/examples.js";
+import { memoize } from "../../analysis/terms/graph.js";
 import {
   ordinary,
   termsIn,
@@ -11,13 +11,13 @@ import {
   type Sequence,
   type SkipMode,
   type Term,
-} from "../../analysis/ir.js";
-import { labelsOf } from "../../analysis/labels.js";
-import { solve, type Property } from "../../analysis/properties.js";
-import { camelCase, pascalCase, wordsFor } from "../../analysis/words.js";
+} from "../../analysis/terms/ir.js";
+import { labelsOf } from "../../analysis/values/labels.js";
+import { solve, type Property } from "../../analysis/terms/properties.js";
+import { camelCase, pascalCase, wordsFor } from "../../analysis/terms/words.js";
 import { constantName } from "../constants.js";
 import type { ModuleContext } from "../context.js";
-import { NameSet } from "../names.js";
+import { NameSet } from "../names/names.js";
 import { skipModesOf } from "../skipping.js";
 
 /** The operators of a left-recursive rule, tightest first, and the constant that lists them. */

@@ -1,9 +1,15 @@
 // Statements that write text of which the tree keeps nothing: as little of it as will do.
 
-import { reachable } from "../../analysis/graph.js";
-import { calleesOf, type Rule, type SkipMode, type Term, type TermOf } from "../../analysis/ir.js";
+import { reachable } from "../../analysis/terms/graph.js";
+import {
+  calleesOf,
+  type Rule,
+  type SkipMode,
+  type Term,
+  type TermOf,
+} from "../../analysis/terms/ir.js";
 import { skipModeName } from "../skipping.js";
-import { stringLiteral } from "../text.js";
+import { stringLiteral } from "../code/text.js";
 import type { PrinterFacts } from "./facts.js";
 import { scannerPattern } from "./patterns.js";
 

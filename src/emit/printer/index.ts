@@ -1,14 +1,14 @@
 // The class that prints a grammar's trees, and the tables and scanners that its support code uses.
 
-import { childrenOf, skippedBy, type Rule, type Term } from "../../analysis/ir.js";
-import { isComputed, labelsOf } from "../../analysis/labels.js";
+import { childrenOf, skippedBy, type Rule, type Term } from "../../analysis/terms/ir.js";
+import { isComputed, labelsOf } from "../../analysis/values/labels.js";
 import { recordsOf } from "../../analysis/tree-shapes.js";
 import type { ModuleContext } from "../context.js";
 import { scannerCall } from "../scanners.js";
 import { skipModeName, skipModesOf } from "../skipping.js";
 import { table } from "../support.js";
 import { chunksOf, classOf, pickChunks, type Chunk } from "../templates.js";
-import { namesIn, stringList, stringLiteral } from "../text.js";
+import { namesIn, stringList, stringLiteral } from "../code/text.js";
 import { wordList, type Addition } from "../tree.js";
 import { PrinterFacts } from "./facts.js";
 import { printMethodsOf } from "./methods.js";

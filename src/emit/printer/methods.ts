@@ -7,13 +7,13 @@ import {
   type SkipMode,
   type Term,
   type TermOf,
-} from "../../analysis/ir.js";
-import { handedUp, isComputed, labelsOf, type Label } from "../../analysis/labels.js";
+} from "../../analysis/terms/ir.js";
+import { handedUp, isComputed, labelsOf, type Label } from "../../analysis/values/labels.js";
 import { namesOf } from "../../analysis/tree-shapes.js";
-import { camelCase, subjectOf } from "../../analysis/words.js";
-import { NameSet } from "../names.js";
-import { KEYWORDS } from "../../analysis/keywords.js";
-import { namesIn, stringList, stringLiteral } from "../text.js";
+import { camelCase, subjectOf } from "../../analysis/terms/words.js";
+import { NameSet } from "../names/names.js";
+import { KEYWORDS } from "../../analysis/code/keywords.js";
+import { namesIn, stringList, stringLiteral } from "../code/text.js";
 import { isNodeSequence, type PrinterFacts } from "./facts.js";
 import {
   closure,

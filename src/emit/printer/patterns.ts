@@ -1,6 +1,6 @@
 // Regular expressions for the text of terms that have no scanner of their own.
 
-import { termsIn, type Term } from "../../analysis/ir.js";
+import { termsIn, type Term } from "../../analysis/terms/ir.js";
 import { classPattern, type CharClass } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
 

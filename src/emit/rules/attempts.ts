@@ -1,9 +1,9 @@
 // Trying one thing and, if it does not match, doing another: choices and options.
 
-import { unwrap, type Term, type TermOf } from "../../analysis/ir.js";
-import { handedUp } from "../../analysis/labels.js";
-import type { Attempt } from "../../analysis/plan.js";
-import { pascalCase, subjectOf } from "../../analysis/words.js";
+import { unwrap, type Term, type TermOf } from "../../analysis/terms/ir.js";
+import { handedUp } from "../../analysis/values/labels.js";
+import type { Attempt } from "../../analysis/plan/plan.js";
+import { pascalCase, subjectOf } from "../../analysis/terms/words.js";
 import * as js from "../statements.js";
 import type { Condition, Statement } from "../statements.js";
 import { callOf, invocationOf } from "./invocations.js";

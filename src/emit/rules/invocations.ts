@@ -1,11 +1,11 @@
 // Terms that are one expression in code: calls of rules, and what is passed to a support method.
 
-import { handedUp } from "../../analysis/labels.js";
-import type { Term, TermOf } from "../../analysis/ir.js";
+import { handedUp } from "../../analysis/values/labels.js";
+import type { Term, TermOf } from "../../analysis/terms/ir.js";
 import type { ModuleContext } from "../context.js";
 import * as js from "../statements.js";
 import type { Condition, Statement } from "../statements.js";
-import { stringLiteral } from "../text.js";
+import { stringLiteral } from "../code/text.js";
 import { tidy, tidyFunction } from "../tidy.js";
 import { skipModeName } from "../skipping.js";
 import { deliver, eitherExit, isWanted, taking, variableFor } from "./place.js";

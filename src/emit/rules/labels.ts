@@ -1,7 +1,7 @@
 // The variables of labels, as the terms inside their sequence use them.
 
-import type { Term, TermOf } from "../../analysis/ir.js";
-import { handedUp } from "../../analysis/labels.js";
+import type { Term, TermOf } from "../../analysis/terms/ir.js";
+import { handedUp } from "../../analysis/values/labels.js";
 import type { Statement } from "../statements.js";
 import * as js from "../statements.js";
 import { UserCodeWriter } from "../user-code.js";

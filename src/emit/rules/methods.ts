@@ -1,12 +1,12 @@
 // One method for each ordinary rule.
 
-import { callTo, termsIn, type Rule, type Term } from "../../analysis/ir.js";
+import { callTo, termsIn, type Rule, type Term } from "../../analysis/terms/ir.js";
 import type { Named } from "../constants.js";
 import type { ModuleContext } from "../context.js";
 import { ruleComment } from "../quoting.js";
 import type { Statement } from "../statements.js";
 import * as js from "../statements.js";
-import { docComment } from "../text.js";
+import { docComment } from "../code/text.js";
 import { tidyFunction } from "../tidy.js";
 import { writeInvocation } from "./invocations.js";
 import type { Destination } from "./place.js";

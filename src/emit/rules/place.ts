@@ -1,9 +1,9 @@
 // Where a term's code stands: what its failure does, and where its value goes.
 
-import type { Sequence, Term } from "../../analysis/ir.js";
-import { camelCase, pascalCase } from "../../analysis/words.js";
+import type { Sequence, Term } from "../../analysis/terms/ir.js";
+import { camelCase, pascalCase } from "../../analysis/terms/words.js";
 import type { ModuleContext } from "../context.js";
-import type { NameSet } from "../names.js";
+import type { NameSet } from "../names/names.js";
 import * as js from "../statements.js";
 import type { Statement } from "../statements.js";
 

@@ -1,11 +1,11 @@
 // Loops: repetitions, lists with a separator, and operators.
 
-import type { Term, TermOf } from "../../analysis/ir.js";
-import { handedUp } from "../../analysis/labels.js";
-import type { ListPlan } from "../../analysis/plan.js";
+import type { Term, TermOf } from "../../analysis/terms/ir.js";
+import { handedUp } from "../../analysis/values/labels.js";
+import type { ListPlan } from "../../analysis/plan/plan.js";
 import type { Statement } from "../statements.js";
 import * as js from "../statements.js";
-import { arrayOf } from "../type-text.js";
+import { arrayOf } from "../types/type-text.js";
 import { attemptOf, writeAttempt } from "./attempts.js";
 import { labelRollback } from "./labels.js";
 import {

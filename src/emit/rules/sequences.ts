@@ -1,15 +1,22 @@
 // Sequences: their items in turn, the variables of their labels, and their value.
 
-import type { BracketPair } from "../../analysis/brackets.js";
-import { codeOf, isDoomed, termsIn, unwrap, type Sequence, type Term } from "../../analysis/ir.js";
-import { handedUp, labelsOf, type Label } from "../../analysis/labels.js";
-import { sharedMode } from "../../analysis/plan.js";
-import { changesParser } from "../../analysis/properties.js";
-import { hoists, mentions } from "../../analysis/user-code.js";
-import { camelCase, pascalCase, subjectOf } from "../../analysis/words.js";
+import type { BracketPair } from "../../analysis/facts/brackets.js";
+import {
+  codeOf,
+  isDoomed,
+  termsIn,
+  unwrap,
+  type Sequence,
+  type Term,
+} from "../../analysis/terms/ir.js";
+import { handedUp, labelsOf, type Label } from "../../analysis/values/labels.js";
+import { sharedMode } from "../../analysis/plan/plan.js";
+import { changesParser } from "../../analysis/terms/properties.js";
+import { hoists, mentions } from "../../analysis/code/user-code.js";
+import { camelCase, pascalCase, subjectOf } from "../../analysis/terms/words.js";
 import type { Statement } from "../statements.js";
 import * as js from "../statements.js";
-import { stringLiteral } from "../text.js";
+import { stringLiteral } from "../code/text.js";
 import { userCodeAt } from "./labels.js";
 import type { Destination, Exits, Place, Slot, Writer } from "./place.js";
 import {

@@ -1,7 +1,7 @@
 // What the function for a rule or term returns, and how it tells of failure.
 
-import type { Rule } from "../../analysis/ir.js";
-import type { ValueType } from "../../analysis/values.js";
+import type { Rule } from "../../analysis/terms/ir.js";
+import type { ValueType } from "../../analysis/values/values.js";
 import type { ModuleContext } from "../context.js";
 import * as js from "../statements.js";
 import type { Destination, Exits } from "./place.js";

@@ -7,18 +7,18 @@ import {
   type Term,
   type Terminal,
   type TermOf,
-} from "../../analysis/ir.js";
-import type { ExactTest } from "../../analysis/openings.js";
-import type { Guard } from "../../analysis/plan.js";
-import { leading } from "../../analysis/properties.js";
-import { isOneUnit, nameOf } from "../../analysis/terminals.js";
-import { tokenType } from "../../analysis/values.js";
-import { subjectOf } from "../../analysis/words.js";
+} from "../../analysis/terms/ir.js";
+import type { ExactTest } from "../../analysis/facts/openings.js";
+import type { Guard } from "../../analysis/plan/plan.js";
+import { leading } from "../../analysis/terms/properties.js";
+import { isOneUnit, nameOf } from "../../analysis/facts/terminals.js";
+import { tokenType } from "../../analysis/values/values.js";
+import { subjectOf } from "../../analysis/terms/words.js";
 import { unitWidth } from "../../grammar/char-class.js";
 import { scannerCall } from "../scanners.js";
 import * as js from "../statements.js";
 import type { Condition } from "../statements.js";
-import { stringList, stringLiteral } from "../text.js";
+import { stringList, stringLiteral } from "../code/text.js";
 import type { Invocation } from "./invocations.js";
 import type { Writer } from "./place.js";
 import { TOKEN_VERBS, type TokenVerb } from "./tokens.js";

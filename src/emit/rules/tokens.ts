@@ -1,12 +1,12 @@
 // The short methods through which ordinary rules match a token: `takeName`, `tryName`, `eatName`.
 
-import type { Rule } from "../../analysis/ir.js";
-import { titleOf } from "../../analysis/terminals.js";
-import { tokenType } from "../../analysis/values.js";
+import type { Rule } from "../../analysis/terms/ir.js";
+import { titleOf } from "../../analysis/facts/terminals.js";
+import { tokenType } from "../../analysis/values/values.js";
 import type { Named } from "../constants.js";
 import type { ModuleContext } from "../context.js";
 import { scannerCall } from "../scanners.js";
-import { stringLiteral } from "../text.js";
+import { stringLiteral } from "../code/text.js";
 
 /** The support method behind each verb. */
 export const TOKEN_VERBS = { take: "take", try: "tryTake", eat: "eatToken" } as const;

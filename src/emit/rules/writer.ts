@@ -8,13 +8,13 @@ import {
   type Sequence,
   type Term,
   type TermOf,
-} from "../../analysis/ir.js";
+} from "../../analysis/terms/ir.js";
 import type { ModuleContext } from "../context.js";
 import { isAmong, isAmongLiterals } from "../membership.js";
-import type { NameSet } from "../names.js";
+import type { NameSet } from "../names/names.js";
 import type { Statement } from "../statements.js";
 import * as js from "../statements.js";
-import { stringLiteral } from "../text.js";
+import { stringLiteral } from "../code/text.js";
 import { localNames } from "../user-code.js";
 import { writeChoice, writeOptional } from "./attempts.js";
 import { closureOf, invocationOf, writeInvocation } from "./invocations.js";

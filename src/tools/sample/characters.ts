@@ -1,6 +1,6 @@
 // Picks members of character classes: mostly readable ones, and now and then an awkward one.
 
-import { memoize } from "../../analysis/graph.js";
+import { memoize } from "../../analysis/terms/graph.js";
 import { classHas, possibleMembers, type CharClass } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
 import type { Random } from "./random.js";

@@ -1,6 +1,6 @@
 // A guess at a valid input, kept as a tree so that a part which the parser refuses can be redrawn.
 
-import type { SkipMode, Term } from "../../analysis/ir.js";
+import type { SkipMode, Term } from "../../analysis/terms/ir.js";
 
 export interface Draft {
   term: Term;

@@ -1,9 +1,9 @@
 // Draws drafts at random. It reads the grammar as if choices had no order and nothing looked ahead.
 
-import { memoize } from "../../analysis/graph.js";
-import { skippedBy, termsIn } from "../../analysis/ir.js";
-import type { Program, Rule, Sequence, SkipMode, Term, TermOf } from "../../analysis/ir.js";
-import type { Openings } from "../../analysis/openings.js";
+import { memoize } from "../../analysis/terms/graph.js";
+import { skippedBy, termsIn } from "../../analysis/terms/ir.js";
+import type { Program, Rule, Sequence, SkipMode, Term, TermOf } from "../../analysis/terms/ir.js";
+import type { Openings } from "../../analysis/facts/openings.js";
 import { has } from "../../grammar/char-set.js";
 import { classHas } from "../../grammar/char-class.js";
 import { Characters } from "./characters.js";

@@ -1,6 +1,6 @@
 // Chance never spells the word that a predicate waits for, but its code often holds that word.
 
-import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/compiler.js";
+import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/code/compiler.js";
 import {
   ordinary,
   termsIn,
@@ -8,7 +8,7 @@ import {
   type Program,
   type Sequence,
   type Term,
-} from "../../analysis/ir.js";
+} from "../../analysis/terms/ir.js";
 import type { Code } from "../../grammar/model.js";
 
 const MAX_HINT_LENGTH = 40;

@@ -1,6 +1,12 @@
 // Ways from the start rule down to each term that the text of a valid input can come from.
 
-import { childrenOf, skippedBy, type Program, type Rule, type Term } from "../../analysis/ir.js";
+import {
+  childrenOf,
+  skippedBy,
+  type Program,
+  type Rule,
+  type Term,
+} from "../../analysis/terms/ir.js";
 import type { Random } from "./random.js";
 import type { SizeOf } from "./sizes.js";
 

@@ -1,7 +1,7 @@
 // Valid inputs for a grammar: drafts, mended where the parser refuses them until it accepts them.
 
-import { groupsOf } from "../../analysis/graph.js";
-import type { Rule, Term } from "../../analysis/ir.js";
+import { groupsOf } from "../../analysis/terms/graph.js";
+import type { Rule, Term } from "../../analysis/terms/ir.js";
 import type { Alternative, Coverage } from "../coverage.js";
 import type { LoadedParser } from "../run.js";
 import { write, type Draft, type Written } from "./draft.js";

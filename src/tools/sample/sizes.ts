@@ -1,7 +1,7 @@
 // How large the smallest text of each term is.
 
-import { components, memoize } from "../../analysis/graph.js";
-import { calleesOf, type Rule, type Term } from "../../analysis/ir.js";
+import { components, memoize } from "../../analysis/terms/graph.js";
+import { calleesOf, type Rule, type Term } from "../../analysis/terms/ir.js";
 
 /**
  * Characters plus calls, so that always taking the smallest way comes to an end. Infinity where no

@@ -1,0 +1,197 @@
+// The grammar with everything implicit made explicit: parameters expanded, each sequence's value
+// decided, left recursion turned into operators. Analyses answer questions about these terms in
+// side tables, so no term is shared between two places.
+
+import type { CharClass } from "../../grammar/char-class.js";
+import type { Code, Grammar, RuleDefinition } from "../../grammar/model.js";
+import type { Place } from "../../grammar/source.js";
+
+/** "default", "nothing", or the token rule that is skipped. */
+export type SkipMode = "default" | "nothing" | Rule;
+
+export interface Rule {
+  /** Unique; a use of a rule with parameters is named after its arguments. */
+  name: string;
+  /** As written where it is used: `List<Value, ",">`. */
+  display: string;
+  definition: RuleDefinition;
+  isToken: boolean;
+  skipping: SkipMode;
+  body: Term;
+  /** Rules whose alternatives were moved into this one's precedence levels. */
+  absorbed: Rule[];
+  /** Left recursive in a way that precedence climbing cannot express. */
+  grows: boolean;
+}
+
+export type Result =
+  | { kind: "none" }
+  | { kind: "text" }
+  /** The value of one item, or a tuple of several. */
+  | { kind: "items"; indexes: number[] }
+  | { kind: "action"; code: Code }
+  | { kind: "node"; type: string }
+  | { kind: "record" };
+
+export interface Operator {
+  /** Higher binds tighter; the loosest is 1. */
+  level: number;
+  /** Begins with a `left` term. */
+  body: Term;
+}
+
+/** `silent` terminals lead only to a %error, so no message offers them. */
+export type Term = { at: Place } & (
+  | { kind: "literal"; text: string; ignoreCase: boolean; isWord: boolean; silent: boolean }
+  | { kind: "class"; chars: CharClass; silent: boolean }
+  | { kind: "call"; rule: Rule; minLevel: number; silent: boolean }
+  | { kind: "empty" }
+  | { kind: "end" }
+  /** Unless it `ownsLabels`, the labels inside belong to an enclosing sequence. */
+  | { kind: "sequence"; items: Term[]; result: Result; ownsLabels: boolean }
+  | { kind: "choice"; alternatives: Term[] }
+  | { kind: "optional"; body: Term }
+  | { kind: "repeat"; body: Term; min: number; max: number; separator: Term | null }
+  | { kind: "lookahead"; body: Term; negated: boolean }
+  | { kind: "predicate"; code: Code; negated: boolean }
+  | { kind: "text"; body: Term }
+  | { kind: "except"; body: Term; excluded: Term[] }
+  | { kind: "described"; body: Term; description: string }
+  | { kind: "recover"; body: Term; until: Term | null }
+  | { kind: "bind"; name: string; body: Term }
+  | { kind: "compute"; code: Code }
+  | { kind: "cut" }
+  | { kind: "error"; message: string }
+  | { kind: "update"; code: Code }
+  | { kind: "skipping"; mode: SkipMode; outer: SkipMode; body: Term }
+  /** An operand, then operators for as long as one matches. */
+  | { kind: "climb"; operand: Term; operators: Operator[] }
+  /** The value that an operator extends. */
+  | { kind: "left"; rule: Rule }
+  /** `body`, provided that it gives one of these nodes. */
+  | { kind: "narrow"; body: Term; types: string[] }
+);
+
+export type TermOf<Kind extends Term["kind"]> = Extract<Term, { kind: Kind }>;
+export type Sequence = TermOf<"sequence">;
+/** A literal, a class, or a call of a token rule. */
+export type Terminal = TermOf<"literal" | "class" | "call">;
+
+export interface Program {
+  grammar: Grammar;
+  /** In grammar order, used or not. */
+  rules: Rule[];
+  starts: Rule[];
+  skips: Term[];
+  comments: Term[];
+}
+
+/** What runs when `term` does; the stop of a %recover is not among it. */
+export function childrenOf(term: Term): Term[] {
+  switch (term.kind) {
+    case "sequence":
+      return term.items;
+    case "choice":
+      return term.alternatives;
+    case "repeat":
+      return term.separator ? [term.body, term.separator] : [term.body];
+    case "except":
+      return [term.body, ...term.excluded];
+    case "climb":
+      return [term.operand, ...term.operators.map(({ body }) => body)];
+    default:
+      return "body" in term ? [term.body] : [];
+  }
+}
+
+/** The term and everything inside it, in source order, without entering called rules. */
+export function termsIn(term: Term, found: Term[] = []): Term[] {
+  found.push(term);
+  for (const child of childrenOf(term)) termsIn(child, found);
+  return found;
+}
+
+export function callsIn(term: Term): TermOf<"call">[] {
+  return termsIn(term).filter((part) => part.kind === "call");
+}
+
+/** The rules that a term calls itself. */
+export function calleesOf(term: Term): Rule[] {
+  return callsIn(term).map(({ rule }) => rule);
+}
+
+/** Every term in the bodies of these rules. */
+export function termsOf(rules: Rule[]): Term[] {
+  return rules.flatMap(({ body }) => termsIn(body));
+}
+
+export function ordinary(rules: Rule[]): Rule[] {
+  return rules.filter(({ isToken }) => !isToken);
+}
+
+/** Every term of the rules, of %skip and of %comment. */
+export function allTerms({ rules, skips, comments }: Program): Term[] {
+  return [...termsOf(rules), ...[...skips, ...comments].flatMap((term) => termsIn(term))];
+}
+
+export function callTo(rule: Rule, at = rule.definition.name.at): TermOf<"call"> {
+  return { kind: "call", rule, minLevel: 0, silent: false, at };
+}
+
+/** A sequence that has no value and no labels of its own. */
+export function bareSequence(items: Term[], at: Place): Sequence {
+  return { kind: "sequence", items, result: { kind: "none" }, ownsLabels: false, at };
+}
+
+/** The parts whose value a term may give as its own, without entering called rules. */
+export function valueParts(term: Term): Term[] {
+  if (term.kind === "sequence") {
+    const indexes = term.result.kind === "items" ? term.result.indexes : [];
+    return indexes.length === 1 ? term.items.filter((_, index) => index === indexes[0]) : [];
+  }
+  if (term.kind === "except") return [term.body];
+  return ["repeat", "lookahead", "text"].includes(term.kind) ? [] : childrenOf(term);
+}
+
+export function isTerminal(term: Term): boolean {
+  return (
+    term.kind === "literal" || term.kind === "class" || (term.kind === "call" && term.rule.isToken)
+  );
+}
+
+export function asTerminal(term: Term): Terminal | null {
+  return isTerminal(term) ? (term as Terminal) : null;
+}
+
+/** A literal that matches a text exactly if they are equal, in lower case where it ignores case. */
+export function isComparable(term: Term): term is TermOf<"literal"> {
+  // Outside ASCII, a change of case can change the length.
+  return term.kind === "literal" && (!term.ignoreCase || /^\p{ASCII}*$/u.test(term.text));
+}
+
+/** Looks through the wrappers that only concern a term's value. */
+export function unwrap(term: Term): Term {
+  return term.kind === "bind" || term.kind === "text" ? unwrap(term.body) : term;
+}
+
+/** Whether a sequence can only end in a %error, and so gives no value. */
+export function isDoomed({ items }: Sequence): boolean {
+  return items.some(({ kind }) => kind === "error");
+}
+
+export function codeOf(term: Term): Code | null {
+  if (term.kind === "sequence") return term.result.kind === "action" ? term.result.code : null;
+  return "code" in term ? term.code : null;
+}
+
+/** What a mode skips, comments last. */
+export function skippedBy(program: Program, mode: SkipMode): Term[] {
+  if (mode === "nothing") return [];
+  if (mode === "default") return [...program.skips, ...program.comments];
+  return [{ ...callTo(mode), silent: true }];
+}
+
+export function choiceOf(alternatives: Term[], at: Place): Term {
+  const [first] = alternatives;
+  return first && alternatives.length === 1 ? first : { kind: "choice", alternatives, at };
+}

@@ -1,0 +1,37 @@
+// Which rules have a value that something reads. The others build none.
+
+import { reachable } from "../terms/graph.js";
+import { childrenOf, type Rule, type Term } from "../terms/ir.js";
+
+export function findValuedRules(starts: Rule[], used: Rule[]): Set<Rule> {
+  const readIn = (term: Term, isRead: boolean): Rule[] => {
+    if (term.kind === "call" || term.kind === "left") return isRead ? [term.rule] : [];
+    return childrenOf(term).flatMap((child, index) =>
+      readIn(child, readsChild(term, index, isRead)),
+    );
+  };
+  const always = used.flatMap((rule) => [
+    ...(rule.grows ? [rule] : []),
+    ...readIn(rule.body, false),
+  ]);
+  return reachable([...starts, ...always], (rule) => readIn(rule.body, true));
+}
+
+function readsChild(term: Term, index: number, isRead: boolean): boolean {
+  switch (term.kind) {
+    case "bind":
+    case "narrow":
+    case "recover":
+      return true;
+    case "sequence":
+      return isRead && term.result.kind === "items" && term.result.indexes.includes(index);
+    case "lookahead":
+    case "text":
+      return false;
+    case "repeat":
+    case "except":
+      return isRead && index === 0;
+    default:
+      return isRead;
+  }
+}
