@@ -12,6 +12,7 @@ import {
   warnOfSwallowedText,
   warnOfSwallowingOperands,
 } from "./hidden.js";
+import { checkHints } from "./hints.js";
 import { checkLabels } from "./labels.js";
 import { checkRecursion, checkRepetitions } from "./loops.js";
 import { resolveNames } from "./names.js";
@@ -36,6 +37,7 @@ export function checkText(
   if (loaded.isWhole) warnOfUnusedRules(grammar, diagnostics);
   checkTokens(grammar, diagnostics);
   checkLabels(grammar, diagnostics);
+  checkHints(grammar, diagnostics);
   warnOfPartialSubtraction(grammar, diagnostics);
   warnOfForeignHabits(grammar, diagnostics);
   const results = [

@@ -4,8 +4,16 @@ import type { Diagnostics } from "./diagnostics.js";
 import { classAt, stringAt } from "./escapes.js";
 import { LIMITS } from "./limits.js";
 import type * as model from "./model.js";
+import { UNRESOLVED } from "./model.js";
 import type { Place, SourceFile } from "./source.js";
 import type * as tree from "./syntax.js";
+
+const HINT_NAMES = {
+  "%space": "space",
+  "%tight": "tight",
+  "%line": "line",
+  "%wrap": "wrap",
+} as const;
 
 /** Thrown at the expression that lies beyond the limit of nesting. */
 export class TooDeep extends Error {
@@ -74,7 +82,7 @@ export class ModelBuilder {
   private choice(node: tree.Choice): model.ChoiceExpression {
     const alternatives = node.alternatives.map((sequence): model.SequenceExpression => ({
       kind: "sequence",
-      elements: sequence.elements.map((element) => this.element(element)),
+      elements: this.elements(sequence),
       right: sequence.right !== null,
       action: sequence.action && this.block(sequence.action),
       node: sequence.node && this.name(sequence.node),
@@ -83,7 +91,30 @@ export class ModelBuilder {
     return { kind: "choice", alternatives, at: this.place(node) };
   }
 
-  private element(node: tree.Element): model.Expression {
+  /** Hints become notes on the elements beside them. */
+  private elements(sequence: tree.Sequence): model.Expression[] {
+    const elements: model.Expression[] = [];
+    let hints: model.Hint[] = [];
+    for (const node of sequence.elements) {
+      if (node.type === "Hint") {
+        hints.push({ name: HINT_NAMES[node.name], at: this.place(node) });
+        continue;
+      }
+      const element = this.element(node);
+      if (hints.length > 0) element.hints = { ...element.hints, before: hints };
+      elements.push(element);
+      hints = [];
+    }
+    const last = elements.at(-1);
+    if (last && hints.length > 0) last.hints = { ...last.hints, after: hints };
+    if (last) return elements;
+    const at = this.place(sequence);
+    const fix = "put it beside an element, as in (Statement %line)*";
+    this.diagnostics.error(at, "A layout hint matches nothing, so it cannot stand alone", fix);
+    return [{ kind: "literal", text: UNRESOLVED, ignoreCase: false, at }];
+  }
+
+  private element(node: Exclude<tree.Element, tree.Hint>): model.Expression {
     const at = this.place(node);
     switch (node.type) {
       case "Cut":
@@ -147,6 +178,11 @@ export class ModelBuilder {
       case "Recover": {
         const until = node.until && this.operand(node.until);
         return { kind: "recover", body: this.operand(node.body), until, at };
+      }
+      case "Indented": {
+        const body = this.operand(node.body);
+        const indent = { ...at, start: at.end - "%indent".length };
+        return { ...body, hints: { indent } };
       }
       case "Reference": {
         const args = node.args.map((arg) => this.choice(arg));

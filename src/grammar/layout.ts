@@ -1,5 +1,7 @@
 // Where the format cares about layout.
 
+import { INSIDE_RULES } from "./keywords.js";
+
 /** Whether only blanks and comments stand between `offset` and a line's start or a `;`. */
 export function beginsLine(text: string, offset: number): boolean {
   let before = offset - 1;
@@ -27,8 +29,10 @@ export function afterGap(text: string, offset: number): number {
 }
 
 /** Loose on purpose, since the head after a broken definition may be broken in the same way. */
-const HEAD =
-  /%(?!(?:as|recover|error|update|right)\b)\w|(?:token +)?[A-Za-z_][\w-]*(?:<[\w, ]*>)?\s*(?:(?:"[^"\n]*"|'[^'\n]*')\s*)?(?:returns\b|skipping\b|=|<-|::?=|->|:\s)/y;
+const HEAD = new RegExp(
+  String.raw`%(?!(?:${INSIDE_RULES.join("|")})\b)\w|(?:token +)?[A-Za-z_][\w-]*(?:<[\w, ]*>)?\s*(?:(?:"[^"\n]*"|'[^'\n]*')\s*)?(?:returns\b|skipping\b|=|<-|::?=|->|:\s)`,
+  "y",
+);
 
 /** Whether a definition must have ended by `offset`. */
 export function beginsDefinition(text: string, offset: number): boolean {

@@ -14,7 +14,20 @@ export interface Code {
   at: Place;
 }
 
-export type Expression = { at: Place } & (
+export interface Hint {
+  name: "space" | "tight" | "line" | "wrap";
+  at: Place;
+}
+
+/** A hint between two elements is `before` the second, so only a last element has some `after`. */
+export interface Hints {
+  before?: Hint[];
+  after?: Hint[];
+  /** The place of `%indent`. */
+  indent?: Place;
+}
+
+export type Expression = { at: Place; hints?: Hints } & (
   | { kind: "literal"; text: string; ignoreCase: boolean }
   | { kind: "class"; chars: CharClass }
   | { kind: "reference"; name: string; args: Expression[] }

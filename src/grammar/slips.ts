@@ -1,5 +1,6 @@
 // Turns the reader's errors into advice. Most slips are habits from other grammar formats.
 
+import { DIRECTIVES, INSIDE_RULES, listed } from "./keywords.js";
 import { LIMITS } from "./limits.js";
 import { outlineOf, piecesOf, unclosedAmong } from "./outline.js";
 import type { Place } from "./source.js";
@@ -58,12 +59,13 @@ const OPERANDS: Record<string, string> = {
  */
 const HABITS: { before?: RegExp; at: RegExp; message?: string; fix: string }[] = [
   {
-    at: /^%(?!(skip|comment|word|start|import|code|setup|state|options|untyped|as|recover|error|update|right)\b)\w+/,
+    at: new RegExp(String.raw`^%(?!(${[...DIRECTIVES, ...INSIDE_RULES].join("|")})\b)\w+`),
     message: "There is no $&",
-    fix: "the directives are %skip, %comment, %word, %start, %import, %code, %setup, %state, %options and %untyped; inside a rule there are %as, %recover, %error, %update and %right",
+    fix: `the directives are ${listed(DIRECTIVES)}; inside a rule there are ${listed(INSIDE_RULES)}`,
   },
   { before: /^$/, at: /^%/, fix: "it belongs inside a rule, before any action or -> Name" },
   { before: /(\}|->\s*\w+)\s*$/, at: /^%right/, fix: "put %right before the action or -> Name" },
+  { at: /^%indent/, fix: "put it after what it indents, as in body:Statement* %indent" },
   { at: /^#/, fix: "begin a comment with //" },
   { before: /\($/, at: /^\*/, fix: "write a comment as /* … */" },
   {

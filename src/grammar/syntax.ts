@@ -88,10 +88,15 @@ export interface Sequence extends Span {
   node: BodyName | null;
 }
 
-export type Element = Cut | Failure | Update | Computed | Labelled;
+export type Element = Cut | Hint | Failure | Update | Computed | Labelled;
 
 export interface Cut extends Span {
   type: "Cut";
+}
+
+export interface Hint extends Span {
+  type: "Hint";
+  name: "%space" | "%tight" | "%line" | "%wrap";
 }
 
 export interface Failure extends Span {
@@ -125,6 +130,7 @@ export type Operand =
   | Except
   | Described
   | Recover
+  | Indented
   | Predicate
   | Prefix
   | Reference
@@ -189,6 +195,11 @@ export interface Recover extends Span {
   type: "Recover";
   body: Operand;
   until: Operand | null;
+}
+
+export interface Indented extends Span {
+  type: "Indented";
+  body: Operand;
 }
 
 export type Count = string;
@@ -611,6 +622,7 @@ class Parser {
   /**
    * Element "expression" =
    *   | "^" -> Cut
+   *   | name:("%space" | "%tight" | "%line" | "%wrap") -> Hint
    *   | "%error" ^ message:String -> Failure
    *   | "%update" ^ code:Block -> Update
    *   | label:Label code:Block -> Computed
@@ -620,6 +632,8 @@ class Parser {
     const start = this.pos;
     this.describe("expression");
     if (this.eat(CARET)) return { type: "Cut", start, end: this.end };
+    const name = this.eatOneWordOf(["%space", "%tight", "%line", "%wrap"]);
+    if (name !== undefined) return { type: "Hint", name, start, end: this.end };
     if (this.eatWord("%error")) {
       this.commit();
       const message = this.parseString() ?? this.fail();
@@ -668,6 +682,7 @@ class Parser {
    *   | body:Operand !"->" "-" ^ excluded:Operand -> Except
    *   | body:Operand "%as" ^ description:String -> Described
    *   | body:Operand "%recover" ^ (!Head "until" ^ until:Operand)? -> Recover
+   *   | body:Operand "%indent" -> Indented
    *   | name:BodyName ("<" !"-" ^ args:Choice ("," args:Choice)* ">")? -> Reference
    *   | "(" ^ body:Choice ")" -> Group
    *   | literal -> Literal
@@ -680,7 +695,7 @@ class Parser {
     let result: Operand = operand;
     for (;;) {
       operator: {
-        if (minLevel > 6) break operator;
+        if (minLevel > 7) break operator;
         let op: string | Count;
         const quantifier = this.tryQuantifier();
         if (quantifier !== undefined) {
@@ -693,35 +708,35 @@ class Parser {
         result = { type: "Repeat", body: result, op, start, end: this.end };
         continue;
       }
-      if (minLevel <= 4) {
+      if (minLevel <= 5) {
         const op = this.eatOneOf(["**", "++"]);
         if (op !== undefined) {
           this.commit();
-          const separator = this.parseOperand(5) ?? this.fail();
+          const separator = this.parseOperand(6) ?? this.fail();
           this.release();
           result = { type: "Separated", body: result, op, separator, start, end: this.end };
           continue;
         }
       }
-      if (minLevel <= 3) {
+      if (minLevel <= 4) {
         if (this.seesText("->")) {
           this.miss();
         } else if (this.eat(MINUS)) {
           this.commit();
-          const excluded = this.parseOperand(4) ?? this.fail();
+          const excluded = this.parseOperand(5) ?? this.fail();
           this.release();
           result = { type: "Except", body: result, excluded, start, end: this.end };
           continue;
         }
       }
-      if (minLevel <= 2 && this.eatWord("%as")) {
+      if (minLevel <= 3 && this.eatWord("%as")) {
         this.commit();
         const description = this.parseString() ?? this.fail();
         this.release();
         result = { type: "Described", body: result, description, start, end: this.end };
         continue;
       }
-      if (minLevel <= 1 && this.eatWord("%recover")) {
+      if (minLevel <= 2 && this.eatWord("%recover")) {
         this.commit();
         let until: Operand | null = null;
         const partStart = this.pos;
@@ -736,6 +751,10 @@ class Parser {
         }
         this.release();
         result = { type: "Recover", body: result, until, start, end: this.end };
+        continue;
+      }
+      if (minLevel <= 1 && this.eatWord("%indent")) {
+        result = { type: "Indented", body: result, start, end: this.end };
         continue;
       }
       return result;
@@ -758,7 +777,7 @@ class Parser {
       if (op !== undefined) {
         this.commit();
         this.enter(start);
-        const body = this.parseOperand(6) ?? this.fail();
+        const body = this.parseOperand(7) ?? this.fail();
         this.leave();
         this.release();
         return { type: "Prefix", op, body, start, end: this.end };

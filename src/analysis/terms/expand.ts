@@ -5,6 +5,7 @@ import { formatExpression } from "../../grammar/format.js";
 import { LIMITS } from "../../grammar/limits.js";
 import type { Expression, ExpressionOf, Grammar, RuleDefinition } from "../../grammar/model.js";
 import { allParts } from "../../grammar/model.js";
+import { layoutOf } from "./hints.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
 import { resolveLeftRecursion } from "./left-recursion.js";
 import { bodyOf, describedAs, Lowering, setScope, type Argument, type Scope } from "./lower.js";
@@ -66,7 +67,7 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
     if (reference.args.length === 0) return plain(definition);
     const args = reference.args.map((expression) => resolveArgument({ expression, scope }));
     const display = `${reference.name}<${args.map(writtenOut).join(", ")}>`;
-    const key = [display, ...args.map(contextOf)].join("\n");
+    const key = [display, ...args.map(contextOf), ...args.map(hintsIn)].join("\n");
     const known = rules.get(key);
     if (known) return known;
     if (overflowed || ++expansions > LIMITS.expansions || display.length > LIMITS.argumentLength) {
@@ -130,9 +131,8 @@ function resolveArgument(argument: Argument): Argument {
   const [only, ...others] = expression.kind === "choice" ? expression.alternatives : [];
   const element = only && others.length === 0 ? soleElement(only) : undefined;
   if (!element || element.kind === "labelled" || element.kind === "computed") return argument;
-  return (
-    (element.kind === "reference" && scope.args.get(element.name)) || { expression: element, scope }
-  );
+  const passedOn = element.kind === "reference" && !element.hints && scope.args.get(element.name);
+  return passedOn || { expression: element, scope };
 }
 
 function writtenOut({ expression, scope }: Argument): string {
@@ -146,10 +146,17 @@ function writtenOut({ expression, scope }: Argument): string {
 
 /** What else an argument's meaning depends on. */
 function contextOf({ expression, scope }: Argument): string {
-  if (expression.kind === "reference" && expression.args.length === 0) return "";
+  if (expression.kind === "reference" && expression.args.length === 0)
+    return parametersIn(expression, scope).map(contextOf).join();
   const inherited = parametersIn(expression, scope).map(contextOf);
   const mode = typeof scope.skipping === "string" ? scope.skipping : scope.skipping.name;
   return `${expression.kind === "literal" ? "" : mode} ${scope.word !== null} ${inherited.join()}`;
+}
+
+/** `List<A %line>` parses as `List<A>` does, but prints differently. */
+function hintsIn({ expression, scope }: Argument): string {
+  const own = allParts(expression).map(({ hints }) => hints && JSON.stringify(layoutOf(hints)));
+  return [...own, ...parametersIn(expression, scope).map(hintsIn)].join().replace(/,+$/, "");
 }
 
 function parametersIn(expression: Expression, scope: Scope): Argument[] {

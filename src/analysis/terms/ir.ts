@@ -3,7 +3,7 @@
 // side tables, so no term is shared between two places.
 
 import type { CharClass } from "../../grammar/char-class.js";
-import type { Code, Grammar, RuleDefinition } from "../../grammar/model.js";
+import type { Code, Grammar, Hint, RuleDefinition } from "../../grammar/model.js";
 import type { Place } from "../../grammar/source.js";
 
 /** "default", "nothing", or the token rule that is skipped. */
@@ -40,37 +40,46 @@ export interface Operator {
   body: Term;
 }
 
+/** The layout hints around a term. Only a printer reads them. */
+export interface Layout {
+  /** For the gap before the term, outermost first. */
+  hintsBefore?: Hint["name"][];
+  hintsAfter?: Hint["name"][];
+  isIndented?: boolean;
+}
+
 /** `silent` terminals lead only to a %error, so no message offers them. */
-export type Term = { at: Place } & (
-  | { kind: "literal"; text: string; ignoreCase: boolean; isWord: boolean; silent: boolean }
-  | { kind: "class"; chars: CharClass; silent: boolean }
-  | { kind: "call"; rule: Rule; minLevel: number; silent: boolean }
-  | { kind: "empty" }
-  | { kind: "end" }
-  /** Unless it `ownsLabels`, the labels inside belong to an enclosing sequence. */
-  | { kind: "sequence"; items: Term[]; result: Result; ownsLabels: boolean }
-  | { kind: "choice"; alternatives: Term[] }
-  | { kind: "optional"; body: Term }
-  | { kind: "repeat"; body: Term; min: number; max: number; separator: Term | null }
-  | { kind: "lookahead"; body: Term; negated: boolean }
-  | { kind: "predicate"; code: Code; negated: boolean }
-  | { kind: "text"; body: Term }
-  | { kind: "except"; body: Term; excluded: Term[] }
-  | { kind: "described"; body: Term; description: string }
-  | { kind: "recover"; body: Term; until: Term | null }
-  | { kind: "bind"; name: string; body: Term }
-  | { kind: "compute"; code: Code }
-  | { kind: "cut" }
-  | { kind: "error"; message: string }
-  | { kind: "update"; code: Code }
-  | { kind: "skipping"; mode: SkipMode; outer: SkipMode; body: Term }
-  /** An operand, then operators for as long as one matches. */
-  | { kind: "climb"; operand: Term; operators: Operator[] }
-  /** The value that an operator extends. */
-  | { kind: "left"; rule: Rule }
-  /** `body`, provided that it gives one of these nodes. */
-  | { kind: "narrow"; body: Term; types: string[] }
-);
+export type Term = { at: Place } & Layout &
+  (
+    | { kind: "literal"; text: string; ignoreCase: boolean; isWord: boolean; silent: boolean }
+    | { kind: "class"; chars: CharClass; silent: boolean }
+    | { kind: "call"; rule: Rule; minLevel: number; silent: boolean }
+    | { kind: "empty" }
+    | { kind: "end" }
+    /** Unless it `ownsLabels`, the labels inside belong to an enclosing sequence. */
+    | { kind: "sequence"; items: Term[]; result: Result; ownsLabels: boolean }
+    | { kind: "choice"; alternatives: Term[] }
+    | { kind: "optional"; body: Term }
+    | { kind: "repeat"; body: Term; min: number; max: number; separator: Term | null }
+    | { kind: "lookahead"; body: Term; negated: boolean }
+    | { kind: "predicate"; code: Code; negated: boolean }
+    | { kind: "text"; body: Term }
+    | { kind: "except"; body: Term; excluded: Term[] }
+    | { kind: "described"; body: Term; description: string }
+    | { kind: "recover"; body: Term; until: Term | null }
+    | { kind: "bind"; name: string; body: Term }
+    | { kind: "compute"; code: Code }
+    | { kind: "cut" }
+    | { kind: "error"; message: string }
+    | { kind: "update"; code: Code }
+    | { kind: "skipping"; mode: SkipMode; outer: SkipMode; body: Term }
+    /** An operand, then operators for as long as one matches. */
+    | { kind: "climb"; operand: Term; operators: Operator[] }
+    /** The value that an operator extends. */
+    | { kind: "left"; rule: Rule }
+    /** `body`, provided that it gives one of these nodes. */
+    | { kind: "narrow"; body: Term; types: string[] }
+  );
 
 export type TermOf<Kind extends Term["kind"]> = Extract<Term, { kind: Kind }>;
 export type Sequence = TermOf<"sequence">;

@@ -3,6 +3,7 @@
 
 import type { SequenceExpression } from "../../grammar/model.js";
 import { cycles, inverseOf, memoize, reachable } from "./graph.js";
+import { addLayout, layoutOf } from "./hints.js";
 import {
   bareSequence,
   calleesOf,
@@ -105,14 +106,18 @@ function levelsOf(
     const isRecursive = (form: Form): boolean =>
       opensWith(form.body, leader) || closingCall(form.body, leader) !== null;
     const isReference = body.kind === "call" && soleElement(alternative)?.kind === "reference";
+    const hinted = (forms: Form[]): Form[] => {
+      for (const form of forms) addLayout(form.body, layoutOf(alternative.elements[0]?.hints));
+      return forms;
+    };
     if (isReference && !body.rule.isToken && body.rule !== leader && !loopsAlone(body.rule)) {
       const levels = levelsOf(leader, [...path, body.rule], loweringOf, loopsAlone);
-      return levels.flat().some(isRecursive) ? levels : whole;
+      return levels.flat().some(isRecursive) ? levels.map(hinted) : whole;
     }
     const level = groupedAlternatives(alternative)
       .flatMap((inner) => levelsOfAlternative(inner, true))
       .flat();
-    return level.some(isRecursive) ? [level] : whole;
+    return level.some(isRecursive) ? [hinted(level)] : whole;
   }
 }
 
@@ -145,7 +150,10 @@ function climbOf(leader: Rule, levels: Form[][]): Term {
       if (body.kind === "sequence" && opensWith(body, leader)) {
         const first = body.items[0] as Term;
         const left: Term = { kind: "left", rule: leader, at: first.at };
-        body.items[0] = first.kind === "bind" ? { ...first, body: left } : left;
+        body.items[0] =
+          first.kind === "bind"
+            ? { ...first, body: addLayout(left, first.body) }
+            : addLayout(left, first);
         operators.push({ level, body });
       } else {
         operands.push(via.reduceRight((inner, rule) => describedAs(rule, inner), body));

@@ -2,6 +2,7 @@
 
 import { classHas } from "../../grammar/char-class.js";
 import type * as model from "../../grammar/model.js";
+import { addLayout, layoutOf } from "./hints.js";
 import {
   asTerminal,
   callTo,
@@ -65,6 +66,10 @@ export class Lowering {
   }
 
   private term(expression: model.Expression, use: Use): Term {
+    return addLayout(this.bareTerm(expression, use), layoutOf(expression.hints));
+  }
+
+  private bareTerm(expression: model.Expression, use: Use): Term {
     const { at } = expression;
     switch (expression.kind) {
       case "literal":
@@ -158,7 +163,7 @@ export class Lowering {
 
   private skippingAs(mode: SkipMode, body: Term): Term {
     const outer = this.scope.skipping;
-    if (body.kind === "skipping") return this.skippingAs(body.mode, body.body);
+    if (body.kind === "skipping") return addLayout(this.skippingAs(body.mode, body.body), body);
     if (mode === outer || asTerminal(body) || this.scope.isToken) return body;
     return { kind: "skipping", mode, outer, body, at: body.at };
   }

@@ -1,0 +1,12 @@
+// The words that begin with %.
+
+export const DIRECTIVES = "skip comment word start import code setup state options untyped".split(
+  " ",
+);
+
+export const INSIDE_RULES = "as recover error update right space tight line wrap indent".split(" ");
+
+/** As in "%a, %b and %c". */
+export function listed(keywords: string[]): string {
+  return `%${keywords.slice(0, -1).join(", %")} and %${keywords.at(-1)}`;
+}
