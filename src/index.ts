@@ -8,7 +8,7 @@ export { formatDiagnostic, type Diagnostic } from "./grammar/diagnostics.js";
 export interface GenerateOptions {
   /** Names the grammar in diagnostics and in the module's first line; `%import` starts from it. */
   grammarPath?: string | undefined;
-  /** Where the module will stand, which decides its Prettier configuration and its imports. */
+  /** Where the module will stand, which decides its formatter, tsconfig.json and imports. */
   outputPath?: string | undefined;
   /** Adds `print`, which turns a tree back into text. */
   printer?: boolean | undefined;
@@ -29,8 +29,7 @@ export async function generate(
 ): Promise<GenerateResult> {
   const grammarPath = options.grammarPath ?? "grammar.peg";
   const outputPath = options.outputPath ?? `${grammarPath}.ts`;
-  const { printer = false, walker = false } = options;
-  const { compiled, diagnostics } = compile(grammar, { grammarPath, outputPath, printer, walker });
+  const { compiled, diagnostics } = compile(grammar, { ...options, grammarPath, outputPath });
   if (!compiled) return { code: null, diagnostics };
   const { formatModule } = await import("./emit/format.js");
   return { code: await formatModule(compiled.code, outputPath), diagnostics };

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
-import { isSameText, readInput, type Output } from "./files.js";
+import { readInput, type Output } from "./files.js";
 import { EXIT, paint, reportError } from "./terminal.js";
 
 /** A diff's cost grows with the square of its length, and nobody reads a longer one. */
 const MAX_CHANGED_LINES = 5000;
 
-export async function checkOutputs(outputs: Output[]): Promise<void> {
+/** Reports each output that is not what its file holds. */
+export async function reportStale(outputs: Output[]): Promise<void> {
   for (const { path, text } of outputs) {
     const current = existsSync(path) ? readInput(path) : null;
-    if (current !== null && isSameText(current, text)) continue;
     if (current !== null) process.stdout.write(await diffOf(path, current, text));
     const state = current === null ? "missing" : "out of date";
     reportError(`${path} is ${state}; run the same command without --check`, EXIT.fault);

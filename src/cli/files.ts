@@ -1,17 +1,21 @@
 import {
   chmodSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileErrorReason, readTextFile, UnreadableFile } from "../grammar/files.js";
 import { Refusal } from "./terminal.js";
+
+const MAX_LINKS = 40;
 
 export interface Output {
   path: string;
@@ -75,7 +79,7 @@ export function writeOutput(path: string, content: string | Uint8Array): boolean
       return true;
     }
     if (old && holds(path, content)) return false;
-    const target = old ? realpathSync(path) : path;
+    const target = old ? realpathSync(path) : endOfLinks(path);
     mkdirSync(dirname(target), { recursive: true });
     temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
     writeFileSync(temporary, content);
@@ -86,6 +90,13 @@ export function writeOutput(path: string, content: string | Uint8Array): boolean
     if (temporary !== null && existsSync(temporary)) rmSync(temporary);
     throw new Refusal(`cannot write ${path}: ${fileErrorReason(error)}`);
   }
+}
+
+/** Where a missing file must be made: a link to it stays a link. */
+function endOfLinks(path: string, depth = 0): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  if (depth === MAX_LINKS) throw Object.assign(new Error("too many links"), { code: "ELOOP" });
+  return endOfLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)), depth + 1);
 }
 
 function holds(path: string, content: string | Uint8Array): boolean {

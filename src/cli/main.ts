@@ -4,8 +4,10 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { editDistance } from "../analysis/edit-distance.js";
+import { ADDITIONS, EXAMPLE_ENTRIES } from "./additions.js";
 import { reportFailure } from "./crashes.js";
 import type { GenerateFlags } from "./generate.js";
+import type { Mode } from "./jobs.js";
 import type { ParseFlags } from "./parse.js";
 import { EXIT, Refusal, reportError } from "./terminal.js";
 
@@ -44,6 +46,7 @@ function commandLine(): Command {
           EXIT.wrongCall,
         ),
     });
+  addBuild(program);
   addParse(program);
   addTest(program);
   addExplain(program);
@@ -61,22 +64,17 @@ function addGenerate(program: Command): void {
     .allowExcessArguments()
     .option(
       "-o, --output <file>",
-      "where to write the parser: .ts, or .js or .mjs with declarations beside it; standard output without it",
-    )
-    .option("--printer", "add print(), which turns a tree back into text")
-    .option("--walker", "add walk(), which visits every node")
-    .option("--check", "write nothing; fail with a diff if the output is out of date")
-    .addOption(
-      new Option("--watch", "write again when the grammar or its imports change").conflicts(
-        "check",
-      ),
-    )
+      "where to write the parser: .ts, or .js, .mjs or .cjs with declarations beside it; standard output without it",
+    );
+  for (const [name, help] of Object.entries(ADDITIONS)) program.option(`--${name}`, help);
+  withModes(program)
     .addHelpText(
       "after",
       examples(
         "grammar.peg -o parser.ts",
         "grammar.peg -o parser.ts --check",
         "grammar.peg -o parser.js --walker --watch",
+        "build",
         "parse grammar.peg input.txt",
         "parse --help",
       ),
@@ -86,6 +84,28 @@ function addGenerate(program: Command): void {
       const { generateCommand } = await import("./generate.js");
       await generateCommand(grammar, flags);
     });
+}
+
+function addBuild(program: Command): void {
+  withModes(program.command("build"))
+    .description('generate every parser that package.json lists under "gen-parser"')
+    .addHelpText("after", `\nIn package.json:\n  ${EXAMPLE_ENTRIES}`)
+    .addHelpText("after", examples("build", "build --check", "build --watch"))
+    .action(async (mode: Mode) => {
+      const { buildCommand } = await import("./build.js");
+      await buildCommand(mode);
+    });
+}
+
+function withModes(command: Command): Command {
+  return command
+    .option("--check", "write nothing; fail with a diff if the output is out of date")
+    .addOption(
+      new Option("--watch", "write again when the grammar or its imports change").conflicts(
+        "check",
+      ),
+    )
+    .option("--exact", "count an output as out of date even if only its layout differs");
 }
 
 /** What is no subcommand is taken for a grammar, so a mistyped one arrives here. */

@@ -11,7 +11,12 @@ export class Refusal extends Error {}
 
 export function reportError(message: string, status: number): void {
   process.stderr.write(`${paint("bold", "gen-parser:")} ${paint("red", "error:")} ${message}\n`);
-  process.exitCode = status;
+  failWith(status);
+}
+
+/** Of several failures, the gravest gives the exit status. */
+export function failWith(status: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? EXIT.done), status);
 }
 
 export function isTerminal(stream: NodeJS.WriteStream): boolean {

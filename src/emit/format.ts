@@ -1,13 +1,14 @@
-import { format, resolveConfig } from "prettier";
+import { biomeFor, formatWithBiome } from "../project/biome.js";
+import { formatWithPrettier, hasPrettierConfiguration } from "../project/prettier.js";
+import { isSameCode } from "../project/same-code.js";
 
-/** Lays a module out as Prettier would at `outputPath`, with the configuration that applies there. */
+/** Lays a module out as the formatter of the project at `outputPath` would. */
 export async function formatModule(code: string, outputPath: string): Promise<string> {
-  const configured = await resolveConfig(outputPath, { editorconfig: true, useCache: false });
-  // Babel's TypeScript parser loads in a fraction of the time, and the layout is the same.
-  return format(code, {
-    ...configured,
-    filepath: outputPath,
-    parser: "babel-ts",
-    requirePragma: false,
-  });
+  const biome = biomeFor(outputPath);
+  if (biome && !(await hasPrettierConfiguration(outputPath))) {
+    const text = formatWithBiome(biome, code, outputPath);
+    // Some versions replace signs such as "✔" on their way to standard output.
+    if (text !== null && isSameCode(text, code, outputPath)) return text;
+  }
+  return formatWithPrettier(code, outputPath);
 }

@@ -1,9 +1,11 @@
 // Turns a TypeScript module that is in no file into something that Node can import.
 
+import { readFileSync } from "node:fs";
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildFailure, type Plugin } from "esbuild";
+import { tsconfigFor } from "../project/tsconfig.js";
 
 export interface Bundle {
   url: string;
@@ -21,6 +23,9 @@ export class BundleFailure extends Error {
   }
 }
 
+/** Stands for `import.meta`, which in a bundle would be the same for all files. */
+const OWN_META = "genParserImportMeta";
+
 /** Node keeps modules by URL, and each load must begin afresh. */
 let loadCount = 0;
 
@@ -28,24 +33,37 @@ let loadCount = 0;
 export async function bundle(code: string, path: string): Promise<Bundle> {
   const folder = dirname(resolve(path));
   const own = basename(path);
-  const { outputFiles } = await build({
-    stdin: { contents: code, loader: "ts", resolveDir: folder, sourcefile: own },
-    absWorkingDir: folder,
-    outfile: "bundle.js",
-    write: false,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    // Without these, the builds that packages offer to bundlers alone would be chosen.
-    conditions: [],
-    mainFields: ["main"],
-    define: { "import.meta.url": JSON.stringify(pathToFileURL(path).href) },
-    sourcemap: "external",
-    sourcesContent: false,
-    logLevel: "silent",
-    plugins: [leaveJavaScriptToNode],
-  }).catch((failure: unknown) => {
+  const buildWith = (conditions: string[]) =>
+    build({
+      stdin: {
+        contents: withOwnMeta(code, resolve(path)),
+        loader: "ts",
+        resolveDir: folder,
+        sourcefile: own,
+      },
+      absWorkingDir: folder,
+      outfile: "bundle.js",
+      write: false,
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      // Without these, the builds that packages offer to bundlers alone would be chosen.
+      conditions,
+      mainFields: ["main"],
+      define: { "import.meta": OWN_META },
+      sourcemap: "external",
+      sourcesContent: false,
+      logLevel: "silent",
+      plugins: [leaveJavaScriptToNode, giveEachFileItsMeta],
+    });
+  const built = buildWith([]).catch((failure: unknown) => {
+    // A package may offer its files only under a condition that the project names.
+    const conditions = tsconfigFor(path)?.options.customConditions;
+    if (!conditions) throw failure;
+    return buildWith(conditions);
+  });
+  const { outputFiles } = await built.catch((failure: unknown) => {
     const { text, location } = (failure as Partial<BuildFailure>).errors?.[0] ?? {};
     if (text === undefined) throw failure;
     if (!location) throw new BundleFailure(text, []);
@@ -88,6 +106,24 @@ const leaveJavaScriptToNode: Plugin = {
     });
   },
 };
+
+const giveEachFileItsMeta: Plugin = {
+  name: "give-each-file-its-meta",
+  setup(builder) {
+    builder.onLoad({ filter: /\.([cm]?ts|[jt]sx)$/, namespace: "file" }, ({ path }) => ({
+      contents: withOwnMeta(readFileSync(path, "utf8"), path),
+      loader: "default",
+    }));
+  },
+};
+
+/** An import at the end is hoisted, and leaves the places of the code as they are. */
+function withOwnMeta(code: string, path: string): string {
+  if (!/\bimport\s*\.\s*meta\b/.test(code)) return code;
+  const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+  const url = `data:application/json;base64,${Buffer.from(JSON.stringify(meta)).toString("base64")}`;
+  return `${code}\n;import ${OWN_META} from "${url}";`;
+}
 
 /** `line` and `column` count from 0. */
 function offsetAt(code: string, line: number, column: number): number {

@@ -28,12 +28,21 @@ export function snapshotOf(grammarPath: string): Snapshot {
   return snapshot;
 }
 
-/** Waits until a file differs from the snapshot, and then until the saving is over. */
-export async function nextChange(snapshot: Snapshot): Promise<void> {
-  const original = [...snapshot.values()].join();
+export function snapshotOfFiles(paths: string[]): Snapshot {
+  return new Map(paths.map((path) => [path, versionOf(path)]));
+}
+
+export function hasChanged(snapshot: Snapshot): boolean {
+  return [...snapshot].some(([path, version]) => versionOf(path) !== version);
+}
+
+/** Waits until a file differs from its snapshot, and then until the saving is over. */
+export async function nextChange(snapshots: Snapshot[]): Promise<void> {
+  const versions = snapshots.flatMap((snapshot) => [...snapshot]);
+  const original = versions.map(([, version]) => version).join();
   for (let previous = original; ;) {
     await sleep(POLL_MILLISECONDS);
-    const current = [...snapshot.keys()].map(versionOf).join();
+    const current = versions.map(([path]) => versionOf(path)).join();
     if (current !== original && current === previous) return;
     previous = current;
   }

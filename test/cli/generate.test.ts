@@ -133,7 +133,10 @@ describe("wrong calls", () => {
     ["g.peg -o alias.ts", "cannot write alias.ts: it would replace g.peg, which is being read"],
     ["diagram g.peg -o g.peg", "cannot write g.peg: it would replace g.peg, which is being read"],
     ["code.peg -o one.js", "cannot write one.js: the grammar's code imports it"],
-    ["g.peg -o code.peg", "cannot write code.peg: that is a grammar's name; use .ts, .js or .mjs"],
+    [
+      "g.peg -o code.peg",
+      "cannot write code.peg: that is a grammar's name; use .ts, .js, .mjs or .cjs",
+    ],
     ["g.peg -o g.html", 'cannot write g.html: for a page of diagrams, run "gen-parser diagram"'],
     ["g.peg -o dir", "cannot write dir: it is a folder"],
     [

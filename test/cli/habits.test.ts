@@ -37,9 +37,12 @@ describe("calls", () => {
     expect(loaded.map((url) => url.split("/").slice(-2).join("/")).toSorted()).toEqual([
       "analysis/edit-distance.js",
       "bin/gen-parser.js",
+      "cli/additions.js",
       "cli/crashes.js",
       "cli/main.js",
+      "cli/start.js",
       "cli/terminal.js",
+      "code/code-cache.js",
     ]);
   });
 

@@ -1,12 +1,12 @@
-// The TypeScript compiler takes half a second to load, so only grammars with user code pay for it.
+// The TypeScript compiler is slow to load, so only grammars with user code pay for it.
 
-import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
+import { requireLarge } from "./code-cache.js";
 
 let compiler: typeof TsMorph | undefined;
 
 export function loadCompiler(): typeof TsMorph {
-  return (compiler ??= createRequire(import.meta.url)("ts-morph") as typeof TsMorph);
+  return (compiler ??= requireLarge(import.meta.url, "ts-morph") as typeof TsMorph);
 }
 
 export function syntaxTreeOf(text: string): TsMorph.ts.SourceFile {

@@ -11,64 +11,41 @@ const LIBRARY = "/node_modules/typescript/lib";
 const parsed = new Map<string, TS.SourceFile>();
 let files: TS.ModuleResolutionHost | undefined;
 
-/** With `hasHostTypes`, the browser's declarations are in scope. */
-export function programOf(path: string, text: string, hasHostTypes: boolean): TS.Program {
+/** The file stands at `path`. `others` are files to take in although it does not import them. */
+export function programOf(
+  path: string,
+  text: string,
+  options: TS.CompilerOptions,
+  others: string[] = [],
+): TS.Program {
   const { Project, ts } = loadCompiler();
   const disk = (files ??= new Project().getModuleResolutionHost());
   const root = path.replaceAll("\\", "/");
   const host: TS.CompilerHost = {
     ...disk,
-    getSourceFile(name, version) {
-      if (name === root) return ts.createSourceFile(name, text, version, true);
+    getDirectories: ts.sys.getDirectories,
+    getSourceFile(name, how) {
+      if (name === root) return ts.createSourceFile(name, text, how, true);
       const own = disk.fileExists(name) ? disk.readFile(name) : undefined;
       if (own === undefined) return undefined;
-      if (parsed.get(name)?.text !== own) parsed.set(name, ts.createSourceFile(name, own, version));
-      return parsed.get(name);
+      // Whether a file is a module, and of which kind, depends on the settings.
+      const key = name.startsWith(LIBRARY)
+        ? name
+        : [name, options.module, options.moduleResolution, options.moduleDetection].join();
+      const known = parsed.get(key);
+      const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
+      if (known?.text !== own || known.impliedNodeFormat !== format)
+        parsed.set(key, ts.createSourceFile(name, own, how));
+      return parsed.get(key);
     },
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getDefaultLibLocation: () => LIBRARY,
-    getDefaultLibFileName: () => `${LIBRARY}/lib.d.ts`,
+    getDefaultLibFileName: () => `${LIBRARY}/${ts.getDefaultLibFileName(options)}`,
     getCurrentDirectory: () => dirname(root),
     getCanonicalFileName: (name) => name,
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => "\n",
     writeFile() {},
   };
-  const options: TS.CompilerOptions = {
-    strict: true,
-    noUncheckedIndexedAccess: true,
-    exactOptionalPropertyTypes: true,
-    target: ts.ScriptTarget.ESNext,
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    lib: hasHostTypes ? ["lib.esnext.d.ts", "lib.dom.d.ts"] : ["lib.es2023.d.ts"],
-    types: [],
-    allowJs: true,
-    allowImportingTsExtensions: true,
-    skipLibCheck: true,
-    noEmit: true,
-    ...(text.includes("import") && aliasesAt(dirname(root))),
-  };
-  return ts.createProgram([root], options, host);
-}
-
-/**
- * The aliases of the user's project, such as "@/": those of the nearest tsconfig.json, or of the
- * first that it refers to and that has any.
- */
-function aliasesAt(folder: string): TS.CompilerOptions {
-  const { ts } = loadCompiler();
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
-  const read = (path: string): TS.ParsedCommandLine | undefined =>
-    ts.getParsedCommandLineOfConfigFile(path, undefined, host);
-  const path = ts.findConfigFile(folder, ts.sys.fileExists);
-  const nearest = path === undefined ? undefined : read(path);
-  const referred = nearest?.projectReferences?.map((own) =>
-    read(ts.resolveProjectReferencePath(own)),
-  );
-  const options = [nearest, ...(referred ?? [])].find(
-    (own) => own?.options.paths ?? own?.options.baseUrl,
-  )?.options;
-  const { paths, baseUrl, pathsBasePath } = options ?? {};
-  return { paths, baseUrl, pathsBasePath } as TS.CompilerOptions;
+  return ts.createProgram([root, ...others], options, host);
 }

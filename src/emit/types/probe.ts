@@ -1,14 +1,14 @@
 // A TypeScript file made of user code and scaffolding, which the compiler checks as if it stood
 // where the module will.
 
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import type { ts as TS } from "ts-morph";
 import { loadCompiler } from "../../analysis/code/compiler.js";
 import { memoize } from "../../analysis/terms/graph.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { Code } from "../../grammar/model.js";
 import { placeWithin, textAt, type Place } from "../../grammar/source.js";
-import { programOf } from "./probe-program.js";
+import { CIRCULAR, ProbeCheck, unknownName, type Checked } from "./probe-check.js";
 import { splitUnion, unionText } from "./type-text.js";
 
 interface Segment {
@@ -26,10 +26,6 @@ interface Advice {
   fix: string;
 }
 
-/** Errors that the browser's or Node's own declarations may cure. */
-const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 2693, 18004]);
-/** A browser has globals of these names, but in a grammar they are labels that are out of reach. */
-const LABEL_LIKE = /^(name|length|event|parent|top|open|close|closed|status|stop|origin|external)$/;
 const MISMATCH = 2322;
 const NO_MODULE = 2307;
 const NO_OVERLOAD = 2769;
@@ -39,28 +35,21 @@ const FOREIGN_HELPERS = new Map([
   ["offset", "write location().start.offset"],
   ["range", "take the offsets from location()"],
 ]);
-const CIRCULAR = new Set([2456, 2502, 7022, 7023, 7024]);
 /** What parses but is no JavaScript where it stands: a stray `await` or `break`, a name declared twice. */
 const MISPLACED = new Set([
   1100, 1101, 1104, 1105, 1107, 1108, 1115, 1116, 1121, 1155, 1163, 1184, 1212, 1213, 1214, 1215,
   1231, 1232, 1233, 1258, 1308, 1487, 2364, 2451,
 ]);
 
-interface Checked {
-  file: TS.SourceFile;
-  checker: TS.TypeChecker;
-  errors: readonly TS.Diagnostic[];
-}
-
 export class Probe {
   private text = "";
   private readonly segments: Segment[] = [];
-  private readonly folder: string;
+  private readonly outputPath: string;
   private readonly mismatchFixes = new Map<Place, string>();
   private checked: Checked | undefined;
 
   constructor(outputPath: string) {
-    this.folder = dirname(resolve(outputPath));
+    this.outputPath = outputPath;
   }
 
   add(...parts: (string | Code)[]): void {
@@ -142,7 +131,7 @@ export class Probe {
 
   /** Reports only what would keep the module from loading. */
   reportMisplaced(diagnostics: Diagnostics): void {
-    for (const error of this.checkWith(false).errors) {
+    for (const error of new ProbeCheck(this.text, this.outputPath).quickly().errors) {
       const found = MISPLACED.has(error.code) ? this.locate(error) : null;
       if (found?.isInside) diagnostics.error(found.at, this.messageOf(error), "correct the code");
     }
@@ -152,17 +141,13 @@ export class Probe {
     if (MISPLACED.has(error.code)) return "correct the code";
     if (error.code === NO_OVERLOAD && /\.reduce\b/.test(textAt(code)))
       return "state what the fold gives, as in reduce<SomeType>(…), or use left recursion instead";
-    if (error.code === NO_MODULE && /^["']\./.test(this.unknownName(error) ?? ""))
+    if (error.code === NO_MODULE && /^["']\./.test(unknownName(error) ?? ""))
       return "write the path as the generated module will see it";
     const particular =
       error.code === MISMATCH
         ? this.mismatchFixes.get(code)
-        : FOREIGN_HELPERS.get(this.unknownName(error) ?? "");
+        : FOREIGN_HELPERS.get(unknownName(error) ?? "");
     return particular ?? "correct the code, or add %untyped to leave it unchecked";
-  }
-
-  private unknownName({ code, start = 0, length = 0 }: TS.Diagnostic): string | null {
-    return UNKNOWN_NAME.has(code) ? this.text.slice(start, start + length) : null;
   }
 
   private addSegment(text: string, segment: Omit<Segment, "start" | "end">): void {
@@ -205,42 +190,15 @@ export class Probe {
   }
 
   private check(): Checked {
-    if (this.checked) return this.checked;
-    const lean = this.checkWith(false);
-    if (!lean.errors.some(({ code }) => UNKNOWN_NAME.has(code))) return (this.checked = lean);
-    const strays = lean.errors.filter((error) => LABEL_LIKE.test(this.unknownName(error) ?? ""));
-    const hosted = this.checkWith(
-      true,
-      new Set(strays.flatMap((own) => this.unknownName(own) ?? [])),
-    );
-    return (this.checked = { ...hosted, errors: [...strays, ...hosted.errors] });
-  }
-
-  /** The names in `excused` may be used in any way. */
-  private checkWith(hasHostTypes: boolean, excused = new Set<string>()): Checked {
-    const path = join(this.folder, "gen-parser-probe.ts");
-    const additions = [
-      hasHostTypes ? 'import "node";' : "",
-      ...[...excused].map((name) => `declare const ${name}: any;`),
-    ];
-    const program = programOf(path, [this.text, ...additions].join("\n"), hasHostTypes);
-    const file = program.getSourceFile(path) as TS.SourceFile;
-    const errors = [
-      ...program.getSyntacticDiagnostics(file),
-      ...program.getSemanticDiagnostics(file),
-    ];
-    return {
-      file,
-      checker: program.getTypeChecker(),
-      errors: errors.filter(({ start = 0 }) => start < this.text.length),
-    };
+    return (this.checked ??= new ProbeCheck(this.text, this.outputPath).thoroughly());
   }
 
   /** A module's path must not tell where this machine keeps it. */
   private portable(path: string): string {
     if (!/^(\/|[A-Za-z]:)/.test(path)) return path;
     const inPackage = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
-    return inPackage ?? `./${relative(this.folder, path).replaceAll("\\", "/")}.js`;
+    const folder = dirname(resolve(this.outputPath));
+    return inPackage ?? `./${relative(folder, path).replaceAll("\\", "/")}.js`;
   }
 }
 
