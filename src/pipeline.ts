@@ -24,6 +24,8 @@ export interface CompileOptions {
   printer?: boolean | undefined;
   /** Adds `walk`. */
   walker?: boolean | undefined;
+  /** Gives the text of an %import, for a caller that has no disk or has newer text than it. */
+  readFile?: (path: string) => string;
   /** Lets a tool add to a sound grammar's terms, as coverage does, before code is emitted. */
   instrument?: (program: Program) => void;
 }
@@ -44,9 +46,13 @@ export interface CompileResult {
   files: string[];
 }
 
-export function compile(text: string, options: CompileOptions): CompileResult {
-  const diagnostics = new Diagnostics();
-  const loaded = loadGrammar(sourceFile(options.grammarPath, text), readTextFile, diagnostics);
+export function compile(
+  text: string,
+  options: CompileOptions,
+  diagnostics = new Diagnostics(),
+): CompileResult {
+  const { grammarPath, readFile = readTextFile } = options;
+  const loaded = loadGrammar(sourceFile(grammarPath, text), readFile, diagnostics);
   let compiled: Compiled | null = null;
   try {
     compiled = compileLoaded(loaded, options, diagnostics);

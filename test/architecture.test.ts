@@ -5,7 +5,8 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 
 const SOURCE = fileURLToPath(new URL("../src", import.meta.url));
-const STAGES = "grammar analysis project checks emit pipeline convert index tools cli".split(" ");
+const STAGES =
+  "grammar analysis project checks emit pipeline convert index tools lsp playground cli".split(" ");
 const stageOf = (path) =>
   STAGES.indexOf(
     relative(SOURCE, path)

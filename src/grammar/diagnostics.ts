@@ -17,6 +17,7 @@ export interface Diagnostic {
 /** Gathers what every stage has to say, so that one run reports all of it. */
 export class Diagnostics {
   private readonly found = new Map<string, Diagnostic>();
+  private readonly places = new Map<Diagnostic, Place>();
 
   error(at: Place, message: string, fix: string | null = null): void {
     this.add("error", at, message, fix);
@@ -39,6 +40,11 @@ export class Diagnostics {
     );
   }
 
+  /** The same list, each with all of its place, which an editor underlines. */
+  placed(): (Diagnostic & { at: Place })[] {
+    return this.list().map((found) => ({ ...found, at: this.places.get(found) as Place }));
+  }
+
   private add(
     severity: Diagnostic["severity"],
     at: Place,
@@ -50,7 +56,9 @@ export class Diagnostics {
     if (this.found.has(key)) return;
     const { line, column } = lineAndColumn(at);
     const excerpt = formatExcerpt(at.file.text, at.start, at.end, line);
-    this.found.set(key, { severity, message, fix, file: at.file.path, line, column, excerpt });
+    const diagnostic = { severity, message, fix, file: at.file.path, line, column, excerpt };
+    this.found.set(key, diagnostic);
+    this.places.set(diagnostic, at);
   }
 }
 

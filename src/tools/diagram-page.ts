@@ -2,6 +2,7 @@
 
 import { basename } from "node:path";
 import { inverseOf } from "../analysis/terms/graph.js";
+import { commentAbove, proseOf } from "../grammar/comments.js";
 import { formatExpression, quoteLiteral } from "../grammar/format.js";
 import {
   referencesIn,
@@ -9,7 +10,7 @@ import {
   type Grammar,
   type RuleDefinition,
 } from "../grammar/model.js";
-import { textAt, type Place } from "../grammar/source.js";
+import { textAt } from "../grammar/source.js";
 import { STYLE } from "./diagram-style.js";
 import { diagramOf, type Scope } from "./diagram.js";
 import { escapeHtml } from "./railroad.js";
@@ -96,33 +97,6 @@ function figureOf(body: Expression, scope: Scope): string {
 
 function namesUsedBy({ name, body, parameters }: RuleDefinition): string[] {
   return [...new Set(referencesIn(body, parameters))].filter((used) => used !== name.text);
-}
-
-/** The comment on the lines just before a rule, with no blank line between. */
-function commentAbove({ file: { text }, start }: Place): string {
-  const lineStart = (offset: number): number =>
-    offset > 0 ? text.lastIndexOf("\n", offset - 1) + 1 : 0;
-  const end = lineStart(start);
-  if (text.slice(end, start).trim() !== "") return "";
-  const lineBefore = (offset: number): string => text.slice(lineStart(offset - 1), offset).trim();
-  let from = end;
-  while (from > 0 && lineBefore(from).startsWith("//")) from = lineStart(from - 1);
-  if (from === end && lineBefore(end).endsWith("*/")) {
-    const opening = text.lastIndexOf("/*", end - 1);
-    if (text.slice(lineStart(opening), opening).trim() === "") from = opening;
-  }
-  return text.slice(from, end);
-}
-
-function proseOf(comment: string): string {
-  const isBlock = comment.trimStart().startsWith("/*");
-  const bare = isBlock
-    ? comment
-        .trim()
-        .slice(2, -2)
-        .replace(/^[ \t]*\*+/gm, "")
-    : comment.replace(/^[ \t]*\/\/+/gm, "");
-  return bare.trim();
 }
 
 function paragraph(text: string): string {

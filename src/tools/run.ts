@@ -64,7 +64,7 @@ export async function loadParser(
   { append, ...options }: LoadOptions = {},
 ): Promise<LoadResult> {
   const outputPath = `${grammarPath}.ts`;
-  const text = readTextFile(grammarPath);
+  const text = (options.readFile ?? readTextFile)(grammarPath);
   const { compiled, diagnostics } = compile(text, { ...options, grammarPath, outputPath });
   if (!compiled) return { parser: null, diagnostics };
 
