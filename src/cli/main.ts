@@ -53,6 +53,7 @@ function commandLine(): Command {
   addSample(program);
   addDiagram(program);
   addImport(program);
+  addLsp(program, version);
   // Last, since a subcommand inherits the settings that its parent has when it is added.
   addGenerate(program);
   return program;
@@ -218,6 +219,20 @@ function addImport(program: Command): void {
     .action(async (path: string, flags: { output?: string; from?: "peggy" | "ebnf" | "abnf" }) => {
       const { importCommand } = await import("./import.js");
       await importCommand(path, flags);
+    });
+}
+
+function addLsp(program: Command, version: string): void {
+  program
+    .command("lsp")
+    .description("start a language server for grammar files")
+    .option("--stdio", "talk over standard input and output, as it does anyway")
+    // The protocol recommends this flag, and the library reads it from the arguments itself.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .addHelpText("after", examples("lsp --stdio"))
+    .action(async () => {
+      const { lspCommand } = await import("./lsp.js");
+      await lspCommand(version);
     });
 }
 
