@@ -1,12 +1,14 @@
 // Installs the package as users do, from a tarball and from a git URL, and tries all that it offers.
 // The tarball holds the working tree; the git URL gives the last commit. Needs the npm registry.
+// Usage: npm run check:package -- [part...], with parts of: tarball git prettier biome eslint commonjs
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { USER_PROJECTS, type UserProject } from "./user-projects.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -93,10 +95,16 @@ function pack(folder: string): string {
   return tarball;
 }
 
+function install(folder: string, files: Record<string, string>, ...packages: string[]): void {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
+}
+
 function tryInstalled(folder: string, source: string): void {
-  mkdirSync(folder);
-  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
+  install(folder, FILES, source);
   // With --no, npx never fetches a package of this name.
   for (const [call, output] of CALLS)
     assert.match(run(folder, "npx", "--no", "--", "gen-parser", ...call.split(" ")), output, call);
@@ -110,14 +118,38 @@ function tryInstalled(folder: string, source: string): void {
   console.log(`ok: everything works when installed from ${source}`);
 }
 
+/** Goes on after a check that fails, so that one run shows them all. */
+function tryProject(
+  folder: string,
+  tarball: string,
+  { files, packages, checks }: UserProject,
+): void {
+  install(folder, files, tarball, ...packages);
+  for (const call of ["gen-parser build", ...checks]) {
+    const [first = "", ...rest] = call.split(" ");
+    const program = first === "node" ? process.execPath : join(folder, "node_modules/.bin", first);
+    const options = { cwd: folder, encoding: "utf8", maxBuffer: Infinity } as const;
+    const { status, stdout, stderr, error } = spawnSync(program, rest, options);
+    console.log(`${status === 0 ? "ok" : "FAILED"}: ${basename(folder)}: ${call}`);
+    if (status === 0) continue;
+    console.log((error?.message ?? stdout + stderr).trim().split("\n").slice(-20).join("\n"));
+    process.exitCode = 1;
+  }
+}
+
 const scratch = mkdtempSync(join(tmpdir(), "gen-parser-package-"));
 try {
-  tryInstalled(join(scratch, "from tarball"), pack(scratch));
+  const parts = ["tarball", "git", ...Object.keys(USER_PROJECTS)];
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : parts;
+  for (const part of chosen) assert.ok(parts.includes(part), `${part} is not one of ${parts}`);
+  const tarball = pack(scratch);
   const commit = run(ROOT, "git", "rev-parse", "HEAD").trim();
-  tryInstalled(
-    join(scratch, "from git"),
-    `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}#${commit}`,
-  );
+  const gitUrl = `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}#${commit}`;
+  for (const part of chosen) {
+    const project = USER_PROJECTS[part];
+    if (project) tryProject(join(scratch, part), tarball, project);
+    else tryInstalled(join(scratch, `from ${part}`), part === "git" ? gitUrl : tarball);
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
