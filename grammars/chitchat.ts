@@ -5,6 +5,7 @@ export interface Program extends Span {
   expressions: Expression[];
 }
 
+/** Accessors come before lambdas, so they bind tighter: the body of `^a.b` is `a.b`. */
 export type Expression =
   | Accessor
   | Lambda

@@ -101,6 +101,7 @@ export interface Box extends Span {
   value: Expression;
 }
 
+/** With no clause, it only declares the name. */
 export interface Fn extends Span {
   type: "Fn";
   name: string;
@@ -183,6 +184,7 @@ export interface Block extends Span {
   lines: LinesOfExpression;
 }
 
+/** Before "(" it is a call of the older function, and before the end of an expression its name. */
 export interface Panic extends Span {
   type: "Panic";
   value: Expression;

@@ -59,6 +59,7 @@ export interface MapField extends Span {
 
 export type Label = "optional" | "repeated";
 
+/** What follows a keyword that is really the start of a field's type. */
 export type FieldRest = string;
 
 export interface Oneof extends Span {
@@ -131,7 +132,7 @@ export interface Payload extends Span {
 export interface Option extends Span {
   type: "Option";
   name: OptionName;
-  value: Value;
+  value: OptionValue;
 }
 
 export type InlineOption = Option;
@@ -147,8 +148,18 @@ export interface Extension extends Span {
   name: TypeName;
 }
 
+export type OptionValue = FullIdentifier | Value;
+
+export type FullIdentifier = Identifier;
+
+export interface Identifier extends Span {
+  type: "Identifier";
+  name: string;
+}
+
 export type Value = StringNode | NumberNode | BooleanNode | Identifier | MessageValue;
 
+/** The text format, in which an option's value is written when it is a message. */
 export interface MessageValue extends Span {
   type: "MessageValue";
   entries: Entry[];
@@ -172,14 +183,14 @@ export type EntryValue = Value | AngledValue;
 
 export type NestedValue = MessageValue | AngledValue;
 
-export type ListOfEntryValue = List;
+export type ListOfEntryValue = List<EntryValue>;
 
-export interface List extends Span {
+export interface List<Item = EntryValue | NestedValue> extends Span {
   type: "List";
-  items: EntryValue[] | NestedValue[];
+  items: Item[];
 }
 
-export type ListOfNestedValue = List;
+export type ListOfNestedValue = List<NestedValue>;
 
 export type TypeName = Name;
 
@@ -191,11 +202,6 @@ export interface Name extends Span {
 }
 
 export type RelativeName = Name;
-
-export interface Identifier extends Span {
-  type: "Identifier";
-  name: string;
-}
 
 export interface StringNode extends Span {
   type: "String";
@@ -283,12 +289,12 @@ export type AnyNode =
   | Option
   | OptionName
   | Extension
+  | Identifier
   | MessageValue
   | Entry
   | TypeKey
   | List
   | Name
-  | Identifier
   | StringNode
   | BooleanNode
   | NumberNode;
@@ -1003,7 +1009,7 @@ class Parser {
     return { type: "Payload", stream, messageType, start, end: this.end };
   }
 
-  /** Option = "option" !"." ^ name:OptionName "=" value:Value ";" */
+  /** Option = "option" !"." ^ name:OptionName "=" value:OptionValue ";" */
   private parseOption(): Option | undefined {
     const start = this.pos;
     if (!this.eatWord("option")) return undefined;
@@ -1011,18 +1017,18 @@ class Parser {
     this.commit();
     const name = this.parseOptionName();
     this.expect(EQUALS);
-    const value = this.parseValue();
+    const value = this.parseOptionValue();
     this.expect(SEMICOLON);
     this.release();
     return { type: "Option", name, value, start, end: this.end };
   }
 
-  /** InlineOption = name:OptionName "=" value:Value -> Option */
+  /** InlineOption = name:OptionName "=" value:OptionValue -> Option */
   private parseInlineOption(): InlineOption {
     const start = this.pos;
     const name = this.parseOptionName();
     this.expect(EQUALS);
-    const value = this.parseValue();
+    const value = this.parseOptionValue();
     return { type: "Option", name, value, start, end: this.end };
   }
 
@@ -1051,6 +1057,39 @@ class Parser {
     const name = this.parseTypeName();
     this.expect(RIGHT_PAREN, start);
     return { type: "Extension", name, start, end: this.end };
+  }
+
+  /** OptionValue "value" = FullIdentifier | Value */
+  private parseOptionValue(): OptionValue {
+    this.describe("value");
+    const next = this.peek();
+    if (isNameStart(next)) {
+      const mark = this.mark();
+      const fullIdentifier = this.parseFullIdentifier();
+      if (fullIdentifier !== undefined) return fullIdentifier;
+      this.reset(mark);
+    }
+    if (isValueStart(next)) return this.parseValue();
+    this.fail("value");
+  }
+
+  /** FullIdentifier = name:$(name ("." name)+) -> Identifier */
+  private parseFullIdentifier(): FullIdentifier | undefined {
+    const start = this.pos;
+    if (!this.eatName()) return undefined;
+    let count = 0;
+    for (;;) {
+      const mark = this.mark();
+      if (!this.eat(DOT)) break;
+      if (!this.eatName()) {
+        this.reset(mark);
+        break;
+      }
+      count++;
+    }
+    if (count === 0) return undefined;
+    const name = this.textFrom(start);
+    return { type: "Identifier", name, start, end: this.end };
   }
 
   /** Value "value" = String | Number | Boolean | Identifier | MessageValue */
@@ -1520,7 +1559,7 @@ class Parser {
 
   /**
    * %skip [ \t\r\n\f\v]+
-   * %comment "//" [^\r\n]* | "/*" ^ (!"*\/" .)* "*\/"
+   * %comment "//" [^\r\n]* ("\r" !"\n" [^\r\n]*)* | "/*" ^ (!"*\/" .)* "*\/"
    */
   skipGap(pos: number): number {
     for (;;) {
@@ -1536,7 +1575,19 @@ class Parser {
 
   private scanComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("//", pos)) return this.findLineEnd(pos + 2);
+    if (this.source.startsWith("//", pos)) {
+      pos = this.findLineEnd(pos + 2);
+      while (this.codeAt(pos) === CARRIAGE_RETURN) {
+        const before = pos;
+        pos++;
+        if (this.codeAt(pos) === LINE_FEED) {
+          pos = before;
+          break;
+        }
+        pos = this.findLineEnd(pos);
+      }
+      return pos;
+    }
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
     pos = this.findEnd(pos + 2, "*/");
     if (!this.source.startsWith("*/", pos)) this.failAt(pos, '"*/"', { start, name: "comment" });
@@ -1920,6 +1971,11 @@ class Parser {
     return this.tryTake(end, expected) ?? this.fail();
   }
 
+  /** The text of the tokens consumed since `start`, with the gaps between them. */
+  private textFrom(start: number): string {
+    return this.source.slice(start, this.end);
+  }
+
   private matchCaseless(pos: number, text: string): number {
     const end = pos + text.length;
     return this.source.slice(pos, end).toLowerCase() === text.toLowerCase() &&
@@ -2080,6 +2136,7 @@ class Printer {
     [this.printInlineOption, "Option"],
     [this.printOptionName, "OptionName"],
     [this.printExtension, "Extension"],
+    [this.printFullIdentifier, "Identifier"],
     [this.printMessageValue, "MessageValue"],
     [this.printAngledValue, "MessageValue"],
     [this.printEntry, "Entry"],
@@ -2348,14 +2405,14 @@ class Printer {
     this.write("option");
     this.field("name", this.printOptionName);
     this.write("=");
-    this.field("value", this.printValue);
+    this.field("value", this.printOptionValue);
     this.write(";");
   }
 
   private printInlineOption(): void {
     this.field("name", this.printOptionName);
     this.write("=");
-    this.field("value", this.printValue);
+    this.field("value", this.printOptionValue);
   }
 
   private printOptionName(): void {
@@ -2369,6 +2426,14 @@ class Printer {
     this.write("(");
     this.field("name", this.printTypeName);
     this.write(")");
+  }
+
+  private printOptionValue(value: unknown): void {
+    this.either(value, this.printFullIdentifier, this.printValue);
+  }
+
+  private printFullIdentifier(): void {
+    this.field("name", (value) => this.text(value));
   }
 
   private printValue(value: unknown): void {
@@ -2673,6 +2738,12 @@ class Printer {
       typeof value === "string" &&
       (this.reading !== null || this.parser.endOfToken(scanner, value, 0) === value.length);
     if (isSound) this.addValue(value, scanner);
+    else this.fail();
+  }
+
+  /** Text that can only be judged in its surroundings, when the whole is parsed again. */
+  private text(value: unknown, scanner: Scanner = /\w*/y): void {
+    if (typeof value === "string") this.addValue(value, scanner);
     else this.fail();
   }
 
@@ -3055,6 +3126,7 @@ const KEYWORDS = new Map<string, string>([
 ]);
 
 const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
@@ -3165,12 +3237,12 @@ const FIELDS = new Map<string, string[]>([
   ["Option", ["name", "value"]],
   ["OptionName", ["parts"]],
   ["Extension", ["name"]],
+  ["Identifier", ["name"]],
   ["MessageValue", ["entries"]],
   ["Entry", ["key", "value"]],
   ["TypeKey", ["host", "name"]],
   ["List", ["items"]],
   ["Name", ["root", "parts"]],
-  ["Identifier", ["name"]],
   ["String", ["raw"]],
   ["Boolean", ["raw"]],
   ["Number", ["raw", "sign"]],

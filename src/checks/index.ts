@@ -14,11 +14,13 @@ import {
 } from "./hidden.js";
 import { checkHints } from "./hints.js";
 import { checkLabels } from "./labels.js";
+import { checkLevels } from "./levels.js";
 import { checkRecursion, checkRepetitions } from "./loops.js";
 import { resolveNames } from "./names.js";
 import { warnOfSkippedText } from "./skipping.js";
 import { warnOfPartialSubtraction } from "./subtraction.js";
 import { checkTokenArguments, checkTokens } from "./tokens.js";
+import { refuseUnfinished } from "./unfinished.js";
 import { warnOfUnusedRules } from "./unused.js";
 
 interface CheckedText {
@@ -34,10 +36,11 @@ export function checkText(
   extras: Extras = {},
 ): CheckedText {
   const { grammar } = loaded;
-  if (loaded.isWhole) warnOfUnusedRules(grammar, diagnostics);
+  if (loaded.isWhole && loaded.strays.length === 0) warnOfUnusedRules(grammar, diagnostics);
   checkTokens(grammar, diagnostics);
   checkLabels(grammar, diagnostics);
   checkHints(grammar, diagnostics);
+  refuseUnfinished(grammar, diagnostics);
   warnOfPartialSubtraction(grammar, diagnostics);
   warnOfForeignHabits(grammar, diagnostics);
   const results = [
@@ -52,6 +55,7 @@ export function checkProgram(program: Program, diagnostics: Diagnostics): void {
   checkRepetitions(program, diagnostics);
   checkRecursion(program, diagnostics);
   checkTokenArguments(program, diagnostics);
+  checkLevels(program, diagnostics);
   checkFields(program, diagnostics);
 }
 

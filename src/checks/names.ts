@@ -12,7 +12,7 @@ const MAX_SUGGESTIONS = 50;
 
 /** Reports faulty names, and gives a copy of the grammar that lacks them. */
 export function resolveNames(
-  { grammar, unreadNames, isWhole, lacksFiles }: LoadedGrammar,
+  { grammar, unreadNames, strays, isWhole, lacksFiles }: LoadedGrammar,
   diagnostics: Diagnostics,
 ): Grammar {
   const rules = new Map<string, RuleDefinition>();
@@ -35,6 +35,18 @@ export function resolveNames(
         "rename one",
       );
     }
+  }
+  for (const { name, change } of strays) {
+    const others = [...rules.values()].filter((rule) => rule.at.file !== name.at.file);
+    const nearest = nearestName(
+      name.text,
+      others.map((rule) => rule.name.text),
+    );
+    diagnostics.error(
+      name.at,
+      `There is no imported rule "${name.text}" to ${change}`,
+      nearest ? `did you mean "${nearest}"?` : `%import the file that has it, or remove %${change}`,
+    );
   }
   const starts = grammar.starts.filter((name) => isPlain(name, "A parse cannot start from"));
   const [file] = grammar.files;

@@ -3,7 +3,7 @@
 import { factsOf, HELPERS } from "../analysis/code/user-code.js";
 import { KEYWORDS } from "../analysis/code/keywords.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
-import { allParts, type Code, type Expression, type Grammar } from "../grammar/model.js";
+import { allParts, labelsIn, type Code, type Expression, type Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";
 
 /** Gives the code that it has refused, about which other checks need say no more. */
@@ -47,12 +47,6 @@ export function checkLabelUses(grammar: Grammar, diagnostics: Diagnostics): Set<
     }
   }
   return refused;
-}
-
-function labelsIn(expression: Expression): Set<string> {
-  return new Set(
-    allParts(expression).flatMap((part) => ("label" in part && part.label?.text) || []),
-  );
 }
 
 function codeIn(expression: Expression): Code[] {

@@ -33,9 +33,8 @@ export function checkTokens(grammar: Grammar, diagnostics: Diagnostics): void {
 export function checkTokenArguments({ rules }: Program, diagnostics: Diagnostics): void {
   for (const { isToken, definition, body } of rules) {
     if (!isToken || definition.parameters.length === 0) continue;
-    const isWrittenInside = ({ file, start }: Place): boolean =>
-      file === definition.at.file && start >= definition.at.start && start < definition.at.end;
-    for (const term of termsIn(body).filter(({ at }) => !isWrittenInside(at))) {
+    const args = termsIn(body).filter(({ parameter }) => parameter !== undefined);
+    for (const term of new Set(args.flatMap((argument) => termsIn(argument)))) {
       if (term.kind === "call" && !term.rule.isToken) {
         const { text } = term.rule.definition.name;
         diagnostics.error(

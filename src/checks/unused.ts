@@ -25,8 +25,11 @@ export function warnOfUnusedRules(
   );
   // A misspelt name would make everything behind it look unused.
   if (roots.length === 0 || [...used].some((name) => !uses.has(name) && name !== "nothing")) return;
-  for (const { name } of rules) {
+  for (const { name, change } of rules) {
     if (used.has(name.text) || name.at.file !== files[0]) continue;
-    diagnostics.warn(name.at, `"${name.text}" is never used`, "remove it, or name it in %start");
+    const fix = change
+      ? `parsing starts at "${roots[0]}"; to start where the imported grammar does, put this first, or give %start`
+      : "remove it, or name it in %start";
+    diagnostics.warn(name.at, `"${name.text}" is never used`, fix);
   }
 }

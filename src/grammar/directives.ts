@@ -5,9 +5,19 @@ import { formatExpression } from "./format.js";
 import type { Definition, Directive, Grammar } from "./model.js";
 import { describePlace, type SourceFile } from "./source.js";
 
-const GIVEN_ONCE = new Set(["word", "start", "state", "options"]);
+const GIVEN_ONCE = new Set(["word", "start", "state", "options", "tag", "scanner"]);
 /** An imported file's %start is ignored too, but changes nothing about its rules. */
-const ROOT_ONLY = ["skip", "comment", "word", "setup", "state", "options", "untyped"] as const;
+const ROOT_ONLY = [
+  "skip",
+  "comment",
+  "word",
+  "setup",
+  "state",
+  "options",
+  "untyped",
+  "tag",
+  "scanner",
+] as const;
 
 export function applyDirectives(
   grammar: Grammar,
@@ -30,6 +40,8 @@ export function applyDirectives(
     else if (definition.kind === "state") grammar.state = definition.code;
     else if (definition.kind === "options") grammar.options = definition.code;
     else if (definition.kind === "untyped") grammar.untyped = true;
+    else if (definition.kind === "tag") grammar.tag = definition.name.text;
+    else if (definition.kind === "scanner") grammar.scanner = definition.code;
   }
 }
 
@@ -54,6 +66,7 @@ export function warnOfIgnoredDirectives(
 
 function meaningOf(directive: Directive): string {
   if ("body" in directive) return formatExpression(directive.body);
+  if ("name" in directive) return directive.name.text;
   if ("chars" in directive) return directive.chars.source;
   return "code" in directive ? directive.code.text.trim() : "";
 }

@@ -51,8 +51,14 @@ export function formatExpression(
     case "repeat": {
       const { body, min, max, separator } = expression;
       if (separator === null) return format(body) + quantifierOf(min, max);
-      return `${format(body)} ${min === 0 ? "**" : "++"} ${format(separator)}`;
+      return `${format(body)} ${min === 0 ? "**" : "++"} ${format(separator)}${expression.trailing ? " %trailing" : ""}`;
     }
+    case "times":
+      return `${format(expression.body)} %times ${formatCode(expression.code)}`;
+    case "same":
+      return `%same ${expression.label.text}`;
+    case "scanned":
+      return expression.type;
     case "lookahead":
       return (expression.negated ? "!" : "&") + format(expression.body);
     case "predicate":
@@ -87,11 +93,11 @@ export function formatExpression(
 }
 
 function endingOf(
-  { right, action, node }: SequenceExpression,
+  { right, nonassoc, action, node }: SequenceExpression,
   formatCode: CodeFormatter,
 ): string[] {
   const result = action ? [formatCode(action)] : node ? [`-> ${node.text}`] : [];
-  return right ? ["%right", ...result] : result;
+  return [...(right ? ["%right"] : []), ...(nonassoc ? ["%nonassoc"] : []), ...result];
 }
 
 export function quantifierOf(min: number, max: number): string {

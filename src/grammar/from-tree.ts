@@ -1,5 +1,6 @@
 // Turns the reader's tree into the grammar model.
 
+import { commentAbove, proseOf } from "./comments.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { classAt, stringAt } from "./escapes.js";
 import { LIMITS } from "./limits.js";
@@ -42,6 +43,7 @@ export class ModelBuilder {
     const at = this.place(node);
     switch (node.type) {
       case "Rule":
+      case "Change":
         return this.rule(node);
       case "Skip": {
         const kind = node.keyword === "%skip" ? "skip" : "comment";
@@ -54,9 +56,18 @@ export class ModelBuilder {
       case "Import":
         return { kind: "import", path: this.string(node.path), at };
       case "CodeDirective": {
-        const kinds = { "%code": "code", "%setup": "setup", "%state": "state" } as const;
+        const kinds = {
+          "%code": "code",
+          "%setup": "setup",
+          "%state": "state",
+          "%scanner": "scanner",
+        } as const;
         return { kind: kinds[node.keyword], code: this.block(node.code), at };
       }
+      case "Tokens":
+        return { kind: "tokens", rules: node.tokens.map((token) => this.tokenType(token)), at };
+      case "Tag":
+        return { kind: "tag", name: this.name(node.name), at };
       case "Options":
         return { kind: "options", code: this.name(node.code), at };
       case "Untyped":
@@ -64,7 +75,7 @@ export class ModelBuilder {
     }
   }
 
-  private rule(node: tree.Rule): model.RuleDefinition {
+  private rule(node: tree.Rule | tree.Change): model.RuleDefinition {
     const { keyword, name, rest } = node.head;
     return {
       kind: "rule",
@@ -75,7 +86,29 @@ export class ModelBuilder {
       returns: rest.returns && this.name(rest.returns),
       skipping: rest.skipping && this.name(rest.skipping),
       body: this.choice(node.body),
+      comment: proseOf(commentAbove(this.place(node))),
+      change: node.type === "Rule" ? null : node.keyword === "%extend" ? "extend" : "override",
       at: this.place(node),
+    };
+  }
+
+  /** A name in %tokens is a token rule that takes one token of that type. */
+  private tokenType(node: tree.TokenType): model.RuleDefinition {
+    const at = this.place(node);
+    const elements: model.Expression[] = [{ kind: "scanned", type: node.name.text, at }];
+    const ending = { right: false, nonassoc: false, action: null, node: null };
+    return {
+      kind: "rule",
+      name: this.name(node.name),
+      isToken: true,
+      parameters: [],
+      description: (node.description && this.string(node.description)) || null,
+      returns: null,
+      skipping: null,
+      body: { kind: "choice", alternatives: [{ kind: "sequence", elements, ...ending, at }], at },
+      comment: "",
+      change: null,
+      at,
     };
   }
 
@@ -83,7 +116,8 @@ export class ModelBuilder {
     const alternatives = node.alternatives.map((sequence): model.SequenceExpression => ({
       kind: "sequence",
       elements: this.elements(sequence),
-      right: sequence.right !== null,
+      right: sequence.grouping === "%right",
+      nonassoc: sequence.grouping === "%nonassoc",
       action: sequence.action && this.block(sequence.action),
       node: sequence.node && this.name(sequence.node),
       at: this.place(sequence),
@@ -167,6 +201,18 @@ export class ModelBuilder {
           at,
         };
       }
+      case "Trailing": {
+        const body = this.operand(node.body);
+        if (body.kind === "repeat" && body.separator) return { ...body, trailing: true, at };
+        const word = { ...at, start: at.end - "%trailing".length };
+        const fix = 'put it straight after the separator, as in Item ** "," %trailing';
+        this.diagnostics.error(word, "Only a list with ** or ++ can be %trailing", fix);
+        return body;
+      }
+      case "Times":
+        return { kind: "times", body: this.operand(node.body), code: this.block(node.count), at };
+      case "Same":
+        return { kind: "same", label: this.name(node.label), at };
       case "Except": {
         const [body, excluded] = [this.operand(node.body), this.operand(node.excluded)];
         return { kind: "except", body, excluded, at };

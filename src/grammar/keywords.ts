@@ -1,10 +1,14 @@
 // The words that begin with %.
 
-export const DIRECTIVES = "skip comment word start import code setup state options untyped".split(
-  " ",
-);
+export const DIRECTIVES =
+  "skip comment word start import code setup state options untyped tag scanner tokens override extend".split(
+    " ",
+  );
 
-export const INSIDE_RULES = "as recover error update right space tight line wrap indent".split(" ");
+export const INSIDE_RULES =
+  "as recover error update same times trailing right nonassoc space tight line wrap indent".split(
+    " ",
+  );
 
 /** As in "%a, %b and %c". */
 export function listed(keywords: string[]): string {

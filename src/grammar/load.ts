@@ -2,9 +2,10 @@
 
 import { dirname, join, isAbsolute, resolve } from "node:path";
 import type { Diagnostics } from "./diagnostics.js";
+import { applyChanges, basesOf, directivesOf, type Unit } from "./dialects.js";
 import { applyDirectives, warnOfIgnoredDirectives } from "./directives.js";
 import { LIMITS } from "./limits.js";
-import type { Definition, Grammar } from "./model.js";
+import type { Definition, Grammar, RuleDefinition } from "./model.js";
 import { readDefinitions } from "./read.js";
 import { sourceFile, type Place, type SourceFile } from "./source.js";
 
@@ -15,6 +16,8 @@ export interface LoadedGrammar {
   grammar: Grammar;
   /** The words of definitions with a syntax error, any of which may be a rule's name. */
   unreadNames: Set<string>;
+  /** Each %override and %extend that has no imported rule to change. */
+  strays: RuleDefinition[];
   /** False when syntax errors or missing imports have left holes in it. */
   isWhole: boolean;
   /** An unread directive may declare what user code needs. */
@@ -40,17 +43,25 @@ export function loadGrammar(
     state: null,
     options: null,
     untyped: false,
+    tag: "type",
+    scanner: null,
   };
-  const loaded = {
+  const loaded: LoadedGrammar = {
     grammar,
     unreadNames: new Set<string>(),
+    strays: [],
     isWhole: true,
     lacksDeclarations: false,
     lacksFiles: false,
   };
-  const rootDefinitions = read(root);
-  applyDirectives(grammar, rootDefinitions, diagnostics);
-  gather(rootDefinitions, [root]);
+  const units: Unit[] = [];
+  const top = gather(root, []);
+  const directives = directivesOf(top);
+  applyDirectives(grammar, directives, diagnostics);
+  // A dialect replaces the directives of the grammar that it changes on purpose.
+  const replaced = new Set([top, ...(basesOf(top).length > 0 ? units.flatMap(basesOf) : [])]);
+  for (const { definitions } of units.filter((unit) => !replaced.has(unit)))
+    warnOfIgnoredDirectives(definitions, directives, root, diagnostics);
   const surplus = grammar.rules[LIMITS.rules];
   if (surplus) {
     const message = `This grammar has more than ${LIMITS.rules.toLocaleString("en")} rules`;
@@ -87,19 +98,32 @@ export function loadGrammar(
   }
 
   // A file's own rules come before imported ones, so that its first rule is the default start.
-  function gather(definitions: Definition[], chain: SourceFile[]): void {
+  function gather(file: SourceFile, importers: SourceFile[]): Unit {
+    const definitions = read(file);
+    const unit: Unit = { file, definitions, imports: [], reached: new Set() };
+    units.push(unit);
     for (const definition of definitions) {
-      if (definition.kind === "rule") grammar.rules.push(definition);
+      if (definition.kind === "rule" && !definition.change) grammar.rules.push(definition);
+      if (definition.kind === "tokens") grammar.rules.push(...definition.rules);
     }
     for (const definition of definitions) {
-      if (definition.kind === "import") follow(definition.path, definition.at, chain);
+      if (definition.kind !== "import") continue;
+      const imported = follow(definition.path, definition.at, [...importers, file]);
+      if (!imported) continue;
+      unit.imports.push(imported);
+      for (const own of [imported.file, ...imported.reached]) unit.reached.add(own);
+    }
+    for (const stray of applyChanges(unit, grammar.rules, diagnostics)) {
+      grammar.rules.push(stray);
+      if (!loaded.lacksFiles && !loaded.unreadNames.has(stray.name.text)) loaded.strays.push(stray);
     }
     for (const definition of definitions) {
       if (definition.kind === "code") grammar.code.push(definition.code);
     }
+    return unit;
   }
 
-  function follow(relativePath: string, at: Place, chain: SourceFile[]): void {
+  function follow(relativePath: string, at: Place, chain: SourceFile[]): Unit | void {
     const path = isAbsolute(relativePath)
       ? relativePath
       : join(dirname(at.file.path), relativePath);
@@ -111,7 +135,8 @@ export function loadGrammar(
       const fix = "move the rules that both files need into a third";
       return diagnostics.error(at, `These files import each other: ${circle.join(" → ")}`, fix);
     }
-    if (grammar.files.some(isSame)) return;
+    const known = units.find((unit) => isSame(unit.file));
+    if (known) return known;
     let file: SourceFile;
     try {
       file = sourceFile(path, readFile(path));
@@ -123,8 +148,6 @@ export function loadGrammar(
         "the path is relative to this file",
       );
     }
-    const definitions = read(file);
-    warnOfIgnoredDirectives(definitions, rootDefinitions, root, diagnostics);
-    gather(definitions, [...chain, file]);
+    return gather(file, chain);
   }
 }

@@ -33,7 +33,18 @@ export type Expression = { at: Place; hints?: Hints } & (
   | { kind: "reference"; name: string; args: Expression[] }
   | { kind: "group"; body: ChoiceExpression }
   | { kind: "optional"; body: Expression }
-  | { kind: "repeat"; body: Expression; min: number; max: number; separator: Expression | null }
+  | {
+      kind: "repeat";
+      body: Expression;
+      min: number;
+      max: number;
+      separator: Expression | null;
+      trailing?: boolean;
+    }
+  | { kind: "times"; body: Expression; code: Code }
+  | { kind: "same"; label: Name }
+  /** One token from the user's scanner: the body of a rule that `%tokens` declares. */
+  | { kind: "scanned"; type: string }
   | { kind: "lookahead"; body: Expression; negated: boolean }
   | { kind: "predicate"; code: Code; negated: boolean }
   | { kind: "text"; body: Expression }
@@ -53,6 +64,7 @@ export interface SequenceExpression {
   kind: "sequence";
   elements: Expression[];
   right: boolean;
+  nonassoc: boolean;
   action: Code | null;
   node: Name | null;
   at: Place;
@@ -76,6 +88,12 @@ export interface RuleDefinition {
   returns: Code | null;
   skipping: Name | null;
   body: ChoiceExpression;
+  /** What the comment just above it says, or "". */
+  comment: string;
+  /** What it does to the imported rule of its name. */
+  change: "override" | "extend" | null;
+  /** The rule whose alternatives follow its own in `body`. */
+  extends?: RuleDefinition;
   at: Place;
 }
 
@@ -84,7 +102,9 @@ export type Directive = { at: Place } & (
   | { kind: "word"; chars: CharClass }
   | { kind: "start"; names: Name[] }
   | { kind: "import"; path: string }
-  | { kind: "code" | "setup" | "state" | "options"; code: Code }
+  | { kind: "code" | "setup" | "state" | "options" | "scanner"; code: Code }
+  | { kind: "tokens"; rules: RuleDefinition[] }
+  | { kind: "tag"; name: Name }
   | { kind: "untyped" }
 );
 
@@ -104,6 +124,9 @@ export interface Grammar {
   state: Code | null;
   options: Code | null;
   untyped: boolean;
+  /** The field that holds a node's name. */
+  tag: string;
+  scanner: Code | null;
 }
 
 /** The text of a literal that stands in for a faulty reference, so that later checks can run. */
@@ -148,6 +171,12 @@ export function referencesIn(expression: Expression, parameters: Name[] = []): s
     part.kind === "reference" && !parameters.some(({ text }) => text === part.name)
       ? part.name
       : [],
+  );
+}
+
+export function labelsIn(expression: Expression): Set<string> {
+  return new Set(
+    allParts(expression).flatMap((part) => ("label" in part && part.label?.text) || []),
   );
 }
 

@@ -2,13 +2,14 @@
 
 import { beginsLine, touchesPrevious } from "./layout.js";
 
+/** A file is read one definition at a time, so that a mistake spoils only its own. */
 export type Next = Definition | End;
 
 export interface End extends Span {
   type: "End";
 }
 
-export type Definition = Rule | Directive;
+export type Definition = Rule | Change | Directive;
 
 export interface Rule extends Span {
   type: "Rule";
@@ -16,8 +17,17 @@ export interface Rule extends Span {
   body: Choice;
 }
 
-export interface Head extends Span {
-  type: "Head";
+export interface Change extends Span {
+  type: "Change";
+  keyword: "%override" | "%extend";
+  head: Signature;
+  body: Choice;
+}
+
+export type Head = Signature;
+
+export interface Signature extends Span {
+  type: "Signature";
   keyword: Token | null;
   name: Name;
   rest: HeadRest;
@@ -37,7 +47,8 @@ export interface HeadRest extends Span {
 
 export type LineStart = string;
 
-export type Directive = Skip | Word | Start | Import | CodeDirective | Options | Untyped;
+export type Directive =
+  Skip | Word | Start | Import | CodeDirective | Tokens | Tag | Options | Untyped;
 
 export interface Skip extends Span {
   type: "Skip";
@@ -62,8 +73,18 @@ export interface Import extends Span {
 
 export interface CodeDirective extends Span {
   type: "CodeDirective";
-  keyword: "%code" | "%setup" | "%state";
+  keyword: CodeKeyword;
   code: Block;
+}
+
+export interface Tokens extends Span {
+  type: "Tokens";
+  tokens: TokenType[];
+}
+
+export interface Tag extends Span {
+  type: "Tag";
+  name: BodyName;
 }
 
 export interface Options extends Span {
@@ -75,6 +96,14 @@ export interface Untyped extends Span {
   type: "Untyped";
 }
 
+export type CodeKeyword = "%code" | "%setup" | "%state" | "%scanner";
+
+export interface TokenType extends Span {
+  type: "TokenType";
+  name: BodyName;
+  description: StringNode | null;
+}
+
 export interface Choice extends Span {
   type: "Choice";
   alternatives: Sequence[];
@@ -83,7 +112,7 @@ export interface Choice extends Span {
 export interface Sequence extends Span {
   type: "Sequence";
   elements: Element[];
-  right: "%right" | null;
+  grouping: "%right" | "%nonassoc" | null;
   action: Block | null;
   node: BodyName | null;
 }
@@ -126,13 +155,16 @@ export type Label = BodyName;
 
 export type Operand =
   | Repeat
+  | Times
   | Separated
+  | Trailing
   | Except
   | Described
   | Recover
   | Indented
   | Predicate
   | Prefix
+  | Same
   | Reference
   | Group
   | Literal
@@ -148,6 +180,11 @@ export interface Prefix extends Span {
   type: "Prefix";
   op: "&" | "!" | "$";
   body: Operand;
+}
+
+export interface Same extends Span {
+  type: "Same";
+  label: BodyName;
 }
 
 export interface Reference extends Span {
@@ -172,11 +209,22 @@ export interface Repeat extends Span {
   op: string | Count;
 }
 
+export interface Times extends Span {
+  type: "Times";
+  body: Operand;
+  count: Block;
+}
+
 export interface Separated extends Span {
   type: "Separated";
   body: Operand;
   op: "**" | "++";
   separator: Operand;
+}
+
+export interface Trailing extends Span {
+  type: "Trailing";
+  body: Operand;
 }
 
 export interface Except extends Span {
@@ -204,6 +252,7 @@ export interface Indented extends Span {
 
 export type Count = string;
 
+/** These must not be taken from the head of the next rule. */
 export type BodyName = Name;
 
 export type OwnType = Type;
@@ -370,11 +419,12 @@ class Parser {
     return { type: "End", start: this.startOf(start), end: this.end };
   }
 
-  /** Definition "rule or directive" = Rule | Directive */
+  /** Definition "rule or directive" = Rule | Change | Directive */
   private parseDefinition(): Definition | undefined {
     this.describe("rule or directive");
     const rule = this.parseRule();
     if (rule !== undefined) return rule;
+    if (this.seesWord("%override") || this.seesWord("%extend")) return this.parseChange();
     if (this.peek() === PERCENT) return this.parseDirective() ?? this.endDescription();
     this.miss("rule or directive");
     return this.endDescription();
@@ -392,13 +442,28 @@ class Parser {
     return { type: "Rule", head, body, start, end: this.end };
   }
 
-  /** Head = LineStart keyword:("token" !HeadRest !LineStart -> Token)? name:Name rest:HeadRest */
-  private parseHead(): Head | undefined {
+  /** Change = keyword:("%override" | "%extend") ^ head:Signature body:Choice */
+  private parseChange(): Change {
     const start = this.pos;
+    const keyword = this.eatOneWordOf(["%override", "%extend"]) ?? this.fail();
+    this.commit();
+    const head = this.parseSignature() ?? this.fail();
+    const body = this.parseChoice();
+    this.release();
+    return { type: "Change", keyword, head, body, start, end: this.end };
+  }
+
+  /** Head = LineStart @Signature */
+  private parseHead(): Head | undefined {
     if (!this.parseLineStart()) return undefined;
+    return this.parseSignature();
+  }
+
+  /** Signature = keyword:("token" !HeadRest !LineStart -> Token)? name:Name rest:HeadRest */
+  private parseSignature(): Signature | undefined {
+    const start = this.pos;
     let keyword: Token | null = null;
     const mark = this.mark();
-    const partStart = this.pos;
     if (this.eatWord("token")) {
       if (this.lookahead(() => this.parseHeadRest() !== undefined)) {
         this.miss();
@@ -407,14 +472,14 @@ class Parser {
         this.miss();
         this.reset(mark);
       } else {
-        keyword = { type: "Token", start: partStart, end: this.end };
+        keyword = { type: "Token", start, end: this.end };
       }
     }
     const name = this.parseName();
     if (name === undefined) return undefined;
     const rest = this.parseHeadRest();
     if (rest === undefined) return undefined;
-    return { type: "Head", keyword, name, rest, start, end: this.end };
+    return { type: "Signature", keyword, name, rest, start, end: this.end };
   }
 
   /**
@@ -502,12 +567,15 @@ class Parser {
    *   | "%word" ^ chars:Class -> Word
    *   | "%start" ^ names:BodyName ++ "," -> Start
    *   | "%import" ^ path:String -> Import
-   *   | keyword:("%code" | "%setup" | "%state") ^ code:Block -> CodeDirective
+   *   | keyword:CodeKeyword ^ code:Block -> CodeDirective
+   *   | "%tokens" ^ tokens:TokenType ++ "," -> Tokens
+   *   | "%tag" ^ name:BodyName -> Tag
    *   | "%options" ^ code:OwnType -> Options
    *   | "%untyped" -> Untyped
    */
   private parseDirective(): Directive | undefined {
     const start = this.pos;
+    this.expecting(DIRECTIVE_START);
     const keyword = this.eatOneWordOf(["%skip", "%comment"]);
     if (keyword !== undefined) {
       this.commit();
@@ -544,14 +612,37 @@ class Parser {
       this.release();
       return { type: "Import", path, start, end: this.end };
     }
-    {
-      const keyword = this.eatOneWordOf(["%code", "%setup", "%state"]);
+    if (this.peek() === PERCENT) {
+      const keyword = this.parseCodeKeyword();
       if (keyword !== undefined) {
         this.commit();
         const code = this.parseBlock() ?? this.fail();
         this.release();
         return { type: "CodeDirective", keyword, code, start, end: this.end };
       }
+    }
+    if (this.eatWord("%tokens")) {
+      this.commit();
+      const tokens: TokenType[] = this.scratchList();
+      let afterItem = this.mark();
+      do {
+        const token = this.parseTokenType();
+        if (token === undefined) {
+          this.reset(afterItem);
+          break;
+        }
+        tokens.push(token);
+        afterItem = this.mark();
+      } while (this.eat(COMMA));
+      if (tokens.length === 0) this.fail();
+      this.release();
+      return { type: "Tokens", tokens: this.keep(tokens), start, end: this.end };
+    }
+    if (this.eatWord("%tag")) {
+      this.commit();
+      const name = this.parseBodyName() ?? this.fail();
+      this.release();
+      return { type: "Tag", name, start, end: this.end };
     }
     if (this.eatWord("%options")) {
       this.commit();
@@ -561,6 +652,20 @@ class Parser {
     }
     if (!this.eatWord("%untyped")) return undefined;
     return { type: "Untyped", start, end: this.end };
+  }
+
+  /** CodeKeyword = "%code" | "%setup" | "%state" | "%scanner" */
+  private parseCodeKeyword(): CodeKeyword | undefined {
+    return this.eatOneWordOf(["%code", "%setup", "%state", "%scanner"]);
+  }
+
+  /** TokenType = name:BodyName description:String? */
+  private parseTokenType(): TokenType | undefined {
+    const start = this.pos;
+    const name = this.parseBodyName();
+    if (name === undefined) return undefined;
+    const description = this.parseString() ?? null;
+    return { type: "TokenType", name, description, start, end: this.end };
   }
 
   /** Choice = bar? alternatives:Sequence ++ bar */
@@ -582,7 +687,11 @@ class Parser {
     return { type: "Choice", alternatives: this.keep(alternatives), start, end: this.end };
   }
 
-  /** Sequence = elements:Element+ right:"%right"? (action:Block | "->" ^ node:BodyName)? */
+  /**
+   * Sequence =
+   *   elements:Element+ grouping:("%right" | "%nonassoc")?
+   *     (action:Block | "->" ^ node:BodyName)?
+   */
   private parseSequence(): Sequence | undefined {
     const start = this.pos;
     const elements: Element[] = this.scratchList();
@@ -596,7 +705,7 @@ class Parser {
       elements.push(element);
     }
     if (elements.length === 0) return undefined;
-    const right = this.eatWord("%right") ? "%right" : null;
+    const grouping = this.eatOneWordOf(["%right", "%nonassoc"]) ?? null;
     let action: Block | null = null;
     let node: BodyName | null = null;
     this.expecting(SEQUENCE_START);
@@ -611,7 +720,7 @@ class Parser {
     return {
       type: "Sequence",
       elements: this.keep(elements),
-      right,
+      grouping,
       action,
       node,
       start,
@@ -677,12 +786,15 @@ class Parser {
    * Operand "expression" =
    *   | op:("&" | "!") code:Block -> Predicate
    *   | body:Operand op:(quantifier | Count) -> Repeat
+   *   | body:Operand "%times" ^ count:Block -> Times
    *   | op:("&" | "!" | "$") ^ body:Operand -> Prefix
    *   | body:Operand op:("**" | "++") ^ separator:Operand -> Separated
+   *   | body:Operand "%trailing" -> Trailing
    *   | body:Operand !"->" "-" ^ excluded:Operand -> Except
    *   | body:Operand "%as" ^ description:String -> Described
    *   | body:Operand "%recover" ^ (!Head "until" ^ until:Operand)? -> Recover
    *   | body:Operand "%indent" -> Indented
+   *   | "%same" ^ label:BodyName -> Same
    *   | name:BodyName ("<" !"-" ^ args:Choice ("," args:Choice)* ">")? -> Reference
    *   | "(" ^ body:Choice ")" -> Group
    *   | literal -> Literal
@@ -695,7 +807,7 @@ class Parser {
     let result: Operand = operand;
     for (;;) {
       operator: {
-        if (minLevel > 7) break operator;
+        if (minLevel > 9) break operator;
         let op: string | Count;
         const quantifier = this.tryQuantifier();
         if (quantifier !== undefined) {
@@ -708,15 +820,26 @@ class Parser {
         result = { type: "Repeat", body: result, op, start, end: this.end };
         continue;
       }
-      if (minLevel <= 5) {
+      if (minLevel <= 8 && this.eatWord("%times")) {
+        this.commit();
+        const count = this.parseBlock() ?? this.fail();
+        this.release();
+        result = { type: "Times", body: result, count, start, end: this.end };
+        continue;
+      }
+      if (minLevel <= 6) {
         const op = this.eatOneOf(["**", "++"]);
         if (op !== undefined) {
           this.commit();
-          const separator = this.parseOperand(6) ?? this.fail();
+          const separator = this.parseOperand(7) ?? this.fail();
           this.release();
           result = { type: "Separated", body: result, op, separator, start, end: this.end };
           continue;
         }
+      }
+      if (minLevel <= 5 && this.eatWord("%trailing")) {
+        result = { type: "Trailing", body: result, start, end: this.end };
+        continue;
       }
       if (minLevel <= 4) {
         if (this.seesText("->")) {
@@ -777,11 +900,17 @@ class Parser {
       if (op !== undefined) {
         this.commit();
         this.enter(start);
-        const body = this.parseOperand(7) ?? this.fail();
+        const body = this.parseOperand(8) ?? this.fail();
         this.leave();
         this.release();
         return { type: "Prefix", op, body, start, end: this.end };
       }
+    }
+    if (this.eatWord("%same")) {
+      this.commit();
+      const label = this.parseBodyName() ?? this.fail();
+      this.release();
+      return { type: "Same", label, start, end: this.end };
     }
     const name = this.parseBodyName();
     if (name !== undefined) {
@@ -1849,6 +1978,21 @@ const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
 
+const DIRECTIVE_START = [
+  '"%code"',
+  '"%comment"',
+  '"%import"',
+  '"%options"',
+  '"%scanner"',
+  '"%setup"',
+  '"%skip"',
+  '"%start"',
+  '"%state"',
+  '"%tag"',
+  '"%tokens"',
+  '"%untyped"',
+  '"%word"',
+];
 const SEQUENCE_START = ['"->"', "code in braces"];
 
 /** [^\n\\\]] */

@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { inverseOf } from "../analysis/terms/graph.js";
-import { commentAbove, proseOf } from "../grammar/comments.js";
+import { proseOf } from "../grammar/comments.js";
 import { formatExpression, quoteLiteral } from "../grammar/format.js";
 import {
   referencesIn,
@@ -77,14 +77,18 @@ function sectionOf(rule: RuleDefinition, rules: Scope["rules"], users: RuleDefin
   return [
     `<section id="${name}">`,
     `<h2>${escapeHtml(title)}${notes.map((note) => ` <small>${escapeHtml(note)}</small>`).join("")}</h2>`,
-    paragraph(proseOf(commentAbove(rule.at))),
+    paragraph(rule.comment),
     figureOf(rule.body, { rules, parameters }),
     users.length > 0
       ? `<p class="users">Used by ${users.map((user) => linkTo(user.name.text)).join(", ")}</p>`
       : "",
-    `<details><summary>Source</summary><pre>${escapeHtml(textAt(rule.at))}</pre></details>`,
+    `<details><summary>Source</summary><pre>${escapeHtml(sourceOf(rule))}</pre></details>`,
     "</section>",
   ].join("");
+}
+
+function sourceOf(rule: RuleDefinition): string {
+  return textAt(rule.at) + (rule.extends ? `\n${sourceOf(rule.extends)}` : "");
 }
 
 function figureOf(body: Expression, scope: Scope): string {

@@ -58,8 +58,18 @@ function pieceOf(expression: Expression, scope: Scope, room: number): Piece {
       const { body, separator, min, max } = expression;
       const back = separator ? inner(separator) : countOf(min, max);
       const repeated = loop(inner(body, min === 0 ? 6 : 2), back);
-      return min === 0 ? optional(repeated) : repeated;
+      const whole =
+        separator && expression.trailing
+          ? sequence([repeated, optional(inner(separator))], room)
+          : repeated;
+      return min === 0 ? optional(whole) : whole;
     }
+    case "times":
+      return loop(inner(expression.body, 2), box("note", `${brief(expression.code)} times`));
+    case "same":
+      return box("note", `the same text as ${expression.label.text}`, room);
+    case "scanned":
+      return box("note", `a token of type ${expression.type}`, room);
     case "lookahead":
       return frame(
         "test",
@@ -109,7 +119,9 @@ function countOf(min: number, max: number): Piece | undefined {
 }
 
 function written(expression: Expression, maxCode = MAX_CODE): string {
-  const brief = ({ text }: Code): string =>
-    `{ ${shortened(text.trim().replace(/\s+/g, " "), maxCode)} }`;
-  return formatExpression(expression, brief);
+  return formatExpression(expression, (code) => brief(code, maxCode));
+}
+
+function brief({ text }: Code, maxLength = MAX_CODE): string {
+  return `{ ${shortened(text.trim().replace(/\s+/g, " "), maxLength)} }`;
 }

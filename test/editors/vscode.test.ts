@@ -64,6 +64,17 @@ test.each([
   ["A = left:B @op:c -> Sum", "entity.other.attribute-name", ["left", "op"]],
   ["A = b -> Sum", "entity.name.type", ["Sum"]],
   ['A = b ^ c %recover until until %as "d"', "keyword.control", ["^", "%recover until", "%as"]],
+  ["%override token a = b\n%extend C<d> = e", "entity.name.function", ["a", "C"]],
+  [
+    "%tag a\n%tokens b\n%scanner { c }",
+    "keyword.control.directive",
+    ["%tag", "%tokens", "%scanner"],
+  ],
+  [
+    "A = %same b c ** d %trailing %line e %times { f } %nonassoc",
+    "keyword.control.peg",
+    ["%same", "%trailing", "%line", "%times", "%nonassoc"],
+  ],
   ["%skp a", "invalid", ["%skp"]],
   ['A = "a"i [b]i "c"id', "storage.modifier", ["i", "i"]],
   [String.raw`A = "\"\u{1F600}" [\]\p{L}]`, "constant", ['\\"', "\\u{1F600}", "\\]", "\\p{L}"]],

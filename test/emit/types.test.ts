@@ -46,6 +46,41 @@ Words = "a" "b"${TOKENS}`,
     },
     usage: "// @ts-expect-error A token has no type of its own.\nexport type W = P.w;",
   },
+  "uses of rules with parameters": {
+    grammar: String.raw`S = a:List<A> b:List<B> c:Block<A> d:Block<B> e:Tree<A> f:Tree<B> g:Head<A> h:Head<B>
+  i:Either<A, B> j:List<List<B>> k:Loose<A> l:Loose<B> m:Sum<A> n:Sum<B>
+List<X> = "[" items:X* "]"
+Block<A> = "{" body:Lines<A, ";"> last:List<(A %recover)> "}"
+Lines<line, sep> = @line ** sep
+Tree<x> = "<" value:x children:Tree<x>* ">"
+Head<x> = "(" items:x+ ")" first:{ items[0] } width:{ text().length }
+Either<l, r> = left:l | right:r
+Loose<x> = "!" list:List<(x "?" x)>
+Sum<x> = left:Sum<x> "+" right:x -> Add | x
+A = a:"a"
+B = b:"b"`,
+    same: {
+      'P.S["a"]["items"]': "P.A[]",
+      'P.S["b"]["items"]': "P.B[]",
+      'P.List["items"]': "(P.A | P.B | P.ListOfB | [P.A, P.A] | [P.B, P.B])[]",
+      "P.ListOfA": "P.List<P.A>",
+      'P.S["c"]["body"]': "P.A[]",
+      'P.S["d"]["last"]["items"]': "P.B[]",
+      'P.S["f"]["children"][0]["children"][0]["value"]': "P.B",
+      'P.S["g"]["first"]': "P.A | undefined",
+      'P.S["h"]["width"]': "number",
+      'P.S["i"]["right"]': "P.B | null",
+      'P.S["j"]["items"][0]["items"]': "P.B[]",
+      'P.S["l"]["list"]["items"]': "[P.B, P.B][]",
+      'Extract<P.S["n"], { type: "Add" }>["right"]': "P.B",
+      'Extract<P.Tolerant<P.S>["a"]["items"][0], P.A>["a"]': '"a"',
+    },
+  },
+  "a node that is its own argument": {
+    grammar: String.raw`S = a:Box<("x" item:"y" -> Box)> b:Box<S>? count:{ a.type.length }
+Box<x> = "[" item:x "]"`,
+    same: { 'NonNullable<P.S["b"]>["item"]': "P.S", 'P.S["count"]': "number" },
+  },
   nodes: {
     grammar: String.raw`Top = Fields | Shared | Implicit | Groups
 Fields = "1" a:w ("," b:w)? (c:"x" | d:"y") (";" e:w)* f:w "," f:w n:{ a.length }
@@ -247,3 +282,19 @@ function errorsOf(name: string): string[] {
 test.each(Object.keys(cases))("%s", (name) => expect(errorsOf(name)).toEqual([]));
 
 test("a wrong claim is noticed", () => expect(errorsOf("wrong")).toHaveLength(1));
+
+test("the comment above a rule is its type's doc comment", async () => {
+  const code = await moduleText(`// About the file.
+
+// One */ of two.
+//   Indented, @ts-ignore
+S = A | List<A>
+/** An a. */
+A = a:"a" // Not about List.
+List<x> = "[" items:x* "]"`);
+  expect(code).toContain(
+    "/**\n * One *\\/ of two.\n *   Indented, \\@ts-ignore\n */\nexport type S =",
+  );
+  expect(code).toContain("/** An a. */\nexport interface A ");
+  expect(code).not.toMatch(/About the file|Not about/);
+});

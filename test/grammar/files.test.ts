@@ -1,32 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, sep } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
-import { decodeText, readTextFile } from "../../src/grammar/files.js";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { decodeText } from "../../src/grammar/files.js";
 import { report } from "../checks/report.js";
 import { load, moduleText } from "../support/load.js";
-
-const root = mkdtempSync(join(tmpdir(), "gen-parser é "));
-afterAll(() => rmSync(root, { recursive: true }));
-
-/** Writes the files into a new folder, and gives the arguments that compile its main.peg. */
-function project(files): [string, { grammarPath: string; outputPath: string }] {
-  const folder = mkdtempSync(join(root, "p"));
-  for (const [name, content] of Object.entries<any>(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  const grammarPath = join(folder, "main.peg");
-  return [readTextFile(grammarPath), { grammarPath, outputPath: join(folder, "out", "parser.ts") }];
-}
-
-function messages(files): string[] {
-  const [text, options] = project(files);
-  const lines = report(text, options)
-    .replaceAll(dirname(options.grammarPath) + sep, "")
-    .split("\n");
-  return lines.filter((line) => !/^ +\d* \|/.test(line));
-}
+import { messages, project } from "./project.js";
 
 describe("the imports of user code", () => {
   const ast =

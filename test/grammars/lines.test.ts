@@ -22,7 +22,7 @@ describe.each([
   [
     "proto3",
     proto3,
-    'syntax = "proto3"; // 名前\n/* é */ message M {}\noption a = "😀"§;\n',
+    'syntax = "proto3"; /* 名前 */\n/* é */ message M {}\noption a = "😀"§;\n',
     16,
     "test/grammars/proto3-tricky.proto",
   ],

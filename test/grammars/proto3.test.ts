@@ -128,6 +128,17 @@ describe("trees", () => {
     ],
   ])("the value %s", (source, tree) => expect(sketch(optionValue(source))).toBe(tree));
 
+  test.each(["foo.bar", "inf.true . x"])("an option's value may be the name %s", (name) => {
+    expect(optionValue(name)).toMatchObject({ type: "Identifier", name });
+  });
+
+  test("a line comment runs past a lone carriage return, as buf reads it", () => {
+    const comments = [];
+    const source = `${SYNTAX}// a\rmessage M {}\r\nmessage N {}`;
+    const { body } = parse(source, { onComment: ({ text }) => comments.push(text) });
+    expect([sketch(body), comments]).toEqual(["[Message(N)]", ["// a\rmessage M {}"]]);
+  });
+
   test("comments of both kinds may stand between any two tokens", () => {
     const tokens = "message A { map < a , . b . c > d = 1 [ ( e ) . f = - 2 ] ; }".split(" ");
     const comments = [];

@@ -95,10 +95,10 @@ describe.each(Object.entries(EDITS))("%s", (name, edits) => {
     expect(lines.length, lines.join("")).toBeLessThanOrEqual(limit);
   });
 
-  test("comments and spacing change nothing", async () => {
+  test("spacing, and comments that describe no rule, change nothing", async () => {
     const [rules, code] = grammar.split(/^(?=%code)/m);
     const respaced = rules
-      .replace(/^(\w.*?) = /gm, "// A remark.\n\n$1  =\n    ")
+      .replace(/^((?:\/\/.*\n)*\w.*?) = /gm, "\n// A remark.\n\n$1  =\n    ")
       .replaceAll(" | ", "  /* or */ |  ");
     expect(await changedLines(respaced + code)).toEqual([]);
   });

@@ -36,6 +36,8 @@ export type Result =
 export interface Operator {
   /** Higher binds tighter; the loosest is 1. */
   level: number;
+  /** How `a op b op c` groups; with "none" it is an error. */
+  grouping: "left" | "right" | "none";
   /** Begins with a `left` term. */
   body: Term;
 }
@@ -48,12 +50,25 @@ export interface Layout {
   isIndented?: boolean;
 }
 
+/**
+ * For a use of a rule with parameters inside another: each of its parameters that depends on those
+ * of the outer rule. In `Outer<x> = Inner<x, x?, "c">`, the first maps to "x" and the second to null.
+ */
+export type Passed = Map<string, string | null>;
+
+export interface Origin {
+  at: Place;
+  /** On the root of an argument: the parameter that it stands for. */
+  parameter?: string;
+}
+
 /** `silent` terminals lead only to a %error, so no message offers them. */
-export type Term = { at: Place } & Layout &
+export type Term = Origin &
+  Layout &
   (
     | { kind: "literal"; text: string; ignoreCase: boolean; isWord: boolean; silent: boolean }
     | { kind: "class"; chars: CharClass; silent: boolean }
-    | { kind: "call"; rule: Rule; minLevel: number; silent: boolean }
+    | { kind: "call"; rule: Rule; minLevel: number; silent: boolean; passed?: Passed }
     | { kind: "empty" }
     | { kind: "end" }
     /** Unless it `ownsLabels`, the labels inside belong to an enclosing sequence. */
@@ -76,7 +91,7 @@ export type Term = { at: Place } & Layout &
     /** An operand, then operators for as long as one matches. */
     | { kind: "climb"; operand: Term; operators: Operator[] }
     /** The value that an operator extends. */
-    | { kind: "left"; rule: Rule }
+    | { kind: "left"; rule: Rule; passed?: Passed }
     /** `body`, provided that it gives one of these nodes. */
     | { kind: "narrow"; body: Term; types: string[] }
   );

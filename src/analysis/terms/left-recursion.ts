@@ -23,7 +23,7 @@ type LoweringOf = (rule: Rule) => Lowering;
 
 interface Form {
   body: Term;
-  right: boolean;
+  grouping: Operator["grouping"];
   /** The rules that it came through, outermost first. */
   via: Rule[];
 }
@@ -102,7 +102,7 @@ function levelsOf(
 
   function levelsOfAlternative(alternative: SequenceExpression, isGrouped = false): Form[][] {
     const body = loweringOf(rule).alternative(alternative, isGrouped);
-    const whole = [[{ body, right: alternative.right, via: path }]];
+    const whole = [[{ body, grouping: groupingOf(alternative), via: path }]];
     const isRecursive = (form: Form): boolean =>
       opensWith(form.body, leader) || closingCall(form.body, leader) !== null;
     const isReference = body.kind === "call" && soleElement(alternative)?.kind === "reference";
@@ -129,10 +129,15 @@ function groupedAlternatives(outer: SequenceExpression): SequenceExpression[] {
   if (keepsLabels(outer) && alternatives.some(keepsLabels)) return [];
   return alternatives.map((inner) => ({
     ...inner,
-    right: inner.right || outer.right,
+    right: inner.right || (outer.right && !inner.nonassoc),
+    nonassoc: inner.nonassoc || (outer.nonassoc && !inner.right),
     action: inner.action ?? outer.action,
     node: inner.node ?? outer.node,
   }));
+}
+
+function groupingOf({ right, nonassoc }: SequenceExpression): Operator["grouping"] {
+  return right ? "right" : nonassoc ? "none" : "left";
 }
 
 function climbOf(leader: Rule, levels: Form[][]): Term {
@@ -144,17 +149,16 @@ function climbOf(leader: Rule, levels: Form[][]): Term {
   const operators: Operator[] = [];
   for (const forms of levels) {
     const level = ranked.length - ranked.indexOf(forms);
-    for (const { body, right, via } of forms) {
+    for (const { body, grouping, via } of forms) {
       const closing = closingCall(body, leader);
-      if (closing) closing.minLevel = right ? level : level + 1;
+      if (closing) closing.minLevel = grouping === "right" ? level : level + 1;
       if (body.kind === "sequence" && opensWith(body, leader)) {
         const first = body.items[0] as Term;
-        const left: Term = { kind: "left", rule: leader, at: first.at };
-        body.items[0] =
-          first.kind === "bind"
-            ? { ...first, body: addLayout(left, first.body) }
-            : addLayout(left, first);
-        operators.push({ level, body });
+        const call = asCallTo(first, leader) as TermOf<"call">;
+        const { minLevel: _level, silent: _silent, ...notes } = call;
+        const left: Term = { ...notes, kind: "left", at: first.at };
+        body.items[0] = first.kind === "bind" ? { ...first, body: left } : left;
+        operators.push({ level, grouping, body });
       } else {
         operands.push(via.reduceRight((inner, rule) => describedAs(rule, inner), body));
       }

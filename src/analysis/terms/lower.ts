@@ -2,12 +2,14 @@
 
 import { classHas } from "../../grammar/char-class.js";
 import type * as model from "../../grammar/model.js";
+import { referencesIn, UNRESOLVED } from "../../grammar/model.js";
 import { addLayout, layoutOf } from "./hints.js";
 import {
   asTerminal,
   callTo,
   choiceOf,
   termsIn,
+  type Passed,
   type Result,
   type Rule,
   type SkipMode,
@@ -132,6 +134,18 @@ export class Lowering {
         const body: Term = { kind: "compute", code: expression.code, at };
         return { kind: "bind", name: expression.label.text, body, at };
       }
+      case "times":
+        return { kind: "optional", body: this.term(expression.body, use), at };
+      case "same":
+      case "scanned":
+        return {
+          kind: "literal",
+          text: UNRESOLVED,
+          ignoreCase: false,
+          isWord: false,
+          silent: false,
+          at,
+        };
       default:
         return { ...expression };
     }
@@ -150,10 +164,22 @@ export class Lowering {
     const argument = this.scope.args.get(reference.name);
     if (argument) {
       const inner = this.loweringOf(argument);
-      return this.skippingAs(inner.scope.skipping, inner.term(argument.expression, "value"));
+      const term = this.skippingAs(inner.scope.skipping, inner.term(argument.expression, "value"));
+      return Object.assign(term, { parameter: reference.name });
     }
     const rule = this.findRule(reference, this.scope);
-    return this.skippingAs(rule.skipping, callTo(rule, at));
+    const passed = this.passedTo(rule, reference.args);
+    return this.skippingAs(rule.skipping, { ...callTo(rule, at), ...(passed.size && { passed }) });
+  }
+
+  private passedTo({ definition }: Rule, args: model.Expression[]): Passed {
+    const passed: Passed = new Map();
+    for (const [index, { text }] of definition.parameters.entries()) {
+      const argument = args[index] as model.Expression;
+      const own = referencesIn(argument).find((name) => this.scope.args.has(name));
+      if (own) passed.set(text, shapes.isJustName(argument) ? own : null);
+    }
+    return passed;
   }
 
   private loweringOf({ scope }: Argument): Lowering {

@@ -9,6 +9,7 @@ export function hasValue(expression: Expression): boolean {
   switch (expression.kind) {
     case "lookahead":
     case "predicate":
+    case "same":
     case "cut":
     case "error":
     case "update":
@@ -59,6 +60,7 @@ function openParts(expression: Expression): Expression[] {
     case "optional":
     case "described":
     case "recover":
+    case "times":
     case "except":
       return [expression.body];
     default:
@@ -81,4 +83,24 @@ export function fieldNameOf(ruleName: string): string {
 export function soleElement(sequence: SequenceExpression): Expression | undefined {
   const isBare = sequence.elements.length === 1 && !sequence.action && !sequence.node;
   return isBare ? sequence.elements[0] : undefined;
+}
+
+/** Whether an expression's value is that of the one name in it, as in `x` or `(x %recover)`. */
+export function isJustName(expression: Expression): boolean {
+  switch (expression.kind) {
+    case "reference":
+      return expression.args.length === 0;
+    case "choice": {
+      const [only, ...others] = expression.alternatives;
+      const element = only && others.length === 0 && soleElement(only);
+      return element ? isJustName(element) : false;
+    }
+    case "group":
+    case "described":
+      return isJustName(expression.body);
+    case "recover":
+      return expression.until === null && isJustName(expression.body);
+    default:
+      return false;
+  }
 }

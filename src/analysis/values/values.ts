@@ -12,25 +12,12 @@ import {
 } from "../terms/ir.js";
 import { isComputed, labelsOf, type Label } from "./labels.js";
 import { factsOf } from "../code/user-code.js";
+import { Generics } from "./generics.js";
+import { membersOf, NULL, STRING, unionOf, type Field, type ValueType } from "./value-types.js";
 
-export type ValueType =
-  | { kind: "string" }
-  | { kind: "literal"; text: string }
-  | { kind: "null" }
-  | { kind: "array"; item: ValueType }
-  | { kind: "tuple"; items: ValueType[] }
-  | { kind: "record"; fields: Field[] }
-  /** With no members, it is `never`. */
-  | { kind: "union"; members: ValueType[] }
-  | { kind: "node"; name: string }
-  | { kind: "rule"; rule: Rule }
-  /** What the user code of this term gives. */
-  | { kind: "code"; term: Term };
+export { partsOf, type Field, type ValueType } from "./value-types.js";
 
-export interface Field {
-  name: string;
-  type: ValueType;
-}
+type TypeOf = (term: Term) => ValueType;
 
 export interface NodeField extends Field {
   /** What it holds in a node made by an alternative that lacks it. */
@@ -46,11 +33,9 @@ export interface NodeShape {
   rule: Rule;
 }
 
-const STRING: ValueType = { kind: "string" };
-const NULL: ValueType = { kind: "null" };
-
 export class Values {
-  readonly typeOf = memoize((term: Term) => this.findType(term));
+  readonly typeOf: TypeOf = memoize((term) => this.typeFrom(term, this.typeOf));
+  readonly generics: Generics;
   readonly nodes = new Map<string, NodeShape>();
   private readonly visibleLabels: Map<Term, Map<string, Label>>;
 
@@ -66,10 +51,17 @@ export class Values {
       }
     }
     for (const shape of this.nodes.values()) shape.fields = this.sharedFields(shape.sequences);
+    this.generics = new Generics(rules, this);
   }
 
-  labelType(label: Label): ValueType {
-    const item = unionOf(label.binds.map(this.typeOf));
+  /** The kind of node that a sequence builds, if it builds one. */
+  shapeOf(sequence: Sequence): NodeShape | undefined {
+    const { result } = sequence;
+    return result.kind === "node" && !isDoomed(sequence) ? this.nodes.get(result.type) : undefined;
+  }
+
+  labelType(label: Label, typeOf = this.typeOf): ValueType {
+    const item = unionOf(label.binds.map((bind) => typeOf(bind)));
     if (label.many) return { kind: "array", item };
     return label.optional ? unionOf([item, NULL]) : item;
   }
@@ -103,7 +95,8 @@ export class Values {
     return membersOf(this.typeOf(rule.body));
   }
 
-  private findType(term: Term): ValueType {
+  /** A term's type, given those of its parts. */
+  typeFrom(term: Term, typeOf: TypeOf): ValueType {
     switch (term.kind) {
       case "literal":
         return term.ignoreCase ? STRING : { kind: "literal", text: term.text };
@@ -114,15 +107,15 @@ export class Values {
       case "left":
         return { kind: "rule", rule: term.rule };
       case "sequence":
-        return this.resultType(term);
+        return this.resultType(term, typeOf);
       case "choice":
-        return unionOf(term.alternatives.map(this.typeOf));
+        return unionOf(term.alternatives.map(typeOf));
       case "optional":
-        return unionOf([this.typeOf(term.body), NULL]);
+        return unionOf([typeOf(term.body), NULL]);
       case "repeat":
-        return { kind: "array", item: this.typeOf(term.body) };
+        return { kind: "array", item: typeOf(term.body) };
       case "climb":
-        return unionOf([...term.operators.map(({ body }) => body), term.operand].map(this.typeOf));
+        return unionOf([...term.operators.map(({ body }) => body), term.operand].map(typeOf));
       case "narrow":
         return unionOf(term.types.map((name) => ({ kind: "node", name })));
       case "compute":
@@ -132,29 +125,29 @@ export class Values {
       case "recover":
       case "bind":
       case "skipping":
-        return this.typeOf(term.body);
+        return typeOf(term.body);
       default:
         return STRING;
     }
   }
 
-  private resultType(sequence: Sequence): ValueType {
+  private resultType(sequence: Sequence, typeOf: TypeOf): ValueType {
     const { result, items } = sequence;
     if (isDoomed(sequence)) return unionOf([]);
     switch (result.kind) {
       case "node":
-        return { kind: "node", name: result.type };
+        return { kind: "node", name: result.type, sequence };
       case "action":
         return { kind: "code", term: sequence };
       case "record": {
         const fields = labelsOf(sequence).map((label) => ({
           name: label.name,
-          type: this.labelType(label),
+          type: this.labelType(label, typeOf),
         }));
         return { kind: "record", fields };
       }
       case "items": {
-        const types = result.indexes.map((index) => this.typeOf(items[index] as Term));
+        const types = result.indexes.map((index) => typeOf(items[index] as Term));
         return types.length === 1 ? unionOf(types) : { kind: "tuple", items: types };
       }
       default:
@@ -173,31 +166,6 @@ export class Values {
       return { name, type: unionOf(types), absent, isComputed: labels.every(isComputed) };
     });
   }
-}
-
-function membersOf(type: ValueType): ValueType[] {
-  return type.kind === "union" ? type.members : [type];
-}
-
-/** The types that a type is put together from; none for a node or a rule, which it only names. */
-export function partsOf(type: ValueType): ValueType[] {
-  switch (type.kind) {
-    case "array":
-      return [type.item];
-    case "tuple":
-      return type.items;
-    case "record":
-      return type.fields.map((field) => field.type);
-    case "union":
-      return type.members;
-    default:
-      return [];
-  }
-}
-
-function unionOf(types: ValueType[]): ValueType {
-  const members = types.flatMap(membersOf);
-  return members.length === 1 ? (members[0] as ValueType) : { kind: "union", members };
 }
 
 /** A token that only lists literals has their union as its type. */

@@ -12,6 +12,7 @@ export type Choice = Sequence[];
 
 export type Sequence = model.Alternative;
 
+/** With nothing after it, "-" takes away the empty text: `{a}-` is one or more. */
 export type Difference = model.Expression;
 
 export type Factor = model.Expression;

@@ -10,6 +10,7 @@ export type Name = { name: string; at: model.Span };
 
 export type Choice = Sequence[];
 
+/** A rule that only a comment describes. */
 export type Prose = model.Alternative[];
 
 export type Sequence = model.Alternative;

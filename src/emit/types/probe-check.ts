@@ -20,7 +20,7 @@ const UNKNOWN_NAME = new Set([2304, 2307, 2552, 2580, 2583, 2584, 2585, 2591, 26
 const LABEL_LIKE = /^(name|length|event|parent|top|open|close|closed|status|stop|origin|external)$/;
 /** That a CommonJS file cannot have `export` is no fault of the grammar's. */
 const WRONG_MODULE_KIND = new Set([1286, 1287, 1295]);
-export const CIRCULAR: ReadonlySet<number> = new Set([2456, 2502, 7022, 7023, 7024]);
+export const CIRCULAR: ReadonlySet<number> = new Set([2456, 2502, 4109, 7022, 7023, 7024]);
 
 export function unknownName({ code, file, start = 0, length = 0 }: TS.Diagnostic): string | null {
   return file && UNKNOWN_NAME.has(code) ? file.text.slice(start, start + length) : null;

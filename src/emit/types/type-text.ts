@@ -1,7 +1,7 @@
 // Types as text, since those of user code come from the compiler in no other form.
 
 export function arrayOf(item: string): string {
-  return /^[\w.]+(\[\])*$/.test(item) ? `${item}[]` : `(${item})[]`;
+  return /^[\w.]+(<[\w, ]+>)?(\[\])*$/.test(item) ? `${item}[]` : `(${item})[]`;
 }
 
 export function unionText(members: string[]): string {
@@ -11,8 +11,12 @@ export function unionText(members: string[]): string {
   );
   if (distinct.has("unknown")) return "unknown";
   if (distinct.has("true") && distinct.has("false")) distinct.add("boolean");
+  const hasItems = [...distinct].some(
+    (member) => member !== "never[]" && /^(?!\(.*=>).*\[\]$/s.test(member),
+  );
   const needed = [...distinct].filter(
     (member) =>
+      !(hasItems && member === "never[]") &&
       !(distinct.has("string") && /^"(\\.|[^"\\])*"$/.test(member)) &&
       !(distinct.has("boolean") && /^(true|false)$/.test(member)),
   );

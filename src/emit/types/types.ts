@@ -1,12 +1,15 @@
 // TypeScript for the values of rules, nodes and labels.
 
 import type { Analysis } from "../../analysis/analyse.js";
-import { cycles, inverseOf, reachable } from "../../analysis/terms/graph.js";
-import type { Rule, Term } from "../../analysis/terms/ir.js";
+import { cycles, inverseOf, memoize, reachable } from "../../analysis/terms/graph.js";
+import { ordinary, type Rule, type Term } from "../../analysis/terms/ir.js";
 import type { NodeShape, ValueType } from "../../analysis/values/values.js";
 import { UNRESOLVED } from "../../grammar/model.js";
-import type { ModuleNames } from "../names/names.js";
-import { stringLiteral } from "../code/text.js";
+import type { ModuleNames, NameSet } from "../names/names.js";
+import { RESERVED_TYPE_NAMES } from "../names/reserved.js";
+import { NODE_KEYS } from "../../analysis/terms/shapes.js";
+import { pascalCase } from "../../analysis/terms/words.js";
+import { docComment, stringLiteral } from "../code/text.js";
 import { arrayOf, splitUnion, unionText } from "./type-text.js";
 
 /** The type that a term's user code gives. */
@@ -18,11 +21,16 @@ export class TypeWriter {
   private readonly codeTypes: CodeTypes;
   /** An alias cannot name itself outside an array or an interface. */
   private readonly aliasCycles: Map<Rule, Set<Rule>>;
+  private readonly rulesByName: Map<string, Rule>;
+  private variables: NameSet | undefined;
 
   constructor(analysis: Analysis, names: ModuleNames, codeTypes: CodeTypes) {
     this.analysis = analysis;
     this.names = names;
     this.codeTypes = codeTypes;
+    this.rulesByName = new Map(
+      ordinary(analysis.program.rules).map((rule) => [rule.definition.name.text, rule]),
+    );
     const inferred = analysis.program.rules.filter(
       (rule) => !rule.isToken && !rule.definition.returns,
     );
@@ -34,6 +42,14 @@ export class TypeWriter {
             .flatMap((type) => (type.kind === "rule" ? [type.rule] : [])),
     );
   }
+
+  /** The name of a parameter's type variable, which hides no type of the module. */
+  readonly variable = memoize((parameter: string): string => {
+    const name = pascalCase(parameter).replace(/^(?![A-Z])/, "T");
+    this.variables ??= this.names.values.inner();
+    const candidates = [name, `T${name}`].filter((own) => !RESERVED_TYPE_NAMES.has(own));
+    return this.variables.claim(...candidates);
+  });
 
   ofTerm(term: Term): string {
     return this.text(this.analysis.values.typeOf(term));
@@ -62,8 +78,13 @@ export class TypeWriter {
         return `{ ${type.fields.map(({ name, type: field }) => `${name}: ${this.text(field)}`).join("; ")} }`;
       case "union":
         return unionText(type.members.map((member) => this.text(member)));
-      case "node":
-        return this.names.typeOfNode(type.name);
+      case "node": {
+        const { generics } = this.analysis.values;
+        const args = type.args ?? (type.sequence ? generics.argumentsOf(type.sequence) : []);
+        return this.names.typeOfNode(type.name) + angled(args.map((own) => this.text(own)));
+      }
+      case "variable":
+        return this.variable(type.name);
       case "rule":
         return this.names.typeOfRule(type.rule);
       case "code":
@@ -92,17 +113,42 @@ export class TypeWriter {
       if (alias === null || this.names.exported.has(alias)) return interfaces;
       if (this.names.declared.has(alias)) return [`export type { ${alias} };`, ...interfaces];
       return [
-        `export type ${alias} = ${returnsOf(rule) ?? this.inferredFor(rule)};`,
+        `${commentOn(rule)}export type ${alias} = ${returnsOf(rule) ?? this.inferredFor(rule)};`,
         ...interfaces,
       ];
     });
   }
 
-  private interfaceOf({ name, fields }: NodeShape): string {
+  private interfaceOf(shape: NodeShape): string {
+    const { name } = shape;
+    const { fields, variables } = this.analysis.values.generics.nodeOf(shape) ?? {
+      ...shape,
+      variables: [],
+    };
+    const head = angled(
+      variables.map((own) => `${this.variable(own.name)} = ${this.text(own.type)}`),
+    );
+    // A rule with an alias has its comment there.
+    const owner = this.rulesByName.get(name);
+    const isShared = owner && (owner.name !== name || this.names.aliasOf(owner) === null);
+    // A field with a name that every node has is refused, and the compiler need not say so again.
     const lines = [
       `type: ${stringLiteral(name)};`,
-      ...fields.map((field) => `${field.name}: ${this.text(field.type)};`),
+      ...fields
+        .filter(({ name: own }) => !NODE_KEYS.has(own))
+        .map((field) => `${field.name}: ${this.text(field.type)};`),
     ];
-    return `export interface ${this.names.typeOfNode(name)} extends Span {\n${lines.join("\n")}\n}`;
+    return `${isShared ? commentOn(owner) : ""}export interface ${this.names.typeOfNode(name)}${head} extends Span {\n${lines.join("\n")}\n}`;
   }
+}
+
+function angled(types: string[]): string {
+  return types.length > 0 ? `<${types.join(", ")}>` : "";
+}
+
+function commentOn({ definition: { comment } }: Rule): string {
+  if (comment === "") return "";
+  // The compiler would take "@ts-ignore" as meant for the generated code.
+  const lines = comment.replace(/@(?=ts-)/g, "\\@").split("\n");
+  return `${docComment(lines.map((line) => line.replace(/^ /, "").trimEnd()))}\n`;
 }
