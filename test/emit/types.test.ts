@@ -79,7 +79,7 @@ B = b:"b"`,
   "a node that is its own argument": {
     grammar: String.raw`S = a:Box<("x" item:"y" -> Box)> b:Box<S>? count:{ a.type.length }
 Box<x> = "[" item:x "]"`,
-    same: { 'NonNullable<P.S["b"]>["item"]': "P.S", 'P.S["count"]': "number" },
+    same: { 'NonNullable<P.S["b"]>["item"]': 'P.S | "y"', 'P.S["count"]': "number" },
   },
   nodes: {
     grammar: String.raw`Top = Fields | Shared | Implicit | Groups
