@@ -54,6 +54,7 @@ function commandLine(): Command {
   addDiagram(program);
   addImport(program);
   addLsp(program, version);
+  addPlayground(program);
   // Last, since a subcommand inherits the settings that its parent has when it is added.
   addGenerate(program);
   return program;
@@ -225,14 +226,34 @@ function addImport(program: Command): void {
 function addLsp(program: Command, version: string): void {
   program
     .command("lsp")
-    .description("start a language server for grammar files")
+    .description("start a language server for grammar files, or for one grammar's language")
+    .argument("[grammar]", "the grammar whose language to serve; .peg files are served without it")
+    .option("--start <rule>", "the rule to start from, one of those in %start")
+    .option("--width <columns>", "the line width for formatting; 80 without it", wholeNumber)
     .option("--stdio", "talk over standard input and output, as it does anyway")
     // The protocol recommends this flag, and the library reads it from the arguments itself.
     .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .addHelpText("after", examples("lsp --stdio"))
-    .action(async () => {
+    .addHelpText("after", examples("lsp --stdio", "lsp grammar.peg --stdio"))
+    .action(async (grammar: string | undefined, flags: { start?: string; width?: number }) => {
       const { lspCommand } = await import("./lsp.js");
-      await lspCommand(version);
+      await lspCommand(grammar, flags, version);
+    });
+}
+
+function addPlayground(program: Command): void {
+  program
+    .command("playground")
+    .description("write one HTML page in which to edit a grammar and try input")
+    .argument("[grammar]", "the grammar that the page opens with; an example without it")
+    .option("-o, --output <file>", "where to write the page; standard output without it")
+    .option("--input <file>", "the input that the page opens with")
+    .addHelpText(
+      "after",
+      examples("playground -o page.html", "playground grammar.peg --input input.txt -o page.html"),
+    )
+    .action(async (grammar: string | undefined, flags: { output?: string; input?: string }) => {
+      const { playgroundCommand } = await import("./playground.js");
+      await playgroundCommand(grammar, flags);
     });
 }
 

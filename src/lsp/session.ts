@@ -20,6 +20,7 @@ import {
   type ServerCapabilities,
   type SymbolInformation,
 } from "vscode-languageserver/node";
+import type { Span } from "./language/module.js";
 
 export interface Transport {
   input: Readable;
@@ -106,39 +107,6 @@ export class Session {
   }
 }
 
-export interface Span {
-  start: number;
-  end: number;
-}
-
 export function rangeIn(document: TextDocument, { start, end }: Span): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
-}
-
-/** A copy that later changes leave alone, for an answer that takes time. */
-export function snapshotOf(document: TextDocument): TextDocument {
-  const { uri, languageId, version } = document;
-  return TextDocument.create(uri, languageId, version, document.getText());
-}
-
-/**
- * Gives a function that asks for `work` to be done once typing pauses. Asking while the work runs
- * makes it run once more afterwards, never twice at a time.
- */
-export function afterPause(work: () => Promise<void>, milliseconds: number): () => void {
-  let timer: NodeJS.Timeout | undefined;
-  let last = Promise.resolve();
-  let isQueued = false;
-  const enqueue = (): void => {
-    if (isQueued) return;
-    isQueued = true;
-    last = last.then(() => {
-      isQueued = false;
-      return work();
-    });
-  };
-  return () => {
-    clearTimeout(timer);
-    timer = setTimeout(enqueue, milliseconds);
-  };
 }

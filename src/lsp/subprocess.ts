@@ -19,6 +19,7 @@ export function stopSubprocesses(): void {
 export class Subprocess<Api extends Functions<Api>> {
   private readonly module: URL;
   private child: ChildProcess | undefined;
+  private begin: (() => Promise<unknown>) | undefined;
   private last: Promise<unknown> = Promise.resolve();
 
   /** The module must call `serve`. */
@@ -32,9 +33,21 @@ export class Subprocess<Api extends Functions<Api>> {
     name: Name,
     ...args: Parameters<Api[Name]>
   ): Promise<Awaited<ReturnType<Api[Name]>>> {
-    const result = this.last.then(() => this.send(seconds, { name, args }));
+    const result = this.last.then(async () => {
+      if (!this.child) await this.begin?.();
+      return this.send(seconds, { name, args });
+    });
     this.last = result.catch(() => {});
     return result as Promise<Awaited<ReturnType<Api[Name]>>>;
+  }
+
+  /** Sets the call that each later process gets first. */
+  beginWith<Name extends keyof Api>(
+    seconds: number,
+    name: Name,
+    ...args: Parameters<Api[Name]>
+  ): void {
+    this.begin = () => this.send(seconds, { name, args });
   }
 
   /** Ends the process once the calls so far are answered. */

@@ -1,7 +1,7 @@
 // Asks the TypeScript compiler what user code gives, and what is wrong with it. Nothing is run.
 
 import type { Analysis } from "../../analysis/analyse.js";
-import { allTerms, codeOf, type Rule, type Term } from "../../analysis/terms/ir.js";
+import { allTerms, codeOf, type Program, type Rule, type Term } from "../../analysis/terms/ir.js";
 import { factsOf } from "../../analysis/code/user-code.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { Code } from "../../grammar/model.js";
@@ -25,20 +25,27 @@ const UNNAMED = {
   fix: "export that type from its file, or state another with `as`",
 };
 
+/** Whether any of the module is the author's own TypeScript, types included. */
+export function hasCode(program: Program): boolean {
+  const { grammar, rules } = program;
+  return (
+    allTerms(program).some(codeOf) ||
+    grammar.code.length + grammar.setup.length > 0 ||
+    grammar.state !== null ||
+    grammar.options !== null ||
+    rules.some((rule) => rule.definition.returns)
+  );
+}
+
 export function inferTypes(
   analysis: Analysis,
   names: ModuleNames,
   outputPath: string,
   diagnostics: Diagnostics,
 ): InferredTypes {
-  const { grammar, rules } = analysis.program;
+  const { grammar } = analysis.program;
   const sites = allTerms(analysis.program).filter(codeOf);
-  const hasCode =
-    sites.length + grammar.code.length + grammar.setup.length > 0 ||
-    grammar.state ||
-    grammar.options ||
-    rules.some((rule) => rule.definition.returns);
-  if (!hasCode) return UNTYPED;
+  if (!hasCode(analysis.program)) return UNTYPED;
   if (grammar.untyped) {
     writeProbe(analysis, names, sites, new Map(), outputPath, () => "any").reportMisplaced(
       diagnostics,

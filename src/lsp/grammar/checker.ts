@@ -12,10 +12,14 @@ const lastSound = new Map<string, Compiled>();
 
 const checker = {
   /** `open` has the text of each open file, by path. */
-  check(grammarPath: string, open: Map<string, string>): ReturnType<Diagnostics["placed"]> {
+  check(
+    grammarPath: string,
+    outputPath: string,
+    open: Map<string, string>,
+  ): ReturnType<Diagnostics["placed"]> {
     const readFile = (path: string): string => open.get(path) ?? readTextFile(path);
     const diagnostics = new Diagnostics();
-    const options = { grammarPath, outputPath: `${grammarPath}.ts`, readFile };
+    const options = { grammarPath, outputPath, readFile };
     const { compiled } = compile(readFile(grammarPath), options, diagnostics);
     if (compiled) lastSound.set(grammarPath, compiled);
     return diagnostics.placed();

@@ -2,7 +2,8 @@
 
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver/node";
 import type { Explanation } from "../../tools/explain.js";
-import { afterPause, type Session } from "../session.js";
+import { afterPause } from "../pause.js";
+import type { Session } from "../session.js";
 import { CallFailure, Subprocess } from "../subprocess.js";
 import type { Checker } from "./checker.js";
 import type { Workspace } from "./workspace.js";
@@ -16,17 +17,22 @@ interface Checked {
   found: { path: string; diagnostic: Diagnostic }[];
 }
 
+/** Where a grammar's module stands, which decides its code's imports and compiler settings. */
+export type OutputOf = (grammarPath: string) => string;
+
 export class Checking {
   /** Checks the grammars whose text has changed. */
   readonly schedule = afterPause(() => this.checkAll(), PAUSE_MILLISECONDS);
   private readonly session: Session;
   private readonly workspace: Workspace;
+  private readonly outputOf: OutputOf;
   private readonly checker = new Subprocess<Checker>(new URL("./checker.js", import.meta.url));
   private readonly checked = new Map<string, Promise<Checked>>();
   /** What was last sent for each address. */
   private readonly published = new Map<string, string>();
 
-  constructor(session: Session, workspace: Workspace) {
+  constructor(session: Session, workspace: Workspace, outputOf: OutputOf) {
+    this.outputOf = outputOf;
     this.session = session;
     this.workspace = workspace;
   }
@@ -93,7 +99,8 @@ export class Checking {
 
   private async check(root: string, open: Map<string, string>): Promise<Checked["found"]> {
     const { file } = this.workspace.contentsAt(root);
-    const found = await this.checker.call(MAX_SECONDS, "check", root, open).catch((failure) => {
+    const checking = this.checker.call(MAX_SECONDS, "check", root, this.outputOf(root), open);
+    const found = await checking.catch((failure) => {
       if (!(failure instanceof CallFailure)) throw failure;
       const message = `Checking this grammar ${failure.message}`;
       return [{ severity: "error", message, fix: null, at: { file, start: 0, end: 0 } }];

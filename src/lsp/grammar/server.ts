@@ -10,7 +10,7 @@ import {
 } from "vscode-languageserver/node";
 import { piecesOf } from "../../grammar/outline.js";
 import { Session, type Transport } from "../session.js";
-import { Checking } from "./checking.js";
+import { Checking, type OutputOf } from "./checking.js";
 import { completionAt } from "./completion.js";
 import { touches } from "./contents.js";
 import { hoverOf } from "./hover.js";
@@ -29,10 +29,10 @@ const CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
 };
 
-export function serveGrammars(transport: Transport): void {
+export function serveGrammars(transport: Transport, outputOf: OutputOf): void {
   const session = new Session(transport, CAPABILITIES);
   const workspace = new Workspace(session);
-  const checking = new Checking(session, workspace);
+  const checking = new Checking(session, workspace, outputOf);
   followChanges(session, workspace, checking);
   answerNavigation(session, workspace);
   const { connection } = session;
