@@ -2,13 +2,11 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { BROWSERS, programOrSkip, QUIET_BROWSER, ROOT } from "./programs.js";
 
 /** For each grammar: a valid input, a broken one, and one that nests too deeply. */
 const INPUTS = {
@@ -45,20 +43,10 @@ const PAGE = `<!doctype html><meta charset="utf-8"><output></output>
   show(results);
 </script>`;
 
-function findBrowser(): string | undefined {
-  const folders = (process.env["PATH"] ?? "").split(delimiter);
-  return BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
-
 function resultsIn(browser: string, folder: string): unknown {
   const flags = [
     "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
+    ...QUIET_BROWSER,
     // Modules are not loaded from file: URLs without it.
     "--allow-file-access-from-files",
     `--user-data-dir=${join(folder, "profile")}`,
@@ -92,13 +80,10 @@ async function check(browser: string, folder: string): Promise<void> {
   console.log(`ok: ${NAMES.join(", ")} give the same in ${browser} as in Node`);
 }
 
-const browser = findBrowser();
-if (browser === undefined) console.log(`SKIPPED: none of ${BROWSERS.join(", ")} is on PATH`);
-else {
-  const folder = mkdtempSync(join(tmpdir(), "gen-parser-browser-"));
-  try {
-    await check(browser, folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+const browser = programOrSkip(...BROWSERS);
+const folder = mkdtempSync(join(tmpdir(), "gen-parser-browser-"));
+try {
+  await check(browser, folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
 }

@@ -17,9 +17,10 @@ const NEEDED = [
   /^dist\/src\/.+\.js$/,
   /^dist\/src\/(index|grammar\/diagnostics|grammar\/source)\.d\.ts$/,
   /^dist\/grammars\/[\w-]+\.(js|d\.ts)$/,
+  /^dist\/playground\/[\w.]+$/,
   /^templates\/[\w/-]+\.ts$/,
   /^grammars\/(examples\/)?[\w-]+\.peg$/,
-  /^docs\/.+\.(md|svg)$/,
+  /^docs\/.+\.(md|svg|png)$/,
 ];
 
 const FILES = {
@@ -66,6 +67,7 @@ const CALLS: [string, RegExp][] = [
   ["sample sum.peg --count 1", /^\[\n {2}".*\d.*"\n\]/],
   ["explain sum.peg", /^Sum {2}sum\.peg:2:1\n/],
   ["diagram sum.peg", /<section id="Term">.*<svg/],
+  ["playground sum.peg -o page.html", /^$/],
   ["import old.abnf", /\bgreeting = "hi"i /],
   ["node_modules/gen-parser/grammars/proto3.peg", /\bparseMessage\(/],
 ];

@@ -29,6 +29,7 @@ test.each([
   ["g.peg -o p.js --check", 1, []],
   ["explain g.peg", 0, []],
   ["diagram g.peg", 0, []],
+  ["playground g.peg -o page.html", 0, []],
   ["import old.peggy", 0, []],
   ["parse g.peg input", 0, PLACES],
 ])("%s ends with %i, having run this of the grammar's code: %j", async (call, status, places) => {

@@ -116,6 +116,27 @@ test("an action's type error is found, and none of the code is run", async () =>
   client.close("untitled:Untitled-1");
 });
 
+test("a dialect's changes count as definitions, and a scanner's types keep their names", async () => {
+  client.open("base.peg", lines("Top = Item+", 'Item = "a"'));
+  client.open("dialect.peg", lines('%import "./base.peg"', '%extend Item = "b" Item'));
+  expect(await client.diagnostics("dialect.peg")).toEqual([]);
+  expect(places(await client.ask("definition", "dialect.peg", '"b" I‸tem'))).toEqual([
+    "dialect.peg 1:8-1:12",
+    "base.peg 1:0-1:4",
+  ]);
+  const { changes } = await client.ask("rename", "base.peg", "I‸tem+", { newName: "Part" });
+  expect(client.edited("dialect.peg", changes[client.uriOf("dialect.peg")])).toContain(
+    '%extend Part = "b" Part',
+  );
+  client.open("scanned.peg", lines("%scanner { [] }", "%tokens id, dot", "Path = id ++ dot"));
+  expect(places(await client.ask("definition", "scanned.peg", "++ d‸ot"))).toEqual([
+    "scanned.peg 1:12-1:15",
+  ]);
+  const { error } = await client.ask("rename", "scanned.peg", "++ d‸ot", { newName: "period" });
+  expect(error.message).toBe('"dot" is the type that the scanner gives these tokens');
+  client.close("scanned.peg");
+});
+
 test("a half-typed rule keeps its names, and no text ends the server", async () => {
   client.open("half.peg", lines('A = x:B ("b"i B \\d -> B', 'B = "b"'));
   const { changes } = await client.ask("rename", "half.peg", "\n‸B", { newName: "C" });
@@ -135,6 +156,7 @@ test.each([
   ["%skip ‸", "c"],
   ["A skipping ‸ = c", "c nothing"],
   ["A = c -> ‸", "Node"],
+  ["A = tag:c %same ‸", "tag"],
   ['A = "a ‸', ""],
   ["A = [a‸]", ""],
   ["A = c // ‸", ""],

@@ -31,6 +31,7 @@ export function hasCode(program: Program): boolean {
   return (
     allTerms(program).some(codeOf) ||
     grammar.code.length + grammar.setup.length > 0 ||
+    grammar.scanner !== null ||
     grammar.state !== null ||
     grammar.options !== null ||
     rules.some((rule) => rule.definition.returns)

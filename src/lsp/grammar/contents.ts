@@ -12,6 +12,8 @@ export interface Entry {
   at: Place;
   name: Name | null;
   isToken: boolean;
+  /** Its name is the type of a token from the user's scanner. */
+  isScanned?: boolean;
   parameters: Name[];
   /** The rules and parameters that it uses. */
   references: Name[];
@@ -25,6 +27,8 @@ export interface Contents {
   entries: Entry[];
   imports: { path: string; at: Place }[];
   hasStart: boolean;
+  /** It overrides or extends imported rules. */
+  isDialect: boolean;
 }
 
 export function contentsOf(file: SourceFile): Contents {
@@ -40,6 +44,7 @@ export function contentsOf(file: SourceFile): Contents {
     entries: [...entries, ...unreadEntries(file, end, file.text.length)],
     imports: definitions.filter((definition) => definition.kind === "import"),
     hasStart: definitions.some(({ kind }) => kind === "start"),
+    isDialect: definitions.some((own) => own.kind === "rule" && own.change !== null),
   };
 }
 
@@ -73,6 +78,13 @@ function emptyEntry(at: Place): Entry {
 
 function entriesOf(definition: Definition): Entry[] {
   const entry = emptyEntry(definition.at);
+  if (definition.kind === "tokens")
+    return definition.rules.map(({ name }) => ({
+      ...emptyEntry(name.at),
+      name,
+      isToken: true,
+      isScanned: true,
+    }));
   if (definition.kind === "start") entry.references.push(...definition.names);
   if (definition.kind === "rule") {
     const { name, isToken, parameters, skipping } = definition;

@@ -53,6 +53,10 @@ export function definitionAt(workspace: Workspace, cursor: Cursor): Location[] {
 export function rename(workspace: Workspace, mention: Mention, newText: string): WorkspaceEdit {
   if (!/^[A-Za-z_]\w*$/.test(newText))
     refuse(`"${newText}" is not a name: use letters, digits and _, and begin with a letter`);
+  const { text, at } = mention.name;
+  const entries = workspace.visibleFrom(at.file.path).flatMap((contents) => contents.entries);
+  if (!mention.owner && entries.some(({ name, isScanned }) => isScanned && name?.text === text))
+    refuse(`"${text}" is the type that the scanner gives these tokens`);
   const mentions = workspace.mentionsLike(mention);
   const clash = newText === mention.name.text ? undefined : clashOf(workspace, mentions, newText);
   if (clash) refuse(`"${newText}" is already used on ${describePlace(clash.at, mention.name.at)}`);

@@ -84,7 +84,7 @@ export class Workspace {
 
   /**
    * The grammars of which a file is a part. One that others import is a library, which may use
-   * their rules and their %skip; it is a grammar of its own only if it has %start.
+   * their rules and their %skip; it is a grammar of its own only if it has %start or is the base of a dialect.
    */
   rootsOf(path: string): string[] {
     const importers = this.allPaths()
@@ -94,7 +94,9 @@ export class Workspace {
     const roots = importers
       .map(({ other }) => other)
       .filter((own) => !importers.some(({ other, parts }) => other !== own && parts.includes(own)));
-    return roots.length === 0 || this.contentsAt(path).hasStart ? [path, ...roots] : roots;
+    const isBase = importers.some(({ other }) => this.isDialectOf(other, path));
+    const standsAlone = roots.length === 0 || isBase || this.contentsAt(path).hasStart;
+    return standsAlone ? [path, ...roots] : roots;
   }
 
   /** The files whose rules a file can use, itself and its own imports first. */
@@ -122,6 +124,11 @@ export class Workspace {
 
   locationOf(at: Place): Location {
     return { uri: this.uriOf(at.file.path), range: rangeIn(this.linesOf(at.file), at) };
+  }
+
+  private isDialectOf(path: string, base: string): boolean {
+    const { isDialect, imports } = this.contentsAt(path);
+    return isDialect && imports.some((own) => resolve(dirname(path), own.path) === base);
   }
 
   /** A source file's line ends are all "\n", so its offsets are not those of the open document. */

@@ -49,7 +49,7 @@ export interface EditorModule {
 }
 
 /** The flags to generate it with; each is tried if the grammar cannot have the one before. */
-export const WANTED_ADDITIONS = [{ editor: true, formatter: true }, { editor: true }, {}];
+export const WANTED_ADDITIONS: object[] = [{ editor: true, formatter: true }, { editor: true }, {}];
 
 /** What must be known of a grammar to read its trees. */
 export interface TreeFacts {
@@ -66,5 +66,5 @@ export function treeFactsOf({ analysis }: Compiled): TreeFacts {
     .flatMap((term) =>
       term.kind === "sequence" && term.result.kind === "node" ? term.result.type : [],
     );
-  return { tag: "type", operations };
+  return { tag: analysis.program.grammar.tag, operations };
 }

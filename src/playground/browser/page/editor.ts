@@ -51,6 +51,7 @@ export class Editor {
     this.extensions = [
       extensions,
       lineNumbers(),
+      matchMedia("(max-width: 760px)").matches ? EditorView.lineWrapping : [],
       history(),
       bracketMatching(),
       syntaxHighlighting(STYLE),

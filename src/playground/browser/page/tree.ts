@@ -118,6 +118,7 @@ function itemOf({ depth, label, kind, text, span, isOpen }: Row, isSelected: boo
   item.style.setProperty("--depth", String(depth));
   return Object.assign(item, {
     role: "treeitem",
+    tabIndex: -1,
     ariaLevel: String(depth + 1),
     ariaSelected: String(isSelected),
     ariaExpanded: isOpen === null ? null : String(isOpen),
