@@ -74,6 +74,20 @@ export type AnyNode = ObjectNode | Member | ArrayNode | StringNode | NumberNode 
 /** The fields that `print` ignores. */
 type Computed = "String.value" | "Number.value";
 
+type Tag = "type";
+
+/** A node whose fields may hold anything. */
+type Given<T> = Record<keyof Extract<AnyNode, Record<Tag, T>>, unknown>;
+
+/** A value as `print` takes it: positions, computed fields, `null` and `[]` may be left out. */
+export type Printable<T> = T extends [infer First, infer Second]
+  ? [Printable<First>, Printable<Second>]
+  : T extends (infer Item)[]
+    ? Printable<Item>[]
+    : T extends object
+      ? Built<T, Unprinted<T>> | Lacking<T>
+      : T;
+
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
   start: number;
@@ -104,21 +118,21 @@ interface Success {
   end: number;
 }
 
-/** A value as `print` takes it: positions and computed fields may be left out. */
-export type Printable<T> = T extends [infer First, infer Second]
-  ? [Printable<First>, Printable<Second>]
-  : T extends (infer Item)[]
-    ? Printable<Item>[]
-    : T extends object
-      ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
-          [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
-        }
-      : T;
-
 export interface Visitor<Visited = AnyNode> {
   /** Return `false` to pass over the node's children and its `leave`. */
   enter?: ((node: Visited, parent: Visited | null) => unknown) | undefined;
   leave?: ((node: Visited, parent: Visited | null) => void) | undefined;
+}
+
+/**
+ * Text that parses to an equal tree. With the `source` that the tree was parsed from, only what
+ * was changed is written anew. Throws a TypeError for a tree that the grammar cannot express.
+ */
+export function print(
+  node: Printable<AnyNode | StartRules[StartRule]>,
+  options = {} as { source?: string | undefined } & OwnOptions,
+): string {
+  return printTree(jobFor(options), node, options.source !== undefined);
 }
 
 /** Visits a node and all those inside it, in source order. */
@@ -165,19 +179,6 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
       ? new Recovery(source, options, parser).parse(errors)
       : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
-}
-
-/**
- * Text that parses to an equal tree. With the `source` that the tree was parsed from, only what
- * was changed is written anew. Throws a TypeError for a tree that the grammar cannot express.
- */
-export function print(
-  node: Printable<AnyNode | StartRules[StartRule]>,
-  options = {} as { source?: string | undefined } & OwnOptions,
-): string {
-  return new Printing(node, { ...options, maxDepth: Infinity } as ParseOptions).text(
-    options.source,
-  );
 }
 
 class Parser {
@@ -482,6 +483,30 @@ class Parser {
     if (name === "string") return this.scanString(pos);
     if (name === "number") return this.scanNumber(pos);
     return NO_MATCH;
+  }
+
+  endOfToken(scanner: Scanner, text: string, pos: number): number {
+    if (typeof scanner !== "string") {
+      scanner.lastIndex = pos;
+      return scanner.test(text) ? scanner.lastIndex : NO_MATCH;
+    }
+    this.turnTo(text);
+    try {
+      return this.endOfNamed(scanner, pos);
+    } catch (thrown) {
+      if (thrown instanceof Failure) return NO_MATCH;
+      throw thrown;
+    }
+  }
+
+  endOfGap(skipping: Skipping, text: string, pos: number): number {
+    if (skipping === "nothing") return pos;
+    this.turnTo(text);
+    return this.skipGap(pos);
+  }
+
+  private turnTo(text: string): void {
+    this.source = text;
   }
 
   /** Moves to the first token, past any byte-order mark. */
@@ -815,496 +840,72 @@ class Parser {
     if (list !== undefined) recovery.finish(set, list, value, this.mark());
     return value;
   }
+}
 
-  endOfToken(scanner: Scanner, text: string, pos: number): number {
-    if (typeof scanner !== "string") {
-      scanner.lastIndex = pos;
-      return scanner.test(text) ? scanner.lastIndex : NO_MATCH;
-    }
-    this.turnTo(text);
-    try {
-      return this.endOfNamed(scanner, pos);
-    } catch (thrown) {
-      if (thrown instanceof Failure) return NO_MATCH;
-      throw thrown;
-    }
-  }
-
-  endOfGap(skipping: Skipping, text: string, pos: number): number {
-    if (skipping === "nothing") return pos;
-    this.turnTo(text);
-    return this.skipGap(pos);
-  }
-
-  private turnTo(text: string): void {
-    this.source = text;
+function printValue(out: Output, value: unknown): void {
+  switch (typeOf(value)) {
+    case "Object":
+      printObject(out, value);
+      break;
+    case "Array":
+      printArray(out, value);
+      break;
+    case "String":
+      printString(out, value);
+      break;
+    case "Number":
+      printNumber(out, value);
+      break;
+    case "Constant":
+      printConstant(out, value);
+      break;
+    default:
+      refuse(out, value);
   }
 }
 
-class Printer {
-  readonly starts: Start[] = [{ rule: "Value", print: this.printValue, skipping: "%skip" }];
-  /** The methods that write a node. Each runs after its parent's, so depth needs no stack. */
-  readonly nodeTypes = new Map<Print, string>([
-    [this.printObject, "Object"],
-    [this.printMember, "Member"],
-    [this.printArray, "Array"],
-    [this.printString, "String"],
-    [this.printNumber, "Number"],
-    [this.printConstant, "Constant"],
-  ]);
-  private readonly parser: Parser;
-  private readonly original: Original | null;
-  private readonly fallbacks: Fallbacks;
-  private readonly layouts = new Map<unknown, Layout[]>();
-  private layout!: Layout;
-  private at!: Progress;
-  private scope!: Scope;
-  /** The source, while a method follows it instead of writing. */
-  private reading: string | null = null;
-  private readingEnd = 0;
-  /** What the node looked like in the source, while it is being written anew. */
-  private precedent: Precedent | null = null;
-  /** The option to take at each choice, and how many choices lie behind. */
-  private plan: number[] = [];
-  private chosen = 0;
-  /** How many ways to pass over. */
-  private variant = 0;
-  private value: unknown;
-  private depth = 0;
-  private key = "";
-  private mode = MAIN_SKIPPING;
-  private precedence: Precedence | null = null;
-  private isLead = false;
-  /** How many brackets each value that was read had around it. */
-  brackets = new Map<unknown, number>();
+function printObject(out: Output, node: unknown): void {
+  if (!enters(out, node, "Object", printObject)) return;
+  put(out, "{");
+  putList(out.at("members"), node.members, printMember, writeComma);
+  put(out, "}");
+}
 
-  constructor(parser: Parser, original: Original | null, fallbacks: Fallbacks) {
-    this.parser = parser;
-    this.original = original;
-    this.fallbacks = fallbacks;
-  }
+function printMember(out: Output, node: unknown): void {
+  if (!enters(out, node, "Member", printMember)) return;
+  printKey(out.at("key"), node.key);
+  put(out, ":");
+  printValue(out.at("value"), node.value);
+}
 
-  private printValue(value: unknown): void {
-    this.either(
-      value,
-      this.printObject,
-      this.printArray,
-      this.printString,
-      this.printNumber,
-      this.printConstant,
-    );
-  }
+function printArray(out: Output, node: unknown): void {
+  if (!enters(out, node, "Array", printArray)) return;
+  put(out, "[");
+  putList(out.at("items"), node.items, printValue, writeComma);
+  put(out, "]");
+}
 
-  private printObject(): void {
-    this.write("{");
-    this.list("members", this.printMember, { separator: this.writeComma });
-    this.write("}");
-  }
+function printKey(out: Output, value: unknown): void {
+  printString(out, value);
+}
 
-  private printMember(): void {
-    this.field("key", this.printKey);
-    this.write(":");
-    this.field("value", this.printValue);
-  }
+function writeComma(out: Output): void {
+  put(out, ",");
+}
 
-  private printArray(): void {
-    this.write("[");
-    this.list("items", this.printValue, { separator: this.writeComma });
-    this.write("]");
-  }
+function printString(out: Output, node: unknown): void {
+  if (!enters(out, node, "String", printString)) return;
+  putToken(out.at("raw"), node.raw, "string");
+}
 
-  private printKey(value: unknown): void {
-    this.either(value, this.printString);
-  }
+function printNumber(out: Output, node: unknown): void {
+  if (!enters(out, node, "Number", printNumber)) return;
+  putToken(out.at("raw"), node.raw, "number");
+}
 
-  private writeComma(): void {
-    this.write(",");
-  }
-
-  private printString(): void {
-    this.field("raw", this.printStringToken);
-  }
-
-  private printNumber(): void {
-    this.field("raw", this.printNumberToken);
-  }
-
-  private printConstant(): void {
-    this.field("raw", ["true", "false", "null"]);
-  }
-
-  private printStringToken(value: unknown): void {
-    this.text(value, "string");
-  }
-
-  private printNumberToken(value: unknown): void {
-    this.token(value, "number");
-  }
-
-  private write(text: string): void {
-    this.add(`"${text}`, text, null);
-  }
-
-  private field(name: string, form: Form): void {
-    this.take(name, Infinity, this.scope.fields[name], form);
-  }
-
-  private take(name: string, count: number, value: unknown, form: Form): void {
-    if (this.at.failed) return;
-    const { key, scope } = this;
-    this.key = `${scope.prefix}.${name}`;
-    if (count < Infinity) this.putItem(value, form);
-    else this.put(value, form);
-    this.key = key;
-    this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
-    if (!this.at.failed && (count < Infinity || (value ?? null) !== null)) this.at.takes++;
-  }
-
-  private list(name: string, form: Form, rounds: Rounds = {}): void {
-    this.field(name, (items) => this.each(items, form, rounds));
-  }
-
-  private each(items: unknown, form: Form, rounds: Rounds = {}): void {
-    const { separator, min = 0, max = Infinity } = rounds;
-    if (!Array.isArray(items) || items.length < min || items.length > max) return this.fail();
-    for (let index = 0; index < items.length && !this.at.failed; index++) {
-      this.solve(() => {
-        if (index > 0 && separator) this.separate(separator);
-        this.putItem(items[index], form);
-      });
-      if (!this.at.failed) this.at.takes++;
-    }
-  }
-
-  /** An item without text, such as null, still holds its place between two separators. */
-  private putItem(value: unknown, form: Form): void {
-    const { last } = this.at;
-    this.put(value, form);
-    if (this.at.last !== last) return;
-    const next = this.nextStart();
-    const start = next <= this.readingEnd ? next : this.at.pos;
-    this.add(this.key, "", null, null, { start, end: start });
-  }
-
-  private separate(separator: Filler): void {
-    this.lead(separator);
-    this.at.list = `${this.key} ${this.depth}`;
-  }
-
-  /** Writes text that goes with the gap between two parts, so that an edit copies it from a neighbour. */
-  private lead(filler: Filler): void {
-    const { isLead } = this;
-    this.isLead = true;
-    this.fill(filler);
-    this.isLead = isLead;
-  }
-
-  private fill(filler: Filler): void {
-    if (typeof filler === "string") this.write(filler);
-    else if (!this.at.failed) filler.call(this);
-  }
-
-  private either(value: unknown, ...forms: Form[]): void {
-    this.branch(forms.length, (option) => this.apply(value, forms[option] ?? null));
-  }
-
-  private token(value: unknown, scanner: Scanner): void {
-    const isSound =
-      typeof value === "string" &&
-      (this.reading !== null || this.parser.endOfToken(scanner, value, 0) === value.length);
-    if (isSound) this.addValue(value, scanner);
-    else this.fail();
-  }
-
-  /** Text that can only be judged in its surroundings, when the whole is parsed again. */
-  private text(value: unknown, scanner: Scanner = /\w*/y): void {
-    if (typeof value === "string") this.addValue(value, scanner);
-    else this.fail();
-  }
-
-  /** A parent takes its children on trust, and looks for another way if one is refused. */
-  layOut(root: Layout): void {
-    const pending = [root];
-    for (let layout = pending.at(-1); layout; layout = pending.at(-1)) {
-      const isStale = layout.parts.some(({ child }) => child?.state === "refused");
-      if (layout.state === "new" || isStale) this.arrange(layout);
-      const count = pending.length;
-      for (const { child } of layout.parts) {
-        if (child?.state === "new") pending.push(child);
-        else if (child?.state === "open") {
-          throw new TypeError(`Cannot print ${child.path}: the tree holds itself there`);
-        }
-      }
-      if (pending.length > count) continue;
-      if (layout.state === "open") layout.state = "done";
-      pending.pop();
-    }
-  }
-
-  /** Finds where the parts of a parsed value are in `span`; `skipping` is for the gaps around them. */
-  read(layout: Layout, source: string, span: Span, skipping: Skipping | null): boolean {
-    this.reading = source;
-    this.readingEnd = span.end;
-    this.brackets = new Map();
-    try {
-      this.run(layout, span.start, skipping, () => {
-        this.at.gap = skipping;
-        if (this.nextStart() !== span.end) this.fail();
-        this.at.gap = null;
-        this.at.pos = span.end;
-      });
-    } catch (thrown) {
-      // A left-recursive rule can be followed for ever without getting further.
-      if (!(thrown instanceof RangeError)) throw thrown;
-    }
-    return layout.parts.length > 0;
-  }
-
-  private arrange(layout: Layout): void {
-    const { original } = this;
-    const fallback = this.fallbacks.of(layout.value, layout.path);
-    const old = fallback === "afresh" ? null : original?.readingOf(layout);
-    layout.copy = (fallback === undefined && original?.keptSpan(layout)) || null;
-    layout.parts = [];
-    layout.blame = null;
-    if (!layout.copy) {
-      this.variant = typeof fallback === "number" ? fallback : 0;
-      this.precedent = (this.variant === 0 && old) || null;
-      this.run(layout, 0, null);
-    }
-    if (!layout.copy && layout.parts.length === 0 && this.precedent) {
-      // Following the source may have led a repetition astray.
-      this.precedent = null;
-      this.run(layout, 0, null);
-    }
-    layout.state = layout.copy || layout.parts.length > 0 ? "open" : "refused";
-  }
-
-  private run(layout: Layout, pos: number, gap: Skipping | null, finish?: () => void): void {
-    const { value, print, type } = layout;
-    this.layout = layout;
-    this.value = type === "" ? layout : value;
-    this.depth = 0;
-    this.key = "";
-    this.mode = MAIN_SKIPPING;
-    this.precedence = layout.precedence;
-    this.isLead = false;
-    this.at = copyOf(BEGINNING);
-    this.at.pos = pos;
-    this.add("start", "", null);
-    this.at.gap = gap;
-    this.solve(() => {
-      if (type !== "")
-        this.takeAll(value as Fields, keysOf(value as Fields), () => this.call(print));
-      else {
-        this.at.operand = layout.precedence;
-        this.put(value, print);
-      }
-      finish?.();
-      this.add("end", "", null);
-    });
-    if (this.at.failed) return;
-    for (let part = this.at.last; part; part = part.previous) layout.parts.push(part);
-    layout.parts.reverse();
-  }
-
-  /** Runs `body` with other choices until it succeeds; near an edit, until it is most like the source. */
-  private solve(body: () => void, keepsOrder = false): void {
-    const { at: before, plan, chosen, precedent } = this;
-    if (before.failed) return;
-    let best: Progress | null = null;
-    let found = 0;
-    this.plan = [];
-    for (let tries = 0; tries < (best ? MAX_TRIES_TO_IMPROVE : MAX_TRIES); tries++) {
-      this.at = copyOf(before);
-      this.chosen = 0;
-      if (keepsOrder) this.at.first = null;
-      body();
-      const { at } = this;
-      if (!at.failed) {
-        const isBetter: boolean =
-          !best ||
-          (precedent
-            ? ((keepsOrder && (at.first ?? Infinity) - (best.first ?? Infinity)) ||
-                at.cost - best.cost) < 0
-            : found === this.variant);
-        if (isBetter) best = at;
-        if (precedent ? at.cost === before.cost && !keepsOrder : found++ === this.variant) break;
-      }
-      const last = this.plan.pop();
-      if (last === undefined) break;
-      this.plan.push(last + 1);
-    }
-    this.at = best ?? copyOf(before);
-    if (!best) this.fail();
-    this.plan = plan;
-    this.chosen = chosen;
-  }
-
-  /** Takes the planned option, or else the next that succeeds. */
-  private branch(count: number, take: (option: number) => void): void {
-    const { at: before, plan, chosen } = this;
-    if (before.failed) return;
-    for (let option = plan[chosen] ?? 0; option < count; option++) {
-      plan[chosen] = option;
-      this.at = copyOf(before);
-      this.chosen = chosen + 1;
-      take(option);
-      // A choice inside may have options left, to which `solve` comes back.
-      if (!this.at.failed || plan.length > chosen + 1) return;
-    }
-    plan.length = this.chosen = chosen;
-    this.fail();
-  }
-
-  private fail(): void {
-    this.at.failed = true;
-  }
-
-  private call(method: Print, value?: unknown): void {
-    method.call(this, value);
-  }
-
-  private takeAll(fields: Fields, names: string[], body: () => void): void {
-    const { scope, key: prefix } = this;
-    const { taken } = this.at;
-    this.scope = { fields, names, prefix };
-    this.at.taken = names.map(() => 0);
-    body();
-    for (const [index, name] of names.entries()) {
-      const value = fields[name] ?? null;
-      const count = this.at.taken[index] ?? 0;
-      if (this.at.failed || value === null || count === Infinity) continue;
-      if (Array.isArray(value) && count === value.length) {
-        if (count > 0 || COLLECTED.has(`${fields["type"] ?? ""}.${name}`)) continue;
-      }
-      const path = this.layout.pathOf(`${prefix}.${name}`);
-      if (!this.layout.blame?.path.startsWith(path) && !this.wasRefused(value, count)) {
-        this.accuse(path, value, 0.9);
-      }
-      this.fail();
-    }
-    this.at.taken = taken;
-    this.scope = scope;
-  }
-
-  private wasRefused(value: unknown, count: number): boolean {
-    const next: unknown = Array.isArray(value) ? value[count] : value;
-    return this.layouts.get(next)?.some(({ state }) => state === "refused") ?? false;
-  }
-
-  private accuse(path: string, value: unknown, bonus = 0): void {
-    const progress = this.at.takes + bonus;
-    if (progress > (this.layout.blame?.progress ?? -1))
-      this.layout.blame = { path, value, progress };
-  }
-
-  /** Writes a value that stands inside the current one, or the current one inside other text. */
-  private put(value: unknown, form: Form): void {
-    if (this.at.failed) return;
-    const { value: outer, precedence, isLead } = this;
-    this.precedence = this.at.operand;
-    this.at.operand = null;
-    if (value === outer) this.apply(value, form);
-    else {
-      this.value = value;
-      this.isLead = false;
-      this.depth++;
-      this.apply(value, form);
-      this.depth--;
-      if (this.at.failed) this.accuse(this.layout.pathOf(this.key), value);
-    }
-    this.value = outer;
-    this.precedence = precedence;
-    this.isLead = isLead;
-  }
-
-  private apply(value: unknown, form: Form): void {
-    if (typeof form !== "function") {
-      if (form?.includes(value as string)) this.addValue(value as string, null);
-      else if (form !== null || (value ?? null) !== null) this.fail();
-      return;
-    }
-    const type = this.nodeTypes.get(form);
-    if (type !== undefined) {
-      return isObject(value) && value["type"] === type
-        ? this.addChild(value, form, type)
-        : this.fail();
-    }
-    const isDeep = this.depth > MAX_INLINE_DEPTH && this.reading === null && !this.precedent;
-    // A closure is made anew each time, so its layout could not be found again.
-    const isMethod = isDeep && form.name in this && this.at.brackets === 0;
-    if (isMethod && isObject(value) && !isNode(value)) this.addChild(value, form, "");
-    else form.call(this, value);
-  }
-
-  private addChild(value: Fields, print: Print, type: string): void {
-    const { precedence, reading } = this;
-    const isAlike = ({ print: own, precedence: other }: Layout): boolean =>
-      own === print &&
-      other?.levels === precedence?.levels &&
-      other?.limit === precedence?.limit &&
-      other?.following === precedence?.following;
-    let child = this.layouts.get(value)?.find(isAlike);
-    if (!child) {
-      child = new Layout(value, print, type, precedence);
-      child.path = type === "" ? this.layout.pathOf("") : this.layout.pathOf(this.key);
-      if (!this.layouts.get(value)?.push(child)) this.layouts.set(value, [child]);
-    }
-    if (child.state === "refused") {
-      const { path = child.path, value: culprit = value, progress = 0 } = child.blame ?? {};
-      this.accuse(path, child.blame ? child.blame.value : culprit, 1 - 1 / (progress + 2));
-      return this.fail();
-    }
-    if (this.precedent && this.original?.changesForm(child)) this.at.cost++;
-    if (reading === null) return this.addValue("", null, child);
-    const { start, end } = this.original?.spanOf(value) ?? { start: 0, end: 0 };
-    if (start < end && start !== this.at.pos && start !== this.nextStart()) return this.fail();
-    this.add(this.key, "", null, child, start < end ? { start, end } : undefined);
-  }
-
-  private addValue(text: string, scanner: Scanner | null, child: Layout | null = null): void {
-    if (this.at.brackets > 0 && this.reading === null) return this.fail();
-    this.add(this.key, text, scanner, child);
-  }
-
-  private add(
-    key: string,
-    text: string,
-    scanner: Scanner | null,
-    child: Layout | null = null,
-    span?: Span,
-  ): void {
-    const { at, reading, original } = this;
-    if (at.failed) return;
-    const { last: previous, lead, list, gap, spare } = at;
-    const start = span?.start ?? (text === "" ? at.pos : this.nextStart());
-    const end = span?.end ?? start + text.length;
-    if (reading !== null) {
-      if (!reading.startsWith(text, start)) return this.fail();
-      if (end > at.pos) at.brackets = MAX_BRACKETS;
-      at.pos = end;
-    }
-    if (end > start || (child && reading === null)) at.gap = this.mode;
-    at.spare = "";
-    if (this.isLead) {
-      at.lead = [...lead, { text, scanner, gap, spare }];
-      return;
-    }
-    const identity =
-      original && (child ? (original.originOf(child.value) ?? child.value) : `${key} ${text}`);
-    at.last = { text, scanner, gap, spare, start, end, key, identity, child, lead, list, previous };
-    this.precedent?.follow(at.last, at);
-    if (lead.length > 0) at.lead = [];
-    at.list = null;
-  }
-
-  private nextStart(): number {
-    const { gap, pos } = this.at;
-    return this.reading === null || gap === null
-      ? pos
-      : this.parser.endOfGap(gap, this.reading, pos);
-  }
+function printConstant(out: Output, node: unknown): void {
+  if (!enters(out, node, "Constant", printConstant)) return;
+  putLiteral(out.at("raw"), node.raw, ["true", "false", "null"]);
 }
 
 const OBJECT_RECOVERY: RecoverySet = { before: [",", "}"], separator: "," };
@@ -1392,104 +993,660 @@ const FIELDS = new Map<string, string[]>([
   ["Error", []],
 ]);
 
-/** The fields that are an empty array where nothing matched. */
-const COLLECTED = new Set<string>([]);
+const START: Print = printValue;
 
-/** What a rule skips unless it says otherwise. */
+/** The nodes that the start rule does not give. */
+const LONE_NODES = new Map<string, Print>([["Member", printMember]]);
+
 const MAIN_SKIPPING: Skipping = "%skip";
 
-/** What keeps two tokens apart. */
-const SPACES = new Map<Skipping, string>([["%skip", " "]]);
+type Built<T, Optional> = {
+  [Key in keyof T as Exclude<Key, Optional>]: Printable<T[Key]>;
+} & {
+  [Key in keyof T as Extract<Key, Optional>]?: Key extends Unprinted<T>
+    ? T[Key]
+    : Printable<T[Key]>;
+};
 
-/** The tokens that two shorter ones could be mistaken for. */
-const TOKENS: string[] = ["string", "number"];
+/** One type for each field that is left out, so that a whole node is known to have them all. */
+type Lacking<T, Key = Omissible<T>> = Key extends string
+  ? Built<T, Unprinted<T> | Omissible<T>> & Partial<Record<Key, never>>
+  : never;
 
-/** The literals that they could be mistaken for. */
-const LONG_SYMBOLS: string[] = [];
+type Omissible<T> = keyof {
+  [Key in keyof T as null extends T[Key] ? Key : [] extends T[Key] ? Key : never]: 0;
+};
 
-interface Rounds {
-  separator?: Filler;
-  min?: number;
-  max?: number;
+type Unprinted<T, Place = Computed> =
+  | keyof Span
+  | (Place extends `${T extends Record<Tag, infer Name extends string> ? Name : ""}.${infer Key}`
+      ? Key
+      : never);
+
+function jobFor(given: { source?: string | undefined }): Job {
+  const options = { ...given, maxDepth: Infinity } as ParseOptions;
+  const [parser, { source = "" }] = [new Parser("", options, false), given];
+  return { parser, options, source, changed: new Map(), skipping: MAIN_SKIPPING };
 }
 
-/** How many combinations of choices are tried to find a way, and to find a better one. */
-const MAX_TRIES = 1024;
+function printTree(job: Job, tree: unknown, hasSource: boolean): string {
+  const write = LONE_NODES.get(typeOf(tree)) ?? START;
+  if (hasSource) {
+    const root = parse(job.source, job.options);
+    if (findChanges(job, tree, root)) return job.source;
+    if (write === START) replaceWhole(job, tree, root, write);
+  }
+  const out = hasSource ? null : firstPass(job, tree, write);
+  return out?.text ?? byteOrderMark(job) + draftText(job, rootForm(tree, write));
+}
 
-const MAX_TRIES_TO_IMPROVE = 64;
-const MAX_BRACKETS = 2;
+function firstPass(job: Job, tree: unknown, write: Print): Output | null {
+  const out = new Output(job, null);
+  try {
+    write(out, tree);
+    return out;
+  } catch {
+    // The second pass needs no stack, and knows which field is at fault.
+    return null;
+  }
+}
 
-/** Arrays nested more deeply get a layout of their own, so that depth needs no stack. */
-const MAX_INLINE_DEPTH = 8;
+function rootForm(value: unknown, write: Print): Form {
+  // A function of its own, so that a node at the root becomes a part like any other.
+  return { value, print: write.bind(null), path: "" };
+}
 
-/** How far a print method has got: everything that going back to an earlier choice restores. */
-interface Progress {
-  failed: boolean;
-  last: Part | null;
-  /** What the next part will have before it. */
-  lead: Token[];
-  list: string | null;
+function byteOrderMark(job: Job): string {
+  return job.whole ? job.source.slice(0, wholeSpan(job).start) : "";
+}
+
+/** Lets the tree take the place of the whole source, unless it is only a part of that. */
+function replaceWhole(job: Job, tree: unknown, root: unknown, write: Print): void {
+  const { parser, source, skipping, changed } = job;
+  const whole = wholeSpan(job);
+  const origin = isNode(tree) ? originOf(job, tree) : undefined;
+  if (origin && origin !== root) return;
+  if (isNode(root) && (origin || typeOf(tree) === typeOf(root))) {
+    const [before, after] = [whole.start, root.end ?? 0].map((pos) =>
+      parser.endOfGap(skipping, source, pos),
+    );
+    changed.set(tree, root);
+    if (Number(before) >= Number(root.start) && after === whole.end) job.outermost = root;
+  }
+  const out = outputOf(job, rootForm(root, write), whole);
+  if (!out.failed) job.whole = out.parts;
+}
+
+/** The name of a token rule, or a sticky pattern. */
+type Scanner = string | RegExp;
+
+type Print = (out: Output, value: unknown, ...levels: number[]) => void;
+
+/** Text of which the tree keeps nothing. */
+type Fill = string | ((out: Output) => void);
+
+/** A token or a child node. Only text from the source has a span. */
+interface Part extends Span {
+  /** A dot and its field, or a quote and its text. */
+  key: string;
+  text: string;
+  child: Form | null;
+  /** The separator and optional text before it. */
+  lead: Part[];
+  isSeparated: boolean;
+  /** What may be skipped before it; null where that is up to the parent. */
   gap: Skipping | null;
-  spare: string;
-  /** How many values each field has given, and all of them together. */
-  taken: number[];
-  takes: number;
-  /** The brackets that are still to be put around the current value. */
-  brackets: number;
-  /** The precedence that the next value is given. */
-  operand: Precedence | null;
-  /** The place in the source, when reading. */
-  pos: number;
-  /** How far the parts stray from the source, and where the last one and the first value stood there. */
-  cost: number;
-  place: number;
-  first: number | null;
 }
 
-/** Spreading would take several times as long. */
-function copyOf(at: Progress): Progress {
-  const { failed, last, lead, list, gap, spare, taken, takes, brackets, operand, pos } = at;
-  const { cost, place, first } = at;
-  return {
-    failed,
-    last,
-    lead,
-    list,
-    gap,
-    spare,
-    taken,
-    takes,
-    brackets,
-    operand,
-    pos,
-    cost,
-    place,
-    first,
+/** A node as one function writes it. `path` is the field that holds it. */
+interface Form {
+  value: unknown;
+  print: Print;
+  path: string;
+  levels?: number[];
+}
+
+/** One call of `print`, and what it knows of the source. */
+interface Job {
+  parser: Parser;
+  options: ParseOptions;
+  source: string;
+  /** The new and changed nodes, each with the one that it was, if any. */
+  changed: Map<unknown, TreeNode | undefined>;
+  /** The parsed root, if the gaps around it are its own. */
+  outermost?: unknown;
+  /** The parts of the whole source, if the tree takes its place. */
+  whole?: Part[] | undefined;
+  /** What is skipped at its ends. */
+  skipping: Skipping;
+}
+
+class Output {
+  text = "";
+  failed = false;
+  parts: Part[] = [];
+  lead: Part[] = [];
+  isLead = false;
+  isSeparated = false;
+  key = "";
+  mode = MAIN_SKIPPING;
+  gap: Skipping | null = null;
+  /** The place in the source, while that is followed instead of writing. */
+  pos = -1;
+  readonly job: Job;
+  /** Null in the first pass. */
+  readonly form: Form | null;
+
+  constructor(job: Job, form: Form | null) {
+    this.job = job;
+    this.form = form;
+  }
+
+  /** Names the field that is written next. */
+  at(key: string): this {
+    this.key = key;
+    return this;
+  }
+}
+
+const NO_LEAD: Part[] = [];
+
+function newPart(key: string, text = "", start = -1, end = -1): Part {
+  const lead = NO_LEAD;
+  return { key, text, child: null, lead, isSeparated: false, gap: null, start, end };
+}
+
+/** Where the next token of the source starts. */
+function nextStart({ job: { parser, source }, gap, pos }: Output): number {
+  return gap === null ? pos : parser.endOfGap(gap, source, pos);
+}
+
+function addPart(out: Output, part: Part): void {
+  if (out.pos >= 0) {
+    if (part.start < 0) part.start = part.text ? nextStart(out) : out.pos;
+    out.pos = part.end = Math.max(part.end, part.start + part.text.length);
+    if (!out.job.source.startsWith(part.text, part.start)) out.failed = true;
+  }
+  part.gap = out.gap;
+  if (out.pos < 0 ? part.text || part.child : part.end > part.start) out.gap = out.mode;
+  if (out.isLead) out.lead = [...out.lead, part];
+  else {
+    part.lead = out.lead;
+    part.isSeparated = out.isSeparated;
+    out.lead = NO_LEAD;
+    out.isSeparated = false;
+    out.parts.push(part);
+  }
+}
+
+function append(out: Output, text: string): void {
+  out.text += text;
+}
+
+/** Such as `Setting.key`. */
+function fieldPath({ form, key }: Output): string {
+  const owner = form?.path ? typeOf(form.value) || form.path : "the root";
+  return key ? `${owner}.${key}` : owner;
+}
+
+function describeValue(value: unknown): string {
+  if (isList(value)) return `a list of ${String(value.length)}`;
+  if (typeof value === "string") return JSON.stringify(value.replace(/(?<=^.{40}).+/s, "…"));
+  const type = typeOf(value);
+  if (isNode(value)) return `${/^[AEIOU]/i.test(type) ? "an" : "a"} ${type} node`;
+  if (type) return `the unknown type ${JSON.stringify(type)}`;
+  return isObject(value) ? "this object" : String(value);
+}
+
+function refusalOf(path: string, value: unknown): string {
+  const what = describeValue(value);
+  return `Cannot print ${path}: the grammar does not allow ${what} there`;
+}
+
+/** Where a grammar has only one way to write each value, there is nothing else to try. */
+function refuse(out: Output, value: unknown): void {
+  throw new TypeError(refusalOf(fieldPath(out), value));
+}
+
+function put(out: Output, text: string): void {
+  if (out.form) addPart(out, newPart(`"${text}`, text));
+  else append(out, text);
+}
+
+function putText(out: Output, text: string): void {
+  if (out.form) addPart(out, newPart(`.${out.key}`, text));
+  else append(out, text);
+}
+
+function putToken(out: Output, value: unknown, token: Scanner): void {
+  const { parser } = out.job;
+  if (typeof value !== "string") refuse(out, value);
+  else if (out.pos < 0 && parser.endOfToken(token, value, 0) !== value.length) refuse(out, value);
+  else putText(out, value);
+}
+
+function putLiteral(out: Output, value: unknown, texts: string[]): void {
+  if (typeof value === "string" && texts.includes(value)) putText(out, value);
+  else refuse(out, value);
+}
+
+/** Text that goes with the gap before a part, so that an edit copies it from a neighbour. */
+function putLead(out: Output, fill: Fill, separates = false): void {
+  const { isLead } = out;
+  out.isLead = true;
+  if (typeof fill === "string") put(out, fill);
+  else fill(out);
+  out.isLead = isLead;
+  out.isSeparated ||= separates;
+}
+
+function putList(out: Output, value: unknown, print: Print, separator?: Fill): void {
+  const { key } = out;
+  if (isList(value)) {
+    for (let index = 0; index < value.length && !out.failed; index++) {
+      if (index > 0 && separator) putLead(out, separator, true);
+      print(out.at(key), value[index]);
+    }
+  } else if (value !== undefined) refuse(out, value);
+}
+
+/** Whether to write a node's fields now. Otherwise it has become a part, to be written later. */
+function enters<Type extends string>(
+  out: Output,
+  node: unknown,
+  type: Type,
+  print: Print,
+): node is Given<Type> {
+  if (typeOf(node) !== type) refuse(out, node);
+  else if (!out.form || isOwnForm(out, node, print)) return !out.failed;
+  else addChild(out, { value: node, print, path: fieldPath(out) });
+  return false;
+}
+
+function isOwnForm({ form, key, parts }: Output, node: unknown, print: Print): boolean {
+  return form?.print === print && form.value === node && !key && parts.length === 1;
+}
+
+function childPart(out: Output, child: Form): Part {
+  const part = newPart(`.${out.key}`);
+  const { start, end } = spanOf(out.job, child.value);
+  if (out.pos >= 0 && start < end) [part.start, part.end] = [start, end];
+  part.child = child;
+  return part;
+}
+
+function addChild(out: Output, child: Form): void {
+  addPart(out, childPart(out, child));
+}
+
+function copyOf(job: Job, node: unknown): Part {
+  const { start, end } = spanOf(job, node);
+  return newPart("", job.source.slice(start, end), start, end);
+}
+
+function partsOf(job: Job, form: Form): Part[] {
+  if (job.source && form.path && !job.changed.has(form.value)) return [copyOf(job, form.value)];
+  const [olds, { parts }] = [oldPartsOf(job, form), outputOf(job, form)];
+  return olds ? mergeParts(job, olds, parts) : parts;
+}
+
+function selfHolding(path: string): TypeError {
+  return new TypeError(`Cannot print ${path}: the tree holds itself there`);
+}
+
+function draftText(job: Job, root: Form): string {
+  let text = "";
+  const open = new Set<unknown>();
+  const pending: (Part | Form)[] = partsOf(job, root).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if ("print" in next) {
+      open.delete(next.value);
+      continue;
+    }
+    const { lead, child } = next;
+    for (const part of [...lead, next]) text += part.text;
+    if (!child) continue;
+    if (open.size === open.add(child.value).size) throw selfHolding(child.path);
+    pending.push(child);
+    for (const part of partsOf(job, child).reverse()) pending.push(part);
+  }
+  return text;
+}
+
+const MAX_COMPARED_DEPTH = 400;
+
+/** Fills `job.changed`, and tells whether the trees are the same. */
+function findChanges({ changed }: Job, tree: unknown, root: unknown): boolean {
+  const originOf = nodeFinder(root);
+  const seen = new Set<unknown>();
+  const pending = [[tree, root]];
+  const isSame = (own: unknown, old: unknown, depth: number): boolean => {
+    if (!isObject(own)) return (own ?? null) === old || isLeftOut(own, old);
+    const isPair = isObject(old) && own["start"] === old["start"] && own["end"] === old["end"];
+    // Only a value without a partner can hold itself.
+    if (!isPair && seen.size === seen.add(own).size) return false;
+    const isOwnNode = isNode(own);
+    const other = (isOwnNode && !isPair ? originOf(own) : old) as Fields | undefined;
+    let same = isPair && typeOf(own) === typeOf(old) && isList(own) === isList(old);
+    if (depth > MAX_COMPARED_DEPTH) same = pending.push([own, other]) < 0;
+    else if (isList(own)) {
+      same &&= own.length === other?.["length"];
+      for (let index = 0; index < own.length; index++)
+        same = isSame(own[index], other?.[index], depth + 1) && same;
+    } else {
+      let fits = isObject(other) && typeOf(own) === typeOf(other);
+      for (const key of keysOf(isOwnNode || !isPair ? own : { ...old, ...own }))
+        fits = isSame(own[key], other?.[key], depth + 1) && fits;
+      if (isOwnNode && fits && !changed.has(own)) return same;
+      same &&= fits;
+    }
+    if (isOwnNode) changed.set(own, other);
+    return same;
+  };
+  let same = true;
+  for (const [own, old] of pending) {
+    seen.delete(own);
+    same = isSame(own, old, 0) && same;
+  }
+  return same;
+}
+
+function isLeftOut(own: unknown, old: unknown): boolean {
+  return own === undefined && isList(old) && old.length === 0;
+}
+
+/** Finds the parsed node with a node's span; of several, that of its type. */
+function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
+  const top = { root };
+  const inside = new Map<Fields, [TreeNode[], number[]]>();
+  return (node) => {
+    let found: TreeNode | undefined;
+    for (let own: TreeNode | undefined = top; own && node.start !== undefined;) {
+      if (own.start === node.start && own.end === node.end) found = own;
+      if (typeOf(found) === typeOf(node)) break;
+      let known = inside.get(own);
+      if (!known) {
+        const nodes = nodesInside(own).reverse();
+        nodes.sort((a, b) => Number(a.start) - Number(b.start));
+        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+      }
+      own = known[0][countUpTo(known[1], node.start) - 1];
+    }
+    return found;
   };
 }
 
-const BEGINNING: Progress = {
-  failed: false,
-  last: null,
-  lead: [],
-  list: null,
-  gap: null,
-  spare: "",
-  taken: [],
-  takes: 0,
-  brackets: 0,
-  operand: null,
-  pos: 0,
-  cost: 0,
-  place: -1,
-  first: null,
-};
+/** The parsed node that one stands for. A node that has not changed can stand for itself. */
+function originOf({ changed }: Job, node: unknown): TreeNode | undefined {
+  return changed.has(node) ? changed.get(node) : (node as TreeNode);
+}
 
-/** The fields of the node or plain object that is being written. */
-interface Scope {
-  fields: Fields;
-  names: string[];
-  prefix: string;
+function wholeSpan({ source }: Job): Span {
+  return { start: source.startsWith("\uFEFF") ? 1 : 0, end: source.length };
+}
+
+function spanOf(job: Job, node: unknown): Span {
+  return node === job.outermost ? wholeSpan(job) : (node as Span);
+}
+
+/** Writes a form between two empty parts, or follows it through `span`. */
+function outputOf(job: Job, form: Form, span?: Span): Output {
+  const isWhole = span && (!form.path || form.value === job.outermost);
+  const out = new Output(job, form);
+  out.pos = span?.start ?? -1;
+  addPart(out, newPart("start"));
+  const gap = (out.gap = isWhole ? job.skipping : null);
+  form.print(out, form.value, ...(form.levels ?? []));
+  out.gap = gap;
+  out.failed ||= span !== undefined && nextStart(out) !== span.end;
+  addPart(out, newPart("end", "", span?.end));
+  return out;
+}
+
+/** The parts that a node had in the source, if this function can have written it. */
+function oldPartsOf(job: Job, { value, print, path }: Form): Part[] | undefined {
+  const old = job.source && originOf(job, value);
+  if (!path || !old) return path ? undefined : job.whole;
+  const out = outputOf(job, { value: old, print, path }, spanOf(job, old));
+  return out.failed ? undefined : out.parts;
+}
+
+/** The same for a part in the source and in the edited tree. */
+function identityOf(job: Job, { key, text, child }: Part): unknown {
+  if (!child || key[0] !== ".") return `${key} ${text}`;
+  return originOf(job, child.value)?.start ?? child;
+}
+
+/** For each part, the place of the old one that it is or replaces; -1 for none. */
+function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
+  const partners = parts.map(() => -1);
+  const used = new Set([-1]);
+  const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
+    if (!fits || partners[index] !== -1 || used.has(place)) return;
+    used.add((partners[index] = place));
+  };
+  const oldIds = olds.map((part) => identityOf(job, part));
+  const ids = parts.map((part) => identityOf(job, part));
+  const isValue = (index: number) => parts[index]?.key[0] === ".";
+  const pairRun = (index: number, place: number, step: number) => {
+    pair(index, place);
+    for (; parts[index] && ids[index] === oldIds[place]; place += step) {
+      if (isValue(index)) pair(index, place);
+      index += step;
+    }
+  };
+  const pairByIdentity = (takesLiterals: boolean) => {
+    const places = new Map<unknown, number[]>();
+    for (let place = olds.length - 1; place > 0; place--) {
+      const id = oldIds[place];
+      if (!used.has(place) && !places.get(id)?.push(place)) places.set(id, [place]);
+    }
+    for (const [index, id] of ids.entries()) {
+      const isOpen = partners[index] === -1 && (takesLiterals || isValue(index));
+      if (isOpen) pair(index, places.get(id)?.pop() ?? -1);
+    }
+  };
+  const pairBeside = (step: number, fits: (place: number) => boolean) => {
+    for (let index = step > 0 ? 1 : parts.length - 2; parts[index]; index += step) {
+      const place = (partners[index - step] ?? -1) + step;
+      if (partners[index] === -1 && place > 0 && fits(place)) pair(index, place);
+    }
+  };
+  const beginsLine = (place: number) =>
+    /[\r\n]/.test(job.source.slice(olds[place - 1]?.end, olds[place]?.start));
+  // Values first. A literal goes with the value on its line, and so do its comments.
+  pairRun(0, 0, 1);
+  pairRun(parts.length - 1, olds.length - 1, -1);
+  pairByIdentity(false);
+  pairBeside(-1, (place) => beginsLine(place) && !beginsLine(place + 1));
+  pairBeside(1, (place) => !beginsLine(place));
+  pairBeside(-1, (place) => !beginsLine(place + 1));
+  for (const takesLiterals of [false, true]) {
+    if (takesLiterals) pairByIdentity(true);
+    pairBeside(1, () => true);
+    pairBeside(-1, () => true);
+  }
+  return partners;
+}
+
+/** A comment, with the whitespace before it. */
+interface Remark {
+  space: string;
+  text: string;
+  endsLine: boolean;
+}
+
+interface Joint {
+  /** Separators and optional tokens. */
+  lead: string;
+  /** The whitespace that it would end with if it had no comments, and does end with. */
+  space: string;
+  rest: string;
+  /** The comments that go with the part before it, and with the next. */
+  trailing: Remark[];
+  leading: Remark[];
+}
+
+function breaksLine(text: string): boolean {
+  return /[\r\n]/.test(text);
+}
+
+/** The length of the comment that `run` begins with. What %skip takes may be one too. */
+function commentLength({ parser }: Job, run: string): number {
+  const skips = (text: string) => parser.endOfGap(MAIN_SKIPPING, text, 0);
+  if (/^\s/.test(run) || skips(`${run.charAt(0)}x`) === 1) return 0;
+  for (const { 0: ending, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
+    const end = skips(run.slice(0, index) + (ending && `${ending}x`));
+    if (end > 0 && end <= index + ending.length) return run.slice(0, end).trimEnd().length;
+    if (end === 0 && skips(run) === 0) break;
+  }
+  return 0;
+}
+
+function jointBefore(job: Job, olds: Part[], place: number): Joint {
+  const [before, after] = [olds[place - 1], olds[place]];
+  const remarks: Remark[] = [];
+  let [lead, rest, trailing, isOnFirstLine] = ["", "", 0, place > 1];
+  let run = before && after ? job.source.slice(before.end, after.start) : "";
+  while (run) {
+    const length = commentLength(job, run);
+    const text = run.slice(0, length || 1);
+    run = run.slice(text.length);
+    if (text.trim() === "") {
+      rest += text;
+      isOnFirstLine &&= !breaksLine(text);
+      continue;
+    }
+    const next = job.source.charAt(after?.start ?? 0);
+    const endsLine = /^[ \t]*([\r\n]|$)/.test(run + next);
+    if (length > 0) remarks.push({ space: rest, text, endsLine });
+    else lead += rest + text;
+    // A heading, which has a blank line after it, stays with the bracket before it.
+    const isHeading = before?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(run);
+    if (length === 0 || (isOnFirstLine && endsLine) || isHeading || olds.length === 2)
+      trailing = remarks.length;
+    rest = "";
+  }
+  const leading = remarks.splice(trailing);
+  const space = leading[0]?.space ?? rest;
+  return { lead, space, rest, trailing: remarks, leading };
+}
+
+/** Puts a line break after each comment that needs one. */
+function joinRemarks(remarks: Remark[], lineBreak: string): string {
+  let [joined, isOpen] = ["", false];
+  for (const { space, text, endsLine } of remarks) {
+    const isClosed = !isOpen || /^[ \t]*[\r\n]/.test(space + text);
+    joined += (isClosed ? "" : lineBreak) + space + text;
+    isOpen = endsLine;
+  }
+  return joined;
+}
+
+/** Joints of one kind can stand in for each other. */
+function kindOfJoint(parts: Part[], place: number): string {
+  const { key = "", isSeparated } = parts[place] ?? {};
+  return (parts[place - 1]?.key ?? "") + (isSeparated ? "\0" : "\x01") + key;
+}
+
+function lineBreakOf(source: string): string {
+  return (/\r?\n/.exec(source) ?? /\r/.exec(source))?.[0] ?? "\n";
+}
+
+/** The parts, each with what goes before it as its `lead`. */
+function mergeParts(job: Job, olds: Part[], parts: Part[]): Part[] {
+  const { source } = job;
+  const partners = partnersOf(job, olds, parts);
+  const kept = new Set(partners);
+  const joint = (place: number) => jointBefore(job, olds, place);
+  const places = (index: number) => [partners[index - 1] ?? -1, partners[index] ?? -1] as const;
+  let kinds: Map<string, number> | undefined;
+  let lineBreak = "";
+  /** The whitespace before the first item of a list. */
+  const openings = new Map<string, string | number>();
+
+  /** An old joint like that before a part. Where parts have gone, the wider gap stays. */
+  const modelFor = (index: number) => {
+    const [from, to] = places(index);
+    const kind = kindOfJoint(parts, index);
+    kinds ??= new Map(olds.map((_, place) => [kindOfJoint(olds, place), place]));
+    const [after, before, other] = [from + 1, to, kinds.get(kind) ?? -1].map((place) =>
+      kindOfJoint(olds, place) === kind ? joint(place) : undefined,
+    );
+    const isWider = (before?.space.length ?? 0) > (after?.space.length ?? 0);
+    return isWider && to > from ? before : (after ?? before ?? other);
+  };
+
+  const guessSpace = (index: number, { key, isSeparated }: Part): string => {
+    const [from, to] = places(index);
+    const [previous = "", first] = [parts[index - 1]?.key, openings.get(key)];
+    if (first !== undefined && (isSeparated || previous === key)) {
+      const space = typeof first === "string" ? first : joint(first).space;
+      return space || (breaksLine(joint(olds.length - 1).space) ? lineBreak : "");
+    }
+    const { space } = joint(from === 0 || (from > 0 && to < 0) ? from + 1 : to);
+    if (breaksLine(space) && to < 0 && olds[from + 1]?.key[0] === '"')
+      return space + (/^(\t| {2,8})(?=\S)/m.exec(source)?.[0] ?? "  ");
+    const isTight = (from < 0 && /^"[([{]$/.test(previous)) || (to < 0 && /^"[)\]},;:]$/.test(key));
+    return isTight && !breaksLine(space) ? "" : space;
+  };
+
+  /** The comments before an old part, after those of the parts that have gone. */
+  const leadingOf = (to: number): Remark[] => {
+    const remarks: Remark[] = [];
+    let place = to;
+    while (place > 0 && !kept.has(place - 1)) place--;
+    for (; place < to; place++) {
+      const { leading, rest: space } = joint(place);
+      const moved = joint(place + 1).trailing.map((own) => ({ ...own, space }));
+      remarks.push(...leading, ...moved);
+    }
+    return [...remarks, ...joint(to).leading];
+  };
+
+  for (const [index, part] of parts.entries()) {
+    const [from, to] = places(index);
+    const [before, old] = [olds[from], olds[to]];
+    // The tree says nothing about the text of this token, so that in the source stays.
+    if (old && part.key[0] === "'")
+      [part.text, part.child] = [source.slice(old.start, old.end), null];
+    if (old?.text === part.text && !part.child) [part.start, part.end] = [old.start, old.end];
+    if (index === 0 || part.lead.some(({ key }) => key === "!")) continue;
+    if (before && old?.isSeparated === part.isSeparated && to === from + 1) {
+      if (!openings.has(part.key)) openings.set(part.key, to);
+      part.lead = [newPart("", source.slice(before.end, old.start), before.end, old.start)];
+      continue;
+    }
+    lineBreak ||= lineBreakOf(source);
+    const model = modelFor(index);
+    let own = model ? [newPart("", model.lead)] : part.lead;
+    let lead = own.map(({ text }) => text).join("");
+    let space = model?.space ?? guessSpace(index, part);
+    // The `;` of `};` is no model for what is added at the end of that line.
+    const endsLine = model && !lead && !space && !old && breaksLine(joint(from + 1).space);
+    if (endsLine || (!model && /^\s*\n\s*$/.test(lead))) {
+      [own, lead] = [[], ""];
+      if (!breaksLine(space)) space = lineBreak + indentationAt(source, before?.start ?? 0);
+    }
+    if (!openings.has(part.key)) openings.set(part.key, space);
+    const { trailing } = joint(before ? from + 1 : -1);
+    const [first, ...others] = leadingOf(to);
+    // A comment above a closing bracket is indented more deeply than the bracket.
+    const isDeeper = part.key[0] !== "." && breaksLine(first?.space ?? "");
+    const isLeadFirst = trailing[trailing.length - 1]?.endsLine !== false && !breaksLine(lead);
+    const remarks = [
+      ...trailing,
+      ...(isLeadFirst ? [] : [{ space: "", text: lead, endsLine: false }]),
+      ...(first ? [isDeeper ? first : { ...first, space }, ...others] : []),
+      { space: (first && joint(to).rest) || space, text: "", endsLine: false },
+    ];
+    part.lead = [...(isLeadFirst ? own : []), newPart("", joinRemarks(remarks, lineBreak))];
+  }
+  return parts;
+}
+
+function indentationAt(text: string, pos: number): string {
+  return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", pos - 1) + 1))?.[0] ?? "";
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
@@ -2332,949 +2489,6 @@ class Tokens {
   }
 }
 
-type Unprinted<T, Place = Computed> =
-  | keyof Span
-  | (Place extends `${T extends { type: infer Name extends string } ? Name : ""}.${infer Key}`
-      ? Key
-      : never);
-
-const FALLBACKS: Fallback[] = ["spaces", "brackets", "optional text", 1, 2, 3, 4, 5, "afresh"];
-
-/** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
-const MAX_SINGLE_FALLBACKS = 4;
-
-/** Why a draft does not parse to the tree. */
-interface Flaw {
-  message: string;
-  /** The nodes near its place, and how much is still wrong from there on. */
-  suspects: (Placed | null | undefined)[];
-  remaining: number;
-}
-
-/** Writes drafts until one parses to the tree. */
-class Printing {
-  private readonly tree: unknown;
-  private readonly options: ParseOptions;
-  private readonly parser: Parser;
-  private original: Original | null = null;
-
-  constructor(tree: unknown, options: ParseOptions) {
-    this.tree = tree;
-    this.options = options;
-    this.parser = new Parser("", options, false);
-  }
-
-  text(source: string | undefined): string {
-    const { tree } = this;
-    const printer = new Printer(this.parser, null, new Fallbacks(null));
-    let { starts } = printer;
-    if (source !== undefined) {
-      const { start, root } = this.parseSource(source, starts);
-      if (!findDifference(tree, root)) return source;
-      this.original = new Original(tree, source, root, start, this.parser);
-      starts = [start, ...starts.filter((other) => other !== start)];
-    }
-    // A node that no start rule gives is written all the same, but cannot be parsed again.
-    const inner = [...printer.nodeTypes]
-      .filter(([, type]) => isNode(tree) && tree.type === type)
-      .map(([print]) => ({ rule: null, print, skipping: MAIN_SKIPPING }));
-    const flaws: Flaw[] = [];
-    for (const start of [...starts, ...inner]) {
-      if (start.rule === null && flaws.some(({ suspects }) => suspects.length > 0)) break;
-      const outcome = this.mended(start);
-      if (typeof outcome !== "string") flaws.push(outcome);
-      else return this.original?.isWhole && source?.[0] === "\uFEFF" ? `\uFEFF${outcome}` : outcome;
-    }
-    throw new TypeError(flaws.sort((a, b) => a.remaining - b.remaining)[0]?.message);
-  }
-
-  /** By the start rule that gives a root like the tree's, if there is one. */
-  private parseSource(source: string, starts: Start[]): { start: Start; root: unknown } {
-    const typeOf = (value: unknown): unknown => isNode(value) && value.type;
-    const outcomes = [];
-    for (const start of starts) {
-      const root = this.parsed(source, start);
-      if (!(root instanceof ParseError) && typeOf(root) === typeOf(this.tree))
-        return { start, root };
-      outcomes.push({ start, root });
-    }
-    const outcome = outcomes.find(({ root }) => !(root instanceof ParseError));
-    if (outcome) return outcome;
-    throw outcomes[0]?.root;
-  }
-
-  private parsed(text: string, { rule }: Start): unknown {
-    try {
-      return parse(text, { ...this.options, startRule: rule ?? undefined });
-    } catch (thrown) {
-      if (thrown instanceof ParseError) return thrown;
-      throw thrown;
-    }
-  }
-
-  private mended(start: Start): string | Flaw {
-    let fallbacks = new Fallbacks(this.original);
-    let outcome = this.attempt(start, fallbacks);
-    mending: while (typeof outcome !== "string") {
-      const suspects = outcome.suspects.flatMap((placed) => placed?.layout ?? []);
-      const keys = new Set([
-        ...(fallbacks.chosen.size < MAX_SINGLE_FALLBACKS
-          ? []
-          : suspects.map(({ value, path }) => kindOf(value, path))),
-        ...suspects.map(({ value }) => value),
-      ]);
-      for (const fallback of new Set([
-        ...[...fallbacks.chosen.values()].filter((own) => own !== "afresh"),
-        ...FALLBACKS,
-      ])) {
-        for (const key of keys) {
-          const more = new Fallbacks(this.original, new Map(fallbacks.chosen).set(key, fallback));
-          const next = this.attempt(start, more);
-          if (typeof next !== "string" && next.remaining >= outcome.remaining) continue;
-          [fallbacks, outcome] = [more, next];
-          continue mending;
-        }
-      }
-      break;
-    }
-    return outcome;
-  }
-
-  private attempt(start: Start, fallbacks: Fallbacks): string | Flaw {
-    const { tree, parser, original } = this;
-    const root = new Layout(tree, start.print);
-    new Printer(parser, original, fallbacks).layOut(root);
-    if (root.state === "refused") {
-      const { path, value, progress } = root.blame ?? { path: root.path, value: tree, progress: 0 };
-      const message = `Cannot print ${path}: the grammar does not allow ${describeValue(value)} there`;
-      return { message, suspects: [], remaining: 2 ** 40 - progress };
-    }
-    const draft = new Draft(root, parser, original, fallbacks);
-    if (start.rule === null) return draft.text;
-    return this.findFlaw(draft, start) ?? this.withStrays(draft, start);
-  }
-
-  private withStrays(draft: Draft, start: Start): string {
-    for (const refuge of draft.strays.size > 0 ? REFUGES : []) {
-      const text = draft.textWithStrays(refuge);
-      if (!findDifference(this.tree, this.parsed(text, start))) return text;
-    }
-    return draft.text;
-  }
-
-  private findFlaw({ text, placed, pieces }: Draft, start: Start): Flaw | null {
-    const flawAt = (index: number, path: string, reason: string, weight: number): Flaw => {
-      const own = placed.at(index);
-      const next = placed.find((other) => other.from >= (own?.to ?? 0) && other !== own);
-      const around = [own, own?.parent, placed[index - 1], next, next?.parent, own?.parent?.parent];
-      const remaining = weight + (index < 0 ? 1 : placed.length - index);
-      return { message: `Cannot print ${path}: its text ${reason}`, suspects: around, remaining };
-    };
-    const parsed = this.parsed(text, start);
-    if (parsed instanceof ParseError) {
-      // The parser's stack is the limit of what can be checked, not of what can be printed.
-      if (parsed.reason.includes("too deeply for the stack")) return null;
-      const piece =
-        pieces.find((own) => own.start + own.text.length > parsed.start) ?? pieces.at(-1);
-      const { layout = placed[0]?.layout } = piece?.owner ?? {};
-      const path = piece?.key[0] === "." ? layout?.pathOf(piece.key) : layout?.path;
-      const index = placed.findIndex(({ end }) => end > parsed.start);
-      return flawAt(index, path ?? "", `would not parse (${parsed.reason})`, 2 ** 32);
-    }
-    const difference = findDifference(this.tree, parsed);
-    if (!difference) return null;
-    const { node, field } = difference;
-    const nodes = nodesBySpan(parsed);
-    const isLost = ({ layout: { type }, start: from, end }: Placed): boolean =>
-      type !== "" &&
-      from < end &&
-      !nodes.get(spanKey({ start: from, end }))?.some((own) => own.type === type);
-    const index = placed.findIndex((own) => own.layout.value === node || isLost(own));
-    const lost = placed[index]?.layout;
-    const path =
-      lost && lost.value !== node ? lost.path : node ? `${node.type}.${field}` : "the root";
-    return flawAt(index, path, "would be read as another tree", 0);
-  }
-}
-
-type Print = (value: unknown) => void;
-
-/** How a value is written: by a method, as one of these literals, or not at all, if it is null. */
-type Form = Print | string[] | null;
-
-/** Text of which the tree keeps nothing: a literal, or whatever a method writes. */
-type Filler = string | (() => void);
-
-/** The name of a token rule, or a sticky pattern. */
-type Scanner = string | RegExp;
-
-interface Start {
-  rule: StartRule | null;
-  print: Print;
-  skipping: Skipping;
-}
-
-interface Token {
-  text: string;
-  scanner: Scanner | null;
-  /** What may be skipped before it; null where that is up to the parent node. */
-  gap: Skipping | null;
-  /** Optional whitespace that the grammar has before it. */
-  spare: string;
-}
-
-/** A token or a child node. Only one that was read from the source has a span. */
-interface Part extends Token, Span {
-  /** The field that it comes from, or else a quote and what it stands for. */
-  key: string;
-  /** The same in the source and in the edited tree. */
-  identity: unknown;
-  child: Layout | null;
-  /** The separator and optional text before it. */
-  lead: Token[];
-  /** The list whose separator is before it. */
-  list: string | null;
-  previous: Part | null;
-}
-
-/** Which operators may stand at a place without brackets; `levels` has the tightest first. */
-interface Precedence {
-  levels: string[];
-  /** The first level that is too loose. */
-  limit: number;
-  /** The level of the operator that comes next. */
-  following: number;
-}
-
-/** The value at which an attempt failed. That of the attempt with the most progress is reported. */
-interface Blame {
-  path: string;
-  value: unknown;
-  progress: number;
-}
-
-/** A node as one method writes it; the root and deeply nested arrays have one too. */
-class Layout {
-  readonly value: unknown;
-  readonly print: Print;
-  readonly precedence: Precedence | null;
-  /** The node's type; empty for any other value. */
-  readonly type: string;
-  /** The field that holds it, for messages. */
-  path = "the root";
-  state: "new" | "open" | "done" | "refused" = "new";
-  /** Between two empty parts that stand for its start and end. */
-  parts: Part[] = [];
-  blame: Blame | null = null;
-  isOperator = false;
-  /** Its text in the source, if that is taken as it is. */
-  copy: Span | null = null;
-
-  constructor(value: unknown, print: Print, type = "", precedence: Precedence | null = null) {
-    this.value = value;
-    this.print = print;
-    this.type = type;
-    this.precedence = precedence;
-  }
-
-  pathOf(field: string): string {
-    return this.type === "" ? this.path + field : this.type + field;
-  }
-}
-
-/** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
-type Fallback = "spaces" | "brackets" | "optional text" | number | "afresh";
-
-class Fallbacks {
-  /** By node, or by kind for all that are new or changed. */
-  readonly chosen: Map<unknown, Fallback>;
-  private readonly original: Original | null;
-
-  constructor(original: Original | null, chosen = new Map<unknown, Fallback>()) {
-    this.original = original;
-    this.chosen = chosen;
-  }
-
-  of(value: unknown, path: string): Fallback | undefined {
-    if (this.chosen.size === 0) return undefined;
-    const own = this.chosen.get(value);
-    return (
-      own ?? (this.original?.unchanged.has(value) ? own : this.chosen.get(kindOf(value, path)))
-    );
-  }
-}
-
-function kindOf(value: unknown, path: string): unknown {
-  return isNode(value) ? `${value.type} in ${path}` : value;
-}
-
-function describeValue(value: unknown): string {
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (typeof value === "string") return JSON.stringify(value.replace(/(?<=^.{40}).+/s, "…"));
-  if (!isObject(value)) return String(value);
-  const type = value["type"];
-  if (isNode(value)) return `${/^[AEIOU]/i.test(value.type) ? "an" : "a"} ${type} node`;
-  return typeof type === "string" ? `the unknown type ${JSON.stringify(type)}` : "this object";
-}
-
-/** How far past its end a token is checked for merging. */
-const LOOKAHEAD = 32;
-
-/** Where a layout stands in the text. */
-interface Placed extends Span {
-  layout: Layout;
-  parent: Placed | null;
-  /** Its first piece, and the one after its last. */
-  from: number;
-  to: number;
-}
-
-interface Piece extends Token {
-  owner: Placed;
-  key: string;
-  /** Where it ended in the source, if it is from there. */
-  oldEnd: number | undefined;
-  start: number;
-}
-
-/** Where the comments of a node that is written afresh may go, the nearest place first. */
-const REFUGES = ["before it", "above its line", "after its line", "at the top"] as const;
-
-class Draft {
-  readonly text: string;
-  /** Children before their parents. */
-  readonly placed: Placed[] = [];
-  readonly pieces: Piece[] = [];
-  /** The comments that the text lacks, by the node that had them, in the order of the text. */
-  readonly strays = new Map<Placed, Remark[]>();
-  private readonly parser: Parser;
-  private readonly original: Original | null;
-  private readonly fallbacks: Fallbacks;
-  /** What the next piece has before it, as the outermost node that it begins says. */
-  private gap: Skipping | null = null;
-  private spare = "";
-
-  constructor(root: Layout, parser: Parser, original: Original | null, fallbacks: Fallbacks) {
-    this.parser = parser;
-    this.original = original;
-    this.fallbacks = fallbacks;
-    const open = [this.open(root, null)];
-    for (let top = open.at(-1); top; top = open.at(-1)) {
-      const { placed, rest } = top;
-      const { before = [], part, old } = rest.pop() ?? {};
-      if (part) {
-        this.addPart(placed, before, part, old);
-        if (part.child) open.push(this.open(part.child, placed));
-        continue;
-      }
-      open.pop();
-      placed.to = this.pieces.length;
-      if (placed.to > placed.from) this.gap = null;
-      this.placed.push(placed);
-    }
-    this.text = this.join();
-  }
-
-  textWithStrays(refuge: (typeof REFUGES)[number]): string {
-    const { text, original } = this;
-    const space = SPACES.get(MAIN_SKIPPING) ?? "";
-    let [result, pos] = ["", 0];
-    for (const [{ start }, remarks] of this.strays) {
-      const line = lineAround(text, start);
-      const places = [start, line.start, line.end, 0];
-      const place = places[REFUGES.indexOf(refuge)] ?? 0;
-      const lineBreak = original?.lineBreak + (place > 0 ? line.indentation : "");
-      result += text.slice(pos, place);
-      pos = place;
-      for (const remark of remarks) {
-        if (refuge === "after its line") result += space + remark.text;
-        else result += remark.text + (remark.endsLine ? lineBreak : space);
-      }
-    }
-    return result + text.slice(pos);
-  }
-
-  private open(layout: Layout, parent: Placed | null): { placed: Placed; rest: Merged[] } {
-    const { original } = this;
-    const { parts, copy } = layout;
-    const placed = { layout, parent, from: this.pieces.length, to: 0, start: 0, end: 0 };
-    if (copy && original) {
-      const text = original.text.slice(copy.start, copy.end);
-      this.add(placed, { text, scanner: null, gap: null, spare: "" }, "", copy.end);
-      return { placed, rest: [] };
-    }
-    const fallback = this.fallbacks.of(layout.value, layout.path);
-    const precedent = original?.readingOf(layout);
-    if (precedent && fallback !== "afresh") {
-      const keepsLeads = fallback === "optional text" || typeof fallback === "number";
-      return { placed, rest: precedent.merge(parts, keepsLeads).reverse() };
-    }
-    const remarks = precedent?.remarks() ?? [];
-    if (remarks.length > 0) this.strays.set(placed, remarks);
-    const rest = parts.map((part) => ({ before: part.lead, part, old: undefined }));
-    return { placed, rest: rest.reverse() };
-  }
-
-  private addPart(owner: Placed, before: Merged["before"], part: Part, old?: Part): void {
-    const { gap, key } = part;
-    for (const text of before) {
-      this.add(
-        owner,
-        typeof text === "string" ? { text, scanner: null, gap, spare: "" } : text,
-        "",
-      );
-    }
-    // The tree says nothing about the text of this token, so that in the source stays.
-    const token = old?.key === key && key[0] === "'" ? { ...part, text: old.text } : part;
-    this.add(owner, token, key, old?.text === token.text ? old.end : undefined);
-  }
-
-  private add(owner: Placed, own: Token, key: string, oldEnd?: number): void {
-    const { text, scanner } = own;
-    const gap = (this.gap ??= own.gap);
-    const spare = (this.spare ||= own.spare);
-    if (text === "") return;
-    const piece = { text, scanner, gap, spare, owner, key, oldEnd, start: 0 };
-    this.pieces.push(piece);
-    this.gap = null;
-    this.spare = "";
-  }
-
-  /** From the right, since what a token merges with depends on all that follows it. */
-  private join(): string {
-    const { pieces } = this;
-    const spaced = new Set<Piece>();
-    for (const { layout, from, to } of this.placed) {
-      if (this.fallbacks.of(layout.value, layout.path) !== "spaces") continue;
-      for (const piece of pieces.slice(from, to)) spaced.add(piece);
-    }
-    const texts = pieces.map(({ text }) => text);
-    let [following, space] = ["", ""];
-    for (let index = pieces.length - 1; index >= 0; index--) {
-      const piece = pieces[index] as Piece;
-      const needsSpace = spaced.has(piece)
-        ? !piece.text.endsWith(space) && !following.startsWith(space)
-        : space !== "" && this.merges(piece, space, following);
-      if (needsSpace) texts[index] += space;
-      following = (texts[index]?.slice(0, LOOKAHEAD) + following).slice(0, LOOKAHEAD);
-      space = SPACES.get(piece.gap ?? MAIN_SKIPPING) ?? piece.spare;
-    }
-    let length = 0;
-    for (const [index, piece] of pieces.entries()) {
-      piece.start = length;
-      length += texts[index]?.length ?? 0;
-    }
-    for (const placed of this.placed) {
-      const last = pieces[placed.to - 1];
-      placed.end = last ? last.start + last.text.length : 0;
-      placed.start = placed.from < placed.to ? (pieces[placed.from]?.start ?? 0) : placed.end;
-    }
-    return texts.join("");
-  }
-
-  private merges(piece: Piece, space: string, following: string): boolean {
-    const { parser, original } = this;
-    if (piece.oldEnd !== undefined && original?.text[piece.oldEnd] === following[0]) return false;
-    const { text, scanner } = this.lastTokenOf(piece);
-    const [joined, apart, end] = [text + following, text + space + following, text.length];
-    const isChanged = (isWrong: (text: string) => boolean): boolean =>
-      isWrong(joined) && !isWrong(apart);
-    return (
-      (scanner !== null && isChanged((own) => parser.endOfToken(scanner, own, 0) !== end)) ||
-      isChanged(
-        (own) => parser.endOfGap(piece.gap ?? MAIN_SKIPPING, own, 0) > end && /\S/.test(text),
-      ) ||
-      LONG_SYMBOLS.some((symbol) => symbol.length > end && joined.startsWith(symbol)) ||
-      TOKENS.some((rival) => isChanged((own) => parser.endOfToken(rival, own, 0) > end))
-    );
-  }
-
-  private lastTokenOf(piece: Piece): Token {
-    let [token, node]: [Token, unknown] = [
-      piece,
-      this.original?.originOf(piece.owner.layout.value),
-    ];
-    while (node && piece.owner.layout.copy) {
-      const last = this.original?.readingsOf(node)[0]?.layout.parts.at(-2);
-      if (last?.text) token = last;
-      node = last?.child?.value;
-    }
-    return token;
-  }
-}
-
-/**
- * The node and field at which two trees first differ, positions and computed fields aside.
- * `isSame` may settle a pair of nodes below the top.
- */
-function findDifference(
-  tree: unknown,
-  parsed: unknown,
-  isSame?: (node: TreeNode, other: unknown) => boolean,
-): { node: TreeNode | null; field: string } | null {
-  const pending = [{ node: null as TreeNode | null, field: "", own: tree, other: parsed }];
-  for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const { own = null, other } = pair;
-    if (own === other) continue;
-    if (!isObject(own) || !isObject(other) || own["type"] !== other["type"]) return pair;
-    if (Array.isArray(own) ? own.length !== other["length"] : Array.isArray(other)) return pair;
-    const node = isNode(own) ? own : null;
-    if (node && isSame && pair.node) {
-      if (!isSame(node, other)) return pair;
-      continue;
-    }
-    if (!node && !Array.isArray(own) && Object.keys(own).some((key) => !(key in other)))
-      return pair;
-    const keys = keysOf(other);
-    for (let index = keys.length - 1; index >= 0; index--) {
-      const key = keys[index] ?? "";
-      if (own[key] === other[key]) continue;
-      const field = node ? key : pair.field;
-      pending.push({ node: node ?? pair.node, field, own: own[key], other: other[key] });
-    }
-  }
-  return null;
-}
-
-/** Each node once, parents before their children. */
-function everyNode(tree: unknown): TreeNode[] {
-  const found = new Set(nodesInside({ tree }));
-  for (const node of found) for (const child of nodesInside(node)) found.add(child);
-  return [...found];
-}
-
-/** One number for each span. */
-function spanKey({ start = NaN, end = NaN }: { start?: number; end?: number }): number {
-  return (end * (end + 1)) / 2 + start;
-}
-
-/** The nodes with each span, outermost first. */
-function nodesBySpan(tree: unknown): Map<number, TreeNode[]> {
-  const index = new Map<number, TreeNode[]>();
-  for (const node of everyNode(tree)) {
-    const span = spanKey(node);
-    if (!index.get(span)?.push(node)) index.set(span, [node]);
-  }
-  return index;
-}
-
-class Original {
-  readonly text: string;
-  readonly root: unknown;
-  readonly lineBreak: string;
-  readonly indent: string;
-  /** Whether the tree takes the place of the whole source, rather than being a part of it. */
-  readonly isWhole: boolean;
-  private readonly parser: Parser;
-  private readonly start: Start;
-  private readonly reader: Printer;
-  private readonly origins = new Map<unknown, TreeNode>();
-  readonly unchanged = new Set<unknown>();
-  private readonly readings = new Map<unknown, Precedent[]>();
-  /** The root node, if it stays the root. The gaps around it count as its own. */
-  private readonly outermost: unknown;
-
-  constructor(tree: unknown, text: string, root: unknown, start: Start, parser: Parser) {
-    this.text = text;
-    this.root = root;
-    this.start = start;
-    this.parser = parser;
-    this.lineBreak = (/\r?\n/.exec(text) ?? /\r/.exec(text))?.[0] ?? "\n";
-    this.indent = /^(?:\t| {2,8})(?=\S)/m.exec(text)?.[0] ?? "  ";
-    this.reader = new Printer(parser, this, new Fallbacks(null));
-    const index = nodesBySpan(root);
-    for (const node of everyNode(tree).reverse()) {
-      const found = index.get(spanKey(node)) ?? [];
-      const same = found.find((origin) => this.isSame(node, origin));
-      const origin = same ?? found.find(({ type }) => type === node.type) ?? found.at(-1);
-      if (origin) this.origins.set(node, origin);
-      if (same) this.unchanged.add(node);
-    }
-    const isRebuilt = isNode(tree) && isNode(root) && tree.type === root.type;
-    if (isRebuilt && !this.origins.has(tree)) this.origins.set(tree, root);
-    const origin = this.origins.get(tree);
-    this.isWhole = (origin ?? root) === root;
-    const { start: from = 0, end = 0 } = origin ?? {};
-    const isBare =
-      parser.endOfGap(start.skipping, text, this.whole().start) >= from &&
-      parser.endOfGap(start.skipping, text, end) === text.length;
-    this.outermost = origin === root && isBare ? root : undefined;
-  }
-
-  originOf(value: unknown): TreeNode | undefined {
-    return this.origins.get(value);
-  }
-
-  spanOf(origin: Fields): Span {
-    return origin === this.outermost ? this.whole() : (origin as Fields & Span);
-  }
-
-  /** What a layout's value looked like in the source, by the same method if that can read it. */
-  readingOf({ value, type, print, path }: Layout): Precedent | undefined {
-    if (type === "") {
-      const isRoot = path === "the root" && print === this.start.print && this.isWhole;
-      return isRoot ? this.readingsOf(this.start)[0] : undefined;
-    }
-    const readings = this.readingsOf(this.origins.get(value));
-    return readings.find(({ layout }) => layout.print === print) ?? readings[0];
-  }
-
-  /** Whether a node would be written by another alternative than the one that parsed it. */
-  changesForm(layout: Layout): boolean {
-    return (this.readingOf(layout)?.layout ?? layout).print !== layout.print;
-  }
-
-  /** Under an operator that has changed, an operand further down may come to need brackets. */
-  keptSpan(layout: Layout): Span | null {
-    const origin = this.origins.get(layout.value);
-    if (!origin || layout.type === "" || !this.unchanged.has(layout.value)) return null;
-    const isOperand = layout.precedence && this.readingOf(layout)?.layout.isOperator;
-    return isOperand || this.changesForm(layout) ? null : this.spanOf(origin);
-  }
-
-  /** The ways in which a parsed node can be read; `start` stands for the whole source. */
-  readingsOf(origin: unknown): Precedent[] {
-    const { reader, start } = this;
-    let readings = this.readings.get(origin);
-    if (readings) return readings;
-    const layouts = origin === start ? [new Layout(this.root, start.print)] : [];
-    for (const [print, type] of reader.nodeTypes) {
-      if (isObject(origin) && origin["type"] === type)
-        layouts.push(new Layout(origin, print, type));
-    }
-    const isWhole = origin === start || origin === this.outermost;
-    readings = layouts.flatMap((layout) => {
-      const span = isWhole ? this.whole() : (origin as Span);
-      if (!reader.read(layout, this.text, span, isWhole ? start.skipping : null)) return [];
-      return new Precedent(layout, reader.brackets, this);
-    });
-    this.readings.set(origin, readings);
-    return readings;
-  }
-
-  /** Where the comment at `pos` ends, or `pos` if there is none. What %skip takes may be one too. */
-  commentEnd(pos: number, limit: number): number {
-    const skips = (text: string): number => this.parser.endOfGap(MAIN_SKIPPING, text, 0);
-    const char = this.text.charAt(pos);
-    if (/\s/.test(char) || skips(`${char}x`) === 1) return pos;
-    const run = this.text.slice(pos, limit);
-    for (const { 0: lineBreak, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
-      const end = skips(run.slice(0, index) + (lineBreak && `${lineBreak}x`));
-      if (end > 0 && end <= index + lineBreak.length)
-        return pos + run.slice(0, end).trimEnd().length;
-      if (end === 0 && skips(run) === 0) break;
-    }
-    return pos;
-  }
-
-  private whole(): Span {
-    return { start: this.text.startsWith("\uFEFF") ? 1 : 0, end: this.text.length };
-  }
-
-  private isSame(node: TreeNode, origin: TreeNode): boolean {
-    const isKept = (child: TreeNode, other: unknown): boolean =>
-      this.unchanged.has(child) && this.origins.get(child) === other;
-    return findDifference(node, origin, isKept) === null;
-  }
-}
-
-/** A comment, with the whitespace before it. */
-interface Remark {
-  space: string;
-  text: string;
-  endsLine: boolean;
-}
-
-/** The text between two parts. */
-interface Joint {
-  /** Separators and optional tokens. */
-  lead: string;
-  /** The whitespace that it would end with if it had no comments, and that it does end with. */
-  space: string;
-  rest: string;
-  /** The comments that go with the part before it, and with the part after it. */
-  trailing: Remark[];
-  leading: Remark[];
-}
-
-/** A part with what goes before it, and the old part whose place it takes. */
-interface Merged {
-  before: (Token | string)[];
-  part: Part;
-  old: Part | undefined;
-}
-
-function breaksLine(text: string): boolean {
-  return /[\r\n]/.test(text);
-}
-
-/** The line that holds `pos`, which starts after its indentation. */
-function lineAround(text: string, pos: number): Span & { indentation: string } {
-  const before = text.slice(text.slice(0, pos).lastIndexOf("\n") + 1, pos);
-  const indentation = /[ \t]*/.exec(before)?.[0] ?? "";
-  const start = pos - before.length + indentation.length;
-  return { start, end: pos + text.slice(pos).search(/[\r\n]|$/), indentation };
-}
-
-/** Joints of one kind can stand in for each other. */
-function kindOfJoint({ previous, list, key }: Part): string {
-  return `${previous?.key}\0${list}\0${key}`;
-}
-
-class Precedent {
-  readonly layout: Layout;
-  /** How many brackets each value had around it. */
-  readonly brackets: Map<unknown, number>;
-  private readonly original: Original;
-  /** Where each identity stood, and where the last joint of each kind did. */
-  private readonly places = new Map<unknown, number[]>();
-  private readonly kinds = new Map<string, number>();
-
-  constructor(layout: Layout, brackets: Map<unknown, number>, original: Original) {
-    this.layout = layout;
-    this.brackets = brackets;
-    this.original = original;
-  }
-
-  /** Notes where in the source a new part stood, and how far it strays from what came next there. */
-  follow(part: Part, at: Progress): void {
-    this.index();
-    const expected = this.layout.parts[at.place + 1];
-    const isValue = part.key[0] === ".";
-    const places = this.places.get(part.identity) ?? [];
-    const place = places[countUpTo(places, at.place)] ?? places[0];
-    if (isValue) at.first ??= place ?? -1;
-    if (expected?.identity !== part.identity) {
-      at.cost += this.kinds.has(kindOfJoint(part)) ? 1 : 2;
-    }
-    if (isValue && place !== undefined) at.place = place;
-    else if (expected?.key === part.key) at.place++;
-  }
-
-  /** With `keepsLeads`, the parts' own separators and optional tokens replace those in the source. */
-  merge(parts: Part[], keepsLeads: boolean): Merged[] {
-    const { parts: olds } = this.layout;
-    const partners = this.align(parts);
-    const joints = this.jointsFor(new Set(partners));
-    // The whitespace before the first part from each field.
-    const openings = new Map<string, string>();
-    return parts.map((part, index) => {
-      const [from = -1, to = -1] = [partners[index - 1], partners[index]];
-      const [old, after, before] = [olds[to], from < 0 ? undefined : joints[from + 1], joints[to]];
-      const hasOwnLead = keepsLeads && part.lead.length > 0;
-      const isIntact = to === from + 1 && (after || index === 0) && !hasOwnLead;
-      if (old && isIntact && old.list === part.list) {
-        if (!openings.has(part.key)) openings.set(part.key, before?.space ?? "");
-        return { before: [this.textBefore(old)], part, old };
-      }
-      const model = this.modelFor(part, from, to, joints);
-      let lead: (Token | string)[] = model && !hasOwnLead ? [model.lead] : part.lead;
-      let space = model?.space ?? this.guessSpace(part, from, to, joints, openings.get(part.key));
-      if (!model && /^\s*\n\s*$/.test(textOf(lead))) {
-        lead = [];
-        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationOf(from);
-      }
-      if (!openings.has(part.key)) openings.set(part.key, space);
-      const [first, ...others] = before?.leading ?? [];
-      // A comment above a closing bracket is indented more deeply than the bracket.
-      const keepsSpace = first && part.key[0] !== "." && breaksLine(first.space);
-      const leading = first ? [keepsSpace ? first : { ...first, space }, ...others] : [];
-      const rest = (first && before?.rest) || space;
-      return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
-    });
-  }
-
-  /** The comments between its own parts. */
-  remarks(): Remark[] {
-    const joints = this.layout.parts.map((old) => this.jointBefore(old));
-    return joints.flatMap(({ trailing, leading }) => [...trailing, ...leading]);
-  }
-
-  /** The joint before each old part. The comments of a part that has gone join the next one's. */
-  private jointsFor(kept: Set<number>): Joint[] {
-    const joints = this.layout.parts.map((old) => this.jointBefore(old));
-    const orphans: Remark[] = [];
-    for (const [place, joint] of joints.entries()) {
-      for (const remark of joint.leading) orphans.push(remark);
-      if (kept.has(place)) joint.leading = orphans.splice(0);
-      else {
-        const { trailing = [] } = joints[place + 1] ?? {};
-        for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
-      }
-    }
-    return joints;
-  }
-
-  /** An old joint like the one before `part`, which stands for `to` and follows `from`. */
-  private modelFor(part: Part, from: number, to: number, joints: Joint[]): Joint | undefined {
-    const kind = kindOfJoint(part);
-    const [after, before, other] = [from < 0 ? -1 : from + 1, to, this.kinds.get(kind) ?? -1].map(
-      (place) => {
-        const old = this.layout.parts[place];
-        return old && kindOfJoint(old) === kind ? joints[place] : undefined;
-      },
-    );
-    // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
-    const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
-    return isWider ? before : (after ?? before ?? other);
-  }
-
-  private guessSpace(
-    part: Part,
-    from: number,
-    to: number,
-    joints: Joint[],
-    opening?: string,
-  ): string {
-    const { lineBreak, indent } = this.original;
-    const { key, list, previous } = part;
-    if (opening !== undefined && (list !== null || previous?.key === key)) {
-      return opening || (breaksLine(joints.at(-1)?.space ?? "") ? lineBreak : "");
-    }
-    const { space = "" } = joints[from === 0 || (from > 0 && to < 0) ? from + 1 : to] ?? {};
-    if (breaksLine(space)) {
-      const opensBlock = to < 0 && this.layout.parts[from + 1]?.key[0] === '"';
-      return opensBlock ? space + indent : space;
-    }
-    const isAfterOpener = from < 0 && /^"[([{]$/.test(previous?.key ?? "");
-    return isAfterOpener || (to < 0 && /^"[)\]},;:]$/.test(key)) ? "" : space;
-  }
-
-  private compose(
-    lead: (Token | string)[],
-    trailing: Remark[],
-    leading: Remark[],
-    rest: string,
-  ): (Token | string)[] {
-    const isLeadFirst = trailing.at(-1)?.endsLine !== false && !breaksLine(textOf(lead));
-    const middle = isLeadFirst ? [] : [{ space: "", text: textOf(lead), endsLine: false }];
-    let [composed, endsLine] = ["", false];
-    for (const own of [...trailing, ...middle, ...leading, { space: rest, text: "", endsLine }]) {
-      const blank = /^\s*/.exec(own.space + own.text)?.[0] ?? "";
-      const isOpen = endsLine && !blank.includes(this.original.lineBreak.slice(-1));
-      composed += (isOpen ? this.original.lineBreak : "") + own.space + own.text;
-      endsLine = own.endsLine;
-    }
-    return isLeadFirst ? [...lead, composed] : [composed];
-  }
-
-  /** For each part, the place of the old one that it is or replaces; -1 for none. */
-  private align(parts: Part[]): number[] {
-    this.index();
-    const { parts: olds } = this.layout;
-    const partners = parts.map(() => -1);
-    const used = new Set<number>();
-    const pair = (
-      index: number,
-      place = -1,
-      fits = olds[place]?.key === parts[index]?.key,
-    ): void => {
-      if (!fits || partners[index] !== -1 || !olds[place] || used.has(place)) return;
-      partners[index] = place;
-      used.add(place);
-    };
-    const pairRun = (index: number, place: number, step: number): void => {
-      pair(index, place);
-      for (
-        ;
-        parts[index] && parts[index]?.identity === olds[place]?.identity;
-        index += step, place += step
-      ) {
-        if (parts[index]?.key[0] === ".") pair(index, place);
-      }
-    };
-    const tried = new Map<unknown, number>();
-    const pairByIdentity = ({ identity }: Part, index: number): void => {
-      const places = this.places.get(identity) ?? [];
-      let at = tried.get(identity) ?? 0;
-      while (at < places.length && partners[index] === -1) pair(index, places[at++]);
-      tried.set(identity, at);
-    };
-    const pairWithNeighbours = (crossesLines: boolean): void => {
-      const beside = (index: number, step: number): number => {
-        const place = partners[index - step] ?? -1;
-        const isCut =
-          !crossesLines && breaksLine(this.textBefore(olds[Math.max(place, place + step)]));
-        return place < 0 || isCut ? -1 : place + step;
-      };
-      // A literal that began a line belongs to what came after it.
-      for (let index = parts.length - 1; index > 0 && !crossesLines; index--) {
-        if (breaksLine(this.textBefore(olds[beside(index, -1)]))) pair(index, beside(index, -1));
-      }
-      for (let index = 1; index < parts.length; index++) pair(index, beside(index, 1));
-      for (let index = parts.length - 1; index > 0; index--) {
-        const place = beside(index, -1);
-        const isLiteral = parts[index]?.key[0] === '"' && olds[place]?.key[0] === '"';
-        pair(index, place);
-        pair(index, place, isLiteral && place === beside(index, 1));
-      }
-    };
-    // Values first. A literal goes with the value on its line, and so do its comments.
-    pairRun(0, 0, 1);
-    pairRun(parts.length - 1, olds.length - 1, -1);
-    parts.forEach((part, index) => part.key[0] === "." && pairByIdentity(part, index));
-    pairWithNeighbours(false);
-    pairWithNeighbours(true);
-    parts.forEach(pairByIdentity);
-    pairWithNeighbours(true);
-    return partners;
-  }
-
-  private textBefore(old: Part | undefined): string {
-    return old?.previous ? this.original.text.slice(old.previous.end, old.start) : "";
-  }
-
-  /** Put off, since most readings only tell which method a node was parsed by. */
-  private index(): void {
-    if (this.places.size > 0) return;
-    for (const [place, part] of this.layout.parts.entries()) {
-      const { identity } = part;
-      if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
-      this.kinds.set(kindOfJoint(part), place);
-    }
-  }
-
-  private indentationOf(place: number): string {
-    const { start = 0 } = this.layout.parts[Math.max(0, place)] ?? {};
-    return lineAround(this.original.text, start).indentation;
-  }
-
-  private jointBefore({ previous, key, start: end }: Part): Joint {
-    const { text } = this.original;
-    const remarks: Remark[] = [];
-    let [lead, rest, trailing] = ["", "", 0];
-    let isOnFirstLine = previous?.previous !== null;
-    for (let pos = previous?.end ?? end; pos < end;) {
-      const commentEnd = this.original.commentEnd(pos, end);
-      const piece = text.slice(pos, Math.max(commentEnd, pos + 1));
-      pos += piece.length;
-      if (commentEnd === pos) {
-        const endsLine = /^[ \t]*(?:[\r\n]|$)/.test(text.slice(pos, end + 1));
-        remarks.push({ space: rest, text: piece, endsLine });
-        // A heading, which has a blank line after it, stays with the bracket before it.
-        const isHeading =
-          previous?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(text.slice(pos, end));
-        const isAlone = previous?.key === "start" && key === "end";
-        if ((isOnFirstLine && endsLine) || isHeading || isAlone) trailing = remarks.length;
-        rest = "";
-      } else if (/\s/.test(piece)) {
-        rest += piece;
-        isOnFirstLine &&= !breaksLine(piece);
-      } else {
-        lead += rest + piece;
-        trailing = remarks.length;
-        rest = "";
-      }
-    }
-    const leading = remarks.splice(trailing);
-    return { lead, space: leading[0]?.space ?? rest, rest, trailing: remarks, leading };
-  }
-}
-
-function textOf(tokens: (Token | string)[]): string {
-  return tokens.map((token) => (typeof token === "string" ? token : token.text)).join("");
-}
-
 /** A loop, since a chain of operators may be longer than the stack is deep. */
 function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
   const open = [{ node: null as TreeNode | null, rest: nodesInside({ root }) }];
@@ -3290,23 +2504,32 @@ function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
   }
 }
 
-type Fields = { [field: string]: unknown };
+type Fields = Record<string, unknown>;
 
-type TreeNode = Fields & { type: string; start?: number; end?: number };
+type TreeNode = Fields & { start?: number; end?: number };
 
 function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null;
 }
 
-function isNode(value: unknown): value is TreeNode {
-  return isObject(value) && FIELDS.has(value["type"] as string);
+function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
 }
 
-/** The keys of a node, array or plain object, without positions and computed fields. */
+/** What a node is called; empty for any other value. */
+function typeOf(value: unknown): string {
+  const { type } = (value ?? "") as { type?: unknown };
+  return typeof type === "string" ? type : "";
+}
+
+function isNode(value: unknown): value is TreeNode {
+  return FIELDS.has(typeOf(value));
+}
+
+/** Without positions and computed fields. */
 function keysOf(value: Fields): string[] {
-  if (isNode(value)) return FIELDS.get(value.type) ?? [];
-  const keys = Object.keys(value);
-  return (!Array.isArray(value) && FIELDS.get(`{ ${keys.join(", ")} }`)) || keys;
+  const keys = FIELDS.get(typeOf(value)) ?? Object.keys(value);
+  return isNode(value) ? keys : (FIELDS.get(`{ ${keys.join()} }`) ?? keys);
 }
 
 /** The nearest nodes inside `outer`, last first. */
@@ -3319,7 +2542,7 @@ function nodesInside(outer: Fields): TreeNode[] {
     if (isNode(value)) found.push(value);
     else if (isObject(value) && !opened.has(value)) {
       opened.add(value);
-      const inner = Array.isArray(value) ? value : keysOf(value).map((key) => value[key]);
+      const inner = isList(value) ? value : keysOf(value).map((key) => value[key]);
       for (const item of inner) pending.push(item);
     }
   }

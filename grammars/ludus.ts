@@ -470,6 +470,20 @@ export type AnyNode =
 /** The fields that `print` ignores. */
 type Computed = "Boolean.value" | "Number.value" | "String.value" | "Text.value";
 
+type Tag = "type";
+
+/** A node whose fields may hold anything. */
+type Given<T> = Record<keyof Extract<AnyNode, Record<Tag, T>>, unknown>;
+
+/** A value as `print` takes it: positions, computed fields, `null` and `[]` may be left out. */
+export type Printable<T> = T extends [infer First, infer Second]
+  ? [Printable<First>, Printable<Second>]
+  : T extends (infer Item)[]
+    ? Printable<Item>[]
+    : T extends object
+      ? Built<T, Unprinted<T>> | Lacking<T>
+      : T;
+
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
   start: number;
@@ -500,21 +514,21 @@ interface Success {
   end: number;
 }
 
-/** A value as `print` takes it: positions and computed fields may be left out. */
-export type Printable<T> = T extends [infer First, infer Second]
-  ? [Printable<First>, Printable<Second>]
-  : T extends (infer Item)[]
-    ? Printable<Item>[]
-    : T extends object
-      ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
-          [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
-        }
-      : T;
-
 export interface Visitor<Visited = AnyNode> {
   /** Return `false` to pass over the node's children and its `leave`. */
   enter?: ((node: Visited, parent: Visited | null) => unknown) | undefined;
   leave?: ((node: Visited, parent: Visited | null) => void) | undefined;
+}
+
+/**
+ * Text that parses to an equal tree. With the `source` that the tree was parsed from, only what
+ * was changed is written anew. Throws a TypeError for a tree that the grammar cannot express.
+ */
+export function print(
+  node: Printable<AnyNode | StartRules[StartRule]>,
+  options = {} as { source?: string | undefined } & OwnOptions,
+): string {
+  return printTree(jobFor(options), node, options.source !== undefined);
 }
 
 /** Visits a node and all those inside it, in source order. */
@@ -561,19 +575,6 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
       ? new Recovery(source, options, parser).parse(errors)
       : outcome.value;
   return { value: value as Tolerant<StartRules[Rule]>, errors };
-}
-
-/**
- * Text that parses to an equal tree. With the `source` that the tree was parsed from, only what
- * was changed is written anew. Throws a TypeError for a tree that the grammar cannot express.
- */
-export function print(
-  node: Printable<AnyNode | StartRules[StartRule]>,
-  options = {} as { source?: string | undefined } & OwnOptions,
-): string {
-  return new Printing(node, { ...options, maxDepth: Infinity } as ParseOptions).text(
-    options.source,
-  );
 }
 
 class Parser {
@@ -1996,6 +1997,39 @@ class Parser {
     return NO_MATCH;
   }
 
+  endOfToken(scanner: Scanner, text: string, pos: number): number {
+    if (typeof scanner !== "string") {
+      scanner.lastIndex = pos;
+      return scanner.test(text) ? scanner.lastIndex : NO_MATCH;
+    }
+    this.turnTo(text);
+    try {
+      return this.endOfNamed(scanner, pos);
+    } catch (thrown) {
+      if (thrown instanceof Failure) return NO_MATCH;
+      throw thrown;
+    }
+  }
+
+  endOfGap(skipping: Skipping, text: string, pos: number): number {
+    if (skipping === "nothing") return pos;
+    this.skipping = skipping;
+    this.turnTo(text);
+    return this.skipGap(pos);
+  }
+
+  /** Whether the characters on both sides of `pos` belong to %word. */
+  splitsWord(text: string, pos: number): boolean {
+    this.turnTo(text);
+    return (
+      !this.endsWord(pos) && !this.endsWord(pos - (this.codePointAt(pos - 2) > 0xffff ? 2 : 1))
+    );
+  }
+
+  private turnTo(text: string): void {
+    this.source = text;
+  }
+
   /** Moves to the first token, past any byte-order mark. */
   private begin(): void {
     this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
@@ -2409,1169 +2443,1109 @@ class Parser {
     if (list !== undefined) recovery.finish(set, list, value, this.mark());
     return value;
   }
+}
 
-  endOfToken(scanner: Scanner, text: string, pos: number): number {
-    if (typeof scanner !== "string") {
-      scanner.lastIndex = pos;
-      return scanner.test(text) ? scanner.lastIndex : NO_MATCH;
-    }
-    this.turnTo(text);
-    try {
-      return this.endOfNamed(scanner, pos);
-    } catch (thrown) {
-      if (thrown instanceof Failure) return NO_MATCH;
-      throw thrown;
-    }
-  }
+function printScript(out: Output, node: unknown): void {
+  if (!enters(out, node, "Script", printScript)) return;
+  out.isSure = false;
+  printLinesOfTopLevel(out.at("lines"), node.lines);
+}
 
-  endOfGap(skipping: Skipping, text: string, pos: number): number {
-    if (skipping === "nothing") return pos;
-    this.skipping = skipping;
-    this.turnTo(text);
-    return this.skipGap(pos);
-  }
+function printLinesOfExpression(out: Output, value: unknown): void {
+  if (!nests(out, value, printLinesOfExpression)) return;
+  out.isSure = false;
+  putMaybe(out, writeBreak, "\n");
+  putList(out, value, printExpression, writeBreak);
+  putMaybe(out, writeBreak, "\n");
+}
 
-  /** Whether the characters on both sides of `pos` belong to %word. */
-  splitsWord(text: string, pos: number): boolean {
-    this.turnTo(text);
-    return (
-      !this.endsWord(pos) && !this.endsWord(pos - (this.codePointAt(pos - 2) > 0xffff ? 2 : 1))
-    );
-  }
+function printLinesOfTopLevel(out: Output, value: unknown): void {
+  out.isSure = false;
+  putMaybe(out, writeBreak, "\n");
+  putList(out, value, printTopLevel, writeBreak);
+  putMaybe(out, writeBreak, "\n");
+}
 
-  private turnTo(text: string): void {
-    this.source = text;
+function printClausesOfClause(out: Output, value: unknown): void {
+  if (!nests(out, value, printClausesOfClause)) return;
+  out.isSure = false;
+  put(out, "{");
+  putMaybe(out, writeBreak, "\n");
+  putList(out, counted(out, value, 1), printClause, writeBreak);
+  putMaybe(out, writeBreak, "\n");
+  put(out, "}");
+}
+
+function printClausesOfFnClause(out: Output, value: unknown): void {
+  if (!nests(out, value, printClausesOfFnClause)) return;
+  out.isSure = false;
+  put(out, "{");
+  putMaybe(out, writeBreak, "\n");
+  putList(out, counted(out, value, 1), printFnClause, writeBreak);
+  putMaybe(out, writeBreak, "\n");
+  put(out, "}");
+}
+
+function printClausesOfWhenClause(out: Output, value: unknown): void {
+  if (!nests(out, value, printClausesOfWhenClause)) return;
+  out.isSure = false;
+  put(out, "{");
+  putMaybe(out, writeBreak, "\n");
+  putList(out, counted(out, value, 1), printWhenClause, writeBreak);
+  putMaybe(out, writeBreak, "\n");
+  put(out, "}");
+}
+
+function printItemsOfArgument(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfArgument)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printArgument, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function printItemsOfDictMember(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfDictMember)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printDictMember, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function printItemsOfElement(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfElement)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printElement, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function printItemsOfElementPattern(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfElementPattern)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printElementPattern, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function printItemsOfExpression(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfExpression)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printExpression, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function printItemsOfMember(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfMember)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printMember, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function printItemsOfMemberPattern(out: Output, value: unknown): void {
+  if (!nests(out, value, printItemsOfMemberPattern)) return;
+  out.isSure = false;
+  putMaybe(out, writeComma, "\n");
+  putList(out, value, printMemberPattern, writeComma);
+  putMaybe(out, writeComma, "\n");
+}
+
+function writeBreak(out: Output): void {
+  out.isSure = false;
+  putSeveral(
+    out,
+    () => {
+      putAnyOf(out, [
+        () => {
+          putExample(out, "\n", "newline");
+        },
+        ";",
+      ]);
+    },
+    { min: 1, spare: "\n" },
+  );
+}
+
+function writeComma(out: Output): void {
+  out.isSure = false;
+  putSeveral(
+    out,
+    () => {
+      putAnyOf(out, [
+        ",",
+        () => {
+          putExample(out, "\n", "newline");
+        },
+      ]);
+    },
+    { min: 1, spare: "\n" },
+  );
+}
+
+function printTopLevel(out: Output, value: unknown): void {
+  out.isSure = false;
+  switch (typeOf(value)) {
+    case "Import":
+      printImport(out, value);
+      break;
+    case "Use":
+      printUse(out, value);
+      break;
+    case "Namespace":
+      printNamespace(out, value);
+      break;
+    case "Test":
+      printTest(out, value);
+      break;
+    case "Let":
+    case "Ref":
+    case "Box":
+    case "Fn":
+    case "Lambda":
+    case "If":
+    case "When":
+    case "Match":
+    case "Receive":
+    case "Loop":
+    case "Recur":
+    case "Repeat":
+    case "Do":
+    case "Panic":
+    case "Block":
+    case "Tuple":
+    case "List":
+    case "Set":
+    case "Dict":
+    case "Struct":
+    case "Call":
+    case "Access":
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "Word":
+    case "String":
+    case "Keyword":
+      printExpression(out, value);
+      break;
+    default:
+      refuse(out, value);
   }
 }
 
-class Printer {
-  readonly starts: Start[] = [
-    { rule: "Script", print: this.printScript, skipping: "%skip" },
-    { rule: "Expression", print: this.printExpression, skipping: "%skip" },
-    { rule: "Pattern", print: this.printPattern, skipping: "%skip" },
-  ];
-  /** The methods that write a node. Each runs after its parent's, so depth needs no stack. */
-  readonly nodeTypes = new Map<Print, string>([
-    [this.printScript, "Script"],
-    [this.printImport, "Import"],
-    [this.printUse, "Use"],
-    [this.printNamespace, "Namespace"],
-    [this.printTest, "Test"],
-    [this.printLet, "Let"],
-    [this.printRef, "Ref"],
-    [this.printBox, "Box"],
-    [this.printFn, "Fn"],
-    [this.printLambda, "Lambda"],
-    [this.printFnClause, "Clause"],
-    [this.printClause, "Clause"],
-    [this.printIf, "If"],
-    [this.printWhen, "When"],
-    [this.printWhenClause, "WhenClause"],
-    [this.printMatch, "Match"],
-    [this.printReceive, "Receive"],
-    [this.printLoop, "Loop"],
-    [this.printRecur, "Recur"],
-    [this.printRepeat, "Repeat"],
-    [this.printDo, "Do"],
-    [this.printBlock, "Block"],
-    [this.printPanic, "Panic"],
-    [this.printCall, "Call"],
-    [this.printAccess, "Access"],
-    [this.printTuple, "Tuple"],
-    [this.printList, "List"],
-    [this.printSet, "Set"],
-    [this.printDict, "Dict"],
-    [this.printStruct, "Struct"],
-    [this.printPair, "Pair"],
-    [this.printSplat, "Splat"],
-    [this.printTuplePattern, "TuplePattern"],
-    [this.printListPattern, "ListPattern"],
-    [this.printDictPattern, "DictPattern"],
-    [this.printStructPattern, "StructPattern"],
-    [this.printPairPattern, "PairPattern"],
-    [this.printSplatPattern, "SplatPattern"],
-    [this.printTyped, "Typed"],
-    [this.printIgnored, "Ignored"],
-    [this.printPlaceholder, "Placeholder"],
-    [this.printElse, "Else"],
-    [this.printNil, "Nil"],
-    [this.printBoolean, "Boolean"],
-    [this.printNumber, "Number"],
-    [this.printWord, "Word"],
-    [this.printKeyword, "Keyword"],
-    [this.printString, "String"],
-    [this.printText, "Text"],
-    [this.printInterpolation, "Interpolation"],
-  ]);
-  private probes = 0;
-  private readonly parser: Parser;
-  private readonly original: Original | null;
-  private readonly fallbacks: Fallbacks;
-  private readonly layouts = new Map<unknown, Layout[]>();
-  private layout!: Layout;
-  private at!: Progress;
-  private scope!: Scope;
-  /** The source, while a method follows it instead of writing. */
-  private reading: string | null = null;
-  private readingEnd = 0;
-  /** What the node looked like in the source, while it is being written anew. */
-  private precedent: Precedent | null = null;
-  /** The option to take at each choice, and how many choices lie behind. */
-  private plan: number[] = [];
-  private chosen = 0;
-  /** How many ways to pass over. */
-  private variant = 0;
-  private value: unknown;
-  private depth = 0;
-  private key = "";
-  private mode = MAIN_SKIPPING;
-  private precedence: Precedence | null = null;
-  private isLead = false;
-  /** How many brackets each value that was read had around it. */
-  brackets = new Map<unknown, number>();
-
-  constructor(parser: Parser, original: Original | null, fallbacks: Fallbacks) {
-    this.parser = parser;
-    this.original = original;
-    this.fallbacks = fallbacks;
-  }
-
-  private printScript(): void {
-    this.field("lines", this.printLinesOfTopLevel);
-  }
-
-  private printLinesOfExpression(value: unknown): void {
-    this.maybe(this.writeBreak);
-    this.each(value, this.printExpression, { separator: this.writeBreak });
-    this.maybe(this.writeBreak);
-  }
-
-  private printLinesOfTopLevel(value: unknown): void {
-    this.maybe(this.writeBreak);
-    this.each(value, this.printTopLevel, { separator: this.writeBreak });
-    this.maybe(this.writeBreak);
-  }
-
-  private printClausesOfClause(value: unknown): void {
-    this.write("{");
-    this.maybe(this.writeBreak);
-    this.each(value, this.printClause, { separator: this.writeBreak, min: 1 });
-    this.maybe(this.writeBreak);
-    this.write("}");
-  }
-
-  private printClausesOfFnClause(value: unknown): void {
-    this.write("{");
-    this.maybe(this.writeBreak);
-    this.each(value, this.printFnClause, { separator: this.writeBreak, min: 1 });
-    this.maybe(this.writeBreak);
-    this.write("}");
-  }
-
-  private printClausesOfWhenClause(value: unknown): void {
-    this.write("{");
-    this.maybe(this.writeBreak);
-    this.each(value, this.printWhenClause, { separator: this.writeBreak, min: 1 });
-    this.maybe(this.writeBreak);
-    this.write("}");
-  }
-
-  private printItemsOfArgument(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printArgument, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private printItemsOfDictMember(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printDictMember, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private printItemsOfElement(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printElement, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private printItemsOfElementPattern(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printElementPattern, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private printItemsOfExpression(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printExpression, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private printItemsOfMember(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printMember, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private printItemsOfMemberPattern(value: unknown): void {
-    this.maybe(this.writeComma);
-    this.each(value, this.printMemberPattern, { separator: this.writeComma });
-    this.maybe(this.writeComma);
-  }
-
-  private writeBreak(): void {
-    this.several(() => this.anyOf(this.writeNewline, ";"), { min: 1 });
-  }
-
-  private writeComma(): void {
-    this.several(() => this.anyOf(",", this.writeNewline), { min: 1 });
-  }
-
-  private printTopLevel(value: unknown): void {
-    this.either(
-      value,
-      this.printImport,
-      this.printUse,
-      this.printNamespace,
-      this.printTest,
-      this.printExpression,
-    );
-  }
-
-  private printImport(): void {
-    this.write("import");
-    this.field("path", this.printString);
-    this.write("as");
-    this.field("name", this.printName);
-  }
-
-  private printUse(): void {
-    this.write("use");
-    this.field("name", this.printName);
-  }
-
-  private printNamespace(): void {
-    this.field("keyword", ["ns", "pkg"]);
-    this.field("name", this.printName);
-    this.write("{");
-    this.field("items", this.printItemsOfMember);
-    this.write("}");
-  }
-
-  private printTest(): void {
-    this.write("test");
-    this.field("description", this.printString);
-    this.field("body", this.printExpression);
-  }
-
-  private printExpression(value: unknown): void {
-    this.either(
-      value,
-      this.printLet,
-      this.printRef,
-      this.printBox,
-      this.printFn,
-      this.printLambda,
-      this.printIf,
-      this.printWhen,
-      this.printMatch,
-      this.printReceive,
-      this.printLoop,
-      this.printRecur,
-      this.printRepeat,
-      this.printDo,
-      this.printPanic,
-      this.printBlock,
-      this.printTuple,
-      this.printList,
-      this.printSet,
-      this.printDict,
-      this.printStruct,
-      this.printLiteral,
-      this.printChain,
-    );
-  }
-
-  private printLet(): void {
-    this.write("let");
-    this.field("pattern", this.printPattern);
-    this.write("=");
-    this.several(this.writeNewline);
-    this.field("value", this.printExpression);
-  }
-
-  private printRef(): void {
-    this.write("ref");
-    this.field("name", this.printName);
-    this.write("=");
-    this.several(this.writeNewline);
-    this.field("value", this.printExpression);
-  }
-
-  private printBox(): void {
-    this.write("box");
-    this.field("name", this.printName);
-    this.write("=");
-    this.several(this.writeNewline);
-    this.field("value", this.printExpression);
-  }
-
-  private printFn(): void {
-    this.write("fn");
-    this.field("name", this.printName);
-    if (this.hasNext("clauses")) {
-      this.choose(
-        () => this.next("clauses", this.printFnClause),
-        () => {
-          this.write("{");
-          this.maybe(this.writeBreak);
-          if (this.has("doc")) {
-            this.field("doc", this.printString);
-            this.maybe(this.writeBreak);
-          }
-          this.repeat(() => this.next("clauses", this.printFnClause), {
-            separator: this.writeBreak,
-            min: 1,
-          });
-          this.maybe(this.writeBreak);
-          this.write("}");
-        },
-      );
-    }
-  }
-
-  private printLambda(): void {
-    this.write("fn");
-    this.field("clauses", this.printFnClauses);
-  }
-
-  private printFnClauses(value: unknown): void {
-    this.either(
-      value,
-      (value) => this.each(value, this.printFnClause, { min: 1, max: 1 }),
-      this.printClausesOfFnClause,
-    );
-  }
-
-  private printFnClause(): void {
-    this.field("pattern", this.printTuplePattern);
-    if (this.has("guard")) this.field("guard", this.printGuard);
-    this.write("->");
-    this.several(this.writeNewline);
-    this.field("body", this.printExpression);
-  }
-
-  private printClause(): void {
-    this.field("pattern", this.printPattern);
-    if (this.has("guard")) this.field("guard", this.printGuard);
-    this.write("->");
-    this.several(this.writeNewline);
-    this.field("body", this.printExpression);
-  }
-
-  private printGuard(value: unknown): void {
-    this.write("if");
-    this.several(this.writeNewline);
-    this.put(value, this.printExpression);
-  }
-
-  private printIf(): void {
-    this.write("if");
-    this.several(this.writeNewline);
-    this.field("condition", this.printExpression);
-    this.several(this.writeNewline);
-    this.write("then");
-    this.field("consequent", this.printExpression);
-    this.several(this.writeNewline);
-    this.write("else");
-    this.field("alternative", this.printExpression);
-  }
-
-  private printWhen(): void {
-    this.write("when");
-    this.field("clauses", this.printClausesOfWhenClause);
-  }
-
-  private printWhenClause(): void {
-    this.field("condition", (value) =>
-      this.either(value, this.printPlaceholder, this.printElse, this.printExpression),
-    );
-    this.write("->");
-    this.several(this.writeNewline);
-    this.field("body", this.printExpression);
-  }
-
-  private printMatch(): void {
-    this.write("match");
-    this.field("value", this.printExpression);
-    this.several(this.writeNewline);
-    this.write("with");
-    this.field("clauses", this.printClausesOfClause);
-  }
-
-  private printReceive(): void {
-    this.write("receive");
-    this.field("clauses", this.printClausesOfClause);
-  }
-
-  private printLoop(): void {
-    this.write("loop");
-    this.field("initial", this.printTuple);
-    this.several(this.writeNewline);
-    this.write("with");
-    this.field("clauses", this.printFnClauses);
-  }
-
-  private printRecur(): void {
-    this.write("recur");
-    this.field("arguments", this.printArguments);
-  }
-
-  private printRepeat(): void {
-    this.write("repeat");
-    this.field("count", this.printExpression);
-    this.field("body", this.printBlock);
-  }
-
-  private printDo(): void {
-    this.write("do");
-    this.field("value", this.printExpression);
-    this.repeat(
-      () => {
-        this.several(this.writeNewline);
-        this.write(">");
-        this.next("steps", this.printExpression);
-      },
-      { min: 1 },
-    );
-  }
-
-  private printBlock(): void {
-    this.write("{");
-    this.field("lines", this.printLinesOfExpression);
-    this.write("}");
-  }
-
-  private printPanic(): void {
-    this.write("panic!");
-    this.field("value", this.printExpression);
-  }
-
-  private printChain(value: unknown): void {
-    this.either(value, this.printCall, this.printAccess, this.printWord, this.printKeyword);
-  }
-
-  private printCall(): void {
-    this.leftOperand(CHAIN_LEVELS, "call");
-    this.field("callee", this.printChain);
-    this.field("arguments", this.printArguments);
-  }
-
-  private printAccess(): void {
-    this.leftOperand(CHAIN_LEVELS, "access");
-    this.field("target", this.printChain);
-    this.field("key", this.printKeyword);
-  }
-
-  private printArguments(value: unknown): void {
-    this.write("(");
-    this.put(value, this.printItemsOfArgument);
-    this.write(")");
-  }
-
-  private printArgument(value: unknown): void {
-    this.either(value, this.printPlaceholder, this.printExpression);
-  }
-
-  private printTuple(): void {
-    this.write("(");
-    this.field("items", this.printItemsOfExpression);
-    this.write(")");
-  }
-
-  private printList(): void {
-    this.write("[");
-    this.field("items", this.printItemsOfElement);
-    this.write("]");
-  }
-
-  private printSet(): void {
-    this.write("${");
-    this.field("items", this.printItemsOfElement);
-    this.write("}");
-  }
-
-  private printDict(): void {
-    this.write("#{");
-    this.field("items", this.printItemsOfDictMember);
-    this.write("}");
-  }
-
-  private printStruct(): void {
-    this.write("@{");
-    this.field("items", this.printItemsOfMember);
-    this.write("}");
-  }
-
-  private printElement(value: unknown): void {
-    this.either(value, this.printSplat, this.printExpression);
-  }
-
-  private printDictMember(value: unknown): void {
-    this.either(value, this.printSplat, this.printMember);
-  }
-
-  private printMember(value: unknown): void {
-    this.either(value, this.printPair, this.printWord);
-  }
-
-  private printPair(): void {
-    this.field("key", this.printKeyword);
-    this.field("value", this.printExpression);
-  }
-
-  private printSplat(): void {
-    this.write("...");
-    this.field("value", this.printChain);
-  }
-
-  private printPattern(value: unknown): void {
-    this.either(
-      value,
-      this.printLiteral,
-      this.printKeyword,
-      this.printTyped,
-      this.printWord,
-      this.printIgnored,
-      this.printPlaceholder,
-      this.printElse,
-      this.printTuplePattern,
-      this.printListPattern,
-      this.printDictPattern,
-      this.printStructPattern,
-    );
-  }
-
-  private printTuplePattern(): void {
-    this.write("(");
-    this.field("items", this.printItemsOfElementPattern);
-    this.write(")");
-  }
-
-  private printListPattern(): void {
-    this.write("[");
-    this.field("items", this.printItemsOfElementPattern);
-    this.write("]");
-  }
-
-  private printDictPattern(): void {
-    this.write("#{");
-    this.field("items", this.printItemsOfMemberPattern);
-    this.write("}");
-  }
-
-  private printStructPattern(): void {
-    this.write("@{");
-    this.field("items", this.printItemsOfMemberPattern);
-    this.write("}");
-  }
-
-  private printElementPattern(value: unknown): void {
-    this.either(value, this.printSplatPattern, this.printPattern);
-  }
-
-  private printMemberPattern(value: unknown): void {
-    this.either(
-      value,
-      this.printSplatPattern,
-      this.printPairPattern,
-      this.printTyped,
-      this.printWord,
-    );
-  }
-
-  private printPairPattern(): void {
-    this.field("key", this.printKeyword);
-    this.field("pattern", this.printPattern);
-  }
-
-  private printSplatPattern(): void {
-    this.write("...");
-    if (this.has("target"))
-      this.field("target", (value) =>
-        this.either(value, this.printWord, this.printIgnored, this.printPlaceholder),
-      );
-  }
-
-  private printTyped(): void {
-    this.field("name", this.printName);
-    this.write("as");
-    this.field("kind", this.printKeyword);
-  }
-
-  private printIgnored(): void {
-    this.skipping("nothing", () => {
-      this.write("_");
-      this.field("name", this.printWordToken);
-    });
-  }
-
-  private printPlaceholder(): void {
-    this.write("_");
-  }
-
-  private printElse(): void {
-    this.write("else");
-  }
-
-  private printLiteral(value: unknown): void {
-    this.either(value, this.printNil, this.printBoolean, this.printNumber, this.printString);
-  }
-
-  private printNil(): void {
-    this.write("nil");
-  }
-
-  private printBoolean(): void {
-    this.field("raw", ["true", "false"]);
-  }
-
-  private printNumber(): void {
-    this.field("raw", this.printNumberToken);
-  }
-
-  private printWord(): void {
-    this.field("name", this.printName);
-  }
-
-  private printKeyword(): void {
-    this.skipping("nothing", () => {
-      this.write(":");
-      this.field("name", this.printWordToken);
-    });
-  }
-
-  private printString(): void {
-    this.skipping("nothing", () => {
-      this.write('"');
-      this.list("parts", (value) => this.either(value, this.printText, this.printInterpolation));
-      this.write('"');
-    });
-  }
-
-  private printText(): void {
-    this.field("raw", this.printTextToken);
-  }
-
-  private printInterpolation(): void {
-    this.skipping("nothing", () => {
-      this.write("{");
-      this.field("name", this.printWordToken);
-      this.write("}");
-    });
-  }
-
-  private printTextToken(value: unknown): void {
-    this.token(value, "text");
-  }
-
-  private printNumberToken(value: unknown): void {
-    this.token(value, "number");
-  }
-
-  private writeNewline(): void {
-    this.example("\n", "newline");
-  }
-
-  private printName(value: unknown): void {
-    this.token(value, "name");
-  }
-
-  private printWordToken(value: unknown): void {
-    this.token(value, "word");
-  }
-
-  private write(text: string): void {
-    this.add(`"${text}`, text, null);
-  }
-
-  private has(name: string): boolean {
-    return (this.scope.fields[name] ?? null) !== null;
-  }
-
-  private hasNext(name: string): boolean {
-    const items = this.scope.fields[name];
-    return Array.isArray(items) && this.takenFrom(name) < items.length;
-  }
-
-  private field(name: string, form: Form): void {
-    this.take(name, Infinity, this.scope.fields[name], form);
-  }
-
-  /** The next item of a field that collects what its label matches. */
-  private next(name: string, form: Form): void {
-    const [items, index] = [this.scope.fields[name], this.takenFrom(name)];
-    if (Array.isArray(items) && index < items.length)
-      this.take(name, index + 1, items[index], form);
-    else this.take(name, index, items, []);
-  }
-
-  private takenFrom(name: string): number {
-    return this.at.taken[this.scope.names.indexOf(name)] ?? 0;
-  }
-
-  private take(name: string, count: number, value: unknown, form: Form): void {
-    if (this.at.failed) return;
-    const { key, scope } = this;
-    this.key = `${scope.prefix}.${name}`;
-    if (count < Infinity) this.putItem(value, form);
-    else this.put(value, form);
-    this.key = key;
-    this.at.taken = this.at.taken.map((own, index) => (scope.names[index] === name ? count : own));
-    if (!this.at.failed && (count < Infinity || (value ?? null) !== null)) this.at.takes++;
-  }
-
-  private list(name: string, form: Form, rounds: Rounds = {}): void {
-    this.field(name, (items) => this.each(items, form, rounds));
-  }
-
-  private each(items: unknown, form: Form, rounds: Rounds = {}): void {
-    const { separator, min = 0, max = Infinity } = rounds;
-    if (!Array.isArray(items) || items.length < min || items.length > max) return this.fail();
-    for (let index = 0; index < items.length && !this.at.failed; index++) {
-      this.solve(() => {
-        if (index > 0 && separator) this.separate(separator);
-        this.putItem(items[index], form);
-      });
-      if (!this.at.failed) this.at.takes++;
-    }
-  }
-
-  /** An item without text, such as null, still holds its place between two separators. */
-  private putItem(value: unknown, form: Form): void {
-    const { last } = this.at;
-    this.put(value, form);
-    if (this.at.last !== last) return;
-    const next = this.nextStart();
-    const start = next <= this.readingEnd ? next : this.at.pos;
-    this.add(this.key, "", null, null, { start, end: start });
-  }
-
-  /** Repeats `body` for as long as it takes values. */
-  private repeat(body: () => void, { separator, min = 0, max = Infinity }: Rounds = {}): void {
-    const ends: Progress[] = [];
-    for (let count = 0; !this.at.failed; count++) {
-      const before = this.at;
-      if (count >= min) ends.push(before);
-      if (count === max) break;
-      this.solve(() => {
-        if (count > 0 && separator) this.separate(separator);
-        body();
-        if (count >= min && this.at.takes === before.takes && this.at.pos === before.pos)
-          this.fail();
-      }, true);
-    }
-    this.at = ends.at(-1) ?? this.at;
-    this.branch(Math.min(ends.length, MAX_GIVEN_BACK + 1), (option) => {
-      this.at = copyOf(ends.at(-1 - option) ?? this.at);
-    });
-  }
-
-  private separate(separator: Filler): void {
-    this.lead(separator);
-    this.at.list = `${this.key} ${this.depth}`;
-  }
-
-  /** Writes text that goes with the gap between two parts, so that an edit copies it from a neighbour. */
-  private lead(filler: Filler): void {
-    const { isLead } = this;
-    this.isLead = true;
-    this.fill(filler);
-    this.isLead = isLead;
-  }
-
-  private fill(filler: Filler): void {
-    if (typeof filler === "string") this.write(filler);
-    else if (!this.at.failed) filler.call(this);
-  }
-
-  private either(value: unknown, ...forms: Form[]): void {
-    this.branch(forms.length, (option) => this.apply(value, forms[option] ?? null));
-  }
-
-  private choose(...options: Filler[]): void {
-    this.branch(options.length, (option) => this.fill(options[option] ?? ""));
-  }
-
-  /** Texts that all give the same tree, of which the first will do. */
-  private anyOf(...options: Filler[]): void {
-    const isOpen =
-      this.reading !== null ||
-      ((this.precedent || this.variant > 0) && this.chosen < MAX_OPEN_CHOICES);
-    this.branch(isOpen ? options.length : 1, (option) => this.fill(options[option] ?? ""));
-  }
-
-  /** Text that may be left out, and so is. */
-  private maybe(filler: Filler): void {
-    const { at } = this;
-    if (this.reading !== null) {
-      return this.branch(2, (option) => option === 0 && this.lead(filler));
-    }
-    const { value, path } = this.layout;
-    if (this.fallbacks.of(value, path) === "optional text" && !this.isLead)
-      return this.lead(filler);
-    // Where nothing is skipped, optional whitespace is what keeps two tokens apart.
-    if (!SPACES.has(this.mode) && at.spare === "" && !at.failed && this.probes < MAX_PROBES) {
-      this.at = copyOf(at);
-      this.at.lead = [];
-      this.probes++;
-      this.solve(() => this.lead(filler));
-      this.probes--;
-      const text = this.at.lead.map((token) => token.text).join("") || this.at.spare;
-      this.at = at;
-      if (text.trim() === "") at.spare = text;
-    }
-    if (this.variant > 0 && this.chosen < MAX_OPEN_CHOICES)
-      this.branch(2, (option) => option === 1 && this.lead(filler));
-  }
-
-  /** Text that may be repeated, and so is written as few times as possible. */
-  private several(filler: Filler, { separator, min = 0, max = Infinity }: Rounds = {}): void {
-    let count = 0;
-    const round = (): void => {
-      if (count > 0 && separator) this.fill(separator);
-      this.fill(filler);
-    };
-    for (; count < min; count++) round();
-    if (this.reading === null) return count < max ? this.maybe(round) : undefined;
-    for (; count < max; count++) {
-      const before = this.at;
-      this.solve(() => this.lead(round));
-      if (!this.at.failed && this.at.pos > before.pos) continue;
-      this.at = before;
+function printImport(out: Output, node: unknown): void {
+  if (!enters(out, node, "Import", printImport)) return;
+  out.isSure = false;
+  put(out, "import");
+  printString(out.at("path"), node.path);
+  put(out, "as");
+  putToken(out.at("name"), node.name, "name");
+}
+
+function printUse(out: Output, node: unknown): void {
+  if (!enters(out, node, "Use", printUse)) return;
+  out.isSure = false;
+  put(out, "use");
+  putToken(out.at("name"), node.name, "name");
+}
+
+function printNamespace(out: Output, node: unknown): void {
+  if (!enters(out, node, "Namespace", printNamespace)) return;
+  out.isSure = false;
+  putLiteral(out.at("keyword"), node.keyword, ["ns", "pkg"]);
+  putToken(out.at("name"), node.name, "name");
+  put(out, "{");
+  printItemsOfMember(out.at("items"), node.items);
+  put(out, "}");
+}
+
+function printTest(out: Output, node: unknown): void {
+  if (!enters(out, node, "Test", printTest)) return;
+  out.isSure = false;
+  put(out, "test");
+  printString(out.at("description"), node.description);
+  printExpression(out.at("body"), node.body);
+}
+
+function printExpression(out: Output, value: unknown): void {
+  out.isSure = false;
+  switch (typeOf(value)) {
+    case "Let":
+      printLet(out, value);
       break;
-    }
+    case "Ref":
+      printRef(out, value);
+      break;
+    case "Box":
+      printBox(out, value);
+      break;
+    case "Fn":
+      printFn(out, value);
+      break;
+    case "Lambda":
+      printLambda(out, value);
+      break;
+    case "If":
+      printIf(out, value);
+      break;
+    case "When":
+      printWhen(out, value);
+      break;
+    case "Match":
+      printMatch(out, value);
+      break;
+    case "Receive":
+      printReceive(out, value);
+      break;
+    case "Loop":
+      printLoop(out, value);
+      break;
+    case "Recur":
+      printRecur(out, value);
+      break;
+    case "Repeat":
+      printRepeat(out, value);
+      break;
+    case "Do":
+      printDo(out, value);
+      break;
+    case "Panic":
+      printPanic(out, value);
+      break;
+    case "Block":
+      printBlock(out, value);
+      break;
+    case "Tuple":
+      printTuple(out, value);
+      break;
+    case "List":
+      printList(out, value);
+      break;
+    case "Set":
+      printSet(out, value);
+      break;
+    case "Dict":
+      printDict(out, value);
+      break;
+    case "Struct":
+      printStruct(out, value);
+      break;
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "String":
+      printLiteral(out, value);
+      break;
+    case "Call":
+    case "Access":
+    case "Word":
+    case "Keyword":
+      printChain(out, value);
+      break;
+    default:
+      refuse(out, value);
   }
+}
 
-  private token(value: unknown, scanner: Scanner): void {
-    const isSound =
-      typeof value === "string" &&
-      (this.reading !== null || this.parser.endOfToken(scanner, value, 0) === value.length);
-    if (isSound) this.addValue(value, scanner);
-    else this.fail();
-  }
+function printLet(out: Output, node: unknown): void {
+  if (!enters(out, node, "Let", printLet)) return;
+  out.isSure = false;
+  put(out, "let");
+  printPattern(out.at("pattern"), node.pattern);
+  put(out, "=");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("value"), node.value);
+}
 
-  /** A token whose text the tree does not keep. */
-  private example(text: string, scanner: Scanner): void {
-    const start = this.nextStart();
-    const end =
-      this.reading === null ? start : this.parser.endOfToken(scanner, this.reading, start);
-    if (end < start) this.fail();
-    else this.add(`'${String(scanner)}`, this.reading?.slice(start, end) ?? text, scanner);
-  }
+function printRef(out: Output, node: unknown): void {
+  if (!enters(out, node, "Ref", printRef)) return;
+  out.isSure = false;
+  put(out, "ref");
+  putToken(out.at("name"), node.name, "name");
+  put(out, "=");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("value"), node.value);
+}
 
-  /** The next value is what an operator of this level extends. */
-  private leftOperand(levels: string[], name: string): void {
-    const level = levels.indexOf(name);
-    const limit = this.precedence?.levels === levels ? this.precedence.limit : levels.length;
-    if (level >= limit && this.reading === null) this.fail();
-    this.at.operand = { levels, limit, following: level };
-    this.layout.isOperator = true;
-  }
+function printBox(out: Output, node: unknown): void {
+  if (!enters(out, node, "Box", printBox)) return;
+  out.isSure = false;
+  put(out, "box");
+  putToken(out.at("name"), node.name, "name");
+  put(out, "=");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("value"), node.value);
+}
 
-  /** A gap belongs to the innermost rule that holds the tokens on both its sides. */
-  private skipping(mode: Skipping, body: () => void): void {
-    const { mode: outer } = this;
-    const { last, lead, pos } = this.at;
-    this.mode = mode;
-    body();
-    this.mode = outer;
-    const { at } = this;
-    if (this.reading === null ? at.last !== last || at.lead !== lead : at.pos > pos) at.gap = outer;
-  }
-
-  /** A parent takes its children on trust, and looks for another way if one is refused. */
-  layOut(root: Layout): void {
-    const pending = [root];
-    for (let layout = pending.at(-1); layout; layout = pending.at(-1)) {
-      const isStale = layout.parts.some(({ child }) => child?.state === "refused");
-      if (layout.state === "new" || isStale) this.arrange(layout);
-      const count = pending.length;
-      for (const { child } of layout.parts) {
-        if (child?.state === "new") pending.push(child);
-        else if (child?.state === "open") {
-          throw new TypeError(`Cannot print ${child.path}: the tree holds itself there`);
+function printFn(out: Output, node: unknown): void {
+  if (!enters(out, node, "Fn", printFn)) return;
+  out.isSure = false;
+  const clausesLeft = queueOf(out.at("clauses"), node.clauses);
+  put(out, "fn");
+  putToken(out.at("name"), node.name, "name");
+  if (isLeft(clausesLeft) || isSet(node.doc)) {
+    putEither(
+      out,
+      null,
+      () => {
+        putNothing(out.at("doc"), node.doc);
+        putNext(out, clausesLeft, printFnClause);
+        endQueue(out, clausesLeft);
+      },
+      () => {
+        put(out, "{");
+        putMaybe(out, writeBreak, "\n");
+        if (isSet(node.doc)) {
+          printString(out.at("doc"), node.doc);
+          putMaybe(out, writeBreak, "\n");
         }
+        putRounds(
+          out,
+          () => {
+            putNext(out, clausesLeft, printFnClause);
+          },
+          { min: 1, separator: writeBreak },
+        );
+        putMaybe(out, writeBreak, "\n");
+        put(out, "}");
+        endQueue(out, clausesLeft);
+      },
+    );
+  }
+  endQueue(out, clausesLeft);
+}
+
+function printLambda(out: Output, node: unknown): void {
+  if (!enters(out, node, "Lambda", printLambda)) return;
+  put(out, "fn");
+  printFnClauses(out.at("clauses"), node.clauses);
+}
+
+function printFnClauses(out: Output, value: unknown): void {
+  if (!nests(out, value, printFnClauses)) return;
+  switch (kindOfValue(value)) {
+    case "a list":
+      putEither(
+        out,
+        value,
+        () => {
+          putList(out, counted(out, value, 1, 1), printFnClause);
+        },
+        printClausesOfFnClause,
+      );
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printFnClause(out: Output, node: unknown): void {
+  if (!enters(out, node, "Clause", printFnClause)) return;
+  out.isSure = false;
+  printTuplePattern(out.at("pattern"), node.pattern);
+  if (isSet(node.guard)) printGuard(out.at("guard"), node.guard);
+  put(out, "->");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("body"), node.body);
+}
+
+function printClause(out: Output, node: unknown): void {
+  if (!enters(out, node, "Clause", printClause)) return;
+  out.isSure = false;
+  printPattern(out.at("pattern"), node.pattern);
+  if (isSet(node.guard)) printGuard(out.at("guard"), node.guard);
+  put(out, "->");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("body"), node.body);
+}
+
+function printGuard(out: Output, value: unknown): void {
+  out.isSure = false;
+  put(out, "if");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out, value);
+}
+
+function printIf(out: Output, node: unknown): void {
+  if (!enters(out, node, "If", printIf)) return;
+  out.isSure = false;
+  put(out, "if");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("condition"), node.condition);
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  put(out, "then");
+  printExpression(out.at("consequent"), node.consequent);
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  put(out, "else");
+  printExpression(out.at("alternative"), node.alternative);
+}
+
+function printWhen(out: Output, node: unknown): void {
+  if (!enters(out, node, "When", printWhen)) return;
+  put(out, "when");
+  printClausesOfWhenClause(out.at("clauses"), node.clauses);
+}
+
+function printWhenClause(out: Output, node: unknown): void {
+  if (!enters(out, node, "WhenClause", printWhenClause)) return;
+  out.isSure = false;
+  switch (typeOf(node.condition)) {
+    case "Placeholder":
+      printPlaceholder(out.at("condition"), node.condition);
+      break;
+    case "Else":
+      printElse(out.at("condition"), node.condition);
+      break;
+    case "Let":
+    case "Ref":
+    case "Box":
+    case "Fn":
+    case "Lambda":
+    case "If":
+    case "When":
+    case "Match":
+    case "Receive":
+    case "Loop":
+    case "Recur":
+    case "Repeat":
+    case "Do":
+    case "Panic":
+    case "Block":
+    case "Tuple":
+    case "List":
+    case "Set":
+    case "Dict":
+    case "Struct":
+    case "Call":
+    case "Access":
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "Word":
+    case "String":
+    case "Keyword":
+      printExpression(out.at("condition"), node.condition);
+      break;
+    default:
+      refuse(out.at("condition"), node.condition);
+  }
+  put(out, "->");
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  printExpression(out.at("body"), node.body);
+}
+
+function printMatch(out: Output, node: unknown): void {
+  if (!enters(out, node, "Match", printMatch)) return;
+  out.isSure = false;
+  put(out, "match");
+  printExpression(out.at("value"), node.value);
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  put(out, "with");
+  printClausesOfClause(out.at("clauses"), node.clauses);
+}
+
+function printReceive(out: Output, node: unknown): void {
+  if (!enters(out, node, "Receive", printReceive)) return;
+  out.isSure = false;
+  put(out, "receive");
+  printClausesOfClause(out.at("clauses"), node.clauses);
+}
+
+function printLoop(out: Output, node: unknown): void {
+  if (!enters(out, node, "Loop", printLoop)) return;
+  out.isSure = false;
+  put(out, "loop");
+  printTuple(out.at("initial"), node.initial);
+  putSeveral(
+    out,
+    () => {
+      putExample(out, "\n", "newline");
+    },
+    { spare: "\n" },
+  );
+  put(out, "with");
+  printFnClauses(out.at("clauses"), node.clauses);
+}
+
+function printRecur(out: Output, node: unknown): void {
+  if (!enters(out, node, "Recur", printRecur)) return;
+  put(out, "recur");
+  printArguments(out.at("arguments"), node.arguments);
+}
+
+function printRepeat(out: Output, node: unknown): void {
+  if (!enters(out, node, "Repeat", printRepeat)) return;
+  out.isSure = false;
+  put(out, "repeat");
+  printExpression(out.at("count"), node.count);
+  printBlock(out.at("body"), node.body);
+}
+
+function printDo(out: Output, node: unknown): void {
+  if (!enters(out, node, "Do", printDo)) return;
+  out.isSure = false;
+  const stepsLeft = queueOf(out.at("steps"), node.steps);
+  put(out, "do");
+  printExpression(out.at("value"), node.value);
+  putRounds(
+    out,
+    () => {
+      putSeveral(
+        out,
+        () => {
+          putExample(out, "\n", "newline");
+        },
+        { spare: "\n" },
+      );
+      put(out, ">");
+      putNext(out, stepsLeft, printExpression);
+    },
+    { min: 1 },
+  );
+  endQueue(out, stepsLeft);
+}
+
+function printBlock(out: Output, node: unknown): void {
+  if (!enters(out, node, "Block", printBlock)) return;
+  put(out, "{");
+  printLinesOfExpression(out.at("lines"), node.lines);
+  put(out, "}");
+}
+
+function printPanic(out: Output, node: unknown): void {
+  if (!enters(out, node, "Panic", printPanic)) return;
+  out.isSure = false;
+  put(out, "panic!");
+  printExpression(out.at("value"), node.value);
+}
+
+function printChain(out: Output, value: unknown, min = 0, next = 0): void {
+  out.isSure = false;
+  switch (typeOf(value)) {
+    case "Call":
+      if (min <= 2) printCall(out, value, min, next);
+      else refuse(out, value);
+      break;
+    case "Access":
+      if (min <= 1) printAccess(out, value, min, next);
+      else refuse(out, value);
+      break;
+    case "Word":
+      printWord(out, value);
+      break;
+    case "Keyword":
+      printKeyword(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printCall(out: Output, node: unknown, min = 0, next = 0): void {
+  if (!entersOperator(out, node, "Call", printCall, min, next)) return;
+  printChain(out.at("callee"), node.callee, min, 2);
+  printArguments(out.at("arguments"), node.arguments);
+}
+
+function printAccess(out: Output, node: unknown, min = 0, next = 0): void {
+  if (!entersOperator(out, node, "Access", printAccess, min, next)) return;
+  out.isSure = false;
+  printChain(out.at("target"), node.target, min, 1);
+  printKeyword(out.at("key"), node.key);
+}
+
+function printArguments(out: Output, value: unknown): void {
+  if (!nests(out, value, printArguments)) return;
+  put(out, "(");
+  printItemsOfArgument(out, value);
+  put(out, ")");
+}
+
+function printArgument(out: Output, value: unknown): void {
+  switch (typeOf(value)) {
+    case "Placeholder":
+      printPlaceholder(out, value);
+      break;
+    case "Let":
+    case "Ref":
+    case "Box":
+    case "Fn":
+    case "Lambda":
+    case "If":
+    case "When":
+    case "Match":
+    case "Receive":
+    case "Loop":
+    case "Recur":
+    case "Repeat":
+    case "Do":
+    case "Panic":
+    case "Block":
+    case "Tuple":
+    case "List":
+    case "Set":
+    case "Dict":
+    case "Struct":
+    case "Call":
+    case "Access":
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "Word":
+    case "String":
+    case "Keyword":
+      printExpression(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printTuple(out: Output, node: unknown): void {
+  if (!enters(out, node, "Tuple", printTuple)) return;
+  put(out, "(");
+  printItemsOfExpression(out.at("items"), node.items);
+  put(out, ")");
+}
+
+function printList(out: Output, node: unknown): void {
+  if (!enters(out, node, "List", printList)) return;
+  put(out, "[");
+  printItemsOfElement(out.at("items"), node.items);
+  put(out, "]");
+}
+
+function printSet(out: Output, node: unknown): void {
+  if (!enters(out, node, "Set", printSet)) return;
+  put(out, "${");
+  printItemsOfElement(out.at("items"), node.items);
+  put(out, "}");
+}
+
+function printDict(out: Output, node: unknown): void {
+  if (!enters(out, node, "Dict", printDict)) return;
+  put(out, "#{");
+  printItemsOfDictMember(out.at("items"), node.items);
+  put(out, "}");
+}
+
+function printStruct(out: Output, node: unknown): void {
+  if (!enters(out, node, "Struct", printStruct)) return;
+  put(out, "@{");
+  printItemsOfMember(out.at("items"), node.items);
+  put(out, "}");
+}
+
+function printElement(out: Output, value: unknown): void {
+  switch (typeOf(value)) {
+    case "Splat":
+      printSplat(out, value);
+      break;
+    case "Let":
+    case "Ref":
+    case "Box":
+    case "Fn":
+    case "Lambda":
+    case "If":
+    case "When":
+    case "Match":
+    case "Receive":
+    case "Loop":
+    case "Recur":
+    case "Repeat":
+    case "Do":
+    case "Panic":
+    case "Block":
+    case "Tuple":
+    case "List":
+    case "Set":
+    case "Dict":
+    case "Struct":
+    case "Call":
+    case "Access":
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "Word":
+    case "String":
+    case "Keyword":
+      printExpression(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printDictMember(out: Output, value: unknown): void {
+  switch (typeOf(value)) {
+    case "Splat":
+      printSplat(out, value);
+      break;
+    case "Pair":
+    case "Word":
+      printMember(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printMember(out: Output, value: unknown): void {
+  switch (typeOf(value)) {
+    case "Pair":
+      printPair(out, value);
+      break;
+    case "Word":
+      printWord(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printPair(out: Output, node: unknown): void {
+  if (!enters(out, node, "Pair", printPair)) return;
+  out.isSure = false;
+  printKeyword(out.at("key"), node.key);
+  printExpression(out.at("value"), node.value);
+}
+
+function printSplat(out: Output, node: unknown): void {
+  if (!enters(out, node, "Splat", printSplat)) return;
+  put(out, "...");
+  printChain(out.at("value"), node.value);
+}
+
+function printPattern(out: Output, value: unknown): void {
+  out.isSure = false;
+  switch (typeOf(value)) {
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "String":
+      printLiteral(out, value);
+      break;
+    case "Keyword":
+      printKeyword(out, value);
+      break;
+    case "Typed":
+      printTyped(out, value);
+      break;
+    case "Word":
+      printWord(out, value);
+      break;
+    case "Ignored":
+      printIgnored(out, value);
+      break;
+    case "Placeholder":
+      printPlaceholder(out, value);
+      break;
+    case "Else":
+      printElse(out, value);
+      break;
+    case "TuplePattern":
+      printTuplePattern(out, value);
+      break;
+    case "ListPattern":
+      printListPattern(out, value);
+      break;
+    case "DictPattern":
+      printDictPattern(out, value);
+      break;
+    case "StructPattern":
+      printStructPattern(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printTuplePattern(out: Output, node: unknown): void {
+  if (!enters(out, node, "TuplePattern", printTuplePattern)) return;
+  put(out, "(");
+  printItemsOfElementPattern(out.at("items"), node.items);
+  put(out, ")");
+}
+
+function printListPattern(out: Output, node: unknown): void {
+  if (!enters(out, node, "ListPattern", printListPattern)) return;
+  put(out, "[");
+  printItemsOfElementPattern(out.at("items"), node.items);
+  put(out, "]");
+}
+
+function printDictPattern(out: Output, node: unknown): void {
+  if (!enters(out, node, "DictPattern", printDictPattern)) return;
+  put(out, "#{");
+  printItemsOfMemberPattern(out.at("items"), node.items);
+  put(out, "}");
+}
+
+function printStructPattern(out: Output, node: unknown): void {
+  if (!enters(out, node, "StructPattern", printStructPattern)) return;
+  put(out, "@{");
+  printItemsOfMemberPattern(out.at("items"), node.items);
+  put(out, "}");
+}
+
+function printElementPattern(out: Output, value: unknown): void {
+  switch (typeOf(value)) {
+    case "SplatPattern":
+      printSplatPattern(out, value);
+      break;
+    case "Typed":
+    case "Word":
+    case "Placeholder":
+    case "Else":
+    case "TuplePattern":
+    case "ListPattern":
+    case "DictPattern":
+    case "StructPattern":
+    case "Ignored":
+    case "Nil":
+    case "Boolean":
+    case "Number":
+    case "Keyword":
+    case "String":
+      printPattern(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printMemberPattern(out: Output, value: unknown): void {
+  out.isSure = false;
+  switch (typeOf(value)) {
+    case "SplatPattern":
+      printSplatPattern(out, value);
+      break;
+    case "PairPattern":
+      printPairPattern(out, value);
+      break;
+    case "Typed":
+      printTyped(out, value);
+      break;
+    case "Word":
+      printWord(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printPairPattern(out: Output, node: unknown): void {
+  if (!enters(out, node, "PairPattern", printPairPattern)) return;
+  out.isSure = false;
+  printKeyword(out.at("key"), node.key);
+  printPattern(out.at("pattern"), node.pattern);
+}
+
+function printSplatPattern(out: Output, node: unknown): void {
+  if (!enters(out, node, "SplatPattern", printSplatPattern)) return;
+  out.isSure = false;
+  put(out, "...");
+  if (isSet(node.target)) {
+    switch (typeOf(node.target)) {
+      case "Word":
+        printWord(out.at("target"), node.target);
+        break;
+      case "Ignored":
+        printIgnored(out.at("target"), node.target);
+        break;
+      case "Placeholder":
+        printPlaceholder(out.at("target"), node.target);
+        break;
+      default:
+        refuse(out.at("target"), node.target);
+    }
+  }
+}
+
+function printTyped(out: Output, node: unknown): void {
+  if (!enters(out, node, "Typed", printTyped)) return;
+  out.isSure = false;
+  putToken(out.at("name"), node.name, "name");
+  put(out, "as");
+  printKeyword(out.at("kind"), node.kind);
+}
+
+function printIgnored(out: Output, node: unknown): void {
+  if (!enters(out, node, "Ignored", printIgnored)) return;
+  out.isSure = false;
+  putSkipping(out, "nothing", () => {
+    put(out, "_");
+    putToken(out.at("name"), node.name, "word");
+  });
+}
+
+function printPlaceholder(out: Output, node: unknown): void {
+  if (!enters(out, node, "Placeholder", printPlaceholder)) return;
+  out.isSure = false;
+  put(out, "_");
+}
+
+function printElse(out: Output, node: unknown): void {
+  if (!enters(out, node, "Else", printElse)) return;
+  out.isSure = false;
+  put(out, "else");
+}
+
+function printLiteral(out: Output, value: unknown): void {
+  out.isSure = false;
+  switch (typeOf(value)) {
+    case "Nil":
+      printNil(out, value);
+      break;
+    case "Boolean":
+      printBoolean(out, value);
+      break;
+    case "Number":
+      printNumber(out, value);
+      break;
+    case "String":
+      printString(out, value);
+      break;
+    default:
+      refuse(out, value);
+  }
+}
+
+function printNil(out: Output, node: unknown): void {
+  if (!enters(out, node, "Nil", printNil)) return;
+  out.isSure = false;
+  put(out, "nil");
+}
+
+function printBoolean(out: Output, node: unknown): void {
+  if (!enters(out, node, "Boolean", printBoolean)) return;
+  out.isSure = false;
+  putLiteral(out.at("raw"), node.raw, ["true", "false"]);
+}
+
+function printNumber(out: Output, node: unknown): void {
+  if (!enters(out, node, "Number", printNumber)) return;
+  putToken(out.at("raw"), node.raw, "number");
+}
+
+function printWord(out: Output, node: unknown): void {
+  if (!enters(out, node, "Word", printWord)) return;
+  out.isSure = false;
+  putToken(out.at("name"), node.name, "name");
+}
+
+function printKeyword(out: Output, node: unknown): void {
+  if (!enters(out, node, "Keyword", printKeyword)) return;
+  out.isSure = false;
+  putSkipping(out, "nothing", () => {
+    put(out, ":");
+    putToken(out.at("name"), node.name, "word");
+  });
+}
+
+function printString(out: Output, node: unknown): void {
+  if (!enters(out, node, "String", printString)) return;
+  out.isSure = false;
+  putSkipping(out, "nothing", () => {
+    put(out, '"');
+    putList(out.at("parts"), node.parts, (_, item) => {
+      switch (typeOf(item)) {
+        case "Text":
+          putSkipping(out, "%skip", () => {
+            printText(out, item);
+          });
+          break;
+        case "Interpolation":
+          printInterpolation(out, item);
+          break;
+        default:
+          refuse(out, item);
       }
-      if (pending.length > count) continue;
-      if (layout.state === "open") layout.state = "done";
-      pending.pop();
-    }
-  }
-
-  /** Finds where the parts of a parsed value are in `span`; `skipping` is for the gaps around them. */
-  read(layout: Layout, source: string, span: Span, skipping: Skipping | null): boolean {
-    this.reading = source;
-    this.readingEnd = span.end;
-    this.brackets = new Map();
-    try {
-      this.run(layout, span.start, skipping, () => {
-        this.at.gap = skipping;
-        if (this.nextStart() !== span.end) this.fail();
-        this.at.gap = null;
-        this.at.pos = span.end;
-      });
-    } catch (thrown) {
-      // A left-recursive rule can be followed for ever without getting further.
-      if (!(thrown instanceof RangeError)) throw thrown;
-    }
-    return layout.parts.length > 0;
-  }
-
-  private arrange(layout: Layout): void {
-    const { original } = this;
-    const fallback = this.fallbacks.of(layout.value, layout.path);
-    const old = fallback === "afresh" ? null : original?.readingOf(layout);
-    layout.copy = (fallback === undefined && original?.keptSpan(layout)) || null;
-    layout.parts = [];
-    layout.blame = null;
-    if (!layout.copy) {
-      this.variant = typeof fallback === "number" ? fallback : 0;
-      this.precedent = (this.variant === 0 && old) || null;
-      this.run(layout, 0, null);
-    }
-    if (!layout.copy && layout.parts.length === 0 && this.precedent) {
-      // Following the source may have led a repetition astray.
-      this.precedent = null;
-      this.run(layout, 0, null);
-    }
-    layout.state = layout.copy || layout.parts.length > 0 ? "open" : "refused";
-  }
-
-  private run(layout: Layout, pos: number, gap: Skipping | null, finish?: () => void): void {
-    const { value, print, type } = layout;
-    this.layout = layout;
-    this.value = type === "" ? layout : value;
-    this.depth = 0;
-    this.key = "";
-    this.mode = MAIN_SKIPPING;
-    this.precedence = layout.precedence;
-    this.isLead = false;
-    this.at = copyOf(BEGINNING);
-    this.at.pos = pos;
-    this.add("start", "", null);
-    this.at.gap = gap;
-    this.solve(() => {
-      if (type !== "")
-        this.takeAll(value as Fields, keysOf(value as Fields), () => this.call(print));
-      else {
-        this.at.operand = layout.precedence;
-        this.put(value, print);
-      }
-      finish?.();
-      this.add("end", "", null);
     });
-    if (this.at.failed) return;
-    for (let part = this.at.last; part; part = part.previous) layout.parts.push(part);
-    layout.parts.reverse();
-  }
+    put(out, '"');
+  });
+}
 
-  /** Runs `body` with other choices until it succeeds; near an edit, until it is most like the source. */
-  private solve(body: () => void, keepsOrder = false): void {
-    const { at: before, plan, chosen, precedent } = this;
-    if (before.failed) return;
-    let best: Progress | null = null;
-    let found = 0;
-    this.plan = [];
-    for (let tries = 0; tries < (best ? MAX_TRIES_TO_IMPROVE : MAX_TRIES); tries++) {
-      this.at = copyOf(before);
-      this.chosen = 0;
-      if (keepsOrder) this.at.first = null;
-      body();
-      const { at } = this;
-      if (!at.failed) {
-        const isBetter: boolean =
-          !best ||
-          (precedent
-            ? ((keepsOrder && (at.first ?? Infinity) - (best.first ?? Infinity)) ||
-                at.cost - best.cost) < 0
-            : found === this.variant);
-        if (isBetter) best = at;
-        if (precedent ? at.cost === before.cost && !keepsOrder : found++ === this.variant) break;
-      }
-      const last = this.plan.pop();
-      if (last === undefined) break;
-      this.plan.push(last + 1);
-    }
-    this.at = best ?? copyOf(before);
-    if (!best) this.fail();
-    this.plan = plan;
-    this.chosen = chosen;
-  }
+function printText(out: Output, node: unknown): void {
+  if (!enters(out, node, "Text", printText)) return;
+  out.isSure = false;
+  putToken(out.at("raw"), node.raw, "text");
+}
 
-  /** Takes the planned option, or else the next that succeeds. */
-  private branch(count: number, take: (option: number) => void): void {
-    const { at: before, plan, chosen } = this;
-    if (before.failed) return;
-    for (let option = plan[chosen] ?? 0; option < count; option++) {
-      plan[chosen] = option;
-      this.at = copyOf(before);
-      this.chosen = chosen + 1;
-      take(option);
-      // A choice inside may have options left, to which `solve` comes back.
-      if (!this.at.failed || plan.length > chosen + 1) return;
-    }
-    plan.length = this.chosen = chosen;
-    this.fail();
-  }
-
-  private fail(): void {
-    this.at.failed = true;
-  }
-
-  private call(method: Print, value?: unknown): void {
-    method.call(this, value);
-  }
-
-  private takeAll(fields: Fields, names: string[], body: () => void): void {
-    const { scope, key: prefix } = this;
-    const { taken } = this.at;
-    this.scope = { fields, names, prefix };
-    this.at.taken = names.map(() => 0);
-    body();
-    for (const [index, name] of names.entries()) {
-      const value = fields[name] ?? null;
-      const count = this.at.taken[index] ?? 0;
-      if (this.at.failed || value === null || count === Infinity) continue;
-      if (Array.isArray(value) && count === value.length) {
-        if (count > 0 || COLLECTED.has(`${fields["type"] ?? ""}.${name}`)) continue;
-      }
-      const path = this.layout.pathOf(`${prefix}.${name}`);
-      if (!this.layout.blame?.path.startsWith(path) && !this.wasRefused(value, count)) {
-        this.accuse(path, value, 0.9);
-      }
-      this.fail();
-    }
-    this.at.taken = taken;
-    this.scope = scope;
-  }
-
-  private wasRefused(value: unknown, count: number): boolean {
-    const next: unknown = Array.isArray(value) ? value[count] : value;
-    return this.layouts.get(next)?.some(({ state }) => state === "refused") ?? false;
-  }
-
-  private accuse(path: string, value: unknown, bonus = 0): void {
-    const progress = this.at.takes + bonus;
-    if (progress > (this.layout.blame?.progress ?? -1))
-      this.layout.blame = { path, value, progress };
-  }
-
-  /** Writes a value that stands inside the current one, or the current one inside other text. */
-  private put(value: unknown, form: Form): void {
-    if (this.at.failed) return;
-    const { value: outer, precedence, isLead } = this;
-    this.precedence = this.at.operand;
-    this.at.operand = null;
-    if (value === outer) this.apply(value, form);
-    else {
-      this.value = value;
-      this.isLead = false;
-      this.depth++;
-      this.apply(value, form);
-      this.depth--;
-      if (this.at.failed) this.accuse(this.layout.pathOf(this.key), value);
-    }
-    this.value = outer;
-    this.precedence = precedence;
-    this.isLead = isLead;
-  }
-
-  private apply(value: unknown, form: Form): void {
-    if (typeof form !== "function") {
-      if (form?.includes(value as string)) this.addValue(value as string, null);
-      else if (form !== null || (value ?? null) !== null) this.fail();
-      return;
-    }
-    const type = this.nodeTypes.get(form);
-    if (type !== undefined) {
-      return isObject(value) && value["type"] === type
-        ? this.addChild(value, form, type)
-        : this.fail();
-    }
-    const isDeep = this.depth > MAX_INLINE_DEPTH && this.reading === null && !this.precedent;
-    // A closure is made anew each time, so its layout could not be found again.
-    const isMethod = isDeep && form.name in this && this.at.brackets === 0;
-    if (isMethod && isObject(value) && !isNode(value)) this.addChild(value, form, "");
-    else form.call(this, value);
-  }
-
-  private addChild(value: Fields, print: Print, type: string): void {
-    const { precedence, reading } = this;
-    const isAlike = ({ print: own, precedence: other }: Layout): boolean =>
-      own === print &&
-      other?.levels === precedence?.levels &&
-      other?.limit === precedence?.limit &&
-      other?.following === precedence?.following;
-    let child = this.layouts.get(value)?.find(isAlike);
-    if (!child) {
-      child = new Layout(value, print, type, precedence);
-      child.path = type === "" ? this.layout.pathOf("") : this.layout.pathOf(this.key);
-      if (!this.layouts.get(value)?.push(child)) this.layouts.set(value, [child]);
-    }
-    if (child.state === "refused") {
-      const { path = child.path, value: culprit = value, progress = 0 } = child.blame ?? {};
-      this.accuse(path, child.blame ? child.blame.value : culprit, 1 - 1 / (progress + 2));
-      return this.fail();
-    }
-    if (this.precedent && this.original?.changesForm(child)) this.at.cost++;
-    if (reading === null) return this.addValue("", null, child);
-    const { start, end } = this.original?.spanOf(value) ?? { start: 0, end: 0 };
-    if (start < end && start !== this.at.pos && start !== this.nextStart()) return this.fail();
-    this.add(this.key, "", null, child, start < end ? { start, end } : undefined);
-  }
-
-  private addValue(text: string, scanner: Scanner | null, child: Layout | null = null): void {
-    if (this.at.brackets > 0 && this.reading === null) return this.fail();
-    this.add(this.key, text, scanner, child);
-  }
-
-  private add(
-    key: string,
-    text: string,
-    scanner: Scanner | null,
-    child: Layout | null = null,
-    span?: Span,
-  ): void {
-    const { at, reading, original } = this;
-    if (at.failed) return;
-    const { last: previous, lead, list, gap, spare } = at;
-    const start = span?.start ?? (text === "" ? at.pos : this.nextStart());
-    const end = span?.end ?? start + text.length;
-    if (reading !== null) {
-      if (!reading.startsWith(text, start)) return this.fail();
-      if (end > at.pos) at.brackets = MAX_BRACKETS;
-      at.pos = end;
-    }
-    if (end > start || (child && reading === null)) at.gap = this.mode;
-    at.spare = "";
-    if (this.isLead) {
-      at.lead = [...lead, { text, scanner, gap, spare }];
-      return;
-    }
-    const identity =
-      original && (child ? (original.originOf(child.value) ?? child.value) : `${key} ${text}`);
-    at.last = { text, scanner, gap, spare, start, end, key, identity, child, lead, list, previous };
-    this.precedent?.follow(at.last, at);
-    if (lead.length > 0) at.lead = [];
-    at.list = null;
-  }
-
-  private nextStart(): number {
-    const { gap, pos } = this.at;
-    return this.reading === null || gap === null
-      ? pos
-      : this.parser.endOfGap(gap, this.reading, pos);
-  }
+function printInterpolation(out: Output, node: unknown): void {
+  if (!enters(out, node, "Interpolation", printInterpolation)) return;
+  putSkipping(out, "nothing", () => {
+    put(out, "{");
+    putToken(out.at("name"), node.name, "word");
+    put(out, "}");
+  });
 }
 
 const LINES_OF_EXPRESSION_RECOVERY: RecoverySet = {
@@ -3847,119 +3821,1736 @@ const FIELDS = new Map<string, string[]>([
   ["Error", []],
 ]);
 
-/** The operators of Chain, tightest first. */
-const CHAIN_LEVELS = ["call", "access"];
+const STARTS: (Start & { rule: StartRule; skipping: Skipping })[] = [
+  { rule: "Script", print: printScript, skipping: "%skip" },
+  { rule: "Expression", print: printExpression, skipping: "%skip" },
+  { rule: "Pattern", print: printPattern, skipping: "%skip" },
+];
 
-/** The fields that are an empty array where nothing matched. */
-const COLLECTED = new Set<string>(["Fn.clauses", "Do.steps"]);
+const NODE_PRINTERS = new Map<string, Print[]>([
+  ["Script", [printScript]],
+  ["Import", [printImport]],
+  ["Use", [printUse]],
+  ["Namespace", [printNamespace]],
+  ["Test", [printTest]],
+  ["Let", [printLet]],
+  ["Ref", [printRef]],
+  ["Box", [printBox]],
+  ["Fn", [printFn]],
+  ["Lambda", [printLambda]],
+  ["Clause", [printFnClause, printClause]],
+  ["If", [printIf]],
+  ["When", [printWhen]],
+  ["WhenClause", [printWhenClause]],
+  ["Match", [printMatch]],
+  ["Receive", [printReceive]],
+  ["Loop", [printLoop]],
+  ["Recur", [printRecur]],
+  ["Repeat", [printRepeat]],
+  ["Do", [printDo]],
+  ["Block", [printBlock]],
+  ["Panic", [printPanic]],
+  ["Call", [printCall]],
+  ["Access", [printAccess]],
+  ["Tuple", [printTuple]],
+  ["List", [printList]],
+  ["Set", [printSet]],
+  ["Dict", [printDict]],
+  ["Struct", [printStruct]],
+  ["Pair", [printPair]],
+  ["Splat", [printSplat]],
+  ["TuplePattern", [printTuplePattern]],
+  ["ListPattern", [printListPattern]],
+  ["DictPattern", [printDictPattern]],
+  ["StructPattern", [printStructPattern]],
+  ["PairPattern", [printPairPattern]],
+  ["SplatPattern", [printSplatPattern]],
+  ["Typed", [printTyped]],
+  ["Ignored", [printIgnored]],
+  ["Placeholder", [printPlaceholder]],
+  ["Else", [printElse]],
+  ["Nil", [printNil]],
+  ["Boolean", [printBoolean]],
+  ["Number", [printNumber]],
+  ["Word", [printWord]],
+  ["Keyword", [printKeyword]],
+  ["String", [printString]],
+  ["Text", [printText]],
+  ["Interpolation", [printInterpolation]],
+]);
 
-/** What a rule skips unless it says otherwise. */
 const MAIN_SKIPPING: Skipping = "%skip";
 
 /** What keeps two tokens apart. */
 const SPACES = new Map<Skipping, string>([["%skip", " "]]);
 
-/** The tokens that two shorter ones could be mistaken for. */
-const TOKENS: string[] = "text number newline name word".split(" ");
+/** The characters between which two tokens might merge. */
+const MERGING =
+  /[{][^!%')-+./<-?\\-\x5e`|~]|[}][\s\S]|[\n\r][^!%'*+/<=?\\\x5e`|~]|[;][^!%')-,./<-?\\-\x5e`|~]|[,][^!%'*+/;-?\\\x5e`|~]|[=>f][^!%')-,./;-?\\-`|-~]|[!>hnot][^\n\r!%')-,./;-?\\-`|-~]|[(][^!%'*+/;-?\\-\x5e`|-~]|[[][^!%')-+/;-?\\\x5e`|-~]|[{][^!%')-+/;-?\\-`|~]|[^\t\n\r "-)+-.:->@[-\x5e`{-~][^!%'*+./<?\\\x5e`|~]|[\s\S][^"]/;
 
-/** The literals that they could be mistaken for. */
+/** The tokens that they could merge into. */
+const RIVALS: Scanner[] = ["newline", "name", "word", "number", "text"];
+
+/** And the literals. */
 const LONG_SYMBOLS: string[] = "#{ ${ -> ... @{ panic!".split(" ");
+
+/** Only a line break ends these. */
+const LINE_TOKENS: Scanner[] = [];
+
+const splitsWord = (parser: Parser, text: string, pos: number): boolean =>
+  parser.splitsWord(text, pos);
 
 /** The nodes whose children may stand in another order than their fields. */
 const INTERLEAVED = new Set(["Fn"]);
 
-interface Rounds {
-  separator?: Filler;
-  min?: number;
-  max?: number;
+type Built<T, Optional> = {
+  [Key in keyof T as Exclude<Key, Optional>]: Printable<T[Key]>;
+} & {
+  [Key in keyof T as Extract<Key, Optional>]?: Key extends Unprinted<T>
+    ? T[Key]
+    : Printable<T[Key]>;
+};
+
+/** One type for each field that is left out, so that a whole node is known to have them all. */
+type Lacking<T, Key = Omissible<T>> = Key extends string
+  ? Built<T, Unprinted<T> | Omissible<T>> & Partial<Record<Key, never>>
+  : never;
+
+type Omissible<T> = keyof {
+  [Key in keyof T as null extends T[Key] ? Key : [] extends T[Key] ? Key : never]: 0;
+};
+
+type Unprinted<T, Place = Computed> =
+  | keyof Span
+  | (Place extends `${T extends Record<Tag, infer Name extends string> ? Name : ""}.${infer Key}`
+      ? Key
+      : never);
+
+function jobFor(given: { source?: string | undefined }): Job {
+  const options = { ...given, maxDepth: Infinity } as ParseOptions;
+  const [parser, { source = "" }] = [new Parser("", options, false), given];
+  return { parser, options, source, changed: new Map(), skipping: MAIN_SKIPPING };
 }
 
-/** How many of a repetition's last rounds may be left to a later label. */
-const MAX_GIVEN_BACK = 3;
+function printTree(given: Job, tree: unknown, hasSource: boolean): string {
+  const state = { flips: new Map(), reopened: new Set<number>(), forms: new Map(), depth: 0 };
+  const job: Search = { ...given, ...state, trusted: [] };
+  let starts: Start[] = STARTS;
+  if (hasSource) {
+    const { start, root } = parseSource(job, tree);
+    job.skipping = start.skipping;
+    if (findChanges(job, tree, root) || isRebuilt(job, tree, root)) return job.source;
+    unlessEndless(() => {
+      replaceWhole(job, tree, root, start.print);
+    });
+    starts = [start, ...starts.filter((other) => other !== start)];
+  } else {
+    for (const { rule, print } of STARTS) {
+      const text = checkedText(job, tree, rule, print);
+      if (text === null) break;
+      if (text !== undefined) return text;
+    }
+  }
+  const lone = NODE_PRINTERS.get(typeOf(tree))?.map((print) => ({ rule: null, print })) ?? [];
+  const flaws: Flaw[] = [];
+  for (const start of [...starts, ...lone]) {
+    // Where a start rule wrote the tree but could not read it back, no unchecked way will do.
+    if (start.rule === null && flaws.some(({ remaining }) => remaining[0] !== 3)) break;
+    const outcome = mended(job, tree, start);
+    if ("text" in outcome) return byteOrderMark(job) + outcome.text;
+    flaws.push(outcome);
+    job.whole = job.outermost = undefined;
+  }
+  throw new TypeError(flaws.sort(compareFlaws)[0]?.message);
+}
 
-/** After this many choices, the shortest text is written, so that a recursive rule ends. */
-const MAX_OPEN_CHOICES = 32;
+function firstPass(job: Job, tree: unknown, write: Print): Output | null {
+  const out = new Output(job, null);
+  try {
+    write(out, tree);
+    return out;
+  } catch {
+    // The second pass needs no stack, and knows which field is at fault.
+    return null;
+  }
+}
 
-/** How deeply optional text inside optional text is searched for whitespace. */
-const MAX_PROBES = 2;
+function rootForm(value: unknown, write: Print): Form {
+  // A function of its own, so that a node at the root becomes a part like any other.
+  return { value, print: write.bind(null), path: "" };
+}
 
-/** How many combinations of choices are tried to find a way, and to find a better one. */
-const MAX_TRIES = 1024;
+function byteOrderMark(job: Job): string {
+  return job.whole ? job.source.slice(0, wholeSpan(job).start) : "";
+}
 
-const MAX_TRIES_TO_IMPROVE = 64;
-const MAX_BRACKETS = 2;
+/** Lets the tree take the place of the whole source, unless it is only a part of that. */
+function replaceWhole(job: Job, tree: unknown, root: unknown, write: Print): void {
+  const { parser, source, skipping, changed } = job;
+  const whole = wholeSpan(job);
+  const origin = isNode(tree) ? originOf(job, tree) : undefined;
+  if (origin && origin !== root) return;
+  if (isNode(root) && (origin || typeOf(tree) === typeOf(root))) {
+    const [before, after] = [whole.start, root.end ?? 0].map((pos) =>
+      parser.endOfGap(skipping, source, pos),
+    );
+    changed.set(tree, root);
+    if (Number(before) >= Number(root.start) && after === whole.end) job.outermost = root;
+  }
+  const out = outputOf(job, rootForm(root, write), whole);
+  if (!out.failed) job.whole = out.parts;
+}
 
-/** Arrays nested more deeply get a layout of their own, so that depth needs no stack. */
-const MAX_INLINE_DEPTH = 8;
+/** The name of a token rule, or a sticky pattern. */
+type Scanner = string | RegExp;
 
-/** How far a print method has got: everything that going back to an earlier choice restores. */
-interface Progress {
-  failed: boolean;
-  last: Part | null;
-  /** What the next part will have before it. */
-  lead: Token[];
-  list: string | null;
+type Print = (out: Output, value: unknown, ...levels: number[]) => void;
+
+/** Text of which the tree keeps nothing. */
+type Fill = string | ((out: Output) => void);
+
+/** A token or a child node. Only text from the source has a span. */
+interface Part extends Span {
+  /** A dot and its field, or a quote and its text. */
+  key: string;
+  text: string;
+  child: Form | null;
+  /** The separator and optional text before it. */
+  lead: Part[];
+  isSeparated: boolean;
+  /** What may be skipped before it; null where that is up to the parent. */
+  gap: Skipping | null;
+}
+
+/** A node as one function writes it. `path` is the field that holds it. */
+interface Form {
+  value: unknown;
+  print: Print;
+  path: string;
+  levels?: number[];
+}
+
+/** One call of `print`, and what it knows of the source. */
+interface Job {
+  parser: Parser;
+  options: ParseOptions;
+  source: string;
+  /** The new and changed nodes, each with the one that it was, if any. */
+  changed: Map<unknown, TreeNode | undefined>;
+  /** The parsed root, if the gaps around it are its own. */
+  outermost?: unknown;
+  /** The parts of the whole source, if the tree takes its place. */
+  whole?: Part[] | undefined;
+  /** What is skipped at its ends. */
+  skipping: Skipping;
+}
+
+/** A place where two tokens might merge: the first of them, and where it ends. */
+interface Seam {
+  token: string;
+  end: number;
   gap: Skipping | null;
   spare: string;
-  /** How many values each field has given, and all of them together. */
-  taken: number[];
-  takes: number;
-  /** The brackets that are still to be put around the current value. */
-  brackets: number;
-  /** The precedence that the next value is given. */
-  operand: Precedence | null;
-  /** The place in the source, when reading. */
-  pos: number;
-  /** How far the parts stray from the source, and where the last one and the first value stood there. */
-  cost: number;
-  place: number;
-  first: number | null;
 }
 
-/** Spreading would take several times as long. */
-function copyOf(at: Progress): Progress {
-  const { failed, last, lead, list, gap, spare, taken, takes, brackets, operand, pos } = at;
-  const { cost, place, first } = at;
-  return {
-    failed,
-    last,
-    lead,
-    list,
-    gap,
-    spare,
-    taken,
-    takes,
-    brackets,
-    operand,
-    pos,
-    cost,
-    place,
-    first,
+/** The items of a field that several labels fill, and how many have been written. */
+interface Queue {
+  key: string;
+  items: unknown[];
+  taken: number;
+  /** Where each stood in the source. */
+  places: number[];
+}
+
+/** A choice that may be made otherwise for one `owner`, or for all of its `kind`. */
+interface Decision {
+  owner: unknown;
+  name: string;
+  kind: string;
+  /** How many parts came before it. */
+  index: number;
+}
+
+/** The value at which the attempt that came furthest failed. */
+interface Blame {
+  path: string;
+  value: unknown;
+  progress: number;
+}
+
+class Output {
+  text = "";
+  failed = false;
+  parts: Part[] = [];
+  lead: Part[] = [];
+  isLead = false;
+  isSeparated = false;
+  key = "";
+  mode = MAIN_SKIPPING;
+  gap: Skipping | null = null;
+  /** The place in the source, while that is followed instead of writing. */
+  pos = -1;
+  /** Whether all that was written is certain to parse to the tree. */
+  isSure = true;
+  lastToken = "";
+  /** Whitespace that the grammar allows before the next token. */
+  spare = "";
+  readonly seams: Seam[] = [];
+  readonly taken: Queue[] = [];
+  /** How much was written and then taken back. */
+  waste = 0;
+  blame: Blame | null = null;
+  /** The value that is being put in brackets, and how many are open. */
+  bracketed: unknown;
+  brackets = 0;
+  depth = 0;
+  readonly decisions: Decision[] = [];
+  readonly job: Job;
+  /** Null in the first pass. */
+  readonly form: Form | null;
+
+  constructor(job: Job, form: Form | null) {
+    this.job = job;
+    this.form = form;
+  }
+
+  /** Names the field that is written next. */
+  at(key: string): this {
+    this.key = key;
+    return this;
+  }
+}
+
+const NO_LEAD: Part[] = [];
+
+function newPart(key: string, text = "", start = -1, end = -1): Part {
+  const lead = NO_LEAD;
+  return { key, text, child: null, lead, isSeparated: false, gap: null, start, end };
+}
+
+/** Where the next token of the source starts. */
+function nextStart({ job: { parser, source }, gap, pos }: Output): number {
+  return gap === null ? pos : parser.endOfGap(gap, source, pos);
+}
+
+function addPart(out: Output, part: Part): void {
+  if (out.pos >= 0) {
+    if (part.start < 0) part.start = part.text ? nextStart(out) : out.pos;
+    out.pos = part.end = Math.max(part.end, part.start + part.text.length);
+    if (!out.job.source.startsWith(part.text, part.start)) out.failed = true;
+  }
+  part.gap = out.gap;
+  if (out.pos < 0 ? part.text || part.child : part.end > part.start) out.gap = out.mode;
+  if (out.isLead) out.lead = [...out.lead, part];
+  else {
+    part.lead = out.lead;
+    part.isSeparated = out.isSeparated;
+    out.lead = NO_LEAD;
+    out.isSeparated = false;
+    out.parts.push(part);
+  }
+}
+
+function append(out: Output, text: string): void {
+  if (!text) return;
+  const { lastToken: token, gap, spare } = out;
+  if (mayMerge(token, text)) out.seams.push({ token, end: out.text.length, gap, spare });
+  out.text += text;
+  out.lastToken = text;
+  out.gap = out.mode;
+  out.spare = "";
+}
+
+/** Such as `Setting.key`. */
+function fieldPath({ form, key }: Output): string {
+  const owner = form?.path ? typeOf(form.value) || form.path : "the root";
+  return key ? `${owner}.${key}` : owner;
+}
+
+function describeValue(value: unknown): string {
+  if (isList(value)) return `a list of ${String(value.length)}`;
+  if (typeof value === "string") return JSON.stringify(value.replace(/(?<=^.{40}).+/s, "…"));
+  const type = typeOf(value);
+  if (isNode(value)) return `${/^[AEIOU]/i.test(type) ? "an" : "a"} ${type} node`;
+  if (type) return `the unknown type ${JSON.stringify(type)}`;
+  return isObject(value) ? "this object" : String(value);
+}
+
+function refusalOf(path: string, value: unknown): string {
+  const what = describeValue(value);
+  return `Cannot print ${path}: the grammar does not allow ${what} there`;
+}
+
+function refuse(out: Output, value: unknown): void {
+  if (out.form && !out.failed) accuse(out, fieldPath(out), value, 0);
+  out.failed = true;
+}
+
+function put(out: Output, text: string): void {
+  if (out.form) addPart(out, newPart(`"${text}`, text));
+  else append(out, text);
+}
+
+function putText(out: Output, text: string): void {
+  if (out.form) addPart(out, newPart(`.${out.key}`, text));
+  else append(out, text);
+}
+
+function putToken(out: Output, value: unknown, token: Scanner): void {
+  const { parser } = out.job;
+  if (typeof value !== "string") refuse(out, value);
+  else if (out.pos < 0 && parser.endOfToken(token, value, 0) !== value.length) refuse(out, value);
+  else putText(out, value);
+}
+
+function putLiteral(out: Output, value: unknown, texts: string[]): void {
+  if (typeof value === "string" && texts.includes(value)) putText(out, value);
+  else refuse(out, value);
+}
+
+/** A field that this way of writing a node has no place for. */
+function putNothing(out: Output, value: unknown, mayBeList = false): void {
+  if (mayBeList ? hasItems(value) : isSet(value)) refuse(out, value);
+}
+
+function isSet(value: unknown): boolean {
+  return value !== null && value !== undefined;
+}
+
+function hasItems(value: unknown): boolean {
+  return isList(value) ? value.length > 0 : isSet(value);
+}
+
+/** Text that goes with the gap before a part, so that an edit copies it from a neighbour. */
+function putLead(out: Output, fill: Fill, separates = false): void {
+  const { isLead } = out;
+  out.isLead = true;
+  if (typeof fill === "string") put(out, fill);
+  else fill(out);
+  out.isLead = isLead;
+  out.isSeparated ||= separates;
+}
+
+function putList(out: Output, value: unknown, print: Print, separator?: Fill): void {
+  const { key } = out;
+  if (isList(value)) {
+    for (let index = 0; index < value.length && !out.failed; index++) {
+      if (index > 0 && separator) putLead(out, separator, true);
+      print(out.at(key), value[index]);
+    }
+  } else if (value !== undefined) refuse(out, value);
+}
+
+/** Refuses a list that is too short or too long. */
+function counted(out: Output, value: unknown, min: number, max = Infinity): unknown {
+  const count = isList(value) ? value.length : 0;
+  if (count < min || count > max) refuse(out, value);
+  return value;
+}
+
+/** Whether to write a node's fields now. Otherwise it has become a part, to be written later. */
+function enters<Type extends string>(
+  out: Output,
+  node: unknown,
+  type: Type,
+  print: Print,
+): node is Given<Type> {
+  if (typeOf(node) !== type) refuse(out, node);
+  else if (!out.form || isOwnForm(out, node, print)) return !out.failed;
+  else addChild(out, { value: node, print, path: fieldPath(out) });
+  return false;
+}
+
+function isOwnForm({ form, key, parts }: Output, node: unknown, print: Print): boolean {
+  return form?.print === print && form.value === node && !key && parts.length === 1;
+}
+
+function childPart(out: Output, child: Form): Part {
+  const part = newPart(`.${out.key}`);
+  const { start, end } = spanOf(out.job, child.value);
+  if (out.pos >= 0 && start < end) [part.start, part.end] = [start, end];
+  part.child = child;
+  return part;
+}
+
+function addChild(out: Output, given: Form): void {
+  if (out.failed) return;
+  const job = out.job as Search;
+  if (out.pos >= 0) {
+    const brackets = out.bracketed === given.value ? out.brackets : 0;
+    const part = childPart(out, Object.assign(given, { brackets }));
+    out.failed = part.start >= 0 && part.start !== out.pos && part.start !== nextStart(out);
+    addPart(out, part);
+    return;
+  }
+  const known = job.forms.get(given.value) ?? [];
+  const levels = String(given.levels);
+  let child = known.find((own) => own.print === given.print && String(own.levels) === levels);
+  if (!child) job.forms.set(given.value, [...known, (child = given)]);
+  if (child.isOpen) throw selfHolding(given.path);
+  if (job.depth < MAX_ARRANGED_DEPTH) arrange(job, child);
+  else job.trusted.push(child);
+  if (child.out?.failed) {
+    const { path, value, progress } = child.out.blame ?? { ...child, progress: 0 };
+    accuse(out, path, value, 1 - 1 / (progress + 2));
+    out.failed = true;
+  } else addPart(out, childPart(out, child));
+}
+
+function copyOf(job: Job, node: unknown): Part {
+  const { start, end } = spanOf(job, node);
+  return newPart("", job.source.slice(start, end), start, end);
+}
+
+function partsOf(job: Job, form: Arranged): Part[] {
+  const { out, olds } = form;
+  if (!out) return [copyOf(job, form.value)];
+  if (!olds || isAfresh(job as Search, form)) return out.parts;
+  return mergeParts(
+    job,
+    olds,
+    out.parts.map((part) => ({ ...part })),
+  );
+}
+
+function selfHolding(path: string): TypeError {
+  return new TypeError(`Cannot print ${path}: the tree holds itself there`);
+}
+
+const MAX_COMPARED_DEPTH = 400;
+
+/** Fills `job.changed`, and tells whether the trees are the same. */
+function findChanges({ changed }: Job, tree: unknown, root: unknown): boolean {
+  const originOf = nodeFinder(root);
+  const seen = new Set<unknown>();
+  const pending = [[tree, root]];
+  const isSame = (own: unknown, old: unknown, depth: number): boolean => {
+    if (!isObject(own)) return (own ?? null) === old || isLeftOut(own, old);
+    const isPair = isObject(old) && own["start"] === old["start"] && own["end"] === old["end"];
+    // Only a value without a partner can hold itself.
+    if (!isPair && seen.size === seen.add(own).size) return false;
+    const isOwnNode = isNode(own);
+    const other = (isOwnNode && !isPair ? originOf(own) : old) as Fields | undefined;
+    let same = isPair && typeOf(own) === typeOf(old) && isList(own) === isList(old);
+    if (depth > MAX_COMPARED_DEPTH) same = pending.push([own, other]) < 0;
+    else if (isList(own)) {
+      same &&= own.length === other?.["length"];
+      for (let index = 0; index < own.length; index++)
+        same = isSame(own[index], other?.[index], depth + 1) && same;
+    } else {
+      let fits = isObject(other) && typeOf(own) === typeOf(other);
+      for (const key of keysOf(isOwnNode || !isPair ? own : { ...old, ...own }))
+        fits = isSame(own[key], other?.[key], depth + 1) && fits;
+      if (isOwnNode && fits && !changed.has(own)) return same;
+      same &&= fits;
+    }
+    if (isOwnNode) changed.set(own, other);
+    return same;
+  };
+  let same = true;
+  for (const [own, old] of pending) {
+    seen.delete(own);
+    same = isSame(own, old, 0) && same;
+  }
+  return same;
+}
+
+function isLeftOut(own: unknown, old: unknown): boolean {
+  return own === undefined && isList(old) && old.length === 0;
+}
+
+/** Finds the parsed node with a node's span; of several, that of its type. */
+function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
+  const top = { root };
+  const inside = new Map<Fields, [TreeNode[], number[]]>();
+  return (node) => {
+    let found: TreeNode | undefined;
+    for (let own: TreeNode | undefined = top; own && node.start !== undefined;) {
+      if (own.start === node.start && own.end === node.end) found = own;
+      if (typeOf(found) === typeOf(node)) break;
+      let known = inside.get(own);
+      if (!known) {
+        const nodes = nodesInside(own).reverse();
+        nodes.sort((a, b) => Number(a.start) - Number(b.start));
+        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+      }
+      own = known[0][countUpTo(known[1], node.start) - 1];
+    }
+    return found;
   };
 }
 
-const BEGINNING: Progress = {
-  failed: false,
-  last: null,
-  lead: [],
-  list: null,
-  gap: null,
-  spare: "",
-  taken: [],
-  takes: 0,
-  brackets: 0,
-  operand: null,
-  pos: 0,
-  cost: 0,
-  place: -1,
-  first: null,
-};
+/** The parsed node that one stands for. A node that has not changed can stand for itself. */
+function originOf({ changed }: Job, node: unknown): TreeNode | undefined {
+  return changed.has(node) ? changed.get(node) : (node as TreeNode);
+}
 
-/** The fields of the node or plain object that is being written. */
-interface Scope {
-  fields: Fields;
-  names: string[];
-  prefix: string;
+function wholeSpan({ source }: Job): Span {
+  return { start: source.startsWith("\uFEFF") ? 1 : 0, end: source.length };
+}
+
+function spanOf(job: Job, node: unknown): Span {
+  return node === job.outermost ? wholeSpan(job) : (node as Span);
+}
+
+/** Writes a form between two empty parts, or follows it through `span`. */
+function outputOf(job: Job, form: Form, span?: Span): Output {
+  const isWhole = span && (!form.path || form.value === job.outermost);
+  const out = new Output(job, form);
+  out.pos = span?.start ?? -1;
+  addPart(out, newPart("start"));
+  const gap = (out.gap = isWhole ? job.skipping : null);
+  form.print(out, form.value, ...(form.levels ?? []));
+  out.gap = gap;
+  out.failed ||= span !== undefined && nextStart(out) !== span.end;
+  addPart(out, newPart("end", "", span?.end));
+  return out;
+}
+
+/** The parts that a node had in the source, if this function can have written it. */
+function oldPartsOf(job: Job, { value, print, path }: Form): Part[] | undefined {
+  const old = job.source && originOf(job, value);
+  if (!path || !old) return path ? undefined : job.whole;
+  const out = outputOf(job, { value: old, print, path }, spanOf(job, old));
+  return out.failed ? undefined : out.parts;
+}
+
+/** The same for a part in the source and in the edited tree. */
+function identityOf(job: Job, { key, text, child }: Part): unknown {
+  if (!child || key[0] !== ".") return `${key} ${text}`;
+  return originOf(job, child.value)?.start ?? child;
+}
+
+/** For each part, the place of the old one that it is or replaces; -1 for none. */
+function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
+  const partners = parts.map(() => -1);
+  const used = new Set([-1]);
+  const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
+    if (!fits || partners[index] !== -1 || used.has(place)) return;
+    used.add((partners[index] = place));
+  };
+  const oldIds = olds.map((part) => identityOf(job, part));
+  const ids = parts.map((part) => identityOf(job, part));
+  const isValue = (index: number) => parts[index]?.key[0] === ".";
+  const pairRun = (index: number, place: number, step: number) => {
+    pair(index, place);
+    for (; parts[index] && ids[index] === oldIds[place]; place += step) {
+      if (isValue(index)) pair(index, place);
+      index += step;
+    }
+  };
+  const pairByIdentity = (takesLiterals: boolean) => {
+    const places = new Map<unknown, number[]>();
+    for (let place = olds.length - 1; place > 0; place--) {
+      const id = oldIds[place];
+      if (!used.has(place) && !places.get(id)?.push(place)) places.set(id, [place]);
+    }
+    for (const [index, id] of ids.entries()) {
+      const isOpen = partners[index] === -1 && (takesLiterals || isValue(index));
+      if (isOpen) pair(index, places.get(id)?.pop() ?? -1);
+    }
+  };
+  const pairBeside = (step: number, fits: (place: number) => boolean) => {
+    for (let index = step > 0 ? 1 : parts.length - 2; parts[index]; index += step) {
+      const place = (partners[index - step] ?? -1) + step;
+      if (partners[index] === -1 && place > 0 && fits(place)) pair(index, place);
+    }
+  };
+  const beginsLine = (place: number) =>
+    /[\r\n]/.test(job.source.slice(olds[place - 1]?.end, olds[place]?.start));
+  // Values first. A literal goes with the value on its line, and so do its comments.
+  pairRun(0, 0, 1);
+  pairRun(parts.length - 1, olds.length - 1, -1);
+  pairByIdentity(false);
+  pairBeside(-1, (place) => beginsLine(place) && !beginsLine(place + 1));
+  pairBeside(1, (place) => !beginsLine(place));
+  pairBeside(-1, (place) => !beginsLine(place + 1));
+  for (const takesLiterals of [false, true]) {
+    if (takesLiterals) pairByIdentity(true);
+    pairBeside(1, () => true);
+    pairBeside(-1, () => true);
+  }
+  return partners;
+}
+
+/** A comment, with the whitespace before it. */
+interface Remark {
+  space: string;
+  text: string;
+  endsLine: boolean;
+}
+
+interface Joint {
+  /** Separators and optional tokens. */
+  lead: string;
+  /** The whitespace that it would end with if it had no comments, and does end with. */
+  space: string;
+  rest: string;
+  /** The comments that go with the part before it, and with the next. */
+  trailing: Remark[];
+  leading: Remark[];
+}
+
+function breaksLine(text: string): boolean {
+  return /[\r\n]/.test(text);
+}
+
+/** The length of the comment that `run` begins with. What %skip takes may be one too. */
+function commentLength({ parser }: Job, run: string): number {
+  const skips = (text: string) => parser.endOfGap(MAIN_SKIPPING, text, 0);
+  if (/^\s/.test(run) || skips(`${run.charAt(0)}x`) === 1) return 0;
+  for (const { 0: ending, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
+    const end = skips(run.slice(0, index) + (ending && `${ending}x`));
+    if (end > 0 && end <= index + ending.length) return run.slice(0, end).trimEnd().length;
+    if (end === 0 && skips(run) === 0) break;
+  }
+  return 0;
+}
+
+function jointBefore(job: Job, olds: Part[], place: number): Joint {
+  const [before, after] = [olds[place - 1], olds[place]];
+  const remarks: Remark[] = [];
+  let [lead, rest, trailing, isOnFirstLine] = ["", "", 0, place > 1];
+  let run = before && after ? job.source.slice(before.end, after.start) : "";
+  while (run) {
+    const length = commentLength(job, run);
+    const text = run.slice(0, length || 1);
+    run = run.slice(text.length);
+    if (text.trim() === "") {
+      rest += text;
+      isOnFirstLine &&= !breaksLine(text);
+      continue;
+    }
+    const next = job.source.charAt(after?.start ?? 0);
+    const endsLine = /^[ \t]*([\r\n]|$)/.test(run + next);
+    if (length > 0) remarks.push({ space: rest, text, endsLine });
+    else lead += rest + text;
+    // A heading, which has a blank line after it, stays with the bracket before it.
+    const isHeading = before?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(run);
+    if (length === 0 || (isOnFirstLine && endsLine) || isHeading || olds.length === 2)
+      trailing = remarks.length;
+    rest = "";
+  }
+  const leading = remarks.splice(trailing);
+  const space = leading[0]?.space ?? rest;
+  return { lead, space, rest, trailing: remarks, leading };
+}
+
+/** Puts a line break after each comment that needs one. */
+function joinRemarks(remarks: Remark[], lineBreak: string): string {
+  let [joined, isOpen] = ["", false];
+  for (const { space, text, endsLine } of remarks) {
+    const isClosed = !isOpen || /^[ \t]*[\r\n]/.test(space + text);
+    joined += (isClosed ? "" : lineBreak) + space + text;
+    isOpen = endsLine;
+  }
+  return joined;
+}
+
+/** Joints of one kind can stand in for each other. */
+function kindOfJoint(parts: Part[], place: number): string {
+  const { key = "", isSeparated } = parts[place] ?? {};
+  return (parts[place - 1]?.key ?? "") + (isSeparated ? "\0" : "\x01") + key;
+}
+
+function lineBreakOf(source: string): string {
+  return (/\r?\n/.exec(source) ?? /\r/.exec(source))?.[0] ?? "\n";
+}
+
+/** The parts, each with what goes before it as its `lead`. */
+function mergeParts(job: Job, olds: Part[], parts: Part[]): Part[] {
+  const { source } = job;
+  const partners = partnersOf(job, olds, parts);
+  const kept = new Set(partners);
+  const joint = (place: number) => jointBefore(job, olds, place);
+  const places = (index: number) => [partners[index - 1] ?? -1, partners[index] ?? -1] as const;
+  let kinds: Map<string, number> | undefined;
+  let lineBreak = "";
+  /** The whitespace before the first item of a list. */
+  const openings = new Map<string, string | number>();
+
+  /** An old joint like that before a part. Where parts have gone, the wider gap stays. */
+  const modelFor = (index: number) => {
+    const [from, to] = places(index);
+    const kind = kindOfJoint(parts, index);
+    kinds ??= new Map(olds.map((_, place) => [kindOfJoint(olds, place), place]));
+    const [after, before, other] = [from + 1, to, kinds.get(kind) ?? -1].map((place) =>
+      kindOfJoint(olds, place) === kind ? joint(place) : undefined,
+    );
+    const isWider = (before?.space.length ?? 0) > (after?.space.length ?? 0);
+    return isWider && to > from ? before : (after ?? before ?? other);
+  };
+
+  const guessSpace = (index: number, { key, isSeparated }: Part): string => {
+    const [from, to] = places(index);
+    const [previous = "", first] = [parts[index - 1]?.key, openings.get(key)];
+    if (first !== undefined && (isSeparated || previous === key)) {
+      const space = typeof first === "string" ? first : joint(first).space;
+      return space || (breaksLine(joint(olds.length - 1).space) ? lineBreak : "");
+    }
+    const { space } = joint(from === 0 || (from > 0 && to < 0) ? from + 1 : to);
+    if (breaksLine(space) && to < 0 && olds[from + 1]?.key[0] === '"')
+      return space + (/^(\t| {2,8})(?=\S)/m.exec(source)?.[0] ?? "  ");
+    const isTight = (from < 0 && /^"[([{]$/.test(previous)) || (to < 0 && /^"[)\]},;:]$/.test(key));
+    return isTight && !breaksLine(space) ? "" : space;
+  };
+
+  /** The comments before an old part, after those of the parts that have gone. */
+  const leadingOf = (to: number): Remark[] => {
+    const remarks: Remark[] = [];
+    let place = to;
+    while (place > 0 && !kept.has(place - 1)) place--;
+    for (; place < to; place++) {
+      const { leading, rest: space } = joint(place);
+      const moved = joint(place + 1).trailing.map((own) => ({ ...own, space }));
+      remarks.push(...leading, ...moved);
+    }
+    return [...remarks, ...joint(to).leading];
+  };
+
+  for (const [index, part] of parts.entries()) {
+    const [from, to] = places(index);
+    const [before, old] = [olds[from], olds[to]];
+    // The tree says nothing about the text of this token, so that in the source stays.
+    if (old && part.key[0] === "'")
+      [part.text, part.child] = [source.slice(old.start, old.end), null];
+    if (old?.text === part.text && !part.child) [part.start, part.end] = [old.start, old.end];
+    if (index === 0 || part.lead.some(({ key }) => key === "!")) continue;
+    if (before && old?.isSeparated === part.isSeparated && to === from + 1) {
+      if (!openings.has(part.key)) openings.set(part.key, to);
+      part.lead = [newPart("", source.slice(before.end, old.start), before.end, old.start)];
+      continue;
+    }
+    lineBreak ||= lineBreakOf(source);
+    const model = modelFor(index);
+    let own = model ? [newPart("", model.lead)] : part.lead;
+    let lead = own.map(({ text }) => text).join("");
+    let space = model?.space ?? guessSpace(index, part);
+    // The `;` of `};` is no model for what is added at the end of that line.
+    const endsLine = model && !lead && !space && !old && breaksLine(joint(from + 1).space);
+    if (endsLine || (!model && /^\s*\n\s*$/.test(lead))) {
+      [own, lead] = [[], ""];
+      if (!breaksLine(space)) space = lineBreak + indentationAt(source, before?.start ?? 0);
+    }
+    if (!openings.has(part.key)) openings.set(part.key, space);
+    const { trailing } = joint(before ? from + 1 : -1);
+    const [first, ...others] = leadingOf(to);
+    // A comment above a closing bracket is indented more deeply than the bracket.
+    const isDeeper = part.key[0] !== "." && breaksLine(first?.space ?? "");
+    const isLeadFirst = trailing[trailing.length - 1]?.endsLine !== false && !breaksLine(lead);
+    const remarks = [
+      ...trailing,
+      ...(isLeadFirst ? [] : [{ space: "", text: lead, endsLine: false }]),
+      ...(first ? [isDeeper ? first : { ...first, space }, ...others] : []),
+      { space: (first && joint(to).rest) || space, text: "", endsLine: false },
+    ];
+    part.lead = [...(isLeadFirst ? own : []), newPart("", joinRemarks(remarks, lineBreak))];
+  }
+  return parts;
+}
+
+function indentationAt(text: string, pos: number): string {
+  return /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", pos - 1) + 1))?.[0] ?? "";
+}
+
+/** How far past its end a token is checked. */
+const MERGE_REACH = 32;
+
+/** What `MERGING` said of each two ASCII characters: 1 for no, 2 for yes. */
+const knownPairs = new Uint8Array(128 * 128);
+
+function mayMerge(before: string, after: string): boolean {
+  if (!before) return false;
+  const [last, first] = [before.charCodeAt(before.length - 1), after.charCodeAt(0)];
+  if (last > 127 || first > 127) return MERGING.test(String.fromCharCode(last, first));
+  const index = last * 128 + first;
+  return (knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1) === 2;
+}
+
+function usualSpace({ gap, spare }: Pick<Seam, "gap" | "spare">): string {
+  return SPACES.get(gap ?? MAIN_SKIPPING) ?? spare;
+}
+
+/** What keeps a token apart from the text after it; empty if nothing is needed. */
+function spaceAt({ parser }: Job, seam: Seam, following: string): string {
+  const { token } = seam;
+  const [space, gap] = [usualSpace(seam), seam.gap ?? MAIN_SKIPPING];
+  const [joined, end] = [token + following, token.length];
+  const endOf = (scanner: Scanner, text: string) => parser.endOfToken(scanner, text, 0);
+  const runsOn = (scanner: Scanner) =>
+    endOf(scanner, token) === end && endOf(scanner, joined) > end;
+  if (LINE_TOKENS.some(runsOn) && parser.endOfGap(gap, "\n", 0) > 0) return "\n";
+  if (!space || splitsWord(parser, joined, end)) return space;
+  const apart = token + space + following;
+  const isChanged = (rival: Scanner) => {
+    const together = endOf(rival, joined);
+    if (together > end) return endOf(rival, apart) <= end;
+    return together < end && endOf(rival, apart) === end;
+  };
+  const isSwallowed = (text: string) => parser.endOfGap(gap, text, 0) > end;
+  const merges =
+    RIVALS.some(isChanged) ||
+    LONG_SYMBOLS.some((symbol) => symbol.length > end && joined.startsWith(symbol)) ||
+    (isSwallowed(joined) && !isSwallowed(apart) && /\S/.test(token));
+  return merges ? space : "";
+}
+
+/** The text of the first pass, with its spaces. */
+function spacedText({ job, text, seams }: Output): string {
+  const chunks: string[] = [];
+  let [copied, following] = [text.length, ""];
+  for (const seam of seams.reverse()) {
+    const chunk = text.slice(seam.end, copied);
+    following = chunk.length < MERGE_REACH ? chunk + following : chunk;
+    const space = spaceAt(job, seam, (following = following.slice(0, MERGE_REACH)));
+    chunks.push(chunk, space);
+    following = space + following;
+    copied = seam.end;
+  }
+  return text.slice(0, copied) + chunks.reverse().join("");
+}
+
+/** Gives each piece the space that it needs after it. `isSpaced` asks for one regardless. */
+function separatePieces(job: Job, pieces: Piece[], isSpaced?: Set<Piece>): void {
+  for (let index = pieces.length - 2; index >= 0; index--) {
+    const [piece, next] = pieces.slice(index, index + 2) as [Piece, Piece];
+    if (isSpaced?.has(piece) && !/\s$/.test(piece.text) && !/^\s/.test(next.text))
+      piece.space = usualSpace(next);
+    const wereNeighbours = piece.end >= 0 && piece.end === next.start;
+    const endsInGap = !piece.key && /\s$/.test(piece.text.slice(-1));
+    if (piece.space || wereNeighbours || endsInGap || !mayMerge(piece.text, next.text)) continue;
+    const following = pieces
+      .slice(index + 1, index + 9)
+      .map(({ text, space }) => text.slice(0, MERGE_REACH) + space);
+    const { gap, spare } = next;
+    piece.space = spaceAt(
+      job,
+      { token: lastTokenOf(job, piece), end: 0, gap, spare },
+      following.join(""),
+    );
+  }
+}
+
+/** Its span is that in the source, if it is from there. */
+interface Piece extends Span {
+  text: string;
+  /** What is put after it. */
+  space: string;
+  key: string;
+  gap: Skipping | null;
+  spare: string;
+  owner: Form;
+}
+
+interface Placed {
+  form: Form;
+  /** For each of its parts, how many pieces come before it. */
+  marks: number[];
+  from: number;
+  to: number;
+}
+
+/** `placed` has children before their parents. */
+function piecesOf(job: Job, root: Form): { pieces: Piece[]; placed: Placed[] } {
+  const pieces: Piece[] = [];
+  const placed: Placed[] = [];
+  const forms = new Set<unknown>();
+  // What the next piece has before it, as the outermost node that it begins says.
+  let gap: Skipping | null = null;
+  let spare = "";
+  const add = ({ text, key, start, end, gap: own }: Part, owner: Form) => {
+    gap ??= own;
+    if (key[0] === "_") spare ||= key.slice(1);
+    if (!text) return;
+    pieces.push({ text, space: "", key, gap, spare, start, end, owner });
+    [gap, spare] = [null, ""];
+  };
+  const opened = (form: Form) => {
+    const from = pieces.length;
+    return { form, parts: partsOf(job, form), marks: [] as number[], from, to: from };
+  };
+  const open = [opened(root)];
+  for (let top = open[0]; top; top = open[open.length - 1]) {
+    const part = top.parts[top.marks.length];
+    if (!part) {
+      top.to = pieces.length;
+      if (top.to > top.from) gap = null;
+      if (isNode(top.form.value)) forms.delete(top.form.value);
+      placed.push(top);
+      open.pop();
+      continue;
+    }
+    top.marks.push(pieces.length);
+    gap ??= part.lead[0]?.gap ?? part.gap;
+    for (const own of part.lead) add(own, top.form);
+    add(part, top.form);
+    const { child } = part;
+    if (!child) continue;
+    if (forms.has(child.value)) throw selfHolding(child.path);
+    if (isNode(child.value)) forms.add(child.value);
+    open.push(opened(child));
+  }
+  return { pieces, placed };
+}
+
+/** The parts of a parsed node, by whichever function can have written it. */
+function anyPartsOf(job: Job, value: unknown, type = typeOf(value)): Part[] | undefined {
+  for (const print of NODE_PRINTERS.get(type) ?? []) {
+    const parts = oldPartsOf(job, { value, print, path: type });
+    if (parts) return parts;
+  }
+  return undefined;
+}
+
+/** A piece that was copied from the source may hold many tokens. */
+function lastTokenOf(job: Job, { text, key, owner, end }: Piece): string {
+  if (key) return text;
+  let token = /\S*$/.exec(text.slice(-64))?.[0] ?? "";
+  let node = isNode(owner.value) && owner.value.end === end ? owner.value : undefined;
+  while (node) {
+    const [last, closing] = anyPartsOf(job, node)?.slice(-2) ?? [];
+    const own = closing?.lead[closing.lead.length - 1] ?? last;
+    if (own && !own.child) token = job.source.slice(own.start, own.end) || token;
+    node = isNode(own?.child?.value) ? own.child.value : undefined;
+  }
+  return token;
+}
+
+/** Replaced where keywords may be written in any case. */
+const spelledPieces = piecesOf;
+
+interface Search extends Job {
+  /** The decisions that are made otherwise, by their owner or their kind. */
+  flips: Map<unknown, Set<string>>;
+  /** Places in the source beside which no node is copied whole. */
+  reopened: Set<number>;
+  forms: Map<unknown, Arranged[]>;
+  depth: number;
+  /** Forms that lay too deep for the stack, and were taken on trust. */
+  trusted: Arranged[];
+}
+
+interface Arranged extends Form {
+  out?: Output | undefined;
+  isOpen?: boolean;
+  isCopy?: boolean;
+  /** Its parts in the source, if they are to be followed. */
+  olds?: Part[] | undefined;
+  /** In the source, another function would have written it. */
+  isStrange?: boolean;
+  /** The decisions that are made otherwise so that every field finds a place. */
+  plan?: number[];
+  /** When read: how many brackets it had around it. */
+  brackets?: number;
+}
+
+/** Past this much, and more than was kept, attempts may be taking exponential time. */
+const FREE_WASTE = 50_000;
+
+function accuse(out: Output, path: string, value: unknown, bonus: number): void {
+  const progress = out.parts.length + bonus;
+  if (progress > (out.blame?.progress ?? -1)) out.blame = { path, value, progress };
+}
+
+/** Runs `body`, and takes back what it wrote if it fails. */
+function attempt(out: Output, body: () => void): boolean {
+  if (out.failed) return false;
+  const { text, lastToken, spare, gap, pos, lead, isSeparated, key } = out;
+  const [seams, parts, taken] = [out.seams.length, out.parts.length, out.taken.length];
+  body();
+  if (!(out.failed as boolean)) return true;
+  out.waste += out.text.length - text.length + 1;
+  if (out.waste > FREE_WASTE + 16 * (out.text.length + out.parts.length + pos))
+    throw new RangeError("too many attempts");
+  Object.assign(out, { text, lastToken, spare, gap, pos, lead, isSeparated, key, failed: false });
+  if (out.seams.length > seams) out.seams.length = seams;
+  if (out.parts.length > parts) out.parts.length = parts;
+  if (out.taken.length > taken) for (const queue of out.taken.splice(taken)) queue.taken--;
+  return false;
+}
+
+function isFlipped(job: Search, owner: unknown, name: string, kind: string): boolean {
+  if (job.flips.size === 0) return false;
+  const isKept = job.source !== "" && isNode(owner) && !job.changed.has(owner);
+  return job.flips.get(owner)?.has(name) === true || (!isKept && job.flips.has(kind));
+}
+
+/** Whether to go the other way here, as mending or a plan may ask. */
+function decide(out: Output, label: string): boolean {
+  const { job, decisions, key } = out;
+  const form: Arranged | null = out.form;
+  if (!form || out.pos >= 0 || out.failed) return false;
+  const number = decisions.length;
+  const [owner, name] = [form.path ? form.value : null, `${label} ${String(number)}`];
+  const kind = `${label} ${form.path} ${typeOf(form.value)}.${key}`;
+  decisions.push({ owner, name, kind, index: out.parts.length });
+  return form.plan?.includes(number) === true || isFlipped(job as Search, owner, name, kind);
+}
+
+const MAX_ARRANGED_DEPTH = 32;
+const MAX_INLINE_VALUES = 8;
+const MAX_PLANS = 256;
+
+/** Whether to write a list or a plain object now. One that lies deep becomes a part. */
+function nests(out: Output, value: unknown, print: Print, ...levels: number[]): boolean {
+  const form: Arranged | null = out.form;
+  if (!form || out.pos >= 0 || form.olds || !isObject(value) || isNode(value)) return true;
+  if (
+    (form.value === value && !out.depth) ||
+    out.bracketed === value ||
+    ++out.depth < MAX_INLINE_VALUES
+  )
+    return true;
+  addChild(out, { value, print, levels, path: form.path || "the root" });
+  return false;
+}
+
+/** As `enters`, for a node that needs to know which operators stand around it. */
+function entersOperator<Type extends string>(
+  out: Output,
+  node: unknown,
+  type: Type,
+  print: Print,
+  min: number,
+  next: number,
+): node is Given<Type> {
+  if (typeOf(node) !== type) refuse(out, node);
+  else if (!out.form || isOwnForm(out, node, print)) return !out.failed;
+  else addChild(out, { value: node, print, levels: [min, next], path: fieldPath(out) });
+  return false;
+}
+
+function isAfresh({ flips }: Search, { value }: Form): boolean {
+  return flips.get(value)?.has("afresh") === true;
+}
+
+/** Finds a node's old parts, and whether its old text will do as it is. */
+function recall(job: Search, form: Arranged): void {
+  const { value, path, levels = [] } = form;
+  if (!path) form.olds = job.whole;
+  const origin = path && job.source && isNode(value) && originOf(job, value);
+  if (!origin) return;
+  const isKept =
+    !job.changed.has(value) &&
+    !job.flips.has(value) &&
+    !job.reopened.has(origin.start ?? -1) &&
+    !job.reopened.has(origin.end ?? -1);
+  // Under an operator that has changed, an operand further down may come to need brackets.
+  const fits = isKept && !levels.some(Boolean);
+  form.isCopy = fits && NODE_PRINTERS.get(typeOf(value))?.length === 1;
+  if (form.isCopy) return;
+  const own = unlessEndless(() => oldPartsOf(job, form));
+  form.olds = own ?? unlessEndless(() => anyPartsOf(job, value, typeOf(origin)));
+  form.isStrange = !own;
+  form.isCopy = own ? fits : isKept && !form.olds;
+}
+
+/** A left-recursive rule can be followed for ever without getting further. */
+function unlessEndless<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
+}
+
+function arrange(job: Search, form: Arranged): void {
+  if (form.out || form.isCopy) return;
+  recall(job, form);
+  if (form.isCopy as boolean | undefined) return;
+  const { olds } = form;
+  form.isOpen = true;
+  job.depth++;
+  if (isAfresh(job, form)) form.olds = undefined;
+  let out = outputOf(job, form);
+  const { blame } = out;
+  if (out.failed && form.olds) {
+    // Following the source may have led it astray.
+    form.olds = undefined;
+    out = outputOf(job, form);
+  }
+  // In `items:A* "|" items:B+`, the first label may have to leave items to the second.
+  const plans: number[][] = [];
+  for (let tried = 0; out.failed && tried < MAX_PLANS; tried++) {
+    const { plan = [] } = form;
+    const last = plan[plan.length - 1] ?? -1;
+    for (let number = out.decisions.length - 1; number > last && plans.length < MAX_PLANS; number--)
+      if (out.taken.length > 0 || plan.length > 0) plans.push([...plan, number]);
+    const next = plans[tried];
+    if (!next) break;
+    form.plan = next;
+    out = outputOf(job, form);
+  }
+  out.blame = blame;
+  job.depth--;
+  Object.assign(form, { out, olds, isOpen: false });
+}
+
+/** Writes a whole tree. Where a form that was taken on trust fails, those above it try again. */
+function arrangeAll(job: Search, root: Arranged): void {
+  job.forms = new Map();
+  for (let isStale = true; isStale;) {
+    job.trusted = [];
+    arrange(job, root);
+    const fresh = new Set<Arranged>();
+    for (const form of job.trusted) {
+      if (!form.out) fresh.add(form);
+      arrange(job, form);
+    }
+    isStale = [...fresh].some(({ out }) => out?.failed);
+    for (const forms of isStale ? [[root], ...job.forms.values()] : [])
+      for (const form of forms) if (!form.out?.failed) form.out = undefined;
+  }
+}
+
+/** The old parts of the node that is being written anew. */
+function guideOf({ form, pos }: Output): Part[] | undefined {
+  return pos < 0 ? (form as Arranged | null)?.olds : undefined;
+}
+
+/** For a node's old parts: the kinds of joint among them, and where each child stood. */
+const indexes = new WeakMap<Part[], { kinds: Set<string>; places: Map<unknown, number> }>();
+
+const MAX_ANCHOR_DISTANCE = 16;
+
+/** How many of the parts from `from` on stand as none did in the source. */
+function strayCount({ job, parts }: Output, olds: Part[], from: number): number {
+  const { kinds, places } = indexes.get(olds) ?? {
+    kinds: new Set(olds.map((_, place) => kindOfJoint(olds, place))),
+    places: new Map(olds.map((old, place) => [old.child && identityOf(job, old), place])),
+  };
+  indexes.set(olds, { kinds, places });
+  const shiftAt = (index: number) => {
+    const part = parts[index];
+    const place = part?.child ? places.get(identityOf(job, part)) : undefined;
+    return index === 0 ? 0 : place && place - index;
+  };
+  let count = 0;
+  let shift: number | undefined;
+  for (let index = from; index < parts.length; index++) {
+    if (!kinds.has(kindOfJoint(parts, index))) count++;
+    if ((parts[index]?.child as Arranged | null)?.isStrange) count++;
+    shift ??= shiftAt(index);
+  }
+  // Where the source has both `[ ]` and `{ }`, an old child nearby tells which one stood here.
+  for (let back = 1; back <= MAX_ANCHOR_DISTANCE; back++) shift ??= shiftAt(from - back);
+  const isMoved = from < parts.length && olds[from + (shift ?? 0)]?.key !== parts[from]?.key;
+  return count + (isMoved ? 0.5 : 0);
+}
+
+/**
+ * Items of several fields keep their old order; otherwise the fewest strays come first. Null if an
+ * option was just like the source, and has been written.
+ */
+function byLikeness(out: Output, value: unknown, options: Print[], olds: Part[]): Print[] | null {
+  const [from, taken] = [out.parts.length, out.taken.length];
+  // Mending needs the other options too, which are then worth their time.
+  const isMended = (out.job as Search).reopened.size > 0 && isNode(value ?? out.form?.value);
+  const rated: { option: Print; place: number; strays: number }[] = [];
+  const isAlike = (option: Print) =>
+    attempt(out, () => {
+      option(out, value);
+      if (out.failed) return;
+      const queue = out.taken[taken];
+      const count = out.taken.slice(taken).filter((own) => own === queue).length;
+      const place = queue?.places[queue.taken - count] ?? Number.MAX_SAFE_INTEGER;
+      const strays = strayCount(out, olds, from);
+      rated.push({ option, place, strays });
+      const takesItems = rated.some((own) => own.place < Number.MAX_SAFE_INTEGER);
+      out.failed = takesItems || strays > 0 || isMended;
+    });
+  if (options.some(isAlike)) return null;
+  return rated.sort((a, b) => a.place - b.place || a.strays - b.strays).map(({ option }) => option);
+}
+
+/** An option that is `false` has been ruled out already. */
+function putEither(out: Output, value: unknown, ...given: (Print | false)[]): void {
+  const olds = guideOf(out);
+  const possible = given.filter((option) => option !== false);
+  const options = olds ? byLikeness(out, value, possible, olds) : possible;
+  let left = options?.length ?? 0;
+  const isWritten = (option: Print) =>
+    attempt(out, () => {
+      option(out, value);
+      out.failed ||= --left > 0 && decide(out, "option");
+    });
+  if (options?.some(isWritten) === false) refuse(out, value);
+}
+
+function kindOfValue(value: unknown): string {
+  if (isList(value)) return "a list";
+  if (isObject(value)) return typeOf(value) || "an object";
+  return typeof value === "string" ? "a text" : "no value";
+}
+
+/** A gap belongs to the innermost rule that holds the tokens on both its sides. */
+function putSkipping(out: Output, mode: Skipping, body: () => void): void {
+  const { mode: outer, text, lead, pos } = out;
+  const count = out.parts.length;
+  out.mode = mode;
+  body();
+  out.mode = outer;
+  const hasWritten = out.text.length > text.length || out.parts.length > count || out.lead !== lead;
+  if (pos < 0 ? hasWritten : out.pos > pos) out.gap = outer;
+}
+
+function queueOf(out: Output, value: unknown): Queue {
+  if (!isList(value) && value !== undefined) refuse(out, value);
+  const [items, olds] = [isList(value) ? value : [], guideOf(out)];
+  return { key: out.key, items, taken: 0, places: olds ? oldPlacesOf(out, items, olds) : [] };
+}
+
+/** A changed item takes the place of the one that it replaces, and a new one that of the next. */
+function oldPlacesOf({ job, key }: Output, items: unknown[], parts: Part[]): number[] {
+  const olds = parts.filter((part) => part.key === `.${key}`);
+  let at = 0;
+  return items.map((item, index) => {
+    const isItem = ({ text, child, start }: Part) =>
+      isNode(item) ? child !== null && originOf(job, item)?.start === start : text === item;
+    const surplus = olds.length - at - (items.length - index);
+    const skipped = olds.slice(at, at + Math.max(0, Math.min(surplus, 64)) + 1).findIndex(isItem);
+    const old = olds[(at += Math.max(0, skipped))];
+    if (skipped >= 0 || surplus >= 0) at++;
+    return old?.start ?? job.source.length;
+  });
+}
+
+/** `kept` items are left for later labels. */
+function putNext(out: Output, queue: Queue, print: Print, kept = 0): void {
+  out.key = queue.key;
+  if (out.failed || queue.taken + kept >= queue.items.length) out.failed = true;
+  else {
+    out.taken.push(queue);
+    print(out, queue.items[queue.taken++]);
+  }
+}
+
+function isLeft({ items, taken }: Queue): boolean {
+  return taken < items.length;
+}
+
+function endQueue(out: Output, queue: Queue): void {
+  const hasFailed = out.failed;
+  out.failed = false;
+  if (isLeft(queue)) refuse(out.at(queue.key), queue.items[queue.taken]);
+  else if (hasFailed && !out.blame) refuse(out.at(queue.key), queue.items);
+  out.failed ||= hasFailed;
+}
+
+/** Repeats `body` for as long as it takes items. */
+function putRounds(
+  out: Output,
+  body: (out: Output) => void,
+  { min = 0, max = Infinity, separator = "" as Fill } = {},
+): void {
+  for (let count = 0; count < max; count++) {
+    const [{ pos }, taken] = [out, out.taken.length];
+    const isWritten = attempt(out, () => {
+      if (count > 0 && separator) putLead(out, separator, true);
+      body(out);
+      const isIdle = out.taken.length === taken && out.pos === pos;
+      if (count >= min) out.failed ||= isIdle || decide(out, "option");
+    });
+    out.failed ||= !isWritten && count < min;
+    if (!isWritten) return;
+  }
+}
+
+function putFill(out: Output, fill: Fill): void {
+  if (typeof fill !== "string") fill(out);
+  else if (fill) put(out, fill);
+}
+
+/** A part without text, which tells later steps about the gap that it stands in. */
+function noteInLead(out: Output, key: string): void {
+  out.lead = [...out.lead, newPart(key)];
+}
+
+/** Text that may be left out, and so is. `spare` is whitespace that it could be. */
+function putMaybe(out: Output, fill: Fill, spare = ""): void {
+  if (!out.form) out.spare ||= spare;
+  else if (out.pos >= 0) {
+    attempt(out, () => {
+      putLead(out, fill);
+    });
+  } else if (decide(out, "optional")) {
+    noteInLead(out, "!");
+    putLead(out, fill);
+  } else if (spare) noteInLead(out, `_${spare}`);
+}
+
+/** Text that may be repeated, and so is written as few times as possible. */
+function putSeveral(
+  out: Output,
+  fill: Fill,
+  { min = 0, max = Infinity, separator = "" as Fill, spare = "" } = {},
+): void {
+  let count = 0;
+  const round = () => {
+    if (count > 0) putFill(out, separator);
+    putFill(out, fill);
+  };
+  for (; count < min; count++) round();
+  for (let pos = -1; count < max && (count === min || out.pos > pos); count++) {
+    pos = out.pos;
+    putMaybe(out, round, spare);
+  }
+}
+
+/** Texts that all give the same tree. Together they are one part, whose text in the source stays. */
+function putAnyOf(out: Output, options: Fill[], usual = 0): void {
+  const { form, parts, lead, isSeparated, isLead, gap } = out;
+  const from = parts.length;
+  let chosen = usual;
+  if (out.pos < 0) {
+    for (let step = 1; step < options.length && decide(out, "option"); step++)
+      chosen = (usual + step) % options.length;
+    if (chosen !== usual && isLead) noteInLead(out, "!");
+    putFill(out, options[chosen] ?? "");
+  } else {
+    const fits = (fill: Fill) =>
+      attempt(out, () => {
+        putFill(out, fill);
+      });
+    out.failed ||= !options.some(fits);
+  }
+  if (!form || isLead || out.failed) return;
+  const own = [...parts.splice(from).flatMap((part) => [...part.lead, part]), ...out.lead];
+  const inner = own.slice(lead.length).map((part) => ({ ...part, lead: [] }));
+  const isOwn = chosen !== usual || decide(out, "optional");
+  const start = inner.find(({ text }) => text)?.start ?? out.pos;
+  const part = { ...newPart(isOwn ? "!" : "'", "", start, out.pos), lead, isSeparated, gap };
+  const child = { ...form, value: null, olds: undefined, out: new Output(out.job, form) };
+  child.out.parts = inner;
+  parts.push(out.pos < 0 ? { ...part, child } : part);
+  [out.lead, out.isSeparated] = [[], false];
+}
+
+/** A token whose text the tree does not keep. */
+function putExample(out: Output, text: string, token: Scanner): void {
+  if (!out.form) {
+    append(out, text);
+    return;
+  }
+  const { parser, source } = out.job;
+  const start = out.pos < 0 ? -1 : nextStart(out);
+  const end = start < 0 ? -1 : parser.endOfToken(token, source, start);
+  if (end < start) out.failed = true;
+  else addPart(out, newPart(`'${String(token)}`, start < 0 ? text : source.slice(start, end)));
+}
+
+interface Draft {
+  text: string;
+  pieces: Piece[];
+  placed: Placed[];
+  /** Where each piece starts in the text. */
+  starts: number[];
+}
+
+/** Why a draft does not parse to the tree. */
+interface Flaw {
+  message: string;
+  /** The pieces between which it lies. */
+  from: number;
+  to: number;
+  /** How much is still wrong from there on; the first number counts most. */
+  remaining: number[];
+}
+
+interface Difference {
+  node: unknown;
+  field: string;
+  /** How many values were found equal before it. */
+  count: number;
+}
+
+function parsedOrError({ options }: Job, text: string, rule: StartRule): unknown {
+  try {
+    return parse(text, { ...options, startRule: rule });
+  } catch (thrown) {
+    if (thrown instanceof ParseError) return thrown;
+    throw thrown;
+  }
+}
+
+/** Where two trees first differ, positions and computed fields aside. */
+function findDifference(tree: unknown, parsed: unknown): Difference | null {
+  const found: Difference = { node: null, field: "", count: 0 };
+  const pending = [[tree, parsed]];
+  const isSame = (own: unknown, other: unknown, depth: number): boolean => {
+    found.count++;
+    if (!isObject(own) || !isObject(other)) return (own ?? null) === other || isLeftOut(own, other);
+    // What lies deep is compared later, from an empty stack.
+    if (depth > 400) return pending.push([own, other]) > 0;
+    if (isList(own)) {
+      if (!isList(other)) return false;
+      for (let index = 0; index < own.length && index < other.length; index++)
+        if (!isSame(own[index], other[index], depth + 1)) return false;
+      return own.length === other.length;
+    }
+    if (typeOf(own) !== typeOf(other) || isList(other)) return false;
+    for (const key of keysOf(other)) {
+      if (own[key] === other[key] || isSame(own[key], other[key], depth + 1)) continue;
+      if (!found.node && isNode(own)) [found.node, found.field] = [own, key];
+      return false;
+    }
+    return typeOf(own) !== "" || Object.keys(own).every((key) => key in other);
+  };
+  for (const [own, other] of pending) if (!isSame(own, other, 0)) return found;
+  return null;
+}
+
+/** The parser's stack is the limit of what can be checked, not of what can be printed. */
+function isBeyondChecking(parsed: unknown): boolean {
+  return parsed instanceof ParseError && parsed.reason.includes("too deeply for the stack");
+}
+
+function findFlaw(draft: Draft, tree: unknown, parsed: unknown): Flaw | null {
+  const { pieces, starts } = draft;
+  const nodes = draft.placed.filter(({ form }) => form.path && isNode(form.value));
+  const endOf = (to: number) => (starts[to - 1] ?? 0) + (pieces[to - 1]?.text.length ?? 0);
+  if (isBeyondChecking(parsed)) return null;
+  if (parsed instanceof ParseError) {
+    let at = Math.max(0, countUpTo(starts, parsed.start) - 1);
+    if (endOf(at + 1) <= parsed.start && at + 1 < pieces.length) at++;
+    const { key = "", owner } = pieces[at] ?? {};
+    const type = owner?.path ? typeOf(owner.value) : "";
+    const path = /^\../.test(key) ? (type || "the root") + key : owner?.path || "the root";
+    const message = `Cannot print ${path}: its text would not parse (${parsed.reason})`;
+    const later = pieces.slice(at).filter((piece) => piece.key[0] === ".").length;
+    const remaining = [2, nodes.filter(({ to }) => to > at).length, later];
+    return { message, from: at, to: at, remaining };
+  }
+  const difference = findDifference(tree, parsed);
+  if (!difference) return null;
+  const { node, field, count } = difference;
+  const parsedNodes = new Set<TreeNode>(nodesInside({ parsed }));
+  for (const own of parsedNodes) for (const child of nodesInside(own)) parsedNodes.add(child);
+  const spans = new Set([...parsedNodes].map((own) => [typeOf(own), own.start, own.end].join()));
+  const isLost = ({ form, from, to }: Placed) =>
+    from < to && !spans.has([typeOf(form.value), starts[from], endOf(to)].join());
+  const index = nodes.findIndex((own) => own.form.value === node || isLost(own));
+  const { form, from = 0, to = pieces.length } = nodes[index] ?? {};
+  const path = form && form.value !== node ? form.path : `${typeOf(node)}.${field}`;
+  const message = `Cannot print ${form ? path : "the root"}: its text would be read as another tree`;
+  return { message, from, to, remaining: [1, form ? nodes.length - index : 0, -count] };
+}
+
+function compareFlaws({ remaining }: Flaw, other: Flaw): number {
+  return remaining.map((own, index) => own - (other.remaining[index] ?? 0)).find(Boolean) ?? 0;
+}
+
+interface Start {
+  /** Null for a node that no start rule gives, which cannot be parsed again. */
+  rule: StartRule | null;
+  print: Print;
+}
+
+type Flips = Search["flips"];
+
+interface Trial {
+  flips: Flips;
+  draft: Draft | null;
+  flaw: Flaw | null;
+}
+
+/** What is tried, the mildest first. */
+const REMEDIES = ["spaces", "optional", "option", "brackets", "afresh"];
+
+const MAX_SUSPECT_DECISIONS = 60;
+
+/** How many drafts in a row may bring nothing, at the least, and how much text they may take. */
+const MIN_DRAFTS = 60;
+
+const MAX_DRAFTED_TEXT = 400_000;
+
+/** From this many on, a decision is first changed for all of its kind, which keeps the time linear. */
+const MAX_SINGLE_FLIPS = 4;
+
+function draftOf(job: Search, root: Arranged): Draft {
+  const { pieces, placed } = spelledPieces(job, root);
+  const spaced = new Set<Piece>();
+  for (const { form, from, to } of job.flips.size > 0 ? placed : []) {
+    const kind = `spaces ${form.path} ${typeOf(form.value)}`;
+    if (job.flips.get(form.value)?.has("spaces") || job.flips.has(kind))
+      for (const piece of pieces.slice(from, to)) spaced.add(piece);
+  }
+  separatePieces(job, pieces, spaced);
+  let text = "";
+  const starts = pieces.map((piece) => {
+    const start = text.length;
+    text += piece.text + piece.space;
+    return start;
+  });
+  return { text, pieces, placed, starts };
+}
+
+function trialOf(job: Search, tree: unknown, { rule, print }: Start, flips: Flips): Trial {
+  job.flips = flips;
+  const root: Arranged = rootForm(tree, print);
+  arrangeAll(job, root);
+  if (root.out?.failed) {
+    const { path = "the root", value, progress = 0 } = root.out.blame ?? { value: tree };
+    const flaw = { message: refusalOf(path, value), from: 0, to: 0, remaining: [3, -progress] };
+    return { flips, draft: null, flaw };
+  }
+  const draft = draftOf(job, root);
+  const flaw = rule === null ? null : findFlaw(draft, tree, parsedOrError(job, draft.text, rule));
+  return { flips, draft, flaw };
+}
+
+/** The decisions near a flaw, the most promising first. */
+function suspectsOf({ source, flips }: Search, { placed }: Draft, flaw: Flaw): Decision[] {
+  const distance = (at: number) => Math.min(Math.abs(at - flaw.from), Math.abs(at - flaw.to));
+  const tried = new Set([...flips.values()].flatMap((names) => [...names].map(remedyOf)));
+  const found: { decision: Decision; far: number; rank: number }[] = [];
+  for (const { form, marks, from, to } of placed) {
+    const whole = (name: string, index: number) => {
+      const kind = `${name} ${form.path} ${typeOf(form.value)}`;
+      return { owner: form.value, name, kind, index };
+    };
+    const decisions = [
+      ...(form.value === null ? [] : [whole("spaces", -1)]),
+      ...((form as Arranged).out?.decisions ?? []),
+      ...(source && isNode(form.value) && form.path ? [whole("afresh", -1)] : []),
+    ];
+    for (const decision of decisions) {
+      const { index, name } = decision;
+      const places = index < 0 ? [from, to] : [marks[index] ?? to, marks[index + 1] ?? to];
+      const holds = index < 0 && from <= flaw.from && flaw.to <= to;
+      const far = Math.min(...places.map(distance), holds ? 1 + Math.log2(to - from + 1) / 2 : to);
+      const remedy = remedyOf(name);
+      const isLast = remedy === "afresh";
+      const rank = (far > 2 || isLast ? 20 : 0) + (tried.has(remedy) && !isLast ? 0 : 10);
+      found.push({ decision, far, rank: rank + REMEDIES.indexOf(remedy) });
+    }
+  }
+  const nearest = found.sort((a, b) => a.far - b.far).slice(0, MAX_SUSPECT_DECISIONS);
+  return nearest.sort((a, b) => a.rank - b.rank).map(({ decision }) => decision);
+}
+
+function remedyOf(name: string): string {
+  return name.split(" ")[0] ?? "";
+}
+
+function* flipsAfter(job: Search, { flips, draft, flaw }: Trial): Generator<Flips> {
+  job.flips = flips;
+  const seen = new Map<unknown, Set<string>>();
+  for (const { owner, name, kind } of draft && flaw ? suspectsOf(job, draft, flaw) : []) {
+    const isCommon = flips.size >= MAX_SINGLE_FLIPS && name !== "afresh";
+    for (const key of isCommon ? [kind, owner] : [owner]) {
+      const known = seen.get(key) ?? new Set(flips.get(key));
+      if (known.has(name)) continue;
+      seen.set(key, known.add(name));
+      yield new Map(flips).set(key, new Set(flips.get(key)).add(name));
+    }
+  }
+}
+
+/** Lets the nodes that were copied beside a flaw be written, so that their decisions show. */
+function reopens({ reopened, source }: Search, { draft, flaw }: Trial): boolean {
+  const { size } = reopened;
+  // No node starts here, but choices see from it that mending has begun.
+  if (source) reopened.add(-2);
+  for (const at of flaw ? [flaw.from, flaw.to] : []) {
+    for (const { key, start, end } of draft?.pieces.slice(Math.max(0, at - 2), at + 2) ?? [])
+      if (!key && start >= 0) reopened.add(start).add(end);
+  }
+  return reopened.size > size;
+}
+
+/** Searches outwards from the best draft so far, one more changed decision at a time. */
+function betterThan(job: Search, tree: unknown, start: Start, best: Trial): Trial | null {
+  let drafts = Math.max(MIN_DRAFTS, MAX_DRAFTED_TEXT / (200 + (best.draft?.text.length ?? 0)));
+  const frontier = [best];
+  for (const base of frontier) {
+    for (const flips of flipsAfter(job, base)) {
+      const trial = trialOf(job, tree, start, flips);
+      if (!trial.flaw || !best.flaw || compareFlaws(trial.flaw, best.flaw) < 0) return trial;
+      if (--drafts <= 0) return null;
+      if (trial.draft && frontier.length < MIN_DRAFTS) frontier.push(trial);
+    }
+  }
+  return null;
+}
+
+function mended(job: Search, tree: unknown, start: Start): Draft | Flaw {
+  let trial = trialOf(job, tree, start, new Map());
+  while (trial.flaw) {
+    if (reopens(job, trial)) trial = trialOf(job, tree, start, trial.flips);
+    if (!trial.flaw) break;
+    const better = betterThan(job, tree, start, trial);
+    if (!better) return trial.flaw;
+    trial = better;
+  }
+  return withStrays(job, trial.draft as Draft, tree, start.rule);
+}
+
+/** The nearest place first. */
+const REFUGES = ["before it", "above its line", "after its line", "at the top"] as const;
+
+function withStrays(job: Search, draft: Draft, tree: unknown, rule: StartRule | null): Draft {
+  const { text, starts } = draft;
+  const strays = (job.flips.size > 0 ? draft.placed : []).flatMap(({ form, from }) => {
+    const olds = (isAfresh(job, form) && (form as Arranged).olds) || [];
+    const joints = olds.map((_, place) => jointBefore(job, olds, place));
+    const remarks = joints.flatMap(({ trailing, leading }) => [...trailing, ...leading]);
+    return remarks.length > 0 ? { start: starts[from] ?? text.length, remarks } : [];
+  });
+  if (strays.length === 0 || rule === null) return draft;
+  strays.sort((a, b) => a.start - b.start);
+  const space = SPACES.get(MAIN_SKIPPING) ?? "";
+  for (const refuge of REFUGES) {
+    let [result, pos] = ["", 0];
+    for (const { start, remarks } of strays) {
+      const indentation = indentationAt(text, start);
+      const lineStart = text.slice(0, start).lastIndexOf("\n") + 1 + indentation.length;
+      const lineEnd = start + text.slice(start).search(/[\r\n]|$/);
+      const place = [start, lineStart, lineEnd, 0][REFUGES.indexOf(refuge)] ?? 0;
+      const lineBreak = lineBreakOf(job.source) + (place > 0 ? indentation : "");
+      result += text.slice(pos, place);
+      pos = place;
+      for (const remark of remarks) {
+        if (refuge === "after its line") result += space + remark.text;
+        else result += remark.text + (remark.endsLine ? lineBreak : space);
+      }
+    }
+    result += text.slice(pos);
+    if (!findDifference(tree, parsedOrError(job, result, rule)))
+      return { ...draft, text: result, pieces: [], starts: [] };
+  }
+  return draft;
+}
+
+/** Undefined if the rule does not give such a tree, and null if only the second pass can tell. */
+function checkedText(job: Job, tree: unknown, rule: StartRule, print: Start["print"]) {
+  const out = firstPass(job, tree, print);
+  if (!out || out.failed) return out ? undefined : null;
+  const text = spacedText(out);
+  if (out.isSure && !text.startsWith("\uFEFF")) return text;
+  const parsed = parsedOrError(job, text, rule);
+  const isFaithful =
+    parsed instanceof ParseError ? isBeyondChecking(parsed) : !findDifference(tree, parsed);
+  return isFaithful ? text : null;
+}
+
+/** Whether the tree is equal to the parsed one, though it has nodes without their positions. */
+function isRebuilt({ changed }: Job, tree: unknown, root: unknown): boolean {
+  return [...changed.values()].includes(undefined) && !findDifference(tree, root);
+}
+
+/** By the start rule that gives a root like the tree's, if there is one. */
+function parseSource(job: Job, tree: unknown): { start: (typeof STARTS)[number]; root: unknown } {
+  const outcomes = [];
+  for (const start of STARTS) {
+    const root = parsedOrError(job, job.source, start.rule);
+    if (!(root instanceof ParseError) && typeOf(root) === typeOf(tree)) return { start, root };
+    outcomes.push({ start, root });
+  }
+  const outcome = outcomes.find(({ root }) => !(root instanceof ParseError));
+  if (outcome) return outcome;
+  throw outcomes[0]?.root;
 }
 
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
@@ -4805,950 +6396,6 @@ class Tokens {
   }
 }
 
-type Unprinted<T, Place = Computed> =
-  | keyof Span
-  | (Place extends `${T extends { type: infer Name extends string } ? Name : ""}.${infer Key}`
-      ? Key
-      : never);
-
-const FALLBACKS: Fallback[] = ["spaces", "brackets", "optional text", 1, 2, 3, 4, 5, "afresh"];
-
-/** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
-const MAX_SINGLE_FALLBACKS = 4;
-
-/** Why a draft does not parse to the tree. */
-interface Flaw {
-  message: string;
-  /** The nodes near its place, and how much is still wrong from there on. */
-  suspects: (Placed | null | undefined)[];
-  remaining: number;
-}
-
-/** Writes drafts until one parses to the tree. */
-class Printing {
-  private readonly tree: unknown;
-  private readonly options: ParseOptions;
-  private readonly parser: Parser;
-  private original: Original | null = null;
-
-  constructor(tree: unknown, options: ParseOptions) {
-    this.tree = tree;
-    this.options = options;
-    this.parser = new Parser("", options, false);
-  }
-
-  text(source: string | undefined): string {
-    const { tree } = this;
-    const printer = new Printer(this.parser, null, new Fallbacks(null));
-    let { starts } = printer;
-    if (source !== undefined) {
-      const { start, root } = this.parseSource(source, starts);
-      if (!findDifference(tree, root)) return source;
-      this.original = new Original(tree, source, root, start, this.parser);
-      starts = [start, ...starts.filter((other) => other !== start)];
-    }
-    // A node that no start rule gives is written all the same, but cannot be parsed again.
-    const inner = [...printer.nodeTypes]
-      .filter(([, type]) => isNode(tree) && tree.type === type)
-      .map(([print]) => ({ rule: null, print, skipping: MAIN_SKIPPING }));
-    const flaws: Flaw[] = [];
-    for (const start of [...starts, ...inner]) {
-      if (start.rule === null && flaws.some(({ suspects }) => suspects.length > 0)) break;
-      const outcome = this.mended(start);
-      if (typeof outcome !== "string") flaws.push(outcome);
-      else return this.original?.isWhole && source?.[0] === "\uFEFF" ? `\uFEFF${outcome}` : outcome;
-    }
-    throw new TypeError(flaws.sort((a, b) => a.remaining - b.remaining)[0]?.message);
-  }
-
-  /** By the start rule that gives a root like the tree's, if there is one. */
-  private parseSource(source: string, starts: Start[]): { start: Start; root: unknown } {
-    const typeOf = (value: unknown): unknown => isNode(value) && value.type;
-    const outcomes = [];
-    for (const start of starts) {
-      const root = this.parsed(source, start);
-      if (!(root instanceof ParseError) && typeOf(root) === typeOf(this.tree))
-        return { start, root };
-      outcomes.push({ start, root });
-    }
-    const outcome = outcomes.find(({ root }) => !(root instanceof ParseError));
-    if (outcome) return outcome;
-    throw outcomes[0]?.root;
-  }
-
-  private parsed(text: string, { rule }: Start): unknown {
-    try {
-      return parse(text, { ...this.options, startRule: rule ?? undefined });
-    } catch (thrown) {
-      if (thrown instanceof ParseError) return thrown;
-      throw thrown;
-    }
-  }
-
-  private mended(start: Start): string | Flaw {
-    let fallbacks = new Fallbacks(this.original);
-    let outcome = this.attempt(start, fallbacks);
-    mending: while (typeof outcome !== "string") {
-      const suspects = outcome.suspects.flatMap((placed) => placed?.layout ?? []);
-      const keys = new Set([
-        ...(fallbacks.chosen.size < MAX_SINGLE_FALLBACKS
-          ? []
-          : suspects.map(({ value, path }) => kindOf(value, path))),
-        ...suspects.map(({ value }) => value),
-      ]);
-      for (const fallback of new Set([
-        ...[...fallbacks.chosen.values()].filter((own) => own !== "afresh"),
-        ...FALLBACKS,
-      ])) {
-        for (const key of keys) {
-          const more = new Fallbacks(this.original, new Map(fallbacks.chosen).set(key, fallback));
-          const next = this.attempt(start, more);
-          if (typeof next !== "string" && next.remaining >= outcome.remaining) continue;
-          [fallbacks, outcome] = [more, next];
-          continue mending;
-        }
-      }
-      break;
-    }
-    return outcome;
-  }
-
-  private attempt(start: Start, fallbacks: Fallbacks): string | Flaw {
-    const { tree, parser, original } = this;
-    const root = new Layout(tree, start.print);
-    new Printer(parser, original, fallbacks).layOut(root);
-    if (root.state === "refused") {
-      const { path, value, progress } = root.blame ?? { path: root.path, value: tree, progress: 0 };
-      const message = `Cannot print ${path}: the grammar does not allow ${describeValue(value)} there`;
-      return { message, suspects: [], remaining: 2 ** 40 - progress };
-    }
-    const draft = new Draft(root, parser, original, fallbacks);
-    if (start.rule === null) return draft.text;
-    return this.findFlaw(draft, start) ?? this.withStrays(draft, start);
-  }
-
-  private withStrays(draft: Draft, start: Start): string {
-    for (const refuge of draft.strays.size > 0 ? REFUGES : []) {
-      const text = draft.textWithStrays(refuge);
-      if (!findDifference(this.tree, this.parsed(text, start))) return text;
-    }
-    return draft.text;
-  }
-
-  private findFlaw({ text, placed, pieces }: Draft, start: Start): Flaw | null {
-    const flawAt = (index: number, path: string, reason: string, weight: number): Flaw => {
-      const own = placed.at(index);
-      const next = placed.find((other) => other.from >= (own?.to ?? 0) && other !== own);
-      const around = [own, own?.parent, placed[index - 1], next, next?.parent, own?.parent?.parent];
-      const remaining = weight + (index < 0 ? 1 : placed.length - index);
-      return { message: `Cannot print ${path}: its text ${reason}`, suspects: around, remaining };
-    };
-    const parsed = this.parsed(text, start);
-    if (parsed instanceof ParseError) {
-      // The parser's stack is the limit of what can be checked, not of what can be printed.
-      if (parsed.reason.includes("too deeply for the stack")) return null;
-      const piece =
-        pieces.find((own) => own.start + own.text.length > parsed.start) ?? pieces.at(-1);
-      const { layout = placed[0]?.layout } = piece?.owner ?? {};
-      const path = piece?.key[0] === "." ? layout?.pathOf(piece.key) : layout?.path;
-      const index = placed.findIndex(({ end }) => end > parsed.start);
-      return flawAt(index, path ?? "", `would not parse (${parsed.reason})`, 2 ** 32);
-    }
-    const difference = findDifference(this.tree, parsed);
-    if (!difference) return null;
-    const { node, field } = difference;
-    const nodes = nodesBySpan(parsed);
-    const isLost = ({ layout: { type }, start: from, end }: Placed): boolean =>
-      type !== "" &&
-      from < end &&
-      !nodes.get(spanKey({ start: from, end }))?.some((own) => own.type === type);
-    const index = placed.findIndex((own) => own.layout.value === node || isLost(own));
-    const lost = placed[index]?.layout;
-    const path =
-      lost && lost.value !== node ? lost.path : node ? `${node.type}.${field}` : "the root";
-    return flawAt(index, path, "would be read as another tree", 0);
-  }
-}
-
-type Print = (value: unknown) => void;
-
-/** How a value is written: by a method, as one of these literals, or not at all, if it is null. */
-type Form = Print | string[] | null;
-
-/** Text of which the tree keeps nothing: a literal, or whatever a method writes. */
-type Filler = string | (() => void);
-
-/** The name of a token rule, or a sticky pattern. */
-type Scanner = string | RegExp;
-
-interface Start {
-  rule: StartRule | null;
-  print: Print;
-  skipping: Skipping;
-}
-
-interface Token {
-  text: string;
-  scanner: Scanner | null;
-  /** What may be skipped before it; null where that is up to the parent node. */
-  gap: Skipping | null;
-  /** Optional whitespace that the grammar has before it. */
-  spare: string;
-}
-
-/** A token or a child node. Only one that was read from the source has a span. */
-interface Part extends Token, Span {
-  /** The field that it comes from, or else a quote and what it stands for. */
-  key: string;
-  /** The same in the source and in the edited tree. */
-  identity: unknown;
-  child: Layout | null;
-  /** The separator and optional text before it. */
-  lead: Token[];
-  /** The list whose separator is before it. */
-  list: string | null;
-  previous: Part | null;
-}
-
-/** Which operators may stand at a place without brackets; `levels` has the tightest first. */
-interface Precedence {
-  levels: string[];
-  /** The first level that is too loose. */
-  limit: number;
-  /** The level of the operator that comes next. */
-  following: number;
-}
-
-/** The value at which an attempt failed. That of the attempt with the most progress is reported. */
-interface Blame {
-  path: string;
-  value: unknown;
-  progress: number;
-}
-
-/** A node as one method writes it; the root and deeply nested arrays have one too. */
-class Layout {
-  readonly value: unknown;
-  readonly print: Print;
-  readonly precedence: Precedence | null;
-  /** The node's type; empty for any other value. */
-  readonly type: string;
-  /** The field that holds it, for messages. */
-  path = "the root";
-  state: "new" | "open" | "done" | "refused" = "new";
-  /** Between two empty parts that stand for its start and end. */
-  parts: Part[] = [];
-  blame: Blame | null = null;
-  isOperator = false;
-  /** Its text in the source, if that is taken as it is. */
-  copy: Span | null = null;
-
-  constructor(value: unknown, print: Print, type = "", precedence: Precedence | null = null) {
-    this.value = value;
-    this.print = print;
-    this.type = type;
-    this.precedence = precedence;
-  }
-
-  pathOf(field: string): string {
-    return this.type === "" ? this.path + field : this.type + field;
-  }
-}
-
-/** What is tried when a node's text does not parse to it; a number is how many layouts to pass over. */
-type Fallback = "spaces" | "brackets" | "optional text" | number | "afresh";
-
-class Fallbacks {
-  /** By node, or by kind for all that are new or changed. */
-  readonly chosen: Map<unknown, Fallback>;
-  private readonly original: Original | null;
-
-  constructor(original: Original | null, chosen = new Map<unknown, Fallback>()) {
-    this.original = original;
-    this.chosen = chosen;
-  }
-
-  of(value: unknown, path: string): Fallback | undefined {
-    if (this.chosen.size === 0) return undefined;
-    const own = this.chosen.get(value);
-    return (
-      own ?? (this.original?.unchanged.has(value) ? own : this.chosen.get(kindOf(value, path)))
-    );
-  }
-}
-
-function kindOf(value: unknown, path: string): unknown {
-  return isNode(value) ? `${value.type} in ${path}` : value;
-}
-
-function describeValue(value: unknown): string {
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (typeof value === "string") return JSON.stringify(value.replace(/(?<=^.{40}).+/s, "…"));
-  if (!isObject(value)) return String(value);
-  const type = value["type"];
-  if (isNode(value)) return `${/^[AEIOU]/i.test(value.type) ? "an" : "a"} ${type} node`;
-  return typeof type === "string" ? `the unknown type ${JSON.stringify(type)}` : "this object";
-}
-
-/** How far past its end a token is checked for merging. */
-const LOOKAHEAD = 32;
-
-/** Where a layout stands in the text. */
-interface Placed extends Span {
-  layout: Layout;
-  parent: Placed | null;
-  /** Its first piece, and the one after its last. */
-  from: number;
-  to: number;
-}
-
-interface Piece extends Token {
-  owner: Placed;
-  key: string;
-  /** Where it ended in the source, if it is from there. */
-  oldEnd: number | undefined;
-  start: number;
-}
-
-/** Where the comments of a node that is written afresh may go, the nearest place first. */
-const REFUGES = ["before it", "above its line", "after its line", "at the top"] as const;
-
-class Draft {
-  readonly text: string;
-  /** Children before their parents. */
-  readonly placed: Placed[] = [];
-  readonly pieces: Piece[] = [];
-  /** The comments that the text lacks, by the node that had them, in the order of the text. */
-  readonly strays = new Map<Placed, Remark[]>();
-  private readonly parser: Parser;
-  private readonly original: Original | null;
-  private readonly fallbacks: Fallbacks;
-  /** What the next piece has before it, as the outermost node that it begins says. */
-  private gap: Skipping | null = null;
-  private spare = "";
-
-  constructor(root: Layout, parser: Parser, original: Original | null, fallbacks: Fallbacks) {
-    this.parser = parser;
-    this.original = original;
-    this.fallbacks = fallbacks;
-    const open = [this.open(root, null)];
-    for (let top = open.at(-1); top; top = open.at(-1)) {
-      const { placed, rest } = top;
-      const { before = [], part, old } = rest.pop() ?? {};
-      if (part) {
-        this.addPart(placed, before, part, old);
-        if (part.child) open.push(this.open(part.child, placed));
-        continue;
-      }
-      open.pop();
-      placed.to = this.pieces.length;
-      if (placed.to > placed.from) this.gap = null;
-      this.placed.push(placed);
-    }
-    this.text = this.join();
-  }
-
-  textWithStrays(refuge: (typeof REFUGES)[number]): string {
-    const { text, original } = this;
-    const space = SPACES.get(MAIN_SKIPPING) ?? "";
-    let [result, pos] = ["", 0];
-    for (const [{ start }, remarks] of this.strays) {
-      const line = lineAround(text, start);
-      const places = [start, line.start, line.end, 0];
-      const place = places[REFUGES.indexOf(refuge)] ?? 0;
-      const lineBreak = original?.lineBreak + (place > 0 ? line.indentation : "");
-      result += text.slice(pos, place);
-      pos = place;
-      for (const remark of remarks) {
-        if (refuge === "after its line") result += space + remark.text;
-        else result += remark.text + (remark.endsLine ? lineBreak : space);
-      }
-    }
-    return result + text.slice(pos);
-  }
-
-  private open(layout: Layout, parent: Placed | null): { placed: Placed; rest: Merged[] } {
-    const { original } = this;
-    const { parts, copy } = layout;
-    const placed = { layout, parent, from: this.pieces.length, to: 0, start: 0, end: 0 };
-    if (copy && original) {
-      const text = original.text.slice(copy.start, copy.end);
-      this.add(placed, { text, scanner: null, gap: null, spare: "" }, "", copy.end);
-      return { placed, rest: [] };
-    }
-    const fallback = this.fallbacks.of(layout.value, layout.path);
-    const precedent = original?.readingOf(layout);
-    if (precedent && fallback !== "afresh") {
-      const keepsLeads = fallback === "optional text" || typeof fallback === "number";
-      return { placed, rest: precedent.merge(parts, keepsLeads).reverse() };
-    }
-    const remarks = precedent?.remarks() ?? [];
-    if (remarks.length > 0) this.strays.set(placed, remarks);
-    const rest = parts.map((part) => ({ before: part.lead, part, old: undefined }));
-    return { placed, rest: rest.reverse() };
-  }
-
-  private addPart(owner: Placed, before: Merged["before"], part: Part, old?: Part): void {
-    const { gap, key } = part;
-    for (const text of before) {
-      this.add(
-        owner,
-        typeof text === "string" ? { text, scanner: null, gap, spare: "" } : text,
-        "",
-      );
-    }
-    // The tree says nothing about the text of this token, so that in the source stays.
-    const token = old?.key === key && key[0] === "'" ? { ...part, text: old.text } : part;
-    this.add(owner, token, key, old?.text === token.text ? old.end : undefined);
-  }
-
-  private add(owner: Placed, own: Token, key: string, oldEnd?: number): void {
-    const { text, scanner } = own;
-    const gap = (this.gap ??= own.gap);
-    const spare = (this.spare ||= own.spare);
-    if (text === "") return;
-    const piece = { text, scanner, gap, spare, owner, key, oldEnd, start: 0 };
-    this.pieces.push(piece);
-    this.gap = null;
-    this.spare = "";
-  }
-
-  /** From the right, since what a token merges with depends on all that follows it. */
-  private join(): string {
-    const { pieces } = this;
-    const spaced = new Set<Piece>();
-    for (const { layout, from, to } of this.placed) {
-      if (this.fallbacks.of(layout.value, layout.path) !== "spaces") continue;
-      for (const piece of pieces.slice(from, to)) spaced.add(piece);
-    }
-    const texts = pieces.map(({ text }) => text);
-    let [following, space] = ["", ""];
-    for (let index = pieces.length - 1; index >= 0; index--) {
-      const piece = pieces[index] as Piece;
-      const needsSpace = spaced.has(piece)
-        ? !piece.text.endsWith(space) && !following.startsWith(space)
-        : space !== "" && this.merges(piece, space, following);
-      if (needsSpace) texts[index] += space;
-      following = (texts[index]?.slice(0, LOOKAHEAD) + following).slice(0, LOOKAHEAD);
-      space = SPACES.get(piece.gap ?? MAIN_SKIPPING) ?? piece.spare;
-    }
-    let length = 0;
-    for (const [index, piece] of pieces.entries()) {
-      piece.start = length;
-      length += texts[index]?.length ?? 0;
-    }
-    for (const placed of this.placed) {
-      const last = pieces[placed.to - 1];
-      placed.end = last ? last.start + last.text.length : 0;
-      placed.start = placed.from < placed.to ? (pieces[placed.from]?.start ?? 0) : placed.end;
-    }
-    return texts.join("");
-  }
-
-  private merges(piece: Piece, space: string, following: string): boolean {
-    const { parser, original } = this;
-    if (piece.oldEnd !== undefined && original?.text[piece.oldEnd] === following[0]) return false;
-    const { text, scanner } = this.lastTokenOf(piece);
-    const [joined, apart, end] = [text + following, text + space + following, text.length];
-    if (typeof scanner !== "string" && parser.splitsWord(joined, end)) return true;
-    const isChanged = (isWrong: (text: string) => boolean): boolean =>
-      isWrong(joined) && !isWrong(apart);
-    return (
-      (scanner !== null && isChanged((own) => parser.endOfToken(scanner, own, 0) !== end)) ||
-      isChanged(
-        (own) => parser.endOfGap(piece.gap ?? MAIN_SKIPPING, own, 0) > end && /\S/.test(text),
-      ) ||
-      LONG_SYMBOLS.some((symbol) => symbol.length > end && joined.startsWith(symbol)) ||
-      TOKENS.some((rival) => isChanged((own) => parser.endOfToken(rival, own, 0) > end))
-    );
-  }
-
-  private lastTokenOf(piece: Piece): Token {
-    let [token, node]: [Token, unknown] = [
-      piece,
-      this.original?.originOf(piece.owner.layout.value),
-    ];
-    while (node && piece.owner.layout.copy) {
-      const last = this.original?.readingsOf(node)[0]?.layout.parts.at(-2);
-      if (last?.text) token = last;
-      node = last?.child?.value;
-    }
-    return token;
-  }
-}
-
-/**
- * The node and field at which two trees first differ, positions and computed fields aside.
- * `isSame` may settle a pair of nodes below the top.
- */
-function findDifference(
-  tree: unknown,
-  parsed: unknown,
-  isSame?: (node: TreeNode, other: unknown) => boolean,
-): { node: TreeNode | null; field: string } | null {
-  const pending = [{ node: null as TreeNode | null, field: "", own: tree, other: parsed }];
-  for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const { own = null, other } = pair;
-    if (own === other) continue;
-    if (!isObject(own) || !isObject(other) || own["type"] !== other["type"]) return pair;
-    if (Array.isArray(own) ? own.length !== other["length"] : Array.isArray(other)) return pair;
-    const node = isNode(own) ? own : null;
-    if (node && isSame && pair.node) {
-      if (!isSame(node, other)) return pair;
-      continue;
-    }
-    if (!node && !Array.isArray(own) && Object.keys(own).some((key) => !(key in other)))
-      return pair;
-    const keys = keysOf(other);
-    for (let index = keys.length - 1; index >= 0; index--) {
-      const key = keys[index] ?? "";
-      if (own[key] === other[key]) continue;
-      const field = node ? key : pair.field;
-      pending.push({ node: node ?? pair.node, field, own: own[key], other: other[key] });
-    }
-  }
-  return null;
-}
-
-/** Each node once, parents before their children. */
-function everyNode(tree: unknown): TreeNode[] {
-  const found = new Set(nodesInside({ tree }));
-  for (const node of found) for (const child of nodesInside(node)) found.add(child);
-  return [...found];
-}
-
-/** One number for each span. */
-function spanKey({ start = NaN, end = NaN }: { start?: number; end?: number }): number {
-  return (end * (end + 1)) / 2 + start;
-}
-
-/** The nodes with each span, outermost first. */
-function nodesBySpan(tree: unknown): Map<number, TreeNode[]> {
-  const index = new Map<number, TreeNode[]>();
-  for (const node of everyNode(tree)) {
-    const span = spanKey(node);
-    if (!index.get(span)?.push(node)) index.set(span, [node]);
-  }
-  return index;
-}
-
-class Original {
-  readonly text: string;
-  readonly root: unknown;
-  readonly lineBreak: string;
-  readonly indent: string;
-  /** Whether the tree takes the place of the whole source, rather than being a part of it. */
-  readonly isWhole: boolean;
-  private readonly parser: Parser;
-  private readonly start: Start;
-  private readonly reader: Printer;
-  private readonly origins = new Map<unknown, TreeNode>();
-  readonly unchanged = new Set<unknown>();
-  private readonly readings = new Map<unknown, Precedent[]>();
-  /** The root node, if it stays the root. The gaps around it count as its own. */
-  private readonly outermost: unknown;
-
-  constructor(tree: unknown, text: string, root: unknown, start: Start, parser: Parser) {
-    this.text = text;
-    this.root = root;
-    this.start = start;
-    this.parser = parser;
-    this.lineBreak = (/\r?\n/.exec(text) ?? /\r/.exec(text))?.[0] ?? "\n";
-    this.indent = /^(?:\t| {2,8})(?=\S)/m.exec(text)?.[0] ?? "  ";
-    this.reader = new Printer(parser, this, new Fallbacks(null));
-    const index = nodesBySpan(root);
-    for (const node of everyNode(tree).reverse()) {
-      const found = index.get(spanKey(node)) ?? [];
-      const same = found.find((origin) => this.isSame(node, origin));
-      const origin = same ?? found.find(({ type }) => type === node.type) ?? found.at(-1);
-      if (origin) this.origins.set(node, origin);
-      if (same) this.unchanged.add(node);
-    }
-    const isRebuilt = isNode(tree) && isNode(root) && tree.type === root.type;
-    if (isRebuilt && !this.origins.has(tree)) this.origins.set(tree, root);
-    const origin = this.origins.get(tree);
-    this.isWhole = (origin ?? root) === root;
-    const { start: from = 0, end = 0 } = origin ?? {};
-    const isBare =
-      parser.endOfGap(start.skipping, text, this.whole().start) >= from &&
-      parser.endOfGap(start.skipping, text, end) === text.length;
-    this.outermost = origin === root && isBare ? root : undefined;
-  }
-
-  originOf(value: unknown): TreeNode | undefined {
-    return this.origins.get(value);
-  }
-
-  spanOf(origin: Fields): Span {
-    return origin === this.outermost ? this.whole() : (origin as Fields & Span);
-  }
-
-  /** What a layout's value looked like in the source, by the same method if that can read it. */
-  readingOf({ value, type, print, path }: Layout): Precedent | undefined {
-    if (type === "") {
-      const isRoot = path === "the root" && print === this.start.print && this.isWhole;
-      return isRoot ? this.readingsOf(this.start)[0] : undefined;
-    }
-    const readings = this.readingsOf(this.origins.get(value));
-    return readings.find(({ layout }) => layout.print === print) ?? readings[0];
-  }
-
-  /** Whether a node would be written by another alternative than the one that parsed it. */
-  changesForm(layout: Layout): boolean {
-    return (this.readingOf(layout)?.layout ?? layout).print !== layout.print;
-  }
-
-  /** Under an operator that has changed, an operand further down may come to need brackets. */
-  keptSpan(layout: Layout): Span | null {
-    const origin = this.origins.get(layout.value);
-    if (!origin || layout.type === "" || !this.unchanged.has(layout.value)) return null;
-    const isOperand = layout.precedence && this.readingOf(layout)?.layout.isOperator;
-    return isOperand || this.changesForm(layout) ? null : this.spanOf(origin);
-  }
-
-  /** The ways in which a parsed node can be read; `start` stands for the whole source. */
-  readingsOf(origin: unknown): Precedent[] {
-    const { reader, start } = this;
-    let readings = this.readings.get(origin);
-    if (readings) return readings;
-    const layouts = origin === start ? [new Layout(this.root, start.print)] : [];
-    for (const [print, type] of reader.nodeTypes) {
-      if (isObject(origin) && origin["type"] === type)
-        layouts.push(new Layout(origin, print, type));
-    }
-    const isWhole = origin === start || origin === this.outermost;
-    readings = layouts.flatMap((layout) => {
-      const span = isWhole ? this.whole() : (origin as Span);
-      if (!reader.read(layout, this.text, span, isWhole ? start.skipping : null)) return [];
-      return new Precedent(layout, reader.brackets, this);
-    });
-    this.readings.set(origin, readings);
-    return readings;
-  }
-
-  /** Where the comment at `pos` ends, or `pos` if there is none. What %skip takes may be one too. */
-  commentEnd(pos: number, limit: number): number {
-    const skips = (text: string): number => this.parser.endOfGap(MAIN_SKIPPING, text, 0);
-    const char = this.text.charAt(pos);
-    if (/\s/.test(char) || skips(`${char}x`) === 1) return pos;
-    const run = this.text.slice(pos, limit);
-    for (const { 0: lineBreak, index = 0 } of run.matchAll(/\r\n?|\n|$/g)) {
-      const end = skips(run.slice(0, index) + (lineBreak && `${lineBreak}x`));
-      if (end > 0 && end <= index + lineBreak.length)
-        return pos + run.slice(0, end).trimEnd().length;
-      if (end === 0 && skips(run) === 0) break;
-    }
-    return pos;
-  }
-
-  private whole(): Span {
-    return { start: this.text.startsWith("\uFEFF") ? 1 : 0, end: this.text.length };
-  }
-
-  private isSame(node: TreeNode, origin: TreeNode): boolean {
-    const isKept = (child: TreeNode, other: unknown): boolean =>
-      this.unchanged.has(child) && this.origins.get(child) === other;
-    return findDifference(node, origin, isKept) === null;
-  }
-}
-
-/** A comment, with the whitespace before it. */
-interface Remark {
-  space: string;
-  text: string;
-  endsLine: boolean;
-}
-
-/** The text between two parts. */
-interface Joint {
-  /** Separators and optional tokens. */
-  lead: string;
-  /** The whitespace that it would end with if it had no comments, and that it does end with. */
-  space: string;
-  rest: string;
-  /** The comments that go with the part before it, and with the part after it. */
-  trailing: Remark[];
-  leading: Remark[];
-}
-
-/** A part with what goes before it, and the old part whose place it takes. */
-interface Merged {
-  before: (Token | string)[];
-  part: Part;
-  old: Part | undefined;
-}
-
-function breaksLine(text: string): boolean {
-  return /[\r\n]/.test(text);
-}
-
-/** The line that holds `pos`, which starts after its indentation. */
-function lineAround(text: string, pos: number): Span & { indentation: string } {
-  const before = text.slice(text.slice(0, pos).lastIndexOf("\n") + 1, pos);
-  const indentation = /[ \t]*/.exec(before)?.[0] ?? "";
-  const start = pos - before.length + indentation.length;
-  return { start, end: pos + text.slice(pos).search(/[\r\n]|$/), indentation };
-}
-
-/** Joints of one kind can stand in for each other. */
-function kindOfJoint({ previous, list, key }: Part): string {
-  return `${previous?.key}\0${list}\0${key}`;
-}
-
-class Precedent {
-  readonly layout: Layout;
-  /** How many brackets each value had around it. */
-  readonly brackets: Map<unknown, number>;
-  private readonly original: Original;
-  /** Where each identity stood, and where the last joint of each kind did. */
-  private readonly places = new Map<unknown, number[]>();
-  private readonly kinds = new Map<string, number>();
-
-  constructor(layout: Layout, brackets: Map<unknown, number>, original: Original) {
-    this.layout = layout;
-    this.brackets = brackets;
-    this.original = original;
-  }
-
-  /** Notes where in the source a new part stood, and how far it strays from what came next there. */
-  follow(part: Part, at: Progress): void {
-    this.index();
-    const expected = this.layout.parts[at.place + 1];
-    const isValue = part.key[0] === ".";
-    const places = this.places.get(part.identity) ?? [];
-    const place = places[countUpTo(places, at.place)] ?? places[0];
-    if (isValue) at.first ??= place ?? -1;
-    if (expected?.identity !== part.identity) {
-      at.cost += this.kinds.has(kindOfJoint(part)) ? 1 : 2;
-    }
-    if (isValue && place !== undefined) at.place = place;
-    else if (expected?.key === part.key) at.place++;
-  }
-
-  /** With `keepsLeads`, the parts' own separators and optional tokens replace those in the source. */
-  merge(parts: Part[], keepsLeads: boolean): Merged[] {
-    const { parts: olds } = this.layout;
-    const partners = this.align(parts);
-    const joints = this.jointsFor(new Set(partners));
-    // The whitespace before the first part from each field.
-    const openings = new Map<string, string>();
-    return parts.map((part, index) => {
-      const [from = -1, to = -1] = [partners[index - 1], partners[index]];
-      const [old, after, before] = [olds[to], from < 0 ? undefined : joints[from + 1], joints[to]];
-      const hasOwnLead = keepsLeads && part.lead.length > 0;
-      const isIntact = to === from + 1 && (after || index === 0) && !hasOwnLead;
-      if (old && isIntact && old.list === part.list) {
-        if (!openings.has(part.key)) openings.set(part.key, before?.space ?? "");
-        return { before: [this.textBefore(old)], part, old };
-      }
-      const model = this.modelFor(part, from, to, joints);
-      let lead: (Token | string)[] = model && !hasOwnLead ? [model.lead] : part.lead;
-      let space = model?.space ?? this.guessSpace(part, from, to, joints, openings.get(part.key));
-      if (!model && /^\s*\n\s*$/.test(textOf(lead))) {
-        lead = [];
-        if (!breaksLine(space)) space = this.original.lineBreak + this.indentationOf(from);
-      }
-      if (!openings.has(part.key)) openings.set(part.key, space);
-      const [first, ...others] = before?.leading ?? [];
-      // A comment above a closing bracket is indented more deeply than the bracket.
-      const keepsSpace = first && part.key[0] !== "." && breaksLine(first.space);
-      const leading = first ? [keepsSpace ? first : { ...first, space }, ...others] : [];
-      const rest = (first && before?.rest) || space;
-      return { before: this.compose(lead, after?.trailing ?? [], leading, rest), part, old };
-    });
-  }
-
-  /** The comments between its own parts. */
-  remarks(): Remark[] {
-    const joints = this.layout.parts.map((old) => this.jointBefore(old));
-    return joints.flatMap(({ trailing, leading }) => [...trailing, ...leading]);
-  }
-
-  /** The joint before each old part. The comments of a part that has gone join the next one's. */
-  private jointsFor(kept: Set<number>): Joint[] {
-    const joints = this.layout.parts.map((old) => this.jointBefore(old));
-    const orphans: Remark[] = [];
-    for (const [place, joint] of joints.entries()) {
-      for (const remark of joint.leading) orphans.push(remark);
-      if (kept.has(place)) joint.leading = orphans.splice(0);
-      else {
-        const { trailing = [] } = joints[place + 1] ?? {};
-        for (const remark of trailing) orphans.push({ ...remark, space: joint.rest });
-      }
-    }
-    return joints;
-  }
-
-  /** An old joint like the one before `part`, which stands for `to` and follows `from`. */
-  private modelFor(part: Part, from: number, to: number, joints: Joint[]): Joint | undefined {
-    const kind = kindOfJoint(part);
-    const [after, before, other] = [from < 0 ? -1 : from + 1, to, this.kinds.get(kind) ?? -1].map(
-      (place) => {
-        const old = this.layout.parts[place];
-        return old && kindOfJoint(old) === kind ? joints[place] : undefined;
-      },
-    );
-    // Where parts have gone, the wider gap stays, so that groups of lines stay apart.
-    const isWider = to > from && (before?.space.length ?? 0) > (after?.space.length ?? 0);
-    return isWider ? before : (after ?? before ?? other);
-  }
-
-  private guessSpace(
-    part: Part,
-    from: number,
-    to: number,
-    joints: Joint[],
-    opening?: string,
-  ): string {
-    const { lineBreak, indent } = this.original;
-    const { key, list, previous } = part;
-    if (opening !== undefined && (list !== null || previous?.key === key)) {
-      return opening || (breaksLine(joints.at(-1)?.space ?? "") ? lineBreak : "");
-    }
-    const { space = "" } = joints[from === 0 || (from > 0 && to < 0) ? from + 1 : to] ?? {};
-    if (breaksLine(space)) {
-      const opensBlock = to < 0 && this.layout.parts[from + 1]?.key[0] === '"';
-      return opensBlock ? space + indent : space;
-    }
-    const isAfterOpener = from < 0 && /^"[([{]$/.test(previous?.key ?? "");
-    return isAfterOpener || (to < 0 && /^"[)\]},;:]$/.test(key)) ? "" : space;
-  }
-
-  private compose(
-    lead: (Token | string)[],
-    trailing: Remark[],
-    leading: Remark[],
-    rest: string,
-  ): (Token | string)[] {
-    const isLeadFirst = trailing.at(-1)?.endsLine !== false && !breaksLine(textOf(lead));
-    const middle = isLeadFirst ? [] : [{ space: "", text: textOf(lead), endsLine: false }];
-    let [composed, endsLine] = ["", false];
-    for (const own of [...trailing, ...middle, ...leading, { space: rest, text: "", endsLine }]) {
-      const blank = /^\s*/.exec(own.space + own.text)?.[0] ?? "";
-      const isOpen = endsLine && !blank.includes(this.original.lineBreak.slice(-1));
-      composed += (isOpen ? this.original.lineBreak : "") + own.space + own.text;
-      endsLine = own.endsLine;
-    }
-    return isLeadFirst ? [...lead, composed] : [composed];
-  }
-
-  /** For each part, the place of the old one that it is or replaces; -1 for none. */
-  private align(parts: Part[]): number[] {
-    this.index();
-    const { parts: olds } = this.layout;
-    const partners = parts.map(() => -1);
-    const used = new Set<number>();
-    const pair = (
-      index: number,
-      place = -1,
-      fits = olds[place]?.key === parts[index]?.key,
-    ): void => {
-      if (!fits || partners[index] !== -1 || !olds[place] || used.has(place)) return;
-      partners[index] = place;
-      used.add(place);
-    };
-    const pairRun = (index: number, place: number, step: number): void => {
-      pair(index, place);
-      for (
-        ;
-        parts[index] && parts[index]?.identity === olds[place]?.identity;
-        index += step, place += step
-      ) {
-        if (parts[index]?.key[0] === ".") pair(index, place);
-      }
-    };
-    const tried = new Map<unknown, number>();
-    const pairByIdentity = ({ identity }: Part, index: number): void => {
-      const places = this.places.get(identity) ?? [];
-      let at = tried.get(identity) ?? 0;
-      while (at < places.length && partners[index] === -1) pair(index, places[at++]);
-      tried.set(identity, at);
-    };
-    const pairWithNeighbours = (crossesLines: boolean): void => {
-      const beside = (index: number, step: number): number => {
-        const place = partners[index - step] ?? -1;
-        const isCut =
-          !crossesLines && breaksLine(this.textBefore(olds[Math.max(place, place + step)]));
-        return place < 0 || isCut ? -1 : place + step;
-      };
-      // A literal that began a line belongs to what came after it.
-      for (let index = parts.length - 1; index > 0 && !crossesLines; index--) {
-        if (breaksLine(this.textBefore(olds[beside(index, -1)]))) pair(index, beside(index, -1));
-      }
-      for (let index = 1; index < parts.length; index++) pair(index, beside(index, 1));
-      for (let index = parts.length - 1; index > 0; index--) {
-        const place = beside(index, -1);
-        const isLiteral = parts[index]?.key[0] === '"' && olds[place]?.key[0] === '"';
-        pair(index, place);
-        pair(index, place, isLiteral && place === beside(index, 1));
-      }
-    };
-    // Values first. A literal goes with the value on its line, and so do its comments.
-    pairRun(0, 0, 1);
-    pairRun(parts.length - 1, olds.length - 1, -1);
-    parts.forEach((part, index) => part.key[0] === "." && pairByIdentity(part, index));
-    pairWithNeighbours(false);
-    pairWithNeighbours(true);
-    parts.forEach(pairByIdentity);
-    pairWithNeighbours(true);
-    return partners;
-  }
-
-  private textBefore(old: Part | undefined): string {
-    return old?.previous ? this.original.text.slice(old.previous.end, old.start) : "";
-  }
-
-  /** Put off, since most readings only tell which method a node was parsed by. */
-  private index(): void {
-    if (this.places.size > 0) return;
-    for (const [place, part] of this.layout.parts.entries()) {
-      const { identity } = part;
-      if (!this.places.get(identity)?.push(place)) this.places.set(identity, [place]);
-      this.kinds.set(kindOfJoint(part), place);
-    }
-  }
-
-  private indentationOf(place: number): string {
-    const { start = 0 } = this.layout.parts[Math.max(0, place)] ?? {};
-    return lineAround(this.original.text, start).indentation;
-  }
-
-  private jointBefore({ previous, key, start: end }: Part): Joint {
-    const { text } = this.original;
-    const remarks: Remark[] = [];
-    let [lead, rest, trailing] = ["", "", 0];
-    let isOnFirstLine = previous?.previous !== null;
-    for (let pos = previous?.end ?? end; pos < end;) {
-      const commentEnd = this.original.commentEnd(pos, end);
-      const piece = text.slice(pos, Math.max(commentEnd, pos + 1));
-      pos += piece.length;
-      if (commentEnd === pos) {
-        const endsLine = /^[ \t]*(?:[\r\n]|$)/.test(text.slice(pos, end + 1));
-        remarks.push({ space: rest, text: piece, endsLine });
-        // A heading, which has a blank line after it, stays with the bracket before it.
-        const isHeading =
-          previous?.key[0] !== "." && /^[ \t]*\r?\n\s*\n/.test(text.slice(pos, end));
-        const isAlone = previous?.key === "start" && key === "end";
-        if ((isOnFirstLine && endsLine) || isHeading || isAlone) trailing = remarks.length;
-        rest = "";
-      } else if (/\s/.test(piece)) {
-        rest += piece;
-        isOnFirstLine &&= !breaksLine(piece);
-      } else {
-        lead += rest + piece;
-        trailing = remarks.length;
-        rest = "";
-      }
-    }
-    const leading = remarks.splice(trailing);
-    return { lead, space: leading[0]?.space ?? rest, rest, trailing: remarks, leading };
-  }
-}
-
-function textOf(tokens: (Token | string)[]): string {
-  return tokens.map((token) => (typeof token === "string" ? token : token.text)).join("");
-}
-
 /** A loop, since a chain of operators may be longer than the stack is deep. */
 function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
   const open = [{ node: null as TreeNode | null, rest: nodesInside({ root }) }];
@@ -5759,7 +6406,7 @@ function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
       if (parent.node) visitor.leave?.(parent.node, open.at(-1)?.node ?? null);
     } else if (visitor.enter?.(node, parent.node) !== false) {
       const rest = nodesInside(node);
-      if (INTERLEAVED.has(node.type)) sortByPosition(rest);
+      if (INTERLEAVED.has(typeOf(node))) sortByPosition(rest);
       open.push({ node, rest });
     }
   }
@@ -5772,23 +6419,32 @@ function sortByPosition(nodes: TreeNode[]): void {
   nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
 }
 
-type Fields = { [field: string]: unknown };
+type Fields = Record<string, unknown>;
 
-type TreeNode = Fields & { type: string; start?: number; end?: number };
+type TreeNode = Fields & { start?: number; end?: number };
 
 function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null;
 }
 
-function isNode(value: unknown): value is TreeNode {
-  return isObject(value) && FIELDS.has(value["type"] as string);
+function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
 }
 
-/** The keys of a node, array or plain object, without positions and computed fields. */
+/** What a node is called; empty for any other value. */
+function typeOf(value: unknown): string {
+  const { type } = (value ?? "") as { type?: unknown };
+  return typeof type === "string" ? type : "";
+}
+
+function isNode(value: unknown): value is TreeNode {
+  return FIELDS.has(typeOf(value));
+}
+
+/** Without positions and computed fields. */
 function keysOf(value: Fields): string[] {
-  if (isNode(value)) return FIELDS.get(value.type) ?? [];
-  const keys = Object.keys(value);
-  return (!Array.isArray(value) && FIELDS.get(`{ ${keys.join(", ")} }`)) || keys;
+  const keys = FIELDS.get(typeOf(value)) ?? Object.keys(value);
+  return isNode(value) ? keys : (FIELDS.get(`{ ${keys.join()} }`) ?? keys);
 }
 
 /** The nearest nodes inside `outer`, last first. */
@@ -5801,7 +6457,7 @@ function nodesInside(outer: Fields): TreeNode[] {
     if (isNode(value)) found.push(value);
     else if (isObject(value) && !opened.has(value)) {
       opened.add(value);
-      const inner = Array.isArray(value) ? value : keysOf(value).map((key) => value[key]);
+      const inner = isList(value) ? value : keysOf(value).map((key) => value[key]);
       for (const item of inner) pending.push(item);
     }
   }

@@ -2,23 +2,32 @@
 
 import { FIELDS } from "./tree-generated.js";
 
-export type Fields = { [field: string]: unknown };
+export type Fields = Record<string, unknown>;
 
-export type TreeNode = Fields & { type: string; start?: number; end?: number };
+export type TreeNode = Fields & { start?: number; end?: number };
 
 export function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null;
 }
 
-export function isNode(value: unknown): value is TreeNode {
-  return isObject(value) && FIELDS.has(value["type"] as string);
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
 }
 
-/** The keys of a node, array or plain object, without positions and computed fields. */
+/** What a node is called; empty for any other value. */
+export function typeOf(value: unknown): string {
+  const { type } = (value ?? "") as { type?: unknown };
+  return typeof type === "string" ? type : "";
+}
+
+export function isNode(value: unknown): value is TreeNode {
+  return FIELDS.has(typeOf(value));
+}
+
+/** Without positions and computed fields. */
 export function keysOf(value: Fields): string[] {
-  if (isNode(value)) return FIELDS.get(value.type) ?? [];
-  const keys = Object.keys(value);
-  return (!Array.isArray(value) && FIELDS.get(`{ ${keys.join(", ")} }`)) || keys;
+  const keys = FIELDS.get(typeOf(value)) ?? Object.keys(value);
+  return isNode(value) ? keys : (FIELDS.get(`{ ${keys.join()} }`) ?? keys);
 }
 
 /** The nearest nodes inside `outer`, last first. */
@@ -31,7 +40,7 @@ export function nodesInside(outer: Fields): TreeNode[] {
     if (isNode(value)) found.push(value);
     else if (isObject(value) && !opened.has(value)) {
       opened.add(value);
-      const inner = Array.isArray(value) ? value : keysOf(value).map((key) => value[key]);
+      const inner = isList(value) ? value : keysOf(value).map((key) => value[key]);
       for (const item of inner) pending.push(item);
     }
   }

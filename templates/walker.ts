@@ -1,4 +1,4 @@
-import { nodesInside, type TreeNode } from "./nodes.js";
+import { nodesInside, typeOf, type TreeNode } from "./nodes.js";
 import { INTERLEAVED, type AnyNode } from "./tree-generated.js";
 
 export interface Visitor<Visited = AnyNode> {
@@ -18,7 +18,7 @@ export function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
     } else if (visitor.enter?.(node, parent.node) !== false) {
       const rest = nodesInside(node);
       // #if interleaved
-      if (INTERLEAVED.has(node.type)) sortByPosition(rest);
+      if (INTERLEAVED.has(typeOf(node))) sortByPosition(rest);
       // #end
       open.push({ node, rest });
     }

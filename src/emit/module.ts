@@ -8,7 +8,7 @@ import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./entry.js
 import type { InferredTypes } from "./types/inference.js";
 import { userModuleCode } from "./module-code.js";
 import { ModuleNames } from "./names/names.js";
-import { printerAddition } from "./printer/index.js";
+import { printerAddition } from "./printer/bridge.js";
 import { keywordTable, nameRecoverySets, recoveryTables, tokenScannersMethod } from "./recovery.js";
 import { API_NAMES } from "./names/reserved.js";
 import { methodsOf } from "./rules/methods.js";

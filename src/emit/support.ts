@@ -5,7 +5,8 @@ import { words } from "../analysis/code/keywords.js";
 import type { ModuleContext } from "./context.js";
 import { hasOwnOptions } from "./entry.js";
 import { ModuleNames } from "./names/names.js";
-import { PRINTER_MEMBERS } from "./printer/index.js";
+import { PRINT_TEMPLATES } from "./printer/index.js";
+import { TABLE_NAMES } from "./printer/tables.js";
 import { chunksOf, type Chunk } from "./templates.js";
 import { docComment, mapNames } from "./code/text.js";
 
@@ -18,7 +19,6 @@ export interface Extras {
 const PARSING = [...words("api errors cursor failing matcher memory lookahead lists actions")];
 // A class must follow the one that it extends.
 const RECOVERING = inFolder("recovery", "marks replay repairs skips recovery tokens");
-const PRINTING = inFolder("print", "print lexer parts draft original precedent");
 
 /** Support names that the emitter declares itself. */
 const EMITTED = words(`
@@ -26,16 +26,12 @@ const EMITTED = words(`
   KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES
 `);
 const EMITTED_FOR_TREES = words("FIELDS INTERLEAVED");
-const EMITTED_FOR_PRINTER = words(
-  "Printer Computed COLLECTED MAIN_SKIPPING SPACES TOKENS LONG_SYMBOLS",
-);
 
 /** Everything that the templates offer to a module, in the order in which it is written. */
 export function supportChunks(recovers: boolean, { printer, walker }: Extras): Chunk[] {
   return [
     ...PARSING,
     ...(recovers ? RECOVERING : ["unmarked"]),
-    ...(printer ? PRINTING : []),
     ...(walker ? ["walker"] : []),
     ...(printer || walker ? ["nodes"] : []),
   ].flatMap(chunksOf);
@@ -45,13 +41,13 @@ export function moduleNamesFor(analysis: Analysis, extras: Extras): ModuleNames 
   const { printer, walker } = extras;
   const chunks = [
     ...supportChunks(true, extras),
-    ...(printer ? PRINTER_MEMBERS : []).flatMap(chunksOf),
+    ...(printer ? PRINT_TEMPLATES : []).flatMap(chunksOf),
   ];
   return new ModuleNames(analysis, [
     ...chunks.map(({ name }) => name).filter((name) => !name.startsWith(".")),
     ...EMITTED,
     ...(printer || walker ? EMITTED_FOR_TREES : []),
-    ...(printer ? EMITTED_FOR_PRINTER : []),
+    ...(printer ? TABLE_NAMES : []),
   ]);
 }
 

@@ -14,12 +14,6 @@ export interface Addition {
   features: string[];
 }
 
-/** A list that stays on one line however it grows, so that adding to it changes that line alone. */
-export function wordList(texts: string[]): string {
-  const isSplit = texts.length > 3 && !texts.some((text) => text.includes(" "));
-  return isSplit ? `${stringLiteral(texts.join(" "))}.split(" ")` : stringList(texts);
-}
-
 export function treeChunks(context: ModuleContext): Chunk[] {
   const { analysis, names } = context;
   const shapes = [...analysis.values.nodes.values()];
@@ -33,7 +27,7 @@ export function treeChunks(context: ModuleContext): Chunk[] {
     ]),
     ["Error", []],
     ...records.map((labels): [string, string[]] => [
-      `{ ${namesOf(labels).join(", ")} }`,
+      `{ ${namesOf(labels).join()} }`,
       namesOf(labels.filter((label) => !isComputed(label))),
     ]),
   ]);

@@ -1,6 +1,8 @@
 // Puts what the analysis has decided about each rule into words.
 
 import type { Analysis } from "../analysis/analyse.js";
+import { whyUnprintable } from "../analysis/layout/printable.js";
+import { Printing } from "../analysis/layout/printing.js";
 import { childrenOf, isTerminal, termsIn, type Rule, type Term } from "../analysis/terms/ir.js";
 import type { RecoverySite, Stop } from "../analysis/plan/recovery.js";
 import { TypeWriter } from "../emit/types/types.js";
@@ -29,6 +31,7 @@ export function explainRules(compiled: Compiled, rules: Rule[]): Explanation[] {
   const types = new TypeWriter(analysis, names, inferred.ofCode);
   const backtracking = new Backtracking(analysis);
   const used = new Set(analysis.used);
+  const doubts = whyUnprintable(analysis.program) ? null : new Printing(analysis).doubts;
   return rules.map((rule) => {
     const { at } = rule.definition.name;
     const { line, column } = lineAndColumn(at);
@@ -38,6 +41,7 @@ export function explainRules(compiled: Compiled, rules: Rule[]): Explanation[] {
       ...(used.has(rule)
         ? parsingFacts(rule, analysis, backtracking)
         : [unusedFact(rule, analysis)]),
+      { label: "print checks", lines: doubts ? doubtLines(rule, doubts) : [] },
     ];
     return {
       title: visible(rule.isToken ? `token ${rule.display}` : rule.display),
@@ -174,4 +178,13 @@ function listed(names: string[]): string {
   const distinct = [...new Set(names)];
   const rest = distinct.length - MAX_LISTED;
   return distinct.slice(0, MAX_LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+/** Why `print` parses its text again when a tree uses this rule. */
+function doubtLines({ body }: Rule, doubts: Map<Term, string>): string[] {
+  const lines = termsIn(body).flatMap((term) => {
+    const reason = doubts.get(term);
+    return reason ? `${term === body ? "the rule" : quoted(term)} ${reason}` : [];
+  });
+  return [...new Set(lines)];
 }

@@ -4,7 +4,9 @@ import { NO_MATCH } from "../cursor.js";
 import { Failure } from "../errors.js";
 import type { Skipping } from "../generated.js";
 import { Memory } from "../memory.js";
-import type { Scanner } from "./parts.js";
+
+/** The name of a token rule, or a sticky pattern. */
+export type Scanner = string | RegExp;
 
 export abstract class Lexer extends Memory {
   protected abstract endOfNamed(name: string, pos: number): number;

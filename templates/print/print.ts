@@ -1,26 +1,42 @@
 import { parse, type Options, type Span, type StartRule } from "../api.js";
-import { ParseError } from "../errors.js";
 import type { OwnOptions, StartRules } from "../generated.js";
-import { isNode } from "../nodes.js";
-import { MAIN_SKIPPING, Parser, Printer, type AnyNode, type Computed } from "../tree-generated.js";
-import { Draft, REFUGES, type Placed } from "./draft.js";
-import { findDifference, nodesBySpan, Original, spanKey } from "./original.js";
-import { describeValue, Layout, Fallbacks, kindOf, type Fallback, type Start } from "./parts.js";
+import { isNode, typeOf } from "../nodes.js";
+import { LONE_NODES, MAIN_SKIPPING, Parser, START } from "../tree-generated.js";
+import type { AnyNode, Computed, Tag } from "../tree-generated.js";
+import { draftText } from "./draft.js";
+import { Output, type Form, type Job, type Print } from "./output.js";
+import { findChanges } from "./source/changes.js";
+import { originOf, outputOf, wholeSpan } from "./source/reading.js";
 
-/** A value as `print` takes it: positions and computed fields may be left out. */
+/** A value as `print` takes it: positions, computed fields, `null` and `[]` may be left out. */
 export type Printable<T> = T extends [infer First, infer Second]
   ? [Printable<First>, Printable<Second>]
   : T extends (infer Item)[]
     ? Printable<Item>[]
     : T extends object
-      ? { [Key in keyof T as Key extends Unprinted<T> ? never : Key]: Printable<T[Key]> } & {
-          [Key in keyof T as Key extends Unprinted<T> ? Key : never]?: T[Key];
-        }
+      ? Built<T, Unprinted<T>> | Lacking<T>
       : T;
+
+type Built<T, Optional> = {
+  [Key in keyof T as Exclude<Key, Optional>]: Printable<T[Key]>;
+} & {
+  [Key in keyof T as Extract<Key, Optional>]?: Key extends Unprinted<T>
+    ? T[Key]
+    : Printable<T[Key]>;
+};
+
+/** One type for each field that is left out, so that a whole node is known to have them all. */
+type Lacking<T, Key = Omissible<T>> = Key extends string
+  ? Built<T, Unprinted<T> | Omissible<T>> & Partial<Record<Key, never>>
+  : never;
+
+type Omissible<T> = keyof {
+  [Key in keyof T as null extends T[Key] ? Key : [] extends T[Key] ? Key : never]: 0;
+};
 
 type Unprinted<T, Place = Computed> =
   | keyof Span
-  | (Place extends `${T extends { type: infer Name extends string } ? Name : ""}.${infer Key}`
+  | (Place extends `${T extends Record<Tag, infer Name extends string> ? Name : ""}.${infer Key}`
       ? Key
       : never);
 
@@ -32,164 +48,59 @@ export function print(
   node: Printable<AnyNode | StartRules[StartRule]>,
   options = {} as { source?: string | undefined } & OwnOptions,
 ): string {
-  return new Printing(node, { ...options, maxDepth: Infinity } as Options).text(options.source);
+  return printTree(jobFor(options), node, options.source !== undefined);
 }
 
-const FALLBACKS: Fallback[] = ["spaces", "brackets", "optional text", 1, 2, 3, 4, 5, "afresh"];
-
-/** From this many on, a fallback is first tried on all nodes of a kind, which keeps the time linear. */
-const MAX_SINGLE_FALLBACKS = 4;
-
-/** Why a draft does not parse to the tree. */
-interface Flaw {
-  message: string;
-  /** The nodes near its place, and how much is still wrong from there on. */
-  suspects: (Placed | null | undefined)[];
-  remaining: number;
+export function jobFor(given: { source?: string | undefined }): Job {
+  const options = { ...given, maxDepth: Infinity } as Options;
+  const [parser, { source = "" }] = [new Parser("", options, false), given];
+  return { parser, options, source, changed: new Map(), skipping: MAIN_SKIPPING };
 }
 
-/** Writes drafts until one parses to the tree. */
-class Printing {
-  private readonly tree: unknown;
-  private readonly options: Options;
-  private readonly parser: Parser;
-  private original: Original | null = null;
-
-  constructor(tree: unknown, options: Options) {
-    this.tree = tree;
-    this.options = options;
-    this.parser = new Parser("", options, false);
+export function printTree(job: Job, tree: unknown, hasSource: boolean): string {
+  const write = LONE_NODES.get(typeOf(tree)) ?? START;
+  if (hasSource) {
+    const root = parse(job.source, job.options);
+    if (findChanges(job, tree, root)) return job.source;
+    if (write === START) replaceWhole(job, tree, root, write);
   }
+  const out = hasSource ? null : firstPass(job, tree, write);
+  return out?.text ?? byteOrderMark(job) + draftText(job, rootForm(tree, write));
+}
 
-  text(source: string | undefined): string {
-    const { tree } = this;
-    const printer = new Printer(this.parser, null, new Fallbacks(null));
-    let { starts } = printer;
-    if (source !== undefined) {
-      const { start, root } = this.parseSource(source, starts);
-      if (!findDifference(tree, root)) return source;
-      this.original = new Original(tree, source, root, start, this.parser);
-      starts = [start, ...starts.filter((other) => other !== start)];
-    }
-    // A node that no start rule gives is written all the same, but cannot be parsed again.
-    const inner = [...printer.nodeTypes]
-      .filter(([, type]) => isNode(tree) && tree.type === type)
-      .map(([print]) => ({ rule: null, print, skipping: MAIN_SKIPPING }));
-    const flaws: Flaw[] = [];
-    for (const start of [...starts, ...inner]) {
-      if (start.rule === null && flaws.some(({ suspects }) => suspects.length > 0)) break;
-      const outcome = this.mended(start);
-      if (typeof outcome !== "string") flaws.push(outcome);
-      else return this.original?.isWhole && source?.[0] === "\uFEFF" ? `\uFEFF${outcome}` : outcome;
-    }
-    throw new TypeError(flaws.sort((a, b) => a.remaining - b.remaining)[0]?.message);
+export function firstPass(job: Job, tree: unknown, write: Print): Output | null {
+  const out = new Output(job, null);
+  try {
+    write(out, tree);
+    return out;
+  } catch {
+    // The second pass needs no stack, and knows which field is at fault.
+    return null;
   }
+}
 
-  /** By the start rule that gives a root like the tree's, if there is one. */
-  private parseSource(source: string, starts: Start[]): { start: Start; root: unknown } {
-    const typeOf = (value: unknown): unknown => isNode(value) && value.type;
-    const outcomes = [];
-    for (const start of starts) {
-      const root = this.parsed(source, start);
-      if (!(root instanceof ParseError) && typeOf(root) === typeOf(this.tree))
-        return { start, root };
-      outcomes.push({ start, root });
-    }
-    const outcome = outcomes.find(({ root }) => !(root instanceof ParseError));
-    if (outcome) return outcome;
-    throw outcomes[0]?.root;
-  }
+export function rootForm(value: unknown, write: Print): Form {
+  // A function of its own, so that a node at the root becomes a part like any other.
+  return { value, print: write.bind(null), path: "" };
+}
 
-  private parsed(text: string, { rule }: Start): unknown {
-    try {
-      return parse(text, { ...this.options, startRule: rule ?? undefined });
-    } catch (thrown) {
-      if (thrown instanceof ParseError) return thrown;
-      throw thrown;
-    }
-  }
+export function byteOrderMark(job: Job): string {
+  return job.whole ? job.source.slice(0, wholeSpan(job).start) : "";
+}
 
-  private mended(start: Start): string | Flaw {
-    let fallbacks = new Fallbacks(this.original);
-    let outcome = this.attempt(start, fallbacks);
-    mending: while (typeof outcome !== "string") {
-      const suspects = outcome.suspects.flatMap((placed) => placed?.layout ?? []);
-      const keys = new Set([
-        ...(fallbacks.chosen.size < MAX_SINGLE_FALLBACKS
-          ? []
-          : suspects.map(({ value, path }) => kindOf(value, path))),
-        ...suspects.map(({ value }) => value),
-      ]);
-      for (const fallback of new Set([
-        ...[...fallbacks.chosen.values()].filter((own) => own !== "afresh"),
-        ...FALLBACKS,
-      ])) {
-        for (const key of keys) {
-          const more = new Fallbacks(this.original, new Map(fallbacks.chosen).set(key, fallback));
-          const next = this.attempt(start, more);
-          if (typeof next !== "string" && next.remaining >= outcome.remaining) continue;
-          [fallbacks, outcome] = [more, next];
-          continue mending;
-        }
-      }
-      break;
-    }
-    return outcome;
+/** Lets the tree take the place of the whole source, unless it is only a part of that. */
+export function replaceWhole(job: Job, tree: unknown, root: unknown, write: Print): void {
+  const { parser, source, skipping, changed } = job;
+  const whole = wholeSpan(job);
+  const origin = isNode(tree) ? originOf(job, tree) : undefined;
+  if (origin && origin !== root) return;
+  if (isNode(root) && (origin || typeOf(tree) === typeOf(root))) {
+    const [before, after] = [whole.start, root.end ?? 0].map((pos) =>
+      parser.endOfGap(skipping, source, pos),
+    );
+    changed.set(tree, root);
+    if (Number(before) >= Number(root.start) && after === whole.end) job.outermost = root;
   }
-
-  private attempt(start: Start, fallbacks: Fallbacks): string | Flaw {
-    const { tree, parser, original } = this;
-    const root = new Layout(tree, start.print);
-    new Printer(parser, original, fallbacks).layOut(root);
-    if (root.state === "refused") {
-      const { path, value, progress } = root.blame ?? { path: root.path, value: tree, progress: 0 };
-      const message = `Cannot print ${path}: the grammar does not allow ${describeValue(value)} there`;
-      return { message, suspects: [], remaining: 2 ** 40 - progress };
-    }
-    const draft = new Draft(root, parser, original, fallbacks);
-    if (start.rule === null) return draft.text;
-    return this.findFlaw(draft, start) ?? this.withStrays(draft, start);
-  }
-
-  private withStrays(draft: Draft, start: Start): string {
-    for (const refuge of draft.strays.size > 0 ? REFUGES : []) {
-      const text = draft.textWithStrays(refuge);
-      if (!findDifference(this.tree, this.parsed(text, start))) return text;
-    }
-    return draft.text;
-  }
-
-  private findFlaw({ text, placed, pieces }: Draft, start: Start): Flaw | null {
-    const flawAt = (index: number, path: string, reason: string, weight: number): Flaw => {
-      const own = placed.at(index);
-      const next = placed.find((other) => other.from >= (own?.to ?? 0) && other !== own);
-      const around = [own, own?.parent, placed[index - 1], next, next?.parent, own?.parent?.parent];
-      const remaining = weight + (index < 0 ? 1 : placed.length - index);
-      return { message: `Cannot print ${path}: its text ${reason}`, suspects: around, remaining };
-    };
-    const parsed = this.parsed(text, start);
-    if (parsed instanceof ParseError) {
-      // The parser's stack is the limit of what can be checked, not of what can be printed.
-      if (parsed.reason.includes("too deeply for the stack")) return null;
-      const piece =
-        pieces.find((own) => own.start + own.text.length > parsed.start) ?? pieces.at(-1);
-      const { layout = placed[0]?.layout } = piece?.owner ?? {};
-      const path = piece?.key[0] === "." ? layout?.pathOf(piece.key) : layout?.path;
-      const index = placed.findIndex(({ end }) => end > parsed.start);
-      return flawAt(index, path ?? "", `would not parse (${parsed.reason})`, 2 ** 32);
-    }
-    const difference = findDifference(this.tree, parsed);
-    if (!difference) return null;
-    const { node, field } = difference;
-    const nodes = nodesBySpan(parsed);
-    const isLost = ({ layout: { type }, start: from, end }: Placed): boolean =>
-      type !== "" &&
-      from < end &&
-      !nodes.get(spanKey({ start: from, end }))?.some((own) => own.type === type);
-    const index = placed.findIndex((own) => own.layout.value === node || isLost(own));
-    const lost = placed[index]?.layout;
-    const path =
-      lost && lost.value !== node ? lost.path : node ? `${node.type}.${field}` : "the root";
-    return flawAt(index, path, "would be read as another tree", 0);
-  }
+  const out = outputOf(job, rootForm(root, write), whole);
+  if (!out.failed) job.whole = out.parts;
 }

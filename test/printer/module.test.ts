@@ -1,5 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { PRINT_TEMPLATES } from "../../src/emit/printer/index.js";
+import { TABLE_NAMES } from "../../src/emit/printer/tables.js";
+import { compile } from "../../src/pipeline.js";
+import { whyUnprintable } from "../../src/analysis/layout/printable.js";
 import { chunksOf } from "../../src/emit/templates.js";
 import { caseFor } from "../property/cases.js";
 import { printGrammar } from "../reference/print.js";
@@ -37,17 +41,11 @@ test.each(VARIED)("the flags only add to the parser of %s", async (name) => {
 
 /** Rules and labels named after the printer's own declarations and members. */
 function clashingGrammar() {
-  const files = [
-    "nodes",
-    "walker",
-    ..."print parts draft original precedent search verbs"
-      .split(" ")
-      .map((file) => `print/${file}`),
-  ];
+  const files = ["nodes", "walker", ...PRINT_TEMPLATES];
   const names = files.flatMap(chunksOf).map(({ name }) => name.replace(".", ""));
-  const rules = [...new Set([...names, "Printer", "Computed", "FIELDS", "TOKENS", "value"])].filter(
-    (name) => name !== "constructor",
-  );
+  const rules = [
+    ...new Set([...names, ...TABLE_NAMES, "FIELDS", "value", "out", "node", "item"]),
+  ].filter((name) => name !== "constructor");
   return [
     `Top = items:(${rules.join(" | ")})*`,
     ...rules.map((name) => `${name} = "<${name}>" ${name}:[a-z]`),
@@ -56,7 +54,7 @@ function clashingGrammar() {
 
 test("a grammar may use the printer's names", async () => {
   const { parse, print } = await load(clashingGrammar(), BOTH);
-  expect(print(parse("<Layout>a<isNode>b<write>c"))).toBe("<Layout>a<isNode>b<write>c");
+  expect(print(parse("<Output>a<isNode>b<put>c"))).toBe("<Output>a<isNode>b<put>c");
 }, 60_000);
 
 test("modules with the flags, and their callers, pass the strict compiler", async () => {
@@ -72,6 +70,9 @@ test("modules with the flags, and their callers, pass the strict compiler", asyn
       const tree: Printable<Program> = parse("");
       tree.statements.push({ type: "Evaluate", value: { type: "Literal", raw: "1" } });
       export const text: string = print(tree, { source: "" }) + print(parse(""));
+      print({ type: "Let", name: "a", value: { type: "Call", callee: { type: "Variable", name: "f" } } });
+      const statements: Printable<Program["statements"]> = parse("").statements;
+      statements.push({ type: "Let", name: "a", value: { type: "Literal", raw: "1" } });
       // @ts-expect-error
       print({ type: "Literal", value: 1 });
       // @ts-expect-error
@@ -83,11 +84,14 @@ test("modules with the flags, and their callers, pass the strict compiler", asyn
       walk(tree, { leave: (node) => node.type === "Variable" && node.name });`,
   };
   for (const name of VARIED) files[name] = await moduleText(grammarOf(name), BOTH);
+  let printable = 0;
   for (let seed = 1; seed <= 12; seed++) {
     const grammar = printGrammar(caseFor(seed, { typed: true }).grammar);
-    files[`seed-${seed}`] = await moduleText(grammar, BOTH).catch(() =>
-      moduleText(grammar, { walker: true }),
-    );
+    const { compiled } = compile(grammar, { grammarPath: "g.peg", outputPath: "g.ts" });
+    const printer = whyUnprintable(compiled.analysis.program) === null;
+    printable += Number(printer);
+    files[`seed-${seed}`] = await moduleText(grammar, { printer, walker: true });
   }
+  expect(printable).toBeGreaterThan(3);
   expect(strictErrors(files)).toEqual([]);
 }, 120_000);

@@ -312,6 +312,62 @@ Label = name:[a-z]`,
   });
 });
 
+describe("small grammars", () => {
+  const withSkip = (rules) =>
+    load(`%skip [ \\n]+\n${rules}\ntoken name = [a-z]+\ntoken id = \\w+`, { printer: true });
+
+  test("a token that runs to the end of its line gets a line break", async () => {
+    const { parse, print } = await withSkip(
+      `S = items:(Note | Word)*\nNote = text:note\nWord = text:name\ntoken note = "#" [^\\n]*`,
+    );
+    expect(print(parse("#x\na b #y"))).toBe("#x\na b#y");
+  });
+
+  test.each([
+    [({ name }) => (name[0] = "y"), "age 3  name y   age 4"],
+    [({ age }) => (age[1] = "5"), "age 3  name x   age 5"],
+    [({ age }) => age.pop(), "age 3  name x"],
+  ])("fields that take turns keep their order: %#", async (edit, text) => {
+    const module = await withSkip(`Person = ("name" name:id | "age" age:id)*`);
+    expect(edited(module, "age 3  name x   age 4", edit)).toBe(text);
+  });
+
+  test("a last item gets the end that it could do without", async () => {
+    const module = await withSkip(
+      `P = body:Stmt*\nStmt = expr:E (";" | !.)\nE = n:name -> Var | "(" @E ")"`,
+    );
+    const edit = ({ body }) => body.push({ type: "Stmt", expr: { type: "Var", n: "c" } });
+    expect(edited(module, "a;b", edit)).toBe("a;b;c;");
+  });
+
+  test("what is added after a stray semicolon has a line of its own", () => {
+    const source = 'syntax = "proto3";\nmessage A {\n};\n';
+    const edit = ({ body }) => body.push({ type: "Message", name: "B" });
+    expect(edited(proto3, source, edit)).toBe(`${source}message B{}\n`);
+  });
+
+  test("null and [] may be left out", () => {
+    const [fieldType, number] = [
+      { type: "Name", parts: ["t"] },
+      { type: "Number", raw: "1" },
+    ];
+    expect(proto3.print({ type: "Field", fieldType, name: "a", number } as any)).toBe("t a=1;");
+    expect(json.print({ type: "Array" })).toBe("[]");
+  });
+
+  test("text is parsed again only if the tree uses a part that is in doubt", async () => {
+    const { parse, print, parses } = await withSkip(
+      `%code { export const parses: string[] = []; }
+       S = items:(Sure | Tested)*
+       Sure = "<" text:name ">" seen:{ parses.push(text) }
+       Tested = "[" !"x" text:name "]"`,
+    );
+    const [sure, tested] = [parse("<a>"), parse("<b>[c]")];
+    expect([print(sure), print(tested)]).toEqual(["<a>", "<b>[c]"]);
+    expect(parses).toEqual(["a", "b", "b"]);
+  });
+});
+
 describe("refusals", () => {
   const source = 'syntax = "proto3"; message A { string a = 1; }';
   test.each([

@@ -82,15 +82,10 @@ test("real proto3 files survive round trips and edits", { timeout: TIMEOUT }, as
   expect(tryEdits(subject, files, 1).faults).toEqual([]);
 });
 
-test(
-  "random grammars never get wrong text, and seldom a refusal",
-  { timeout: TIMEOUT },
-  async () => {
-    const { grammars, faults } = await tryRandomGrammars(1, 40);
-    // Its unlabelled rules call each other, so a search for other text might never end.
-    faults.push(...(await tryRandomGrammars(103, 1)).faults);
-    expect(grammars).toBeGreaterThan(20);
-    expect(faults.filter(({ fault }) => !fault.startsWith("TypeError: Cannot print"))).toEqual([]);
-    expect(faults.length).toBeLessThan(grammars / 8);
-  },
-);
+test("random grammars never get wrong text, nor a refusal", { timeout: TIMEOUT }, async () => {
+  const { grammars, faults } = await tryRandomGrammars(1, 40);
+  // Its unlabelled rules call each other, so a search for other text might never end.
+  faults.push(...(await tryRandomGrammars(103, 1)).faults);
+  expect(grammars).toBeGreaterThan(20);
+  expect(faults).toEqual([]);
+});

@@ -1,119 +1,131 @@
 // Statements that write text of which the tree keeps nothing: as little of it as will do.
 
+import type { Printing } from "../../analysis/layout/printing.js";
 import { reachable } from "../../analysis/terms/graph.js";
-import {
-  calleesOf,
-  type Rule,
-  type SkipMode,
-  type Term,
-  type TermOf,
-} from "../../analysis/terms/ir.js";
-import { skipModeName } from "../skipping.js";
-import { stringLiteral } from "../code/text.js";
-import type { PrinterFacts } from "./facts.js";
+import { calleesOf, childrenOf, type Rule, type Term } from "../../analysis/terms/ir.js";
+import { js, verbatim, type Code } from "../code/code.js";
+import type { Statement } from "../code/statements.js";
+import { arrayOf, calling, countsOf, fillFor, inMode, OUT, quoted } from "./functions.js";
+import { settingsOf, type PrintNames } from "./functions.js";
 import { scannerPattern } from "./patterns.js";
 
-export function closure(statements: string[], parameter = ""): string {
-  const [only = "", ...others] = statements;
-  const isExpression = others.length === 0 && only.startsWith("this.") && !only.includes("\n");
-  return `(${parameter}) => ${isExpression ? only.slice(0, -1) : `{\n${statements.join("\n")}\n}`}`;
-}
+export class FillerWriter {
+  private readonly printing: Printing;
+  private readonly names: PrintNames;
 
-/** The argument that stands for these statements: a literal, a method or a closure. */
-export function fillerArgument(statements: string[]): string {
-  const [, literal, method] =
-    /^this\.(?:write\(("(?:\\.|[^"\\])*")\)|(write\w+)\(\));$/.exec(statements.join("\n")) ?? [];
-  return literal ?? (method ? `this.${method}` : closure(statements));
-}
+  constructor(printing: Printing, names: PrintNames) {
+    this.printing = printing;
+    this.names = names;
+  }
 
-export function withSkipping(mode: SkipMode, statements: string[]): string[] {
-  if (statements.length === 0) return [];
-  return [`this.skipping(${stringLiteral(skipModeName(mode))}, ${closure(statements)});`];
-}
-
-/** The last argument of a verb that repeats, with its comma. */
-export function roundsArgument({ min, max }: TermOf<"repeat">, separator: string[]): string {
-  const options = [
-    ...(separator.length > 0 ? [`separator: ${fillerArgument(separator)}`] : []),
-    ...(min > 0 ? [`min: ${min}`] : []),
-    ...(max < Infinity ? [`max: ${max}`] : []),
-  ];
-  return options.length > 0 ? `, { ${options.join(", ")} }` : "";
-}
-
-export function fill(facts: PrinterFacts, term: Term, owner: Rule): string[] {
-  const inner = (part: Term | null): string[] => (part ? fill(facts, part, owner) : []);
-  const verb = (name: string, body: string[], rest = ""): string[] =>
-    body.length > 0 ? [`this.${name}(${fillerArgument(body)}${rest});`] : [];
-  if (!facts.canMatch(term)) return [];
-  switch (term.kind) {
-    case "literal":
-      if (!term.ignoreCase) return [`this.write(${stringLiteral(term.text)});`];
-      return [`this.example(${stringLiteral(term.text)}, ${scannerPattern(term)});`];
-    case "class":
-      return [
-        `this.example(${stringLiteral(facts.exampleOf(term, false))}, ${scannerPattern(term)});`,
-      ];
-    case "call":
-    case "left":
-      return isSilent(facts, term.rule) ? [] : [`this.${facts.fillerOf(term.rule)}();`];
-    case "sequence":
-      return term.items.flatMap(inner);
-    case "choice": {
-      const options = endingFirst(term.alternatives.filter(facts.canMatch), owner).map(inner);
-      const filled = options.filter((option) => option.length > 0);
-      const choice =
-        filled.length > 1
-          ? [`this.anyOf(${filled.map(fillerArgument).join(", ")});`]
-          : filled.flat();
-      if (filled.length === options.length) return choice;
-      // An alternative that only looks ahead, such as `!.`, holds in few places.
-      const isOptional = term.alternatives.some(({ kind }) => kind === "empty");
-      if (isOptional || filled.length === 0) return verb("maybe", choice);
-      return [`this.anyOf(${[...filled, []].map(fillerArgument).join(", ")});`];
-    }
-    case "optional":
-      return verb("maybe", inner(term.body));
-    case "repeat": {
-      const [body, separator] = [inner(term.body), inner(term.separator)];
-      const rounds = roundsArgument(term, separator);
-      if (body.length === 0 && separator.length > 0) return [`this.several(() => {}${rounds});`];
-      return verb("several", body, rounds);
-    }
-    case "climb": {
-      const operators: Term = {
-        ...term,
-        kind: "choice",
-        alternatives: term.operators.map(({ body }) =>
+  of(term: Term, owner: Rule): Statement[] {
+    const { canMatch } = this.printing.analysis;
+    const inner = (part: Term | null): Statement[] => (part ? this.of(part, owner) : []);
+    if (!canMatch(term)) return [];
+    switch (term.kind) {
+      case "literal":
+        if (!term.ignoreCase) return [calling(js`put`, OUT, quoted(term.text))];
+        return [example(term.text, verbatim(scannerPattern(term) ?? ""))];
+      case "class":
+        return [
+          example(this.printing.exampleOf(term, false), verbatim(scannerPattern(term) ?? "")),
+        ];
+      case "call":
+      case "left":
+        if (term.rule.isToken) return this.ofToken(term.rule);
+        if (this.isInlined(term.rule)) return this.isSilent(term.rule) ? [] : inner(term.rule.body);
+        return [calling(this.names.fillerOf(term.rule), OUT)];
+      case "sequence":
+        return term.items.flatMap(inner);
+      case "choice":
+        return this.choice(term.alternatives.filter(canMatch), owner);
+      case "optional":
+        return this.maybe(inner(term.body), term.body);
+      case "repeat": {
+        const [body, between] = [inner(term.body), inner(term.separator)];
+        if (body.length + between.length === 0) return [];
+        const separator = between.length > 0 ? fillFor(between) : null;
+        const settings = settingsOf({
+          ...countsOf(term),
+          separator,
+          spare: this.spareOf(term.body),
+        });
+        return [calling(js`putSeveral`, OUT, fillFor(body), settings)];
+      }
+      case "climb": {
+        const rests = term.operators.map(({ body }) =>
           body.kind === "sequence" ? { ...body, items: body.items.slice(1) } : body,
-        ),
-      };
-      return [...inner(term.operand), ...verb("several", inner(operators))];
+        );
+        const operators = this.choice(rests.filter(canMatch), owner);
+        return [...inner(term.operand), calling(js`putSeveral`, OUT, fillFor(operators))];
+      }
+      case "skipping":
+        return inMode(term.mode, inner(term.body));
+      case "lookahead":
+        return [];
+      default:
+        return "body" in term ? inner(term.body) : [];
     }
-    case "skipping":
-      return term.body.kind === "call"
-        ? inner(term.body)
-        : withSkipping(term.mode, inner(term.body));
-    case "lookahead":
-      return [];
-    default:
-      return "body" in term ? inner(term.body) : [];
+  }
+
+  /** Whether a rule needs no function of its own. */
+  isInlined(rule: Rule): boolean {
+    return rule.body.kind === "literal" || this.isSilent(rule);
+  }
+
+  /** Whether a rule only looks ahead. */
+  private isSilent({ body }: Rule): boolean {
+    const { canBeEmpty, openings } = this.printing.analysis;
+    return canBeEmpty(body) && openings.first(body).chars.length === 0;
+  }
+
+  private ofToken(rule: Rule): Statement[] {
+    const { body, name } = rule;
+    if (body.kind === "literal") return this.of(body, rule);
+    const isOptional = this.printing.analysis.canBeEmpty(body);
+    const written = [example(this.printing.exampleOf(body, isOptional), quoted(name))];
+    return isOptional ? this.maybe(written, body) : written;
+  }
+
+  private maybe(statements: Statement[], term: Term): Statement[] {
+    if (statements.length === 0) return [];
+    return [calling(js`putMaybe`, OUT, fillFor(statements), this.spareOf(term))];
+  }
+
+  private choice(alternatives: Term[], owner: Rule): Statement[] {
+    const options = new Map(alternatives.map((part) => [part, this.of(part, owner)]));
+    const filled = alternatives.filter((part) => options.get(part)?.length);
+    const [usual] = endingFirst(filled, owner);
+    if (!usual) return [];
+    // An alternative that only looks ahead, such as `!.`, holds in few places.
+    const isOptional = alternatives.some(({ kind }) => kind === "empty");
+    const fills = filled.map((part) => fillFor(options.get(part) ?? []));
+    if (filled.length < alternatives.length && !isOptional) fills.push(quoted(""));
+    const index = filled.indexOf(usual);
+    const written =
+      fills.length > 1
+        ? [calling(js`putAnyOf`, OUT, arrayOf(fills), index > 0 ? index : null)]
+        : (options.get(usual) ?? []);
+    return isOptional ? this.maybe(written, usual) : written;
+  }
+
+  /** Where nothing is skipped, optional whitespace is what keeps two tokens apart. */
+  private spareOf(term: Term): Code | null {
+    const { printing } = this;
+    if (printing.modes.every((mode) => printing.spaceOf(mode) !== "")) return null;
+    const parts = reachable([term], (part) =>
+      part.kind === "call" ? [part.rule.body] : childrenOf(part),
+    );
+    const text = parts.size < MAX_SPARE_TERMS ? printing.blankOf(term) : "";
+    return text ? quoted(text) : null;
   }
 }
 
-/** The body of the method that writes a token rule's text. */
-export function fillToken(facts: PrinterFacts, rule: Rule): string[] {
-  const { body, name } = rule;
-  if (body.kind === "literal") return fill(facts, body, rule);
-  const isOptional = facts.context.analysis.canBeEmpty(body);
-  const example = `this.example(${stringLiteral(facts.exampleOf(body, isOptional))}, ${stringLiteral(name)});`;
-  return isOptional ? [`this.maybe(${closure([example])});`] : [example];
-}
+/** A larger part of a grammar is not searched for whitespace. */
+const MAX_SPARE_TERMS = 60;
 
-/** Whether a rule only looks ahead. */
-function isSilent({ context }: PrinterFacts, rule: Rule): boolean {
-  const { canBeEmpty, openings } = context.analysis;
-  return canBeEmpty(rule.body) && openings.first(rule.body).chars.length === 0;
+function example(text: string, scanner: Code): Statement {
+  return calling(js`putExample`, OUT, quoted(text), scanner);
 }
 
 /** The first alternative is the one that is written, so it must not lead back to its rule. */

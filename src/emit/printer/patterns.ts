@@ -21,6 +21,36 @@ export function phrasePattern(term: Term): string | null {
   return source === null ? null : `/^${source}$/${flagsOf(term)}`;
 }
 
+/** A class of code units. Those beyond ASCII stand for each other, which keeps it short. */
+export function unitsPattern(set: sets.CharSet): string {
+  const isWide = !sets.isSubset(set, sets.ASCII);
+  // Control characters other than whitespace count as present, so that none has to be written.
+  const listed = sets.intersect(isWide ? sets.complement(set) : set, [[0x20, 0x7e]]);
+  const blanks = [..."\t\n\r"].filter((char) => sets.has(set, char.charCodeAt(0)) !== isWide);
+  const hasControls = sets.overlaps(set, [
+    [0, 8],
+    [11, 12],
+    [14, 31],
+    [127, 127],
+  ]);
+  if (hasControls && !isWide) return unitsPattern(sets.union(set, [[0x80, 0x80]]));
+  // Where `-` and `^` need an escape depends on their place, and linters mind a needless one.
+  const inClass = (code: number): string =>
+    String.fromCharCode(code)
+      .replace(/[\\\]]/, "\\$&")
+      .replace(/[-^]/, `\\x${code.toString(16)}`);
+  const ranges = listed.map(([first, last]) =>
+    last - first > 1
+      ? `${inClass(first)}-${inClass(last)}`
+      : sets
+          .codesOf([[first, last]])
+          .map(inClass)
+          .join(""),
+  );
+  const members = blanks.map((char) => escaped(char.charCodeAt(0))).join("") + ranges.join("");
+  return isWide && members === "" ? "[\\s\\S]" : `[${isWide ? "^" : ""}${members}]`;
+}
+
 export function ignoresCase(term: Term): boolean {
   return termsIn(term).some((part) => part.kind === "literal" && part.ignoreCase);
 }

@@ -1,0 +1,33 @@
+// The terms whose text a printer may write, and what can come after each.
+
+import { union } from "../../grammar/char-set.js";
+import type { Analysis } from "../analyse.js";
+import type { FirstSet } from "../facts/openings.js";
+import { childrenOf, type Term } from "../terms/ir.js";
+
+/** The term and those inside it, without lookaheads' bodies and what only ends in a %error. */
+export function writtenIn(term: Term, analysis: Analysis, found: Term[] = []): Term[] {
+  if (!analysis.canMatch(term)) return found;
+  found.push(term);
+  const parts = term.kind === "except" ? [term.body] : childrenOf(term);
+  if (term.kind !== "lookahead") for (const part of parts) writtenIn(part, analysis, found);
+  return found;
+}
+
+/** How the text after a term can begin. */
+export function firstAfter(term: Term, { follow, openings, canBeEmpty }: Analysis): FirstSet {
+  const firsts: FirstSet[] = [];
+  const passed = new Set<Term>();
+  const pending = [term];
+  for (const current of pending) {
+    for (const next of follow.after(current, passed).terms) {
+      firsts.push(openings.first(next));
+      if (canBeEmpty(next)) pending.push(next);
+    }
+  }
+  return {
+    terminals: [...new Set(firsts.flatMap(({ terminals }) => terminals))],
+    chars: union(...firsts.map(({ chars }) => chars)),
+    acts: false,
+  };
+}
