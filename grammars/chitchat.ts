@@ -1132,74 +1132,49 @@ class Parser {
 }
 
 function printProgram(out: Output, node: unknown): void {
-  if (!enters(out, node, "Program", printProgram)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Program", printProgram)) return;
   putList(out.at("expressions"), node.expressions, printExpression);
 }
 
 function printExpression(out: Output, value: unknown, min = 0, next = 0): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Accessor":
-      if (min <= 2) printAccessor(out, value, min, next);
-      else refuse(out, value);
-      break;
-    case "Lambda":
-      if (next < 2) printLambda(out, value, min, next);
-      else refuse(out, value);
-      break;
-    case "List":
-      printList(out, value);
-      break;
-    case "Bindings":
-      printBindings(out, value);
-      break;
-    case "Array":
-      printArray(out, value);
-      break;
-    case "Dictionary":
-      printDictionary(out, value);
-      break;
-    case "Argument":
-      printArgument(out, value);
-      break;
-    case "String":
-      printString(out, value);
-      break;
-    case "Number":
-      printNumber(out, value);
-      break;
-    case "Symbol":
-      printSymbol(out, value);
-      break;
-    default:
-      refuse(out, value);
+  inDoubt(out);
+  const kind = typeOf(value);
+  if (kind === "Accessor") {
+    if (min <= 2) printAccessor(out, value, min, next);
+    else refuse(out, value);
+    return;
   }
+  if (kind === "Lambda") {
+    if (next < 2) printLambda(out, value, min, next);
+    else refuse(out, value);
+    return;
+  }
+  if (kind === "List") printList(out, value);
+  else if (kind === "Bindings") printBindings(out, value);
+  else if (kind === "Array") printArray(out, value);
+  else if (kind === "Dictionary") printDictionary(out, value);
+  else if (kind === "Argument") printArgument(out, value);
+  else if (kind === "String") printString(out, value);
+  else if (kind === "Number") printNumber(out, value);
+  else if (kind === "Symbol") printSymbol(out, value);
+  else refuse(out, value);
 }
 
 function printLambda(out: Output, node: unknown, min = 0, next = 0): void {
-  if (!entersOperator(out, node, "Lambda", printLambda, min, next)) return;
-  out.isSure = false;
+  if (!entersOperator(inDoubt(out), node, "Lambda", printLambda, min, next)) return;
   put(out, "^");
   if (isSet(node.parameters)) printParameters(out.at("parameters"), node.parameters);
   printExpression(out.at("body"), node.body, 2, next);
 }
 
 function printAccessor(out: Output, node: unknown, min = 0, next = 0): void {
-  if (!entersOperator(out, node, "Accessor", printAccessor, min, next)) return;
-  out.isSure = false;
+  if (!entersOperator(inDoubt(out), node, "Accessor", printAccessor, min, next)) return;
   printExpression(out.at("root"), node.root, min, 2);
   putLiteral(out.at("operator"), node.operator, [".", "::", ":"]);
-  switch (typeOf(node.key)) {
-    case "Symbol":
-      printSymbol(out.at("key"), node.key);
-      break;
-    case "Index":
-      printIndex(out.at("key"), node.key);
-      break;
-    default:
-      refuse(out.at("key"), node.key);
-  }
+  const kind = typeOf(node.key);
+  if (kind === "Symbol") printSymbol(out.at("key"), node.key);
+  else if (kind === "Index") printIndex(out.at("key"), node.key);
+  else refuse(out.at("key"), node.key);
 }
 
 function printIndex(out: Output, node: unknown): void {
@@ -1237,8 +1212,7 @@ function printArray(out: Output, node: unknown): void {
 }
 
 function printDictionary(out: Output, node: unknown): void {
-  if (!enters(out, node, "Dictionary", printDictionary)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Dictionary", printDictionary)) return;
   put(out, "#{");
   putList(out.at("entries"), node.entries, printEntry);
   put(out, "}");
@@ -1252,8 +1226,7 @@ function printEntry(out: Output, node: unknown): void {
 }
 
 function printArgument(out: Output, node: unknown): void {
-  if (!enters(out, node, "Argument", printArgument)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Argument", printArgument)) return;
   putToken(out.at("raw"), node.raw, "argument");
 }
 
@@ -1263,14 +1236,12 @@ function printString(out: Output, node: unknown): void {
 }
 
 function printNumber(out: Output, node: unknown): void {
-  if (!enters(out, node, "Number", printNumber)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Number", printNumber)) return;
   putToken(out.at("raw"), node.raw, "number");
 }
 
 function printSymbol(out: Output, node: unknown): void {
-  if (!enters(out, node, "Symbol", printSymbol)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Symbol", printSymbol)) return;
   putToken(out.at("name"), node.name, "symbol");
 }
 
@@ -1404,7 +1375,7 @@ const SPACES = new Map<Skipping, string>([["%skip", " "]]);
 
 /** The characters between which two tokens might merge. */
 const MERGING =
-  /[[][^\t\n\r "'-*,./:;[-\x5e{}]|[{][^\t\n\r -~]|[0-9][^\t\n\r "'-*,./:;\\-\x5e{}]|[^\t\n\r "#'-*,./:;[-\x5e{}][^\t\n\r "#'-*,/:;[-\x5e{}]/;
+  /[{][^\t\n\r -~]|[[][^\t\n\r "'-*,./:;[-\x5e{}]|[0-9][^\t\n\r "'-*,./:;\\-\x5e{}]|[^\t\n\r "#'-*,./:;[-\x5e{}][^\t\n\r "#'-*,/:;[-\x5e{}]/;
 
 /** The tokens that they could merge into. */
 const RIVALS: Scanner[] = ["argument", "string", "number", "symbol"];
@@ -2342,6 +2313,12 @@ interface Arranged extends Form {
   brackets?: number;
 }
 
+/** Notes that the text must be parsed again, to be sure that it gives the tree. */
+function inDoubt(out: Output): Output {
+  out.isSure = false;
+  return out;
+}
+
 function accuse(out: Output, path: string, value: unknown, bonus: number): void {
   const progress = out.parts.length + bonus;
   if (progress > (out.blame?.progress ?? -1)) out.blame = { path, value, progress };
@@ -2628,7 +2605,7 @@ function suspectsOf({ source, flips }: Search, { placed }: Draft, flaw: Flaw): D
       const { index, name } = decision;
       const places = index < 0 ? [from, to] : [marks[index] ?? to, marks[index + 1] ?? to];
       const holds = index < 0 && from <= flaw.from && flaw.to <= to;
-      const far = Math.min(...places.map(distance), holds ? 1 + Math.log2(to - from + 1) / 2 : to);
+      const far = Math.min(...places.map(distance), holds ? 1 + Math.log(to - from + 1) * 0.7 : to);
       const remedy = remedyOf(name);
       const isLast = remedy === "afresh";
       const rank = (far > 2 || isLast ? 20 : 0) + (tried.has(remedy) && !isLast ? 0 : 10);

@@ -843,25 +843,13 @@ class Parser {
 }
 
 function printValue(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Object":
-      printObject(out, value);
-      break;
-    case "Array":
-      printArray(out, value);
-      break;
-    case "String":
-      printString(out, value);
-      break;
-    case "Number":
-      printNumber(out, value);
-      break;
-    case "Constant":
-      printConstant(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const kind = typeOf(value);
+  if (kind === "Object") printObject(out, value);
+  else if (kind === "Array") printArray(out, value);
+  else if (kind === "String") printString(out, value);
+  else if (kind === "Number") printNumber(out, value);
+  else if (kind === "Constant") printConstant(out, value);
+  else refuse(out, value);
 }
 
 function printObject(out: Output, node: unknown): void {

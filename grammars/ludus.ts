@@ -2446,21 +2446,20 @@ class Parser {
 }
 
 function printScript(out: Output, node: unknown): void {
-  if (!enters(out, node, "Script", printScript)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Script", printScript)) return;
   printLinesOfTopLevel(out.at("lines"), node.lines);
 }
 
 function printLinesOfExpression(out: Output, value: unknown): void {
   if (!nests(out, value, printLinesOfExpression)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeBreak, "\n");
   putList(out, value, printExpression, writeBreak);
   putMaybe(out, writeBreak, "\n");
 }
 
 function printLinesOfTopLevel(out: Output, value: unknown): void {
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeBreak, "\n");
   putList(out, value, printTopLevel, writeBreak);
   putMaybe(out, writeBreak, "\n");
@@ -2468,7 +2467,7 @@ function printLinesOfTopLevel(out: Output, value: unknown): void {
 
 function printClausesOfClause(out: Output, value: unknown): void {
   if (!nests(out, value, printClausesOfClause)) return;
-  out.isSure = false;
+  inDoubt(out);
   put(out, "{");
   putMaybe(out, writeBreak, "\n");
   putList(out, counted(out, value, 1), printClause, writeBreak);
@@ -2478,7 +2477,7 @@ function printClausesOfClause(out: Output, value: unknown): void {
 
 function printClausesOfFnClause(out: Output, value: unknown): void {
   if (!nests(out, value, printClausesOfFnClause)) return;
-  out.isSure = false;
+  inDoubt(out);
   put(out, "{");
   putMaybe(out, writeBreak, "\n");
   putList(out, counted(out, value, 1), printFnClause, writeBreak);
@@ -2488,7 +2487,7 @@ function printClausesOfFnClause(out: Output, value: unknown): void {
 
 function printClausesOfWhenClause(out: Output, value: unknown): void {
   if (!nests(out, value, printClausesOfWhenClause)) return;
-  out.isSure = false;
+  inDoubt(out);
   put(out, "{");
   putMaybe(out, writeBreak, "\n");
   putList(out, counted(out, value, 1), printWhenClause, writeBreak);
@@ -2498,7 +2497,7 @@ function printClausesOfWhenClause(out: Output, value: unknown): void {
 
 function printItemsOfArgument(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfArgument)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printArgument, writeComma);
   putMaybe(out, writeComma, "\n");
@@ -2506,7 +2505,7 @@ function printItemsOfArgument(out: Output, value: unknown): void {
 
 function printItemsOfDictMember(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfDictMember)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printDictMember, writeComma);
   putMaybe(out, writeComma, "\n");
@@ -2514,7 +2513,7 @@ function printItemsOfDictMember(out: Output, value: unknown): void {
 
 function printItemsOfElement(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfElement)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printElement, writeComma);
   putMaybe(out, writeComma, "\n");
@@ -2522,7 +2521,7 @@ function printItemsOfElement(out: Output, value: unknown): void {
 
 function printItemsOfElementPattern(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfElementPattern)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printElementPattern, writeComma);
   putMaybe(out, writeComma, "\n");
@@ -2530,7 +2529,7 @@ function printItemsOfElementPattern(out: Output, value: unknown): void {
 
 function printItemsOfExpression(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfExpression)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printExpression, writeComma);
   putMaybe(out, writeComma, "\n");
@@ -2538,7 +2537,7 @@ function printItemsOfExpression(out: Output, value: unknown): void {
 
 function printItemsOfMember(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfMember)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printMember, writeComma);
   putMaybe(out, writeComma, "\n");
@@ -2546,14 +2545,14 @@ function printItemsOfMember(out: Output, value: unknown): void {
 
 function printItemsOfMemberPattern(out: Output, value: unknown): void {
   if (!nests(out, value, printItemsOfMemberPattern)) return;
-  out.isSure = false;
+  inDoubt(out);
   putMaybe(out, writeComma, "\n");
   putList(out, value, printMemberPattern, writeComma);
   putMaybe(out, writeComma, "\n");
 }
 
 function writeBreak(out: Output): void {
-  out.isSure = false;
+  inDoubt(out);
   putSeveral(
     out,
     () => {
@@ -2569,7 +2568,7 @@ function writeBreak(out: Output): void {
 }
 
 function writeComma(out: Output): void {
-  out.isSure = false;
+  inDoubt(out);
   putSeveral(
     out,
     () => {
@@ -2585,58 +2584,17 @@ function writeComma(out: Output): void {
 }
 
 function printTopLevel(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Import":
-      printImport(out, value);
-      break;
-    case "Use":
-      printUse(out, value);
-      break;
-    case "Namespace":
-      printNamespace(out, value);
-      break;
-    case "Test":
-      printTest(out, value);
-      break;
-    case "Let":
-    case "Ref":
-    case "Box":
-    case "Fn":
-    case "Lambda":
-    case "If":
-    case "When":
-    case "Match":
-    case "Receive":
-    case "Loop":
-    case "Recur":
-    case "Repeat":
-    case "Do":
-    case "Panic":
-    case "Block":
-    case "Tuple":
-    case "List":
-    case "Set":
-    case "Dict":
-    case "Struct":
-    case "Call":
-    case "Access":
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "Word":
-    case "String":
-    case "Keyword":
-      printExpression(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const innerKind = typeOf(value);
+  if (innerKind === "Import") printImport(out, value);
+  else if (innerKind === "Use") printUse(out, value);
+  else if (innerKind === "Namespace") printNamespace(out, value);
+  else if (innerKind === "Test") printTest(out, value);
+  else printExpression(out, value);
 }
 
 function printImport(out: Output, node: unknown): void {
-  if (!enters(out, node, "Import", printImport)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Import", printImport)) return;
   put(out, "import");
   printString(out.at("path"), node.path);
   put(out, "as");
@@ -2644,15 +2602,13 @@ function printImport(out: Output, node: unknown): void {
 }
 
 function printUse(out: Output, node: unknown): void {
-  if (!enters(out, node, "Use", printUse)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Use", printUse)) return;
   put(out, "use");
   putToken(out.at("name"), node.name, "name");
 }
 
 function printNamespace(out: Output, node: unknown): void {
-  if (!enters(out, node, "Namespace", printNamespace)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Namespace", printNamespace)) return;
   putLiteral(out.at("keyword"), node.keyword, ["ns", "pkg"]);
   putToken(out.at("name"), node.name, "name");
   put(out, "{");
@@ -2661,96 +2617,49 @@ function printNamespace(out: Output, node: unknown): void {
 }
 
 function printTest(out: Output, node: unknown): void {
-  if (!enters(out, node, "Test", printTest)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Test", printTest)) return;
   put(out, "test");
   printString(out.at("description"), node.description);
   printExpression(out.at("body"), node.body);
 }
 
 function printExpression(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Let":
-      printLet(out, value);
-      break;
-    case "Ref":
-      printRef(out, value);
-      break;
-    case "Box":
-      printBox(out, value);
-      break;
-    case "Fn":
-      printFn(out, value);
-      break;
-    case "Lambda":
-      printLambda(out, value);
-      break;
-    case "If":
-      printIf(out, value);
-      break;
-    case "When":
-      printWhen(out, value);
-      break;
-    case "Match":
-      printMatch(out, value);
-      break;
-    case "Receive":
-      printReceive(out, value);
-      break;
-    case "Loop":
-      printLoop(out, value);
-      break;
-    case "Recur":
-      printRecur(out, value);
-      break;
-    case "Repeat":
-      printRepeat(out, value);
-      break;
-    case "Do":
-      printDo(out, value);
-      break;
-    case "Panic":
-      printPanic(out, value);
-      break;
-    case "Block":
-      printBlock(out, value);
-      break;
-    case "Tuple":
-      printTuple(out, value);
-      break;
-    case "List":
-      printList(out, value);
-      break;
-    case "Set":
-      printSet(out, value);
-      break;
-    case "Dict":
-      printDict(out, value);
-      break;
-    case "Struct":
-      printStruct(out, value);
-      break;
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "String":
-      printLiteral(out, value);
-      break;
-    case "Call":
-    case "Access":
-    case "Word":
-    case "Keyword":
-      printChain(out, value);
-      break;
-    default:
-      refuse(out, value);
+  inDoubt(out);
+  const innerKind = typeOf(value);
+  if (
+    innerKind === "Call" ||
+    innerKind === "Access" ||
+    innerKind === "Word" ||
+    innerKind === "Keyword"
+  ) {
+    printChain(out, value);
+    return;
   }
+  if (innerKind === "Let") printLet(out, value);
+  else if (innerKind === "Ref") printRef(out, value);
+  else if (innerKind === "Box") printBox(out, value);
+  else if (innerKind === "Fn") printFn(out, value);
+  else if (innerKind === "Lambda") printLambda(out, value);
+  else if (innerKind === "If") printIf(out, value);
+  else if (innerKind === "When") printWhen(out, value);
+  else if (innerKind === "Match") printMatch(out, value);
+  else if (innerKind === "Receive") printReceive(out, value);
+  else if (innerKind === "Loop") printLoop(out, value);
+  else if (innerKind === "Recur") printRecur(out, value);
+  else if (innerKind === "Repeat") printRepeat(out, value);
+  else if (innerKind === "Do") printDo(out, value);
+  else if (innerKind === "Panic") printPanic(out, value);
+  else if (innerKind === "Block") printBlock(out, value);
+  else if (innerKind === "Tuple") printTuple(out, value);
+  else if (innerKind === "List") printList(out, value);
+  else if (innerKind === "Set") printSet(out, value);
+  else if (innerKind === "Dict") printDict(out, value);
+  else if (innerKind === "Struct") printStruct(out, value);
+  else printLiteral(out, value);
 }
 
 function printLet(out: Output, node: unknown): void {
-  if (!enters(out, node, "Let", printLet)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Let", printLet)) return;
   put(out, "let");
   printPattern(out.at("pattern"), node.pattern);
   put(out, "=");
@@ -2765,8 +2674,7 @@ function printLet(out: Output, node: unknown): void {
 }
 
 function printRef(out: Output, node: unknown): void {
-  if (!enters(out, node, "Ref", printRef)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Ref", printRef)) return;
   put(out, "ref");
   putToken(out.at("name"), node.name, "name");
   put(out, "=");
@@ -2781,8 +2689,7 @@ function printRef(out: Output, node: unknown): void {
 }
 
 function printBox(out: Output, node: unknown): void {
-  if (!enters(out, node, "Box", printBox)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Box", printBox)) return;
   put(out, "box");
   putToken(out.at("name"), node.name, "name");
   put(out, "=");
@@ -2797,8 +2704,7 @@ function printBox(out: Output, node: unknown): void {
 }
 
 function printFn(out: Output, node: unknown): void {
-  if (!enters(out, node, "Fn", printFn)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Fn", printFn)) return;
   const clausesLeft = queueOf(out.at("clauses"), node.clauses);
   put(out, "fn");
   putToken(out.at("name"), node.name, "name");
@@ -2842,25 +2748,23 @@ function printLambda(out: Output, node: unknown): void {
 
 function printFnClauses(out: Output, value: unknown): void {
   if (!nests(out, value, printFnClauses)) return;
-  switch (kindOfValue(value)) {
-    case "a list":
-      putEither(
-        out,
-        value,
-        () => {
-          putList(out, counted(out, value, 1, 1), printFnClause);
-        },
-        printClausesOfFnClause,
-      );
-      break;
-    default:
-      refuse(out, value);
+  const innerKind = kindOfValue(value);
+  if (innerKind === "a list") {
+    putEither(
+      out,
+      value,
+      () => {
+        putList(out, counted(out, value, 1, 1), printFnClause);
+      },
+      printClausesOfFnClause,
+    );
+    return;
   }
+  refuse(out, value);
 }
 
 function printFnClause(out: Output, node: unknown): void {
-  if (!enters(out, node, "Clause", printFnClause)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Clause", printFnClause)) return;
   printTuplePattern(out.at("pattern"), node.pattern);
   if (isSet(node.guard)) printGuard(out.at("guard"), node.guard);
   put(out, "->");
@@ -2875,8 +2779,7 @@ function printFnClause(out: Output, node: unknown): void {
 }
 
 function printClause(out: Output, node: unknown): void {
-  if (!enters(out, node, "Clause", printClause)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Clause", printClause)) return;
   printPattern(out.at("pattern"), node.pattern);
   if (isSet(node.guard)) printGuard(out.at("guard"), node.guard);
   put(out, "->");
@@ -2891,7 +2794,7 @@ function printClause(out: Output, node: unknown): void {
 }
 
 function printGuard(out: Output, value: unknown): void {
-  out.isSure = false;
+  inDoubt(out);
   put(out, "if");
   putSeveral(
     out,
@@ -2904,8 +2807,7 @@ function printGuard(out: Output, value: unknown): void {
 }
 
 function printIf(out: Output, node: unknown): void {
-  if (!enters(out, node, "If", printIf)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "If", printIf)) return;
   put(out, "if");
   putSeveral(
     out,
@@ -2942,48 +2844,11 @@ function printWhen(out: Output, node: unknown): void {
 }
 
 function printWhenClause(out: Output, node: unknown): void {
-  if (!enters(out, node, "WhenClause", printWhenClause)) return;
-  out.isSure = false;
-  switch (typeOf(node.condition)) {
-    case "Placeholder":
-      printPlaceholder(out.at("condition"), node.condition);
-      break;
-    case "Else":
-      printElse(out.at("condition"), node.condition);
-      break;
-    case "Let":
-    case "Ref":
-    case "Box":
-    case "Fn":
-    case "Lambda":
-    case "If":
-    case "When":
-    case "Match":
-    case "Receive":
-    case "Loop":
-    case "Recur":
-    case "Repeat":
-    case "Do":
-    case "Panic":
-    case "Block":
-    case "Tuple":
-    case "List":
-    case "Set":
-    case "Dict":
-    case "Struct":
-    case "Call":
-    case "Access":
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "Word":
-    case "String":
-    case "Keyword":
-      printExpression(out.at("condition"), node.condition);
-      break;
-    default:
-      refuse(out.at("condition"), node.condition);
-  }
+  if (!enters(inDoubt(out), node, "WhenClause", printWhenClause)) return;
+  const innerKind = typeOf(node.condition);
+  if (innerKind === "Placeholder") printPlaceholder(out.at("condition"), node.condition);
+  else if (innerKind === "Else") printElse(out.at("condition"), node.condition);
+  else printExpression(out.at("condition"), node.condition);
   put(out, "->");
   putSeveral(
     out,
@@ -2996,8 +2861,7 @@ function printWhenClause(out: Output, node: unknown): void {
 }
 
 function printMatch(out: Output, node: unknown): void {
-  if (!enters(out, node, "Match", printMatch)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Match", printMatch)) return;
   put(out, "match");
   printExpression(out.at("value"), node.value);
   putSeveral(
@@ -3012,15 +2876,13 @@ function printMatch(out: Output, node: unknown): void {
 }
 
 function printReceive(out: Output, node: unknown): void {
-  if (!enters(out, node, "Receive", printReceive)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Receive", printReceive)) return;
   put(out, "receive");
   printClausesOfClause(out.at("clauses"), node.clauses);
 }
 
 function printLoop(out: Output, node: unknown): void {
-  if (!enters(out, node, "Loop", printLoop)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Loop", printLoop)) return;
   put(out, "loop");
   printTuple(out.at("initial"), node.initial);
   putSeveral(
@@ -3041,16 +2903,14 @@ function printRecur(out: Output, node: unknown): void {
 }
 
 function printRepeat(out: Output, node: unknown): void {
-  if (!enters(out, node, "Repeat", printRepeat)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Repeat", printRepeat)) return;
   put(out, "repeat");
   printExpression(out.at("count"), node.count);
   printBlock(out.at("body"), node.body);
 }
 
 function printDo(out: Output, node: unknown): void {
-  if (!enters(out, node, "Do", printDo)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Do", printDo)) return;
   const stepsLeft = queueOf(out.at("steps"), node.steps);
   put(out, "do");
   printExpression(out.at("value"), node.value);
@@ -3080,32 +2940,27 @@ function printBlock(out: Output, node: unknown): void {
 }
 
 function printPanic(out: Output, node: unknown): void {
-  if (!enters(out, node, "Panic", printPanic)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Panic", printPanic)) return;
   put(out, "panic!");
   printExpression(out.at("value"), node.value);
 }
 
 function printChain(out: Output, value: unknown, min = 0, next = 0): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Call":
-      if (min <= 2) printCall(out, value, min, next);
-      else refuse(out, value);
-      break;
-    case "Access":
-      if (min <= 1) printAccess(out, value, min, next);
-      else refuse(out, value);
-      break;
-    case "Word":
-      printWord(out, value);
-      break;
-    case "Keyword":
-      printKeyword(out, value);
-      break;
-    default:
-      refuse(out, value);
+  inDoubt(out);
+  const innerKind = typeOf(value);
+  if (innerKind === "Call") {
+    if (min <= 2) printCall(out, value, min, next);
+    else refuse(out, value);
+    return;
   }
+  if (innerKind === "Access") {
+    if (min <= 1) printAccess(out, value, min, next);
+    else refuse(out, value);
+    return;
+  }
+  if (innerKind === "Word") printWord(out, value);
+  else if (innerKind === "Keyword") printKeyword(out, value);
+  else refuse(out, value);
 }
 
 function printCall(out: Output, node: unknown, min = 0, next = 0): void {
@@ -3115,8 +2970,7 @@ function printCall(out: Output, node: unknown, min = 0, next = 0): void {
 }
 
 function printAccess(out: Output, node: unknown, min = 0, next = 0): void {
-  if (!entersOperator(out, node, "Access", printAccess, min, next)) return;
-  out.isSure = false;
+  if (!entersOperator(inDoubt(out), node, "Access", printAccess, min, next)) return;
   printChain(out.at("target"), node.target, min, 1);
   printKeyword(out.at("key"), node.key);
 }
@@ -3129,43 +2983,9 @@ function printArguments(out: Output, value: unknown): void {
 }
 
 function printArgument(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Placeholder":
-      printPlaceholder(out, value);
-      break;
-    case "Let":
-    case "Ref":
-    case "Box":
-    case "Fn":
-    case "Lambda":
-    case "If":
-    case "When":
-    case "Match":
-    case "Receive":
-    case "Loop":
-    case "Recur":
-    case "Repeat":
-    case "Do":
-    case "Panic":
-    case "Block":
-    case "Tuple":
-    case "List":
-    case "Set":
-    case "Dict":
-    case "Struct":
-    case "Call":
-    case "Access":
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "Word":
-    case "String":
-    case "Keyword":
-      printExpression(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const innerKind = typeOf(value);
+  if (innerKind === "Placeholder") printPlaceholder(out, value);
+  else printExpression(out, value);
 }
 
 function printTuple(out: Output, node: unknown): void {
@@ -3204,75 +3024,30 @@ function printStruct(out: Output, node: unknown): void {
 }
 
 function printElement(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Splat":
-      printSplat(out, value);
-      break;
-    case "Let":
-    case "Ref":
-    case "Box":
-    case "Fn":
-    case "Lambda":
-    case "If":
-    case "When":
-    case "Match":
-    case "Receive":
-    case "Loop":
-    case "Recur":
-    case "Repeat":
-    case "Do":
-    case "Panic":
-    case "Block":
-    case "Tuple":
-    case "List":
-    case "Set":
-    case "Dict":
-    case "Struct":
-    case "Call":
-    case "Access":
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "Word":
-    case "String":
-    case "Keyword":
-      printExpression(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const innerKind = typeOf(value);
+  if (innerKind === "Splat") printSplat(out, value);
+  else printExpression(out, value);
 }
 
 function printDictMember(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Splat":
-      printSplat(out, value);
-      break;
-    case "Pair":
-    case "Word":
-      printMember(out, value);
-      break;
-    default:
-      refuse(out, value);
+  const innerKind = typeOf(value);
+  if (innerKind === "Pair" || innerKind === "Word") {
+    printMember(out, value);
+    return;
   }
+  if (innerKind === "Splat") printSplat(out, value);
+  else refuse(out, value);
 }
 
 function printMember(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Pair":
-      printPair(out, value);
-      break;
-    case "Word":
-      printWord(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const innerKind = typeOf(value);
+  if (innerKind === "Pair") printPair(out, value);
+  else if (innerKind === "Word") printWord(out, value);
+  else refuse(out, value);
 }
 
 function printPair(out: Output, node: unknown): void {
-  if (!enters(out, node, "Pair", printPair)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Pair", printPair)) return;
   printKeyword(out.at("key"), node.key);
   printExpression(out.at("value"), node.value);
 }
@@ -3284,47 +3059,19 @@ function printSplat(out: Output, node: unknown): void {
 }
 
 function printPattern(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "String":
-      printLiteral(out, value);
-      break;
-    case "Keyword":
-      printKeyword(out, value);
-      break;
-    case "Typed":
-      printTyped(out, value);
-      break;
-    case "Word":
-      printWord(out, value);
-      break;
-    case "Ignored":
-      printIgnored(out, value);
-      break;
-    case "Placeholder":
-      printPlaceholder(out, value);
-      break;
-    case "Else":
-      printElse(out, value);
-      break;
-    case "TuplePattern":
-      printTuplePattern(out, value);
-      break;
-    case "ListPattern":
-      printListPattern(out, value);
-      break;
-    case "DictPattern":
-      printDictPattern(out, value);
-      break;
-    case "StructPattern":
-      printStructPattern(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const innerKind = typeOf(value);
+  if (innerKind === "Keyword") printKeyword(out, value);
+  else if (innerKind === "Typed") printTyped(out, value);
+  else if (innerKind === "Word") printWord(out, value);
+  else if (innerKind === "Ignored") printIgnored(out, value);
+  else if (innerKind === "Placeholder") printPlaceholder(out, value);
+  else if (innerKind === "Else") printElse(out, value);
+  else if (innerKind === "TuplePattern") printTuplePattern(out, value);
+  else if (innerKind === "ListPattern") printListPattern(out, value);
+  else if (innerKind === "DictPattern") printDictPattern(out, value);
+  else if (innerKind === "StructPattern") printStructPattern(out, value);
+  else printLiteral(out, value);
 }
 
 function printTuplePattern(out: Output, node: unknown): void {
@@ -3356,90 +3103,48 @@ function printStructPattern(out: Output, node: unknown): void {
 }
 
 function printElementPattern(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "SplatPattern":
-      printSplatPattern(out, value);
-      break;
-    case "Typed":
-    case "Word":
-    case "Placeholder":
-    case "Else":
-    case "TuplePattern":
-    case "ListPattern":
-    case "DictPattern":
-    case "StructPattern":
-    case "Ignored":
-    case "Nil":
-    case "Boolean":
-    case "Number":
-    case "Keyword":
-    case "String":
-      printPattern(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const innerKind = typeOf(value);
+  if (innerKind === "SplatPattern") printSplatPattern(out, value);
+  else printPattern(out, value);
 }
 
 function printMemberPattern(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "SplatPattern":
-      printSplatPattern(out, value);
-      break;
-    case "PairPattern":
-      printPairPattern(out, value);
-      break;
-    case "Typed":
-      printTyped(out, value);
-      break;
-    case "Word":
-      printWord(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const innerKind = typeOf(value);
+  if (innerKind === "SplatPattern") printSplatPattern(out, value);
+  else if (innerKind === "PairPattern") printPairPattern(out, value);
+  else if (innerKind === "Typed") printTyped(out, value);
+  else if (innerKind === "Word") printWord(out, value);
+  else refuse(out, value);
 }
 
 function printPairPattern(out: Output, node: unknown): void {
-  if (!enters(out, node, "PairPattern", printPairPattern)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "PairPattern", printPairPattern)) return;
   printKeyword(out.at("key"), node.key);
   printPattern(out.at("pattern"), node.pattern);
 }
 
 function printSplatPattern(out: Output, node: unknown): void {
-  if (!enters(out, node, "SplatPattern", printSplatPattern)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "SplatPattern", printSplatPattern)) return;
   put(out, "...");
   if (isSet(node.target)) {
-    switch (typeOf(node.target)) {
-      case "Word":
-        printWord(out.at("target"), node.target);
-        break;
-      case "Ignored":
-        printIgnored(out.at("target"), node.target);
-        break;
-      case "Placeholder":
-        printPlaceholder(out.at("target"), node.target);
-        break;
-      default:
-        refuse(out.at("target"), node.target);
-    }
+    const innerKind = typeOf(node.target);
+    if (innerKind === "Word") printWord(out.at("target"), node.target);
+    else if (innerKind === "Ignored") printIgnored(out.at("target"), node.target);
+    else if (innerKind === "Placeholder") printPlaceholder(out.at("target"), node.target);
+    else refuse(out.at("target"), node.target);
   }
 }
 
 function printTyped(out: Output, node: unknown): void {
-  if (!enters(out, node, "Typed", printTyped)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Typed", printTyped)) return;
   putToken(out.at("name"), node.name, "name");
   put(out, "as");
   printKeyword(out.at("kind"), node.kind);
 }
 
 function printIgnored(out: Output, node: unknown): void {
-  if (!enters(out, node, "Ignored", printIgnored)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Ignored", printIgnored)) return;
   putSkipping(out, "nothing", () => {
     put(out, "_");
     putToken(out.at("name"), node.name, "word");
@@ -3447,46 +3152,32 @@ function printIgnored(out: Output, node: unknown): void {
 }
 
 function printPlaceholder(out: Output, node: unknown): void {
-  if (!enters(out, node, "Placeholder", printPlaceholder)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Placeholder", printPlaceholder)) return;
   put(out, "_");
 }
 
 function printElse(out: Output, node: unknown): void {
-  if (!enters(out, node, "Else", printElse)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Else", printElse)) return;
   put(out, "else");
 }
 
 function printLiteral(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Nil":
-      printNil(out, value);
-      break;
-    case "Boolean":
-      printBoolean(out, value);
-      break;
-    case "Number":
-      printNumber(out, value);
-      break;
-    case "String":
-      printString(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const innerKind = typeOf(value);
+  if (innerKind === "Nil") printNil(out, value);
+  else if (innerKind === "Boolean") printBoolean(out, value);
+  else if (innerKind === "Number") printNumber(out, value);
+  else if (innerKind === "String") printString(out, value);
+  else refuse(out, value);
 }
 
 function printNil(out: Output, node: unknown): void {
-  if (!enters(out, node, "Nil", printNil)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Nil", printNil)) return;
   put(out, "nil");
 }
 
 function printBoolean(out: Output, node: unknown): void {
-  if (!enters(out, node, "Boolean", printBoolean)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Boolean", printBoolean)) return;
   putLiteral(out.at("raw"), node.raw, ["true", "false"]);
 }
 
@@ -3496,14 +3187,12 @@ function printNumber(out: Output, node: unknown): void {
 }
 
 function printWord(out: Output, node: unknown): void {
-  if (!enters(out, node, "Word", printWord)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Word", printWord)) return;
   putToken(out.at("name"), node.name, "name");
 }
 
 function printKeyword(out: Output, node: unknown): void {
-  if (!enters(out, node, "Keyword", printKeyword)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Keyword", printKeyword)) return;
   putSkipping(out, "nothing", () => {
     put(out, ":");
     putToken(out.at("name"), node.name, "word");
@@ -3511,22 +3200,19 @@ function printKeyword(out: Output, node: unknown): void {
 }
 
 function printString(out: Output, node: unknown): void {
-  if (!enters(out, node, "String", printString)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "String", printString)) return;
   putSkipping(out, "nothing", () => {
     put(out, '"');
     putList(out.at("parts"), node.parts, (_, item) => {
-      switch (typeOf(item)) {
-        case "Text":
-          putSkipping(out, "%skip", () => {
-            printText(out, item);
-          });
-          break;
-        case "Interpolation":
-          printInterpolation(out, item);
-          break;
-        default:
-          refuse(out, item);
+      const innerKind = typeOf(item);
+      if (innerKind === "Text") {
+        putSkipping(out, "%skip", () => {
+          printText(out, item);
+        });
+      } else if (innerKind === "Interpolation") {
+        printInterpolation(out, item);
+      } else {
+        refuse(out, item);
       }
     });
     put(out, '"');
@@ -3534,8 +3220,7 @@ function printString(out: Output, node: unknown): void {
 }
 
 function printText(out: Output, node: unknown): void {
-  if (!enters(out, node, "Text", printText)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Text", printText)) return;
   putToken(out.at("raw"), node.raw, "text");
 }
 
@@ -3886,7 +3571,7 @@ const SPACES = new Map<Skipping, string>([["%skip", " "]]);
 
 /** The characters between which two tokens might merge. */
 const MERGING =
-  /[{][^!%')-+./<-?\\-\x5e`|~]|[}][\s\S]|[\n\r][^!%'*+/<=?\\\x5e`|~]|[;][^!%')-,./<-?\\-\x5e`|~]|[,][^!%'*+/;-?\\\x5e`|~]|[=>f][^!%')-,./;-?\\-`|-~]|[!>hnot][^\n\r!%')-,./;-?\\-`|-~]|[(][^!%'*+/;-?\\-\x5e`|-~]|[[][^!%')-+/;-?\\\x5e`|-~]|[{][^!%')-+/;-?\\-`|~]|[^\t\n\r "-)+-.:->@[-\x5e`{-~][^!%'*+./<?\\\x5e`|~]|[\s\S][^"]/;
+  /[\s\S][^"]|[}][\s\S]|[{][^!%')-+./<-?\\-\x5e`|~]|[[][^!%')-+/;-?\\\x5e`|-~]|[{][^!%')-+/;-?\\-`|~]|[=>A-Za-z][^!%')-,./;-?\\-`|-~]|[;][^!%')-,./<-?\\-\x5e`|~]|[^\t\n\r "-)+-.:->@[-\x5e`{-~][^!%'*+./<?\\\x5e`|~]|[,][^!%'*+/;-?\\\x5e`|~]|[(][^!%'*+/;-?\\-\x5e`|-~]|[\n\r][^!%'*+/<=?\\\x5e`|~]|[!>A-Za-z][^\n\r!%')-,./;-?\\-`|-~]/;
 
 /** The tokens that they could merge into. */
 const RIVALS: Scanner[] = ["newline", "name", "word", "number", "text"];
@@ -4847,6 +4532,12 @@ interface Arranged extends Form {
 /** Past this much, and more than was kept, attempts may be taking exponential time. */
 const FREE_WASTE = 50_000;
 
+/** Notes that the text must be parsed again, to be sure that it gives the tree. */
+function inDoubt(out: Output): Output {
+  out.isSure = false;
+  return out;
+}
+
 function accuse(out: Output, path: string, value: unknown, bonus: number): void {
   const progress = out.parts.length + bonus;
   if (progress > (out.blame?.progress ?? -1)) out.blame = { path, value, progress };
@@ -5419,7 +5110,7 @@ function suspectsOf({ source, flips }: Search, { placed }: Draft, flaw: Flaw): D
       const { index, name } = decision;
       const places = index < 0 ? [from, to] : [marks[index] ?? to, marks[index + 1] ?? to];
       const holds = index < 0 && from <= flaw.from && flaw.to <= to;
-      const far = Math.min(...places.map(distance), holds ? 1 + Math.log2(to - from + 1) / 2 : to);
+      const far = Math.min(...places.map(distance), holds ? 1 + Math.log(to - from + 1) * 0.7 : to);
       const remedy = remedyOf(name);
       const isLast = remedy === "afresh";
       const rank = (far > 2 || isLast ? 20 : 0) + (tried.has(remedy) && !isLast ? 0 : 10);

@@ -2131,39 +2131,21 @@ function printSyntaxNode(out: Output, node: unknown): void {
 }
 
 function printVersion(out: Output, value: unknown): void {
-  out.isSure = false;
+  inDoubt(out);
   printString(out, value);
 }
 
 function printDeclaration(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Import":
-      printImport(out, value);
-      break;
-    case "Package":
-      printPackage(out, value);
-      break;
-    case "Option":
-      printOption(out, value);
-      break;
-    case "Message":
-      printMessage(out, value);
-      break;
-    case "Enum":
-      printEnum(out, value);
-      break;
-    case "Extend":
-      printExtend(out, value);
-      break;
-    case "Service":
-      printService(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const kind = typeOf(value);
+  if (kind === "Import") printImport(out, value);
+  else if (kind === "Package") printPackage(out, value);
+  else if (kind === "Option") printOption(out, value);
+  else if (kind === "Message") printMessage(out, value);
+  else if (kind === "Enum") printEnum(out, value);
+  else if (kind === "Extend") printExtend(out, value);
+  else if (kind === "Service") printService(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else refuse(out, value);
 }
 
 function printImport(out: Output, node: unknown): void {
@@ -2196,43 +2178,22 @@ function printMessage(out: Output, node: unknown): void {
 }
 
 function printMessageMember(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Message":
-      printMessage(out, value);
-      break;
-    case "Enum":
-      printEnum(out, value);
-      break;
-    case "Oneof":
-      printOneof(out, value);
-      break;
-    case "Option":
-      printOption(out, value);
-      break;
-    case "Reserved":
-      printReserved(out, value);
-      break;
-    case "Extend":
-      printExtend(out, value);
-      break;
-    case "MapField":
-      printMapField(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    case "Field":
-      printField(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const kind = typeOf(value);
+  if (kind === "Message") printMessage(out, value);
+  else if (kind === "Enum") printEnum(out, value);
+  else if (kind === "Oneof") printOneof(out, value);
+  else if (kind === "Option") printOption(out, value);
+  else if (kind === "Reserved") printReserved(out, value);
+  else if (kind === "Extend") printExtend(out, value);
+  else if (kind === "MapField") printMapField(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else if (kind === "Field") printField(out, value);
+  else refuse(out, value);
 }
 
 function printField(out: Output, node: unknown): void {
-  if (!enters(out, node, "Field", printField)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Field", printField)) return;
   if (isSet(node.label)) printLabel(out.at("label"), node.label);
   printTypeName(out.at("fieldType"), node.fieldType);
   putToken(out.at("name"), node.name, "name");
@@ -2266,7 +2227,7 @@ function printMapField(out: Output, node: unknown): void {
 }
 
 function printLabel(out: Output, value: unknown): void {
-  out.isSure = false;
+  inDoubt(out);
   putLiteral(out, value, ["optional", "repeated"]);
 }
 
@@ -2280,25 +2241,16 @@ function printOneof(out: Output, node: unknown): void {
 }
 
 function printOneofMember(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Option":
-      printOption(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    case "Field":
-      printField(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const kind = typeOf(value);
+  if (kind === "Option") printOption(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else if (kind === "Field") printField(out, value);
+  else refuse(out, value);
 }
 
 function printExtend(out: Output, node: unknown): void {
-  if (!enters(out, node, "Extend", printExtend)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Extend", printExtend)) return;
   put(out, "extend");
   printTypeName(out.at("extendee"), node.extendee);
   put(out, "{");
@@ -2307,21 +2259,14 @@ function printExtend(out: Output, node: unknown): void {
 }
 
 function printExtendMember(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Field":
-      printField(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const kind = typeOf(value);
+  if (kind === "Field") printField(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else refuse(out, value);
 }
 
 function printReserved(out: Output, node: unknown): void {
-  if (!enters(out, node, "Reserved", printReserved)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Reserved", printReserved)) return;
   put(out, "reserved");
   putOptional(out, hasItems(node.ranges) || hasItems(node.names), () => {
     putEither(
@@ -2345,16 +2290,10 @@ function printRange(out: Output, node: unknown): void {
   printInteger(out.at("from"), node.from);
   if (isSet(node.to)) {
     put(out, "to");
-    switch (kindOfValue(node.to)) {
-      case "Number":
-        printInteger(out.at("to"), node.to);
-        break;
-      case "a text":
-        putLiteral(out.at("to"), node.to, ["max"]);
-        break;
-      default:
-        refuse(out.at("to"), node.to);
-    }
+    const kind = kindOfValue(node.to);
+    if (kind === "Number") printInteger(out.at("to"), node.to);
+    else if (kind === "a text") putLiteral(out.at("to"), node.to, ["max"]);
+    else refuse(out.at("to"), node.to);
   }
 }
 
@@ -2368,23 +2307,13 @@ function printEnum(out: Output, node: unknown): void {
 }
 
 function printEnumMember(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "EnumValue":
-      printEnumValue(out, value);
-      break;
-    case "Option":
-      printOption(out, value);
-      break;
-    case "Reserved":
-      printReserved(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const kind = typeOf(value);
+  if (kind === "EnumValue") printEnumValue(out, value);
+  else if (kind === "Option") printOption(out, value);
+  else if (kind === "Reserved") printReserved(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else refuse(out, value);
 }
 
 function printEnumValue(out: Output, node: unknown): void {
@@ -2410,19 +2339,11 @@ function printService(out: Output, node: unknown): void {
 }
 
 function printServiceMember(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Rpc":
-      printRpc(out, value);
-      break;
-    case "Option":
-      printOption(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const kind = typeOf(value);
+  if (kind === "Rpc") printRpc(out, value);
+  else if (kind === "Option") printOption(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else refuse(out, value);
 }
 
 function printRpc(out: Output, node: unknown): void {
@@ -2452,28 +2373,20 @@ function printRpc(out: Output, node: unknown): void {
 }
 
 function printRpcMember(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Option":
-      printOption(out, value);
-      break;
-    case "Empty":
-      printEmpty(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const kind = typeOf(value);
+  if (kind === "Option") printOption(out, value);
+  else if (kind === "Empty") printEmpty(out, value);
+  else refuse(out, value);
 }
 
 function printPayload(out: Output, node: unknown): void {
-  if (!enters(out, node, "Payload", printPayload)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Payload", printPayload)) return;
   if (isSet(node.stream)) putLiteral(out.at("stream"), node.stream, ["stream"]);
   printTypeName(out.at("messageType"), node.messageType);
 }
 
 function printOption(out: Output, node: unknown): void {
-  if (!enters(out, node, "Option", printOption)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Option", printOption)) return;
   put(out, "option");
   printOptionName(out.at("name"), node.name);
   put(out, "=");
@@ -2494,16 +2407,10 @@ function printOptionName(out: Output, node: unknown): void {
     out.at("parts"),
     counted(out, node.parts, 1),
     (_, item) => {
-      switch (typeOf(item)) {
-        case "Identifier":
-          printIdentifier(out, item);
-          break;
-        case "Extension":
-          printExtension(out, item);
-          break;
-        default:
-          refuse(out, item);
-      }
+      const kind = typeOf(item);
+      if (kind === "Identifier") printIdentifier(out, item);
+      else if (kind === "Extension") printExtension(out, item);
+      else refuse(out, item);
     },
     ".",
   );
@@ -2517,49 +2424,26 @@ function printExtension(out: Output, node: unknown): void {
 }
 
 function printOptionValue(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "Identifier":
-      putEither(out, value, printFullIdentifier, printValue);
-      break;
-    case "String":
-    case "Boolean":
-    case "MessageValue":
-    case "Number":
-      printValue(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const kind = typeOf(value);
+  if (kind === "Identifier") putEither(out, value, printFullIdentifier, printValue);
+  else printValue(out, value);
 }
 
 function printFullIdentifier(out: Output, node: unknown): void {
-  if (!enters(out, node, "Identifier", printFullIdentifier)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Identifier", printFullIdentifier)) return;
   putPhrase(out.at("name"), node.name);
 }
 
 function printValue(out: Output, value: unknown): void {
-  out.isSure = false;
-  switch (typeOf(value)) {
-    case "String":
-      printString(out, value);
-      break;
-    case "Number":
-      printNumber(out, value);
-      break;
-    case "Boolean":
-      printBoolean(out, value);
-      break;
-    case "Identifier":
-      printIdentifier(out, value);
-      break;
-    case "MessageValue":
-      printMessageValue(out, value);
-      break;
-    default:
-      refuse(out, value);
-  }
+  inDoubt(out);
+  const kind = typeOf(value);
+  if (kind === "String") printString(out, value);
+  else if (kind === "Number") printNumber(out, value);
+  else if (kind === "Boolean") printBoolean(out, value);
+  else if (kind === "Identifier") printIdentifier(out, value);
+  else if (kind === "MessageValue") printMessageValue(out, value);
+  else refuse(out, value);
 }
 
 function printMessageValue(out: Output, node: unknown): void {
@@ -2592,54 +2476,30 @@ function printAngledValue(out: Output, node: unknown): void {
 
 function printEntry(out: Output, node: unknown): void {
   if (!enters(out, node, "Entry", printEntry)) return;
-  switch (typeOf(node.key)) {
-    case "Identifier":
-      printIdentifier(out.at("key"), node.key);
-      break;
-    case "TypeKey":
-      printTypeKey(out.at("key"), node.key);
-      break;
-    default:
-      refuse(out.at("key"), node.key);
-  }
+  const kind = typeOf(node.key);
+  if (kind === "Identifier") printIdentifier(out.at("key"), node.key);
+  else if (kind === "TypeKey") printTypeKey(out.at("key"), node.key);
+  else refuse(out.at("key"), node.key);
   putEither(
     out,
     null,
     () => {
       put(out, ":");
-      switch (typeOf(node.value)) {
-        case "MessageValue":
-        case "String":
-        case "Boolean":
-        case "Identifier":
-        case "Number":
-          printEntryValue(out.at("value"), node.value);
-          break;
-        case "List":
-          printListOfEntryValue(out.at("value"), node.value);
-          break;
-        default:
-          refuse(out.at("value"), node.value);
-      }
+      const innerKind = typeOf(node.value);
+      if (innerKind === "List") printListOfEntryValue(out.at("value"), node.value);
+      else printEntryValue(out.at("value"), node.value);
     },
     () => {
-      switch (typeOf(node.value)) {
-        case "MessageValue":
-          printNestedValue(out.at("value"), node.value);
-          break;
-        case "List":
-          printListOfNestedValue(out.at("value"), node.value);
-          break;
-        default:
-          refuse(out.at("value"), node.value);
-      }
+      const innerKindToo = typeOf(node.value);
+      if (innerKindToo === "MessageValue") printNestedValue(out.at("value"), node.value);
+      else if (innerKindToo === "List") printListOfNestedValue(out.at("value"), node.value);
+      else refuse(out.at("value"), node.value);
     },
   );
 }
 
 function printTypeKey(out: Output, node: unknown): void {
-  if (!enters(out, node, "TypeKey", printTypeKey)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "TypeKey", printTypeKey)) return;
   put(out, "[");
   if (isSet(node.host)) {
     printRelativeName(out.at("host"), node.host);
@@ -2650,29 +2510,18 @@ function printTypeKey(out: Output, node: unknown): void {
 }
 
 function printEntryValue(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "String":
-    case "Boolean":
-    case "Identifier":
-    case "Number":
-      printValue(out, value);
-      break;
-    case "MessageValue":
-      putEither(out, value, printValue, printAngledValue);
-      break;
-    default:
-      refuse(out, value);
-  }
+  const kind = typeOf(value);
+  if (kind === "MessageValue") putEither(out, value, printValue, printAngledValue);
+  else printValue(out, value);
 }
 
 function printNestedValue(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "MessageValue":
-      putEither(out, value, printMessageValue, printAngledValue);
-      break;
-    default:
-      refuse(out, value);
+  const kind = typeOf(value);
+  if (kind === "MessageValue") {
+    putEither(out, value, printMessageValue, printAngledValue);
+    return;
   }
+  refuse(out, value);
 }
 
 function printListOfEntryValue(out: Output, node: unknown): void {
@@ -2690,8 +2539,7 @@ function printListOfNestedValue(out: Output, node: unknown): void {
 }
 
 function printTypeName(out: Output, node: unknown): void {
-  if (!enters(out, node, "Name", printTypeName)) return;
-  out.isSure = false;
+  if (!enters(inDoubt(out), node, "Name", printTypeName)) return;
   if (isSet(node.root)) putLiteral(out.at("root"), node.root, ["."]);
   putList(out.at("parts"), counted(out, node.parts, 1), printName, ".");
 }
@@ -2718,36 +2566,34 @@ function printBoolean(out: Output, node: unknown): void {
 }
 
 function printNumber(out: Output, value: unknown): void {
-  switch (typeOf(value)) {
-    case "Number":
-      if (hasItems(fieldOf(value, "sign"))) printNumberMinus(out, value);
-      else printNumberInf(out, value);
-      break;
-    default:
-      refuse(out, value);
+  const kind = typeOf(value);
+  if (kind === "Number") {
+    if (hasItems(fieldOf(value, "sign"))) printNumberMinus(out, value);
+    else printNumberInf(out, value);
+    return;
   }
+  refuse(out, value);
 }
 
 function printNumberInf(out: Output, node: unknown): void {
   if (!enters(out, node, "Number", printNumberInf)) return;
-  switch (kindOfValue(node.raw)) {
-    case "a text":
-      putEither(
-        out.at("raw"),
-        node.raw,
-        () => {
-          putToken(out, node.raw, "number");
-        },
-        () => {
-          putLiteral(out, node.raw, ["inf"]);
-        },
-        () => {
-          putLiteral(out, node.raw, ["nan"]);
-        },
-      );
-      break;
-    default:
-      refuse(out.at("raw"), node.raw);
+  const kind = kindOfValue(node.raw);
+  if (kind === "a text") {
+    putEither(
+      out.at("raw"),
+      node.raw,
+      () => {
+        putToken(out, node.raw, "number");
+      },
+      () => {
+        putLiteral(out, node.raw, ["inf"]);
+      },
+      () => {
+        putLiteral(out, node.raw, ["nan"]);
+      },
+    );
+  } else {
+    refuse(out.at("raw"), node.raw);
   }
   putNothing(out.at("sign"), node.sign);
 }
@@ -2755,27 +2601,26 @@ function printNumberInf(out: Output, node: unknown): void {
 function printNumberMinus(out: Output, node: unknown): void {
   if (!enters(out, node, "Number", printNumberMinus)) return;
   putLiteral(out.at("sign"), node.sign, ["-", "+"]);
-  switch (kindOfValue(node.raw)) {
-    case "a text":
-      putEither(
-        out.at("raw"),
-        node.raw,
-        () => {
-          putToken(out, node.raw, "number");
-        },
-        () => {
-          putToken(out, node.raw, /inf/iuy);
-        },
-        () => {
-          putToken(out, node.raw, /infinity/iuy);
-        },
-        () => {
-          putToken(out, node.raw, /nan/iuy);
-        },
-      );
-      break;
-    default:
-      refuse(out.at("raw"), node.raw);
+  const kind = kindOfValue(node.raw);
+  if (kind === "a text") {
+    putEither(
+      out.at("raw"),
+      node.raw,
+      () => {
+        putToken(out, node.raw, "number");
+      },
+      () => {
+        putToken(out, node.raw, /inf/iuy);
+      },
+      () => {
+        putToken(out, node.raw, /infinity/iuy);
+      },
+      () => {
+        putToken(out, node.raw, /nan/iuy);
+      },
+    );
+  } else {
+    refuse(out.at("raw"), node.raw);
   }
 }
 
@@ -3059,7 +2904,7 @@ const SPACES = new Map<Skipping, string>([["%skip", " "]]);
 
 /** The characters between which two tokens might merge. */
 const MERGING =
-  /[.0-9A-FNYa-fmny][A-Z_a-z]|[0-9A-Z_a-z][.=A-Z_a-z]|[d][0-9]|[o][0-9m]|[/][/]|["'][A-Fa-f]/;
+  /[0-9A-Z_a-z][.A-Z_a-z]|[/][/]|[A-Za-z][0-9A-Za-z]|[.0-9A-Za-z][A-Z_a-z]|["'0-9A-Za-z][A-Za-z]/;
 
 /** The tokens that they could merge into. */
 const RIVALS: Scanner[] = ["name", "string", "number", "integer"];
@@ -4035,6 +3880,12 @@ interface Arranged extends Form {
 /** Past this much, and more than was kept, attempts may be taking exponential time. */
 const FREE_WASTE = 50_000;
 
+/** Notes that the text must be parsed again, to be sure that it gives the tree. */
+function inDoubt(out: Output): Output {
+  out.isSure = false;
+  return out;
+}
+
 function accuse(out: Output, path: string, value: unknown, bonus: number): void {
   const progress = out.parts.length + bonus;
   if (progress > (out.blame?.progress ?? -1)) out.blame = { path, value, progress };
@@ -4552,7 +4403,7 @@ function suspectsOf({ source, flips }: Search, { placed }: Draft, flaw: Flaw): D
       const { index, name } = decision;
       const places = index < 0 ? [from, to] : [marks[index] ?? to, marks[index + 1] ?? to];
       const holds = index < 0 && from <= flaw.from && flaw.to <= to;
-      const far = Math.min(...places.map(distance), holds ? 1 + Math.log2(to - from + 1) / 2 : to);
+      const far = Math.min(...places.map(distance), holds ? 1 + Math.log(to - from + 1) * 0.7 : to);
       const remedy = remedyOf(name);
       const isLast = remedy === "afresh";
       const rank = (far > 2 || isLast ? 20 : 0) + (tried.has(remedy) && !isLast ? 0 : 10);

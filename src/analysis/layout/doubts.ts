@@ -5,9 +5,9 @@ import * as sets from "../../grammar/char-set.js";
 import type { Analysis } from "../analyse.js";
 import type { FirstSet } from "../facts/openings.js";
 import { reachable } from "../terms/graph.js";
-import { childrenOf, isDoomed, ordinary, type Term, type TermOf } from "../terms/ir.js";
+import { childrenOf, isDoomed, type Term, type TermOf } from "../terms/ir.js";
 import type { Merging } from "./merging.js";
-import { firstAfter, writtenIn } from "./written.js";
+import { firstAfter, writtenTerms } from "./written.js";
 
 const BYTE_ORDER_MARK = 0xfeff;
 
@@ -17,7 +17,7 @@ export function findDoubts(
   merging: Merging,
   hasSpaces: boolean,
 ): Map<Term, string> {
-  const { used, program, openings, overlap, canBeEmpty, canMatch } = analysis;
+  const { program, openings, overlap, canBeEmpty, canMatch } = analysis;
   const after = (term: Term): FirstSet => firstAfter(term, analysis);
   const takes = (tried: Term, meant: FirstSet): boolean =>
     canBeEmpty(tried) || overlap.between(triedFirst(tried), { ...meant, acts: false });
@@ -95,7 +95,7 @@ export function findDoubts(
   };
 
   const doubts = new Map<Term, string>();
-  for (const term of ordinary(used).flatMap(({ body }) => writtenIn(body, analysis))) {
+  for (const term of writtenTerms(analysis)) {
     const reason = reasonFor(term);
     if (reason !== null) doubts.set(term, reason);
   }

@@ -1,13 +1,13 @@
 // Where two tokens could merge if nothing stood between them, as `a` and `b` do into `ab`.
 
-import { possibleMembers } from "../../grammar/char-class.js";
+import { DIGITS, LETTERS, possibleMembers } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import type { Analysis } from "../analyse.js";
 import { keyOf } from "../facts/terminals.js";
 import { groupsOf, memoize, reachable } from "../terms/graph.js";
-import { asTerminal, childrenOf, ordinary, skippedBy, type Term } from "../terms/ir.js";
-import { firstAfter, writtenIn } from "./written.js";
+import { asTerminal, childrenOf, skippedBy, type Term } from "../terms/ir.js";
+import { firstAfter, writtenTerms } from "./written.js";
 
 /** A token that ends in one of `last` may merge with one that begins with one of `first`. */
 export interface MergingPair {
@@ -30,11 +30,11 @@ export class Merging {
   private readonly analysis: Analysis;
 
   constructor(analysis: Analysis) {
-    const { used, skipModes, program, openings } = analysis;
+    const { skipModes, program, openings } = analysis;
     this.analysis = analysis;
-    this.tokens = ordinary(used)
-      .flatMap(({ body }) => writtenIn(body, analysis))
-      .filter((term) => asTerminal(term) !== null || term.kind === "text");
+    this.tokens = writtenTerms(analysis).filter(
+      (term) => asTerminal(term) !== null || term.kind === "text",
+    );
     const skipped = skipModes.flatMap((mode) => skippedBy(program, mode));
     this.gapChars = sets.union(...skipped.map((term) => openings.first(term).chars));
     const openers = skipped.flatMap((term) => openings.first(term).terminals);
@@ -52,7 +52,10 @@ export class Merging {
       );
       if (risky.length === 0) return [];
       const next = sets.union(this.gapChars, ...uses.map((use) => firstAfter(use, analysis).chars));
-      const pair = { last: this.lastChars(token), first: sets.intersect(risky, next) };
+      const pair = {
+        last: widened(this.lastChars(token)),
+        first: widened(sets.intersect(risky, next)),
+      };
       return pair.first.length > 0 && pair.last.length > 0 ? [[String(pair.first), pair]] : [];
     });
     const pairs = [...groupsOf(found).values()].map((own) => ({
@@ -61,7 +64,9 @@ export class Merging {
     }));
     const covers = (a: MergingPair, b: MergingPair): boolean =>
       a !== b && sets.isSubset(b.last, a.last) && sets.isSubset(b.first, a.first);
-    this.pairs = pairs.filter((pair) => !pairs.some((other) => covers(other, pair)));
+    this.pairs = pairs
+      .filter((pair) => !pairs.some((other) => covers(other, pair)))
+      .sort((a, b) => (String(a.first) < String(b.first) ? -1 : 1));
   }
 
   /** The characters after `token` with which it could be the beginning of `rival`. */
@@ -161,6 +166,11 @@ export class Merging {
     visit(token, [], true);
     return steps > MAX_STEPS ? sets.ALL_UNITS : sets.leadingUnits(sets.union(...found));
   }
+}
+
+/** One letter stands for all, so that a new keyword changes nothing. */
+function widened(set: CharSet): CharSet {
+  return sets.union(set, ...[LETTERS, DIGITS].filter((own) => sets.overlaps(own, set)));
 }
 
 function unitsOf(text: string, inAnyCase: boolean): CharSet {

@@ -3,7 +3,8 @@
 import { union } from "../../grammar/char-set.js";
 import type { Analysis } from "../analyse.js";
 import type { FirstSet } from "../facts/openings.js";
-import { childrenOf, type Term } from "../terms/ir.js";
+import { memoize, reachable } from "../terms/graph.js";
+import { childrenOf, type Rule, type Term } from "../terms/ir.js";
 
 /** The term and those inside it, without lookaheads' bodies and what only ends in a %error. */
 export function writtenIn(term: Term, analysis: Analysis, found: Term[] = []): Term[] {
@@ -12,6 +13,15 @@ export function writtenIn(term: Term, analysis: Analysis, found: Term[] = []): T
   const parts = term.kind === "except" ? [term.body] : childrenOf(term);
   if (term.kind !== "lookahead") for (const part of parts) writtenIn(part, analysis, found);
   return found;
+}
+
+/** Those of all the rules that a start rule leads to in this way. */
+export function writtenTerms(analysis: Analysis): Term[] {
+  const termsOf = memoize(({ body, isToken }: Rule) => (isToken ? [] : writtenIn(body, analysis)));
+  const rules = reachable(analysis.program.starts, (rule) =>
+    termsOf(rule).flatMap((term) => (term.kind === "call" ? term.rule : [])),
+  );
+  return analysis.used.filter((rule) => rules.has(rule)).flatMap(termsOf);
 }
 
 /** How the text after a term can begin. */

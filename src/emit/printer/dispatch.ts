@@ -5,16 +5,28 @@ import { isNodeSequence, type Guard, type Kinds, type Maker } from "../../analys
 import { groupsOf } from "../../analysis/terms/graph.js";
 import type { Term } from "../../analysis/terms/ir.js";
 import { isSameCode, js, print, type Code } from "../code/code.js";
-import { all, ALWAYS, any, conditionCode, constantOf, not, truthy } from "../code/conditions.js";
+import {
+  all,
+  ALWAYS,
+  any,
+  compare,
+  conditionCode,
+  constantOf,
+  not,
+  truthy,
+} from "../code/conditions.js";
 import { isSameCondition, type Condition } from "../code/conditions.js";
 import { render } from "../code/render.js";
-import { when, type Statement } from "../code/statements.js";
-import { arrayOf, calling, functionFor, OUT, quoted } from "./functions.js";
+import { constant, returns, when, type Statement } from "../code/statements.js";
+import type { NameSet } from "../names/names.js";
+import { arrayOf, calling, functionFor, OUT, quoted, soleCall } from "./functions.js";
 
 /** Where a value is written, and the code that gives it. */
 export interface Target {
   out: Code;
   value: Code;
+  /** Nothing comes after it in its function. */
+  isLast?: boolean;
 }
 
 export interface Option {
@@ -26,7 +38,12 @@ export interface Option {
   write(target: Target): Statement[];
 }
 
-export function dispatch(kinds: Kinds, options: Option[], target: Target): Statement[] {
+export function dispatch(
+  kinds: Kinds,
+  options: Option[],
+  target: Target,
+  locals: NameSet,
+): Statement[] {
   const [only, ...others] = options;
   const refusal = [calling(js`refuse`, target.out, target.value)];
   if (!only) return refusal;
@@ -80,19 +97,39 @@ export function dispatch(kinds: Kinds, options: Option[], target: Target): State
     );
   };
 
-  const fallback = detours.length > 0 ? either(detours, target) : refusal;
   const bodies = [...new Set(direct.map(({ kind }) => kind))].map((kind) => ({
     kind,
     body: bodyFor(kind),
   }));
-  const cases = [...groupsOf(bodies.map((own) => [print(render(own.body)), own])).values()]
+  const groups = [...groupsOf(bodies.map((own) => [print(render(own.body)), own])).values()];
+  // A rule that takes many kinds of value may as well refuse the rest.
+  const [widest] = groups
+    .filter((group) => group.length > 2 && soleCall(group[0].body))
+    .toSorted((a, b) => b.length - a.length);
+  const fallback = detours.length > 0 ? either(detours, target) : (widest?.[0].body ?? refusal);
+  const cases = groups
     .map((group) => ({ values: group.map(({ kind }) => quoted(kind)), body: group[0].body }))
     .filter(({ body }) => !isSameCode(render(body), render(fallback)));
   if (cases.length === 0) return fallback;
   const subject = seesBrackets
     ? js`kindToPrint(${target.out}, ${target.value})`
     : js`${isAllNodes ? js`typeOf` : js`kindOfValue`}(${target.value})`;
-  return [{ kind: "switch", subject, cases: [...cases, { values: [], body: fallback }] }];
+  const name = locals.claim("kind", "innerKind");
+  const testOfCase = ({ values }: { values: Code[] }): Condition =>
+    any(...values.map((own) => compare(name, "===", own)));
+  // One long branch would put braces around all the short ones.
+  const long = cases.filter(
+    (own) => target.isLast && (own.values.length > 1 || !isShort(own.body)),
+  );
+  const chain = cases
+    .filter((own) => !long.includes(own))
+    .reduceRight((otherwise, own) => [when(testOfCase(own), own.body, otherwise)], fallback);
+  const early = long.map((own) => when(testOfCase(own), [...own.body, returns(null)]));
+  return [constant(name, subject), ...early, ...chain];
+}
+
+function isShort(body: Statement[]): boolean {
+  return soleCall(body) !== undefined && /^.{0,56}$/.test(print(render(body)));
 }
 
 /** A test that one of `own` passes and none of `rivals` does; null if there is none. */

@@ -44,13 +44,13 @@ export function printFunctions(writers: Writers): Declaration[] {
         ? !term.rule.grows && isDoubtful(term.rule.body)
         : childrenOf(term).some(isDoubtful);
     };
-    return isDoubtful(root) ? [run(js`out.isSure = false`)] : [];
+    return isDoubtful(root) ? [run(js`inDoubt(out)`)] : [];
   };
 
   const ofRule = (rule: Rule): Declaration => {
     const name = names.printerOf(rule);
     const writer = new ValueWriter(writers, rule);
-    const target = { out: OUT, value: VALUE };
+    const target = { out: OUT, value: VALUE, isLast: true };
     const written = rule.isToken
       ? writer.token(rule, target)
       : writer.of(rule.body, target, placeIn(rule.skipping));
@@ -72,9 +72,11 @@ export function printFunctions(writers: Writers): Declaration[] {
     const mode = modeAt(sequence, rule);
     const fields = new ValueWriter(writers, rule).fields.all(sequence, NODE, mode);
     const hasLevels = takesLevels(sequence);
+    const isOwn = soleNodeOf(rule) === sequence && printing.doubts.has(rule.body);
+    const out = isOwn || doubting(sequence, false).length > 0 ? js`inDoubt(out)` : OUT;
     const enters = hasLevels
-      ? js`entersOperator(out, node, ${type}, ${name}, min, next)`
-      : js`enters(out, node, ${type}, ${name})`;
+      ? js`entersOperator(${out}, node, ${type}, ${name}, min, next)`
+      : js`enters(${out}, node, ${type}, ${name})`;
     const entering = {
       kind: "test",
       code: enters,
@@ -84,10 +86,7 @@ export function printFunctions(writers: Writers): Declaration[] {
     } as const;
     const body = [
       unless(entering, [returns(null)]),
-      ...doubting(
-        soleNodeOf(rule) === sequence && printing.doubts.has(rule.body) ? rule.body : sequence,
-        false,
-      ),
+
       ...(mode === printing.mainMode ? fields : inMode(mode, fields)),
     ];
     return declared(name, [js`node: unknown`, ...(hasLevels ? LEVELS : [])], body);

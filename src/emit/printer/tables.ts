@@ -1,14 +1,8 @@
 // The constants and types through which the printer's support code knows a grammar.
 
-import { writtenIn } from "../../analysis/layout/written.js";
+import { writtenTerms } from "../../analysis/layout/written.js";
 import { groupsOf } from "../../analysis/terms/graph.js";
-import {
-  ordinary,
-  skippedBy,
-  type Rule,
-  type SkipMode,
-  type Term,
-} from "../../analysis/terms/ir.js";
+import { skippedBy, type Rule, type SkipMode, type Term } from "../../analysis/terms/ir.js";
 import { recordsOf } from "../../analysis/tree-shapes.js";
 import { isComputed, labelsOf } from "../../analysis/values/labels.js";
 import { joined, js, verbatim, type Code } from "../code/code.js";
@@ -88,14 +82,14 @@ export function entryTables(writers: Writers): Declaration[] {
 export function spacingTables(writers: Writers): Declaration[] {
   const { printing } = writers;
   const { analysis, merging, modes } = printing;
-  const { program, openings, follow, used } = analysis;
+  const { program, openings, follow } = analysis;
   const spaces = modes
     .filter((mode) => printing.spaceOf(mode) !== "")
     .map((mode) => arrayOf([quoted(skipModeName(mode)), quoted(printing.spaceOf(mode))]));
   const openers = modes
     .flatMap((mode) => skippedBy(program, mode))
     .flatMap((term) => openings.first(term).terminals);
-  const terms = [...ordinary(used).flatMap(({ body }) => writtenIn(body, analysis)), ...openers];
+  const terms = [...writtenTerms(analysis), ...openers];
   const literals = new Set(terms.flatMap((term) => (term.kind === "literal" ? term.text : [])));
   const symbols = [...literals].filter((text) => text.length > 1 && !/^\w+$/.test(text));
   const modeOf = (term: Term): SkipMode => follow.ruleOf(term)?.skipping ?? "default";

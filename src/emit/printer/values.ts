@@ -115,7 +115,7 @@ export class ValueWriter {
       default:
         return this.text(term, target, place.mode);
     }
-    return dispatch(this.printing.kinds, this.options(term, place), target);
+    return dispatch(this.printing.kinds, this.options(term, place), target, this.locals);
   }
 
   private options(term: Term, place: Place): Option[] {

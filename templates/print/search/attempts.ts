@@ -36,6 +36,12 @@ export function refuse(out: Output, value: unknown): void {
   out.failed = true;
 }
 
+/** Notes that the text must be parsed again, to be sure that it gives the tree. */
+export function inDoubt(out: Output): Output {
+  out.isSure = false;
+  return out;
+}
+
 export function accuse(out: Output, path: string, value: unknown, bonus: number): void {
   const progress = out.parts.length + bonus;
   if (progress > (out.blame?.progress ?? -1)) out.blame = { path, value, progress };

@@ -85,7 +85,7 @@ function suspectsOf({ source, flips }: Search, { placed }: Draft, flaw: Flaw): D
       const { index, name } = decision;
       const places = index < 0 ? [from, to] : [marks[index] ?? to, marks[index + 1] ?? to];
       const holds = index < 0 && from <= flaw.from && flaw.to <= to;
-      const far = Math.min(...places.map(distance), holds ? 1 + Math.log2(to - from + 1) / 2 : to);
+      const far = Math.min(...places.map(distance), holds ? 1 + Math.log(to - from + 1) * 0.7 : to);
       const remedy = remedyOf(name);
       const isLast = remedy === "afresh";
       const rank = (far > 2 || isLast ? 20 : 0) + (tried.has(remedy) && !isLast ? 0 : 10);
