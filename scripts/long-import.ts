@@ -31,7 +31,7 @@ if (only !== "bnf") {
 }
 
 if (only !== "peggy") {
-  const verdicts: Record<string, number> = { compared: 0, warned: 0, refused: 0 };
+  const verdicts: Record<string, number> = { whole: 0, warned: 0, refused: 0 };
   let failed = 0;
   for (const seed of seeds) {
     const { source, verdict, differences } = await compareRandomBnf(seed);

@@ -1,4 +1,5 @@
-// Times Peggy's parsers for the CSS and JavaScript examples against those of the imported grammars.
+// Times Peggy's parsers for the CSS and JavaScript examples against those of the imported grammars,
+// and then importing itself.
 
 import { isDeepStrictEqual } from "node:util";
 import { transformSync } from "esbuild";
@@ -15,6 +16,7 @@ import {
 } from "../support/markdown.js";
 import { run } from "../support/run.js";
 import { median, sum } from "../support/statistics.js";
+import { timeLargeImports } from "./large.js";
 import { exampleGrammar, scripts, stylesheets } from "./examples.js";
 
 interface Parser {
@@ -79,3 +81,5 @@ await run(async () => {
   ];
   printTable(["grammar", "characters", "Peggy", "imported", "speed", `${TARGET}× target`], rows);
 });
+
+timeLargeImports();

@@ -216,6 +216,13 @@ function addImport(program: Command): void {
         "abnf",
       ]),
     )
+    .option("--start <rules>", "EBNF, ABNF: the rules to start from, with commas", (list) =>
+      list.split(","),
+    )
+    .option("--skip", "EBNF, ABNF: allow whitespace between tokens")
+    .option("--no-skip", "EBNF, ABNF: allow only the whitespace that the rules spell out")
+    .option("--ignore-case", "EBNF, ABNF: match keywords in either case")
+    .option("--cache", "Peggy: let results be remembered although code has side effects")
     .addHelpText("after", examples("import old.peggy -o grammar.peg", "import uri.txt --from abnf"))
     .action(async (path: string, flags: { output?: string; from?: "peggy" | "ebnf" | "abnf" }) => {
       const { importCommand } = await import("./import.js");

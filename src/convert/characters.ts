@@ -49,3 +49,21 @@ export function quantifierText(least: number, most: number): string {
   const max = most === Infinity ? most : Math.min(most, LIMITS.repetitionCount + 1);
   return quantifierOf(min, max);
 }
+
+const categories = new Map<string, CharSet>();
+
+/** The members of a Unicode category, such as "L". */
+export function categorySet(property: string): CharSet {
+  const known = categories.get(property);
+  if (known) return known;
+  const member = new RegExp(`\\p{${property}}`, "u");
+  const ranges: [number, number][] = [];
+  for (let code = 0; code <= sets.MAX_CODE_POINT; code++) {
+    if (!member.test(String.fromCodePoint(code))) continue;
+    const last = ranges.at(-1);
+    if (last?.[1] === code - 1) last[1] = code;
+    else ranges.push([code, code]);
+  }
+  categories.set(property, ranges);
+  return ranges;
+}

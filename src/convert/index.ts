@@ -4,21 +4,28 @@ import { Diagnostics, type Diagnostic } from "../grammar/diagnostics.js";
 import { LIMITS } from "../grammar/limits.js";
 import { sourceFile, type SourceFile } from "../grammar/source.js";
 import { compile } from "../pipeline.js";
-import { convertAbnf, convertEbnf } from "./bnf/convert.js";
+import { convertBnf } from "./bnf/convert.js";
+import { readAbnf, readEbnf } from "./bnf/read/notations.js";
+import type { ImportOptions } from "./options.js";
 import { Unconvertible, type Output } from "./output.js";
 import { convertPeggy } from "./peggy/convert.js";
 
-const CONVERTERS = { peggy: convertPeggy, ebnf: convertEbnf, abnf: convertAbnf };
-
-export type Notation = keyof typeof CONVERTERS;
+export type Notation = "peggy" | "ebnf" | "abnf";
 
 export interface Conversion {
   /** The text of a .peg file; null if a diagnostic is an error. */
   grammar: string | null;
   diagnostics: Diagnostic[];
+  /** What was assumed where the source is silent. */
+  notes: string[];
 }
 
-export function convert(text: string, path: string, notation: Notation): Conversion {
+export function convert(
+  text: string,
+  path: string,
+  notation: Notation,
+  options: ImportOptions = {},
+): Conversion {
   const file = sourceFile(path, text);
   const diagnostics = new Diagnostics();
   let output: Output | null = null;
@@ -30,14 +37,22 @@ export function convert(text: string, path: string, notation: Notation): Convers
         `A grammar may have at most ${limit} characters`,
       );
     }
-    output = CONVERTERS[notation](file, diagnostics);
+    const read = notation === "abnf" ? readAbnf : readEbnf;
+    output =
+      notation === "peggy"
+        ? convertPeggy(file, diagnostics, options)
+        : convertBnf(read(file, diagnostics), diagnostics, options);
   } catch (error) {
     if (!(error instanceof Unconvertible)) throw error;
     diagnostics.error(error.at, error.message);
   }
   if (output && !diagnostics.hasErrors()) checkOutput(output, file, diagnostics);
   const grammar = output && !diagnostics.hasErrors() ? output.text : null;
-  return { grammar, diagnostics: diagnostics.list() };
+  return {
+    grammar,
+    diagnostics: diagnostics.list(),
+    notes: grammar === null ? [] : (output?.notes ?? []),
+  };
 }
 
 /** Whatever the generator would refuse in the result is reported at the rule that it came from. */

@@ -3,6 +3,8 @@ import type { Place } from "../grammar/source.js";
 /** The text of a .peg file, which knows where each of its parts came from. */
 export class Output {
   text = "";
+  /** What was assumed where the source is silent. */
+  readonly notes: string[] = [];
   private readonly origins: { offset: number; at: Place }[] = [];
 
   add(text: string, at?: Place): void {

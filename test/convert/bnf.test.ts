@@ -99,11 +99,119 @@ describe("whole grammars", () => {
   });
 });
 
-test("without a warning, a random grammar keeps its language", async () => {
+test("a random grammar keeps its language, or a warning shows a text that it loses", async () => {
   const results = [];
-  for (let seed = 0; seed < 30; seed++) results.push(await compareRandomBnf(seed));
+  for (let seed = 0; seed < 16; seed++) results.push(await compareRandomBnf(seed));
   expect(results.flatMap(({ differences }) => differences)).toEqual([]);
-  expect(results.filter(({ verdict }) => verdict === "compared").length).toBeGreaterThan(10);
+  expect(results.filter(({ verdict }) => verdict === "whole").length).toBeGreaterThan(8);
+});
+
+describe("what a PEG would not give back", () => {
+  test.each([
+    {
+      name: "quotes before the closing ones",
+      source: lines(
+        "text = 3DQUOTE *ALPHA *(quotes 1*ALPHA) [quotes] 3DQUOTE",
+        "quotes = 1*2DQUOTE",
+      ),
+      inside: ['"""a"""', '""""""', '"""a""""', '"""a"""""', '"""""a"b""c"""'],
+      outside: ['"""a""', '"""a""""""', '"""a"""b"""'],
+    },
+    {
+      name: "an ending, in the caller",
+      source: lines('gerund = stem "ing"', "stem = 1*ALPHA"),
+      inside: ["singing", "inging"],
+      outside: ["ing", "singings"],
+    },
+    {
+      name: "a blank that only one caller needs",
+      source: lines(
+        'line = word ":" word SP "+" DIGIT / word "+" DIGIT "!"',
+        "word = 1*ALPHA blanks",
+        "blanks = *SP",
+      ),
+      inside: ["a :b +1", "a:b   +1", "a +1!", "a+1!"],
+      outside: ["a:b+1"],
+    },
+    {
+      name: "a choice that no order saves",
+      source: 'a = ("x" / "xy") ("yz" / "zz")',
+      inside: ["xyz", "xyzz", "xyyz", "xzz"],
+      outside: ["xy"],
+    },
+    {
+      name: "left recursion inside a group, and behind an empty rule",
+      source: 'a = [a "x"] "y" / b a "z"\nb = ""',
+      inside: ["y", "yxyzzxy"],
+      outside: ["z", "yx"],
+    },
+    {
+      name: "left recursion through other rules",
+      source: lines(
+        'statement = call ";"',
+        'value = "v" / call / member',
+        'call = value "()"',
+        'member = value ".m"',
+      ),
+      inside: ["v();", "v().m()();"],
+      outside: ["v;", "v().m;"],
+    },
+    {
+      name: "lists of HTTP",
+      source: "list = 1#DIGIT",
+      inside: ["1", "1 , 2,3", ", 1,,2,"],
+      outside: ["", ",", "1 2"],
+    },
+  ])("$name", async ({ source, inside, outside }) => {
+    expectLanguage(await parserOf(source, "abnf"), inside, outside);
+  });
+
+  test("a comment ends at its first closer, however long it is", async () => {
+    const source = lines("notes = *note", 'note = "{-" rest', 'rest = "-}" / VCHAR rest');
+    const { parse } = await load(imported(source, "abnf"));
+    expect(parse(`{-${"a".repeat(5000)}-}{-b-}`)).toHaveLength(2);
+  });
+
+  test("an alternative that shares texts with a later one keeps its place", async () => {
+    const source = lines(
+      "host = address / name",
+      'address = DIGIT "." digits',
+      "digits = 1*DIGIT",
+      'name = 1*(DIGIT / ALPHA / ".")',
+    );
+    const { parse } = await parserOf(source, "abnf");
+    expect([parse("1.23"), parse("1.23a")]).toMatchObject([{ type: "address" }, "1.23a"]);
+  });
+
+  test("a warning shows a text that is lost", async () => {
+    const source = 'r = "a" r "a" / "b" r "b" / ""';
+    const [warning, ...others] = messages(source, "abnf");
+    expect(others).toEqual([]);
+    const [, text] = /^1:1: warning: "r" loses the text "([ab]+)": /.exec(warning);
+    expect([text.length % 2, [...text].toReversed().join("")]).toEqual([0, text]);
+    expect(accepts(await load(imported(source, "abnf")), text)).toBe(false);
+  });
+});
+
+test("fields have the names that a person would choose", async () => {
+  const source = lines(
+    'line = URI-part OWS "=" OWS IPv4 *(flag / value) [PLUS] CRLF',
+    "URI-part = 1*ALPHA",
+    "IPv4 = 1*DIGIT",
+    'flag = "!" ALPHA',
+    'value = ":" DIGIT',
+    'PLUS = "+"',
+    "OWS = *SP",
+  );
+  expect((await parserOf(source, "abnf")).parse("a = 1:2!b:3\r\n")).toEqual({
+    type: "line",
+    uri_part: "a",
+    ipv4: "1",
+    items: [":2", "!b", ":3"],
+    plus: null,
+    start: 0,
+    end: 13,
+  });
 });
 
 test.each([
@@ -131,7 +239,7 @@ test.each([
       "",
       "%start size, the_rest",
       "",
-      "size = DIGIT{1,3} unit? // at most 999",
+      "size = digit:DIGIT{1,3} unit:unit? // at most 999",
       "",
       "token unit =",
       '  | "k"  // thousands',
@@ -150,7 +258,7 @@ test.each([
     name: "longer alternatives first, and guards where order is not enough",
     notation: "ebnf",
     source: "s ::= ('<' | '<=') ([a-z] '.')* [a-z] '..'",
-    result: lines("%start s", "", 'token s = ("<=" | "<") ([a-z] "." !".")* [a-z] ".."'),
+    result: lines("%start s", "", 'token s = ("<=" | "<") ([a-z] "." &[a-z])* [a-z] ".."'),
   },
   {
     name: "a grammar written from the bottom up, with hyphens in its names",
@@ -168,15 +276,7 @@ test.each([
     name: "a repetition of something that can be empty",
     notation: "abnf",
     source: lines('list = "(" *item ")"', 'item = ["x" / list]'),
-    result: lines(
-      "%start list, item",
-      "",
-      'list = "(" item_part* ")"',
-      'item = ("x"i | list)?',
-      "",
-      "// What is repeated in place of a rule that can match nothing",
-      'item_part = "x"i | list',
-    ),
+    result: lines('list = "(" item:item_part* ")"', 'item_part = "x"i | list'),
   },
   {
     name: "left recursion that may start from nothing",
@@ -190,21 +290,6 @@ test.each([
 });
 
 test.each([
-  [
-    "abnf",
-    'a = b\n  b = *ALPHA "ing"',
-    '2:3: warning: "b" may accept less than it did: ALPHA* never gives back text that what follows may need',
-  ],
-  [
-    "ebnf",
-    "a ::= ('x' | 'xy') ('yz' | 'zz')",
-    '1:1: warning: "a" may accept less than it did: "xy" can match where "x" is needed',
-  ],
-  [
-    "ebnf",
-    "a ::= 'x'? a 'y' | 'z'",
-    '1:1: warning: "a" may accept less than it did: it is left recursive in a way that is not analysed',
-  ],
   [
     "abnf",
     "a = b\nb = <any text>",

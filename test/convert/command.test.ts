@@ -26,13 +26,25 @@ describe("gen-parser import", () => {
     );
   });
 
+  test("notes what it assumes, and takes flags only for their notations", async () => {
+    const folder = folderWith({ "g.isoebnf": "s = 'a', ? line feed ?;\n" });
+    expect(await launch(folder, "import", "g.isoebnf", "--start", "s", "-o", "g.peg")).toEqual({
+      ...done(),
+      stderr: 'g.isoebnf: note: In "s", the words "line feed" are written out.\n',
+    });
+    expect(await launch(folder, "import", "g.isoebnf", "--cache")).toMatchObject({
+      status: 2,
+      stderr: "gen-parser: error: --cache is for Peggy grammars only\n",
+    });
+  });
+
   test("warns on standard error, and still writes", async () => {
-    const folder = folderWith({ "g.abnf": 'word = *ALPHA "ing"\n' });
+    const folder = folderWith({ "g.abnf": 'word = "a" word "a" / "b" word "b" / ""\n' });
     expect(await launch(folder, "import", "g.abnf", "-o", "g.peg")).toEqual({
       ...done(),
-      stderr: expect.stringMatching(/^g\.abnf:1:1: warning: "word" may accept less/),
+      stderr: expect.stringMatching(/^g\.abnf:1:1: warning: "word" loses the text/),
     });
-    expect(read(folder, "g.peg")).toContain("token word =");
+    expect(read(folder, "g.peg")).toContain("word =");
   });
 
   test("leaves the output as it was after an error", async () => {

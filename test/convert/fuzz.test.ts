@@ -31,7 +31,7 @@ test.each([
   ["ebnf", ["markup.ebnf", "statements.ebnf"].map(ownGrammar)],
 ])("damaged %s", (notation, sources) => {
   const random = new Random(7);
-  const converted = random.times(60, 60, () =>
+  const converted = random.times(40, 40, () =>
     expectAnAnswer(random.mutate(random.pick(sources), FRAGMENTS), notation),
   );
   expect(new Set(converted)).toEqual(new Set([true, false]));

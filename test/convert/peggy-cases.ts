@@ -10,6 +10,40 @@ export interface Case {
 const r = String.raw;
 
 export const CASES: Case[] = [
+  // Helpers tell of the running action, whoever calls them
+  {
+    name: "a helper that the initializer hands to shared code",
+    grammar: `{{ let get; function here() { return get(); } }}\n{ get = () => text(); }\nS = "a" b:B { return b; }\nB = "b" { return here(); }`,
+    accepts: ["ab"],
+  },
+  {
+    name: "helpers that are kept in the options, and asked in a predicate",
+    grammar: `{ options.at = () => [offset(), text(), location()]; options.fail = (why) => error(why); }\nS = "a" @B\nB = "b" &{ return options.log.push(options.at()); } !("c" { options.fail("no"); }) "d"? { return options.at(); }`,
+    accepts: ["ab", "abd"],
+    rejects: ["abc"],
+  },
+  {
+    name: "helpers that one action returns and another calls",
+    grammar: `S = f:F "b" g:G v:("d" { return [f(), g()]; }) { return [v, f(), g()]; }\nF = "a" { return () => text(); }\nG = "c" { return range; }`,
+    accepts: ["abcd"],
+  },
+  {
+    name: "a function of the initializer that comes back as a value",
+    grammar: `{ function here() { return text(); } }\nS = f:F v:("b" { return f(); }) { return v; }\nF = "a" { return here; }`,
+    accepts: ["ab"],
+  },
+  {
+    name: "pure helpers that read the place, beside labels with their names",
+    grammar: `{ const KINDS = { a: "first" }; function node(type) { return { type: KINDS[type], at: location(), text: text(), size: input.length, from: options.grammarSource }; } function parse() { expected("more"); } }\nS = "\\n"* input:W options:W? { var error = node("a"); return [input, options, error]; }\nW = "!" { parse(); } / [a-z] { return [offset(), range(), node("a")]; }`,
+    accepts: ["a", "\n\nab"],
+    rejects: ["a!"],
+  },
+  {
+    name: "Peggy's own positions",
+    grammar: `{ function taken() { return input.slice(peg$savedPos, peg$currPos); } }\nS = "a" @W\nW = "b"+ &{ return peg$currPos > 2 && peg$savedPos === peg$currPos; } { return [{ peg$savedPos }, peg$currPos, taken()]; }`,
+    accepts: ["abb"],
+    rejects: ["ab"],
+  },
   // Syntax
   {
     name: "display names, empty literals and semicolons",

@@ -108,9 +108,12 @@ describe("the result", () => {
     ["", "return options.next();", ["%setup"]],
     ["{ function f(x) { var o = {}; o.x = x; return o; } }", "return f(x);", ["%code"]],
     ["{ function f(x) { x.pop(); } }", "return f(x);", ["%setup"]],
-    ["{ function f() { return text(); } }", "return f();", ["%setup"]],
+    ["{ function f() { return text(); } }", "return f();", ["%code", "%code"]],
     ["{ function f() { f.calls++; } }", "return f();", ["%setup"]],
-    ["{ function parse(x) { return x; } }", "return parse(x);", ["%setup"]],
+    ["{ function parse(x) { return x; } }", "return parse(x);", ["%code"]],
+    ["", "return [location(), offset(), range(), options.mode];", ["%code"]],
+    ["{ var T = { a: 1 }; }", "return T[x[0]];", ["%code"]],
+    ["{ var T = { a: 1 }; }", "return T;", ["%setup"]],
     ["{{ let calls = 0; }}", "return x;", ["%code"]],
     ["{{ let calls = 0; }}", "return calls++;", ["%setup", "%code"]],
   ])("has %%setup only if code may have effects: %s { %s }", (initializer, action, directives) => {
@@ -147,9 +150,10 @@ test.each([
     `import { t } from "./t.js"\ns = t`,
     "1:1: error: Rules from another parser cannot be imported; copy them into this grammar first",
   ],
+  [`s = "a" { peg$currPos++; }`, `1:11: error: Code that sets "peg$currPos" cannot be converted`],
   [
-    `s = "a" { return peg$currPos; }`,
-    `1:18: error: "peg$currPos" belongs to the inside of Peggy's parsers, and cannot be converted`,
+    `s = "a" { return peg$maxFailPos; }`,
+    `1:18: error: "peg$maxFailPos" belongs to the inside of Peggy's parsers, and cannot be converted`,
   ],
   [
     `s = a:"a" { return arguments[0]; }`,

@@ -4,7 +4,7 @@ import { convert } from "../../src/convert/index.js";
 import { load } from "../support/load.js";
 import { accepts, Random } from "./support.js";
 
-const MAX_LENGTH = 5;
+const MAX_LENGTH = 6;
 const NAMES = ["r", "s", "t"];
 
 type Texts = Set<string>;
@@ -121,7 +121,10 @@ function languagesOf(bodies: Map<string, Piece>): Map<string, Texts> {
   return rules;
 }
 
-/** Where the importer gives no warning, the parser must accept the grammar's texts and no others. */
+/**
+ * The parser must accept no text but the grammar's. It must accept all of those too, unless there is
+ * a warning; and the text that a warning shows must be lost indeed.
+ */
 export async function compareRandomBnf(seed: number) {
   const random = new Random(seed);
   const maker = new GrammarMaker(random);
@@ -135,19 +138,37 @@ export async function compareRandomBnf(seed: number) {
   const source = [...bodies].map(([name, { text }]) => `${name} ${sign} ${text}\n`).join("");
   const { grammar, diagnostics } = convert(source, "random", maker.notation);
   if (grammar === null) return { source, verdict: "refused", diagnostics, differences: [] };
-  if (diagnostics.length > 0) return { source, verdict: "warned", diagnostics, differences: [] };
 
   const parser = await load(grammar);
   const starts = /^%start (.*)/m.exec(grammar)?.[1].split(", ") ?? ["r"];
   const languages = languagesOf(bodies);
+  const isWarned = diagnostics.length > 0;
   const faultsAt = (startRule: string, text: string): string[] => {
-    try {
-      const isRight = accepts(parser, text, { startRule }) === languages.get(startRule).has(text);
-      return isRight ? [] : [`${startRule} is wrong about "${text}" in\n${grammar}`];
-    } catch (error) {
-      return [`${error} for "${text}" in\n${grammar}`];
-    }
+    const [isTaken, isValid] = [
+      accepts(parser, text, { startRule }),
+      languages.get(startRule).has(text),
+    ];
+    const isExcused = isValid
+      ? isWarned
+      : diagnostics.some(({ message }) => message.includes("exclude"));
+    return isTaken === isValid || isExcused
+      ? []
+      : [`${startRule} ${isTaken ? "accepts" : "refuses"} "${text}" in\n${grammar}`];
   };
+  const falseAlarms = diagnostics.flatMap(({ message }) => {
+    const [, text, startRule = starts[0]] =
+      /loses the text "(\w*)"(?: as "(\w+)")?/.exec(message) ?? [];
+    if (text === undefined) return [];
+    const isValid = text.length > MAX_LENGTH || languages.get(startRule).has(text.toLowerCase());
+    return isValid && !accepts(parser, text, { startRule })
+      ? []
+      : [`False: ${message}\n${grammar}`];
+  });
   const differences = starts.flatMap((rule) => ALL_TEXTS.flatMap((text) => faultsAt(rule, text)));
-  return { source, verdict: "compared", diagnostics, differences };
+  return {
+    source,
+    verdict: isWarned ? "warned" : "whole",
+    diagnostics,
+    differences: [...falseAlarms, ...differences],
+  };
 }

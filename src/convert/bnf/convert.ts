@@ -1,154 +1,137 @@
-// An EBNF or ABNF grammar as a .peg file.
+// An EBNF or ABNF grammar as a .peg file: read it, give it a shape that a PEG can have, mend the
+// decisions that lose text, and write it.
 
+import { nearestName } from "../../checks/names.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import { shortened } from "../../grammar/format.js";
-import type { SourceFile } from "../../grammar/source.js";
-import { Output } from "../output.js";
-import { readWith, type Reader } from "../read.js";
-import * as abnf from "./abnf.js";
-import { placeComments, type Notes } from "./comments.js";
-import { Facts } from "./facts.js";
-import * as iso from "./iso.js";
-import { rewriteLoops } from "./loops.js";
-import type { Definition, Expression } from "./model.js";
-import { Ordering, type Doubt } from "./ordering.js";
-import { resolveRules, type Dialect } from "./rules.js";
-import * as w3c from "./w3c.js";
-import { RuleWriter } from "./write.js";
+import type { ImportOptions } from "../options.js";
+import { Unconvertible, type Output } from "../output.js";
+import { Grammar } from "./grammar.js";
+import { mergeCopies } from "./mend/copies.js";
+import { mend, rescuesTexts, type Loss } from "./mend/index.js";
+import { COMMENT, PASS, type Rule } from "./model.js";
+import { placeComments } from "./read/comments.js";
+import type { Source } from "./read/notations.js";
+import { resolveRules } from "./read/rules.js";
+import { rewriteDifferences } from "./shape/differences.js";
+import { reserveKeywords } from "./shape/keywords.js";
+import { rewriteLeftRecursion } from "./shape/left-recursion.js";
+import { rewriteLoops } from "./shape/loops.js";
+import { NonEmpty } from "./shape/non-empty.js";
+import { rewriteRightRecursion } from "./shape/right-recursion.js";
+import { addSpacing } from "./shape/spacing.js";
+import { writeFile } from "./write/file.js";
+import { RuleWriter } from "./write/rules.js";
 
-const CORE_RULES = `
-ALPHA = %x41-5A / %x61-7A
-BIT = %x30-31
-CHAR = %x01-7F
-CR = %x0D
-CRLF = %x0D.0A
-CTL = %x00-1F / %x7F
-DIGIT = %x30-39
-DQUOTE = %x22
-HEXDIG = %x30-39 / %x41-46 / %x61-66
-HTAB = %x09
-LF = %x0A
-LWSP = *([CRLF] WSP)
-OCTET = %x00-FF
-SP = %x20
-VCHAR = %x21-7E
-WSP = %x20 / %x09
-`;
-
-export function convertAbnf(file: SourceFile, diagnostics: Diagnostics): Output | null {
-  const dialect = {
-    keyOf: (name: string) => name.toLowerCase(),
-    builtIn: abnf.parse(CORE_RULES),
-    prose: "prose",
-  };
-  return convertWith(abnf, dialect, file, diagnostics);
-}
-
-export function convertEbnf(file: SourceFile, diagnostics: Diagnostics): Output | null {
-  // The first rule's sign tells the two apart.
-  const sign = /::=|=/.exec(file.text.replace(/\/\*[^]*?(\*\/|$)|\(\*[^]*?(\*\)|$)/g, ""))?.[0];
-  const dialect = {
-    keyOf: (name: string) => name.replaceAll(" ", ""),
-    builtIn: [],
-    prose: sign === "::=" ? "only prose" : "a special sequence",
-  };
-  if (sign === "::=") return convertWith(w3c, dialect, file, diagnostics);
-  // By the standard `a-b` is a difference, but many grammars name their rules so.
-  const hasHyphens = /^[ \t]*[\p{L}\d_]+(-[\p{L}\d_]+)+\s*=/mu.test(file.text);
-  const reader: Reader<Definition[]> = {
-    ParseError: iso.ParseError,
-    parse: (source, options) => iso.parse(source, { ...options, hasHyphens }),
-  };
-  return convertWith(reader, dialect, file, diagnostics);
-}
-
-function convertWith(
-  reader: Reader<Definition[]>,
-  dialect: Dialect,
-  file: SourceFile,
+export function convertBnf(
+  source: Source | null,
   diagnostics: Diagnostics,
+  options: ImportOptions,
 ): Output | null {
-  const read = readWith(reader, file, diagnostics);
-  if (!read) return null;
-  const rules = resolveRules(read.tree, dialect, file, diagnostics);
+  if (!source) return null;
+  const remarks = placeComments(source);
+  const rules = resolveRules(source, diagnostics);
   if (diagnostics.hasErrors()) return null;
-  rewriteLoops(rules);
-  const facts = new Facts(rules);
-  const ordering = new Ordering(facts);
-  const writer = new RuleWriter(facts, ordering);
-  for (const [{ name, at }, doubt] of ordering.doubts) {
-    const [reason, fix] = explain(doubt, writer);
-    diagnostics.warn({ file, ...at }, `"${name}" may accept less than it did: ${reason}`, fix);
+  const grammar = new Grammar(rules);
+  rewriteDifferences(grammar);
+  const spacing = addSpacing(grammar, source, options);
+  const starts = findStarts(grammar, source, options.start ?? []);
+
+  let losses: Loss[] = [];
+  // A rule that can never finish is written as it is, and the generator then says so.
+  if (grammar.isProductive()) {
+    const nonEmpty = new NonEmpty(grammar);
+    rewriteRightRecursion(grammar);
+    rewriteLoops(grammar, nonEmpty);
+    rewriteLeftRecursion(grammar, nonEmpty, source.file);
+    dropUnreached(grammar, starts);
+    reserveKeywords(grammar, source, spacing, (change) =>
+      rescuesTexts(grammar, starts, spacing, change),
+    );
+    losses = mend(grammar, starts, spacing);
+    mergeCopies(grammar);
+    dropUnreached(grammar, starts);
   }
 
-  return layOut(
-    file,
-    read.tree,
-    placeComments(file.text, read.comments, read.tree),
-    dialect,
-    facts,
-    writer,
-  );
-}
-
-function layOut(
-  file: SourceFile,
-  definitions: Definition[],
-  notes: Notes,
-  { keyOf }: Dialect,
-  { rules, starts, tokens }: Facts,
-  writer: RuleWriter,
-): Output {
-  const above = new Map<string, string[]>();
-  const standsApart = new Set<string>();
-  for (const [index, { name, at }] of definitions.entries()) {
-    const key = keyOf(name);
-    const gap = file.text.slice(definitions[index - 1]?.end ?? 0, at.start);
-    if (!above.has(key) && /\n[ \t]*\n/.test(gap)) standsApart.add(key);
-    above.set(key, [...(above.get(key) ?? []), ...(notes.above.get(at.start) ?? [])]);
-  }
-  for (const [index, { name, heading }] of rules.entries()) {
-    if (heading === undefined || heading === rules[index - 1]?.heading) continue;
-    above.set(keyOf(name), [`// ${heading}`]);
-    standsApart.add(keyOf(name));
-  }
-  const [first] = rules;
-  if (first && (starts.length > 1 || tokens.has(first))) {
-    const lines = above.get(keyOf(first.name)) ?? [];
-    lines.splice(lines.indexOf("") + 1, 0, writer.startDirective(), "");
-  }
-
-  const output = new Output();
-  let wasLong = false;
-  for (const rule of rules) {
-    const key = keyOf(rule.name);
-    const text = writer.rule(rule, notes.beside);
-    const isLong = text.includes("\n");
-    if (rule !== first && (isLong || wasLong || standsApart.has(key))) output.add("\n");
-    output.add(`${[...(above.get(key) ?? []), text].join("\n")}\n`, { file, ...rule.at });
-    wasLong = isLong;
-  }
-  if (notes.atEnd.length > 0) output.add(`\n${notes.atEnd.join("\n")}\n`);
+  const writer = new RuleWriter(grammar, spacing !== null);
+  for (const loss of losses) warnOf(loss, starts, source, writer, diagnostics);
+  const output = writeFile(source, remarks, { grammar, starts, spacing }, writer);
+  output.notes.push(...new Set(source.notes));
   return output;
 }
 
-function explain(doubt: Doubt, writer: RuleWriter): [reason: string, fix: string] {
-  const quote = (part: Expression): string => shortened(writer.expression(part, 1), 40);
-  switch (doubt.kind) {
-    case "choice":
-      return [
-        `${quote(doubt.earlier)} can match where ${quote(doubt.later)} is needed`,
-        "in the result, add a lookahead that tells them apart",
-      ];
-    case "repeat":
-      return [
-        `${quote(doubt.repeat)} never gives back text that what follows may need`,
-        "in the result, add a lookahead that ends the repetition in time",
-      ];
-    case "left recursion":
-      return [
-        "it is left recursive in a way that is not analysed",
-        "test the result, or rewrite the rule with a repetition",
-      ];
-  }
+/** Those that were asked for, else the first rule; and as few others as reach all the rest. */
+function findStarts(grammar: Grammar, { file, keyOf }: Source, wanted: string[]): Rule[] {
+  const skipped = grammar.reachedFrom(skippedRules(grammar));
+  const rules = grammar.rules.filter(({ name }) => name !== PASS && name !== COMMENT);
+  const roots = grammar.roots().filter((rule) => !skipped.has(rule));
+  const named = wanted.map((name) => {
+    const loosely = (own: string): string => keyOf(own).replace(/\W/g, "_");
+    const rule = rules.find((own) => loosely(own.name) === loosely(name));
+    if (rule) return rule;
+    const near = nearestName(
+      name,
+      rules.map((own) => own.name),
+    );
+    const advice = near === undefined ? "" : `; did you mean "${near}"?`;
+    throw new Unconvertible(
+      { file, start: 0, end: 0 },
+      `There is no rule called "${name}" to start from${advice}`,
+    );
+  });
+  if (named.length > 0) return [...new Set([...named, ...roots])];
+  const first = rules[0] as Rule;
+  const size = (rule: Rule): number => grammar.reachedFrom([rule]).size;
+  // A grammar that opens with a word which others use is written from the bottom up.
+  const isWord =
+    first.isToken ||
+    [...grammar.reachedFrom([first])].every(({ body }) =>
+      grammar.calledIn(body).every((own) => grammar.charsOf(own.body)),
+    );
+  const isBottomUp =
+    isWord && !roots.includes(first) && !grammar.recursion.has(first) && roots.length > 0;
+  const main = isBottomUp ? roots.reduce((a, b) => (size(b) > size(a) ? b : a)) : first;
+  return [...new Set([main, ...(first.isToken ? [] : [first]), ...roots])];
+}
+
+function skippedRules(grammar: Grammar): Rule[] {
+  return grammar.rules.filter(({ name }) => name === PASS || name === COMMENT);
+}
+
+/** Rules whose parts were written out where they were called. */
+function dropUnreached(grammar: Grammar, starts: Rule[]): void {
+  const reached = grammar.reachedFrom([...starts, ...skippedRules(grammar)]);
+  for (const rule of grammar.rules) if (!reached.has(rule)) grammar.byName.delete(rule.name);
+  grammar.refresh();
+}
+
+function warnOf(
+  { rule, text, root, fault }: Loss,
+  starts: Rule[],
+  { file }: Source,
+  writer: RuleWriter,
+  diagnostics: Diagnostics,
+): void {
+  const { part, option, wanted } = fault;
+  const quote = (own: typeof option): string => shortened(writer.quote(own), 40);
+  const example = JSON.stringify(text);
+  const from = root.rule === starts[0] ? "" : ` as "${root.rule.name}"`;
+  const [reason, fix] =
+    part.kind === "repeat"
+      ? [
+          `${quote(part)} does not end where it must`,
+          "in the result, add a lookahead that ends the repetition in time",
+        ]
+      : part.kind === "except"
+        ? [
+            `${quote(part)} does not give back what is excluded`,
+            "in the result, stop the left side before what is excluded",
+          ]
+        : [
+            `${quote(option)} matches where ${wanted ? quote(wanted) : "another alternative"} is needed`,
+            "in the result, add a lookahead that tells them apart",
+          ];
+  const what =
+    root.kind === "excluded" ? `fails to exclude ${example}` : `loses the text ${example}${from}`;
+  diagnostics.warn({ file, ...rule.at }, `"${rule.name}" ${what}: ${reason}`, fix);
 }

@@ -4,6 +4,7 @@ import { reachable } from "../../analysis/terms/graph.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { SourceFile } from "../../grammar/source.js";
 import { Names } from "../names.js";
+import type { ImportOptions } from "../options.js";
 import { Output } from "../output.js";
 import { readWith } from "../read.js";
 import { ExpressionWriter, type Context } from "./expressions.js";
@@ -28,14 +29,18 @@ const REQUIRE = `%code {
 /** Rule names that could be read as part of the next rule's head. */
 const HEAD_WORDS = new Set(["token", "returns", "skipping"]);
 
-export function convertPeggy(file: SourceFile, diagnostics: Diagnostics): Output | null {
+export function convertPeggy(
+  file: SourceFile,
+  diagnostics: Diagnostics,
+  { cache = false }: ImportOptions,
+): Output | null {
   const read = readWith<reader.Grammar>(reader, file, diagnostics);
   if (!read) return null;
   const { tree: grammar, comments } = read;
   const scopes = new Scopes(grammar, file, diagnostics);
   if (diagnostics.hasErrors()) return null;
   const usage = new Usage(grammar.rules, scopes);
-  const scripts = new Scripts(grammar, scopes, usage, diagnostics);
+  const scripts = new Scripts(grammar, scopes, usage, diagnostics, cache);
   warnOfByteOrderMark(grammar, scopes, diagnostics);
   const gaps = new Gaps(file.text, comments);
   const context = {
@@ -114,8 +119,7 @@ function definitionText(
 ): string {
   const { scopes, usage, scripts, gaps, ruleNames, diagnostics } = context;
   if (definition.type === "SharedBlock") return `%code ${scripts.convert(definition)}`;
-  if (definition.type === "Block")
-    return `${scripts.initializerDirective()} ${scripts.convert(definition)}`;
+  if (definition.type === "Block") return scripts.initializerText(definition);
   const { name, description, body } = definition;
   const isAmbiguous = usage.calledIn(body).some((rule) => HEAD_WORDS.has(nameOf(rule.name)));
   return [

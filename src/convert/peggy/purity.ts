@@ -6,11 +6,19 @@ import { words } from "../../analysis/code/keywords.js";
 import { factsOf } from "../../analysis/code/user-code.js";
 import type { Script } from "./scopes.js";
 
-const GLOBALS = words("undefined NaN Infinity parseInt parseFloat BigInt Number String Boolean");
+const GLOBALS = words(
+  "undefined NaN Infinity parseInt parseFloat BigInt Number String Boolean " +
+    "Array JSON Math Object",
+);
+/** They tell of the parse, or end it. */
+const HELPERS = words(
+  "text location offset range error expected input options peg$savedPos peg$currPos",
+);
 const READING_METHODS = words(
   "at charAt charCodeAt codePointAt concat endsWith every filter find flat flatMap forEach " +
     "fromCharCode fromCodePoint includes indexOf join map reduce reduceRight repeat replace " +
-    "replaceAll slice some split startsWith substr substring toLowerCase toString toUpperCase trim",
+    "replaceAll slice some split startsWith substr substring toLowerCase toString toUpperCase trim " +
+    "abs ceil entries floor fromEntries isArray keys lastIndexOf match max min padEnd padStart pow round stringify trimEnd trimStart values",
 );
 const CHANGING_METHODS = words("pop push reverse shift unshift");
 
@@ -23,12 +31,13 @@ export function isAllPure(scripts: Script[]): boolean {
   const functions = new Set(
     initializers.flatMap(({ code }) => factsOf(code, true).declarations.map(({ name }) => name)),
   );
-  return scripts.every(({ code, free, labels, isInitializer }) => {
+  return scripts.every((script) => {
+    const { code, free, labels, isInitializer } = script;
     const { assigned } = factsOf(code, isInitializer);
     const isKnown = (name: string): boolean =>
       GLOBALS.has(name) ||
       functions.has(name) ||
-      (!isInitializer && (name === "text" || name === "input"));
+      (HELPERS.has(name) && (!isInitializer || script.isPerParse));
     if (![...free].every(isKnown)) return false;
     if ([...assigned].some((name) => free.has(name) || functions.has(name))) return false;
     const file = syntaxTreeOf(code.text);
@@ -37,8 +46,62 @@ export function isAllPure(scripts: Script[]): boolean {
     const isPure = (scope: TS.Node): boolean =>
       computes(nodesIn(scope), isCallable, (name) => labels.has(name) || free.has(name));
     if (!isInitializer) return isPure(file);
-    return file.statements.every((node) => ts.isFunctionDeclaration(node) && isPure(node));
+    return file.statements.every(
+      (node) => isConstant(node, scripts) || (ts.isFunctionDeclaration(node) && isPure(node)),
+    );
   });
+}
+
+/** Whether it runs nothing itself, and only declares functions and plain values. */
+export function declaresOnly(text: string): boolean {
+  const { ts } = loadCompiler();
+  const runs = (node: TS.Node): boolean =>
+    ts.isCallExpression(node) ||
+    ts.isBinaryExpression(node) ||
+    (!ts.isFunctionLike(node) && ts.forEachChild(node, runs) === true);
+  const file = syntaxTreeOf(text);
+  // A function that is called by its name stays inside the initializer.
+  const handsOn = (node: TS.Node): boolean =>
+    (ts.isArrowFunction(node) ||
+      (ts.isFunctionDeclaration(node) && node.parent !== file) ||
+      ts.isFunctionExpression(node) ||
+      ts.isMethodDeclaration(node) ||
+      ts.isAccessor(node)) &&
+    !ts.isCallExpression(node.parent);
+  return (
+    file.statements.every(
+      (node) => ts.isFunctionDeclaration(node) || (ts.isVariableStatement(node) && !runs(node)),
+    ) && !nodesIn(file).some(handsOn)
+  );
+}
+
+/** `const limit = 3`, or a table of such values that code only looks things up in. */
+function isConstant(statement: TS.Statement, scripts: Script[]): boolean {
+  const { ts } = loadCompiler();
+  const isPlain = (node: TS.Node): boolean =>
+    ts.isStringLiteral(node) ||
+    ts.isNumericLiteral(node) ||
+    /^(true|false|null)$/.test(node.getText());
+  const isLookedUp = (name: string): boolean =>
+    scripts.every(
+      ({ code }) =>
+        !new RegExp(
+          `(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$]|\\s*(\\[|\\.|=\\s*[[{]))`,
+        ).test(code.text),
+    );
+  return (
+    ts.isVariableStatement(statement) &&
+    statement.declarationList.declarations.every(({ name, initializer: value }) => {
+      if (!value || !ts.isIdentifier(name)) return false;
+      const isTable =
+        (ts.isArrayLiteralExpression(value) && value.elements.every(isPlain)) ||
+        (ts.isObjectLiteralExpression(value) &&
+          value.properties.every(
+            (own) => ts.isPropertyAssignment(own) && isPlain(own.initializer),
+          ));
+      return isPlain(value) || (isTable && isLookedUp(name.text));
+    })
+  );
 }
 
 function computes(

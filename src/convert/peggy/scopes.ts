@@ -11,6 +11,8 @@ import { blocksOf, boundsOf, childrenOf, nameOf, type Part } from "./tree.js";
 export interface Script {
   code: Code;
   isInitializer: boolean;
+  /** False for `{{ … }}`, which runs once and sees no helpers. */
+  isPerParse: boolean;
   /** The visible labels that it reads. */
   labels: Set<string>;
   /** The other names that it uses without declaring them. */
@@ -102,7 +104,13 @@ export class Scopes {
     const code = { text: block.text.slice(braces, -braces), at };
     const isInitializer = visible === null;
     const { uses, declarations } = factsOf(code, isInitializer);
-    const script: Script = { code, isInitializer, labels: new Set(), free: new Set() };
+    const script: Script = {
+      code,
+      isInitializer,
+      isPerParse: braces === 1,
+      labels: new Set(),
+      free: new Set(),
+    };
     // `var` keeps the value of a label of the same name.
     const redeclared = declarations.filter(
       ({ name, isHoisted }) => isHoisted && visible?.has(name),
@@ -114,4 +122,8 @@ export class Scopes {
     }
     this.scripts.set(block, script);
   }
+}
+
+export function factsAbout({ code, isInitializer }: Script): ReturnType<typeof factsOf> {
+  return factsOf(code, isInitializer);
 }

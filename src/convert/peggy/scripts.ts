@@ -1,57 +1,78 @@
 // Carries a Peggy grammar's JavaScript over, with the helpers that it calls.
 
-import { inverseOf, reachable } from "../../analysis/terms/graph.js";
+import { cycles, inverseOf, reachable } from "../../analysis/terms/graph.js";
 import { applyEdits, type Edit } from "../../grammar/edits.js";
 import { factsOf } from "../../analysis/code/user-code.js";
 import { GLOBAL_VALUES } from "../../checks/declarations.js";
 import { API_NAMES } from "../../emit/names/reserved.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
-import { placeWithin } from "../../grammar/source.js";
 import { Names } from "../names.js";
-import { HELPERS, type HelperName } from "./helpers.js";
-import { callsWithTypeArguments, renamingEdits } from "./javascript.js";
-import { isAllPure } from "./purity.js";
+import { declaredBy, HelperCalls, PER_PARSE, POSITIONAL, RAISING } from "./calls.js";
+import { judgeEffects } from "./effects.js";
+import { HELPERS, type HelperName, type Words } from "./helpers.js";
+import { asRestartable, renamingEdits } from "./javascript.js";
+import { checkInitializer, checkScript, POSITIONS } from "./script-checks.js";
 import type { Scopes, Script } from "./scopes.js";
 import type * as tree from "./syntax.js";
 import { blocksOf, partsIn, type Part } from "./tree.js";
 import type { Usage } from "./usage.js";
 
-const RAISING = ["error", "expected"];
-const POSITIONAL = ["text", "location", "offset", "range", ...RAISING];
 /** The generator's own helpers, which those that are added here call. */
 const BUILT_IN = ["text", "location", "error"];
-const PER_PARSE = [...POSITIONAL, "input", "options"];
+/** What `enterAction` is given, and no label or variable may hide. */
+const ENTERED = ["location", "input", "options", "error"];
 /** Statements that the generator would take for a mistaken object. */
 const LIKE_OBJECT = /^\s*[\w$]+\s*[,:]/;
 
 export class Scripts {
   /** Labels and variables. */
   readonly names: Names;
+  /** Code must run exactly when Peggy would run it, so nothing can be remembered. */
+  readonly usesSetup: boolean;
+  /** The initializer is at the top level of the module, and must be run again for each parse. */
+  private readonly restarts: boolean;
+  private readonly calls: HelperCalls;
   private readonly scopes: Scopes;
-  private readonly diagnostics: Diagnostics;
   private readonly initializer: Script | null;
   private readonly shared: Script | null;
-  private readonly declared: Set<string>;
-  private readonly isPure: boolean;
   private readonly helpers = new Set<HelperName>();
   private readonly raisingLookaheads: Set<Part>;
 
-  constructor(grammar: tree.Grammar, scopes: Scopes, usage: Usage, diagnostics: Diagnostics) {
+  constructor(
+    grammar: tree.Grammar,
+    scopes: Scopes,
+    usage: Usage,
+    diagnostics: Diagnostics,
+    mayRemember: boolean,
+  ) {
     this.scopes = scopes;
-    this.diagnostics = diagnostics;
     this.initializer = grammar.initializer && scopes.script(grammar.initializer);
     this.shared = grammar.shared && scopes.script(grammar.shared);
-    this.declared = new Set(declaredBy(this.initializer));
     const scripts = [...scopes.scripts.values()];
+    for (const script of scripts) checkScript(script, diagnostics);
+    if (this.initializer) checkInitializer(this.initializer, diagnostics);
+    this.calls = new HelperCalls(scripts, this.initializer);
+    const { rules } = grammar;
+    this.raisingLookaheads = this.findRaisingLookaheads(rules, usage);
+    const isRecursive = cycles(rules, ({ body }) => usage.calledIn(body)).size > 0;
+    const raisesInLookahead = this.raisingLookaheads.size > 0;
+    const { isPure, usesSetup } = judgeEffects(
+      { rules, scripts, raisesInLookahead, isRecursive, mayRemember },
+      diagnostics,
+    );
+    this.usesSetup = usesSetup;
+    this.restarts = !usesSetup && !isPure && this.initializer !== null;
+
     const variables = scripts.flatMap(({ code, free, isInitializer }) => [
       ...free,
       ...factsOf(code, isInitializer).bound,
     ]);
+    const enters = scripts.some((script) => this.enters(script));
     // A label called `undefined` would hide the value of a lookahead.
-    this.names = new Names([...scopes.labelNames, ...variables], "undefined");
-    this.isPure = isAllPure(scripts) || isAllPure(scripts.filter((own) => own !== this.shared));
-    this.raisingLookaheads = this.findRaisingLookaheads(grammar.rules, usage);
-    for (const script of scripts) this.check(script);
+    this.names = new Names(
+      [...scopes.labelNames, ...variables],
+      ["undefined", ...(enters ? ENTERED : [])],
+    );
   }
 
   hasCode(): boolean {
@@ -65,17 +86,23 @@ export class Scripts {
     return scripts.some(({ free }) => free.has("require")) && !scripts.some(declares);
   }
 
-  /** Whether code must run exactly when Peggy would run it, though nothing else asks for %setup. */
+  /** Whether nothing else makes a %setup for a grammar that needs one. */
   needsEmptySetup(): boolean {
-    return !this.initializer && this.helpers.size === 0 && !this.isPure;
+    return this.usesSetup && !this.initializer && this.helpers.size === 0;
   }
 
-  /** Pure functions need not be made anew for each parse, and without %setup a parser is faster. */
-  initializerDirective(): "%code" | "%setup" {
-    const clashes = [...this.declared].some(
-      (name) => isTakenInModule(name) || PER_PARSE.includes(name),
+  initializerText(block: tree.Block): string {
+    if (!this.restarts) return `${this.usesSetup ? "%setup" : "%code"} ${this.convert(block)}`;
+    const name = this.names.fresh("startParse");
+    const start = "{ offset: 0, line: 1, column: 1 }";
+    const entry = this.readsPlace(this.scopes.script(block))
+      ? `\n    ${this.helper("enterAction")}({ start: ${start}, end: ${start} }, input, options);`
+      : "";
+    const code = asRestartable(
+      this.convert(block).slice(1, -1),
+      `function ${name}(input, options) {${entry}`,
     );
-    return this.isPure && !this.shared && !clashes ? "%code" : "%setup";
+    return `%code {${code}}\n\n// The state is never read. It is made once for each parse, which starts the variables anew.\n%state { ${name}(input, options) }`;
   }
 
   raisesWithin(lookahead: Part): boolean {
@@ -83,14 +110,15 @@ export class Scripts {
   }
 
   asksForPosition(block: tree.Block): boolean {
-    return this.mayCall(this.scopes.script(block), POSITIONAL);
+    const script = this.scopes.script(block);
+    return this.enters(script) || this.calls.mayCall(script, POSITIONAL);
   }
 
   /** The name to call a helper by; the grammar will define it. */
   helper(name: HelperName): string {
     this.helpers.add(name);
     if (name === "raiseAgain") this.helpers.add("raise");
-    return this.names.fresh(name);
+    return this.nameOf(name);
   }
 
   /** The code in its braces. */
@@ -98,7 +126,11 @@ export class Scripts {
     const script = this.scopes.script(block);
     const { code, isInitializer } = script;
     const edits = renamingEdits(code.text, this.newNamesIn(script));
-    const text = applyEdits(code.text, [...edits, ...this.helperEdits(script)]);
+    const body = applyEdits(code.text, [...edits, ...this.helperEdits(script)]);
+    const entry = this.enters(script)
+      ? `${this.helper("enterAction")}(location(), input, options, error);`
+      : "";
+    const text = entry ? body.replace(/^\s*/, (space) => `${space}${entry}${space || " "}`) : body;
     if (isInitializer) return `{${closable(text)}}`;
     const opening = LIKE_OBJECT.test(text) ? " ;" : "";
     if (!factsOf(code).isExpression) return `{${opening}${closable(text)}}`;
@@ -107,17 +139,53 @@ export class Scripts {
     return `{${opening}${closable(expression)};${text.slice(expression.length)}}`;
   }
 
-  /** A %setup block with the helpers that the converted code calls, if it calls any. */
+  /** A block with the helpers that the converted code calls, if it calls any. */
   helperBlock(): string | null {
     if (this.helpers.size === 0) return null;
-    const name = (wanted: string): string =>
-      wanted === "error" ? this.errorName() : this.names.fresh(wanted);
-    if (this.helpers.has("expected")) this.errorName();
+    const isDirect = this.usesSetup && !this.calls.leaks;
+    if (!isDirect) this.helpers.add("enterAction");
+    const inAction = (field: string): string => `${this.nameOf("action")}.${field}`;
+    const needsBoth = this.helpers.has("expected");
+    const words: Words = {
+      name: (wanted) => this.nameOf(wanted),
+      place: isDirect ? "location()" : inAction("place"),
+      text: isDirect || !needsBoth ? "text()" : `${this.helper("peggyText")}()`,
+      error: needsBoth ? this.errorName(!isDirect) : "error",
+      input: this.usesSetup ? "input" : inAction("input"),
+      options: this.usesSetup ? "options" : inAction("options"),
+    };
     const used = (Object.keys(HELPERS) as HelperName[]).filter((helper) =>
       this.helpers.has(helper),
     );
-    const source = used.map((helper) => HELPERS[helper](name)).join("\n");
-    return `%setup {${source.replace(/\n(?=.)/g, "\n  ")}\n}`;
+    const source = used.map((helper) => HELPERS[helper](words)).join("\n");
+    return `${this.usesSetup ? "%setup" : "%code"} {${source.replace(/\n(?=.)/g, "\n  ")}\n}`;
+  }
+
+  /** Peggy's own helpers keep their names, unless the initializer has taken them. */
+  private nameOf(wanted: string): string {
+    const isKept =
+      PER_PARSE.includes(wanted) &&
+      !this.calls.declared.has(wanted) &&
+      !declaredBy(this.shared).includes(wanted);
+    return isKept
+      ? wanted
+      : this.names.fresh(PER_PARSE.includes(wanted) ? `peggy_${wanted}` : wanted);
+  }
+
+  private readsPlace(script: Script): boolean {
+    return this.calls.usesOf(script, PER_PARSE).length > 0;
+  }
+
+  /** Whether the code begins by telling the helpers where it is. */
+  private enters(script: Script): boolean {
+    if (script === this.shared || (script.isInitializer && !this.usesSetup)) return false;
+    if (this.calls.leaks) return true;
+    if (this.usesSetup) return false;
+    const callsInitializer = [...script.free].some((name) => this.calls.declared.has(name));
+    if (callsInitializer && this.initializer && this.readsPlace(this.initializer)) return true;
+    return this.calls
+      .usesOf(script, POSITIONAL)
+      .some(({ name }) => name !== "text" && name !== "error");
   }
 
   /** The labels and variables of a script that cannot keep their names. */
@@ -125,48 +193,69 @@ export class Scripts {
     const { free, labels } = script;
     const sees = (name: string, owner: Script | null): boolean =>
       script === owner || (script !== this.shared && free.has(name));
-    const isHidden = (name: string): boolean => this.declared.has(name) || PER_PARSE.includes(name);
-    const clashing = [
-      ...BUILT_IN.filter((name) => this.declared.has(name) && sees(name, this.initializer)),
-      ...declaredBy(this.shared).filter(
-        (name) =>
-          (isTakenInModule(name) || PER_PARSE.includes(name)) &&
-          (script === this.shared || (free.has(name) && !isHidden(name))),
-      ),
-    ];
+    const isHidden = (name: string): boolean =>
+      this.calls.declared.has(name) || PER_PARSE.includes(name);
+    const isTaken = (name: string): boolean =>
+      isTakenInModule(name) || PER_PARSE.includes(name) || (name === "state" && this.restarts);
+    const sharedNames = declaredBy(this.shared);
+    const moved = this.usesSetup
+      ? BUILT_IN.filter((name) => this.calls.declared.has(name))
+      : [...this.calls.declared].filter(
+          (name) => isTaken(name) || name === "state" || sharedNames.includes(name),
+        );
+    const shared = sharedNames.filter(
+      (name) => isTaken(name) && (script === this.shared || (free.has(name) && !isHidden(name))),
+    );
+    const locals =
+      script.isInitializer || !this.enters(script) ? [] : factsOf(script.code).declarations;
+    const hiding = locals.map(({ name }) => name).filter((name) => ENTERED.includes(name));
     const misspelt = [...labels].filter((label) => this.names.spelling(label) !== label);
-    return new Map([...clashing, ...misspelt].map((name) => [name, this.names.fresh(name)]));
+    return new Map([
+      ...[...shared, ...hiding, ...misspelt].map((name): [string, string] => [
+        name,
+        this.names.fresh(name),
+      ]),
+      ...moved
+        .filter((name) => sees(name, this.initializer))
+        .map((name): [string, string] => [
+          name,
+          this.names.fresh(sharedNames.includes(name) ? `${name}_own` : name),
+        ]),
+    ]);
   }
 
   private helperEdits(script: Script): Edit[] {
-    const { code, free, isInitializer } = script;
-    if (script === this.shared) return [];
-    return factsOf(code, isInitializer).uses.flatMap(({ name, start, isShorthand }) => {
-      if (!free.has(name) || this.declared.has(name)) return [];
-      if (name === "offset" || name === "range" || name === "expected") this.helpers.add(name);
-      if (name !== "location" && name !== "error") return [];
-      const ours = name === "location" ? this.helper("peggyLocation") : this.errorName();
-      const text = isShorthand && ours !== name ? `${name}: ${ours}` : ours;
-      return [{ start, end: start + name.length, text }];
+    const isInModule = script.isInitializer && !this.usesSetup;
+    const isRouted =
+      isInModule ||
+      (this.calls.leaks && (script.isInitializer || this.calls.letsHelperOut(script)));
+    const replacement = (name: string): string => {
+      if (name === "offset" || name === "range" || name === "expected") return this.helper(name);
+      if (name === "location") return this.helper("peggyLocation");
+      if (name === "error") return this.errorName(isRouted);
+      if (name === "text") return isRouted ? this.helper("peggyText") : name;
+      if (POSITIONS.includes(name))
+        return `${this.helper(name === "peg$currPos" ? "endOffset" : "offset")}()`;
+      if (isInModule) this.helpers.add("enterAction");
+      return isInModule ? `${this.nameOf("action")}.${name}` : name;
+    };
+    return this.calls.usesOf(script, PER_PARSE).flatMap(({ name, start, isShorthand }) => {
+      const ours = replacement(name);
+      const text = isShorthand ? `${name}: ${ours}` : ours;
+      return ours === name ? [] : [{ start, end: start + name.length, text }];
     });
   }
 
-  private errorName(): string {
-    return this.raisingLookaheads.size > 0 ? this.helper("raise") : "error";
-  }
-
-  /** Directly, or through something that the initializer declares. */
-  private mayCall({ free }: Script, helpers: string[]): boolean {
-    if (helpers.some((name) => free.has(name) && !this.declared.has(name))) return true;
-    const isInInitializer = helpers.some((name) => this.initializer?.free.has(name));
-    return isInInitializer && [...free].some((name) => this.declared.has(name));
+  private errorName(isRouted: boolean): string {
+    if (this.raisingLookaheads.size > 0) return this.helper("raise");
+    return isRouted ? this.helper("peggyError") : "error";
   }
 
   private findRaisingLookaheads(rules: tree.Rule[], usage: Usage): Set<Part> {
     const raises = (part: Part): boolean =>
       partsIn(part)
         .flatMap(blocksOf)
-        .some((block) => this.mayCall(this.scopes.script(block), RAISING));
+        .some((block) => this.calls.mayCall(this.scopes.script(block), RAISING));
     const raising = reachable(
       rules.filter(({ body }) => raises(body)),
       inverseOf(rules, ({ body }) => usage.calledIn(body)),
@@ -180,64 +269,6 @@ export class Scripts {
       ),
     );
   }
-
-  private check({ code, free, isInitializer }: Script): void {
-    const { syntaxError, uses } = factsOf(code, isInitializer);
-    if (syntaxError) {
-      const at = placeWithin(code.at, syntaxError.start, syntaxError.length);
-      this.diagnostics.error(
-        at,
-        syntaxError.message.replace(/\.$/, ""),
-        "the braces must hold valid JavaScript",
-      );
-      return;
-    }
-    for (const start of callsWithTypeArguments(code.text))
-      this.diagnostics.warn(
-        placeWithin(code.at, start, 1),
-        "After conversion this is a call with type arguments, not a comparison",
-        "if it compares, put the first comparison in parentheses",
-      );
-    for (const { name, start, hasOwnThis } of uses) {
-      if (!free.has(name)) continue;
-      const at = placeWithin(code.at, start, name.length);
-      if (name.startsWith("peg$"))
-        this.diagnostics.error(
-          at,
-          `"${name}" belongs to the inside of Peggy's parsers, and cannot be converted`,
-          "use text(), location(), offset() or input",
-        );
-      else if (name === "arguments" && !hasOwnThis)
-        this.diagnostics.error(
-          at,
-          `Reading labels through "arguments" cannot be converted`,
-          "use their names",
-        );
-      else if (name === "eval")
-        this.diagnostics.warn(
-          at,
-          "After conversion, eval sees no labels, helpers or variables of the initializer",
-        );
-    }
-    if (code === this.initializer?.code)
-      for (const name of ["input", "options"]) this.refuseHiding(name);
-  }
-
-  private refuseHiding(name: string): void {
-    if (!this.initializer) return;
-    const { code } = this.initializer;
-    const declaration = factsOf(code, true).declarations.find((own) => own.name === name);
-    if (!declaration) return;
-    this.diagnostics.error(
-      placeWithin(code.at, declaration.start, name.length),
-      `This hides the parser's own "${name}", which cannot be converted`,
-      "choose another name",
-    );
-  }
-}
-
-function declaredBy(initializer: Script | null): string[] {
-  return initializer ? factsOf(initializer.code, true).declarations.map(({ name }) => name) : [];
 }
 
 function isTakenInModule(name: string): boolean {

@@ -1,17 +1,16 @@
 // Finds the rule or alternative that each comment is about.
 
-import type { Comment } from "../read.js";
-import type { Definition, Expression } from "./model.js";
+import type { Source } from "./notations.js";
 
-export interface Notes {
+export interface Remarks {
   /** Lines above a rule, by the offset of its name; a blank one is "". */
   above: Map<number, string[]>;
-  beside: Map<Expression, string[]>;
   atEnd: string[];
 }
 
-export function placeComments(text: string, comments: Comment[], definitions: Definition[]): Notes {
-  const notes: Notes = { above: new Map(), beside: new Map(), atEnd: [] };
+/** Those beside an alternative become its `notes`. */
+export function placeComments({ file: { text }, comments, definitions }: Source): Remarks {
+  const remarks: Remarks = { above: new Map(), atEnd: [] };
   const columnOf = (offset: number): number => offset - text.lastIndexOf("\n", offset - 1);
   let index = -1;
   let attachedUpTo = 0;
@@ -24,28 +23,24 @@ export function placeComments(text: string, comments: Comment[], definitions: De
     if (current && (!gap.includes("\n") || (isIndented && /^[ \t]*\n[ \t]*$/.test(gap)))) {
       const { alternatives } = current;
       const owner = alternatives.findLast(({ at }) => at.start < comment.start) ?? alternatives[0];
-      if (owner) append(notes.beside, owner.body, lines);
+      if (owner) (owner.body.notes ??= []).push(...lines);
       attachedUpTo = comment.end;
     } else if (next) {
       const standsApart = /^[ \t]*\n[ \t]*\n/.test(text.slice(comment.end, comment.end + 200));
-      append(notes.above, next.at.start, standsApart ? [...lines, ""] : lines);
-    } else notes.atEnd.push(...lines);
+      const above = remarks.above.get(next.at.start) ?? [];
+      above.push(...lines, ...(standsApart ? [""] : []));
+      remarks.above.set(next.at.start, above);
+    } else remarks.atEnd.push(...lines);
   }
-  return notes;
-}
-
-function append<Key>(lists: Map<Key, string[]>, key: Key, lines: string[]): void {
-  if (!lists.get(key)?.push(...lines)) lists.set(key, lines);
+  return remarks;
 }
 
 function linesOf(comment: string): string[] {
-  const inner = comment.startsWith(";")
-    ? comment.slice(1)
-    : comment.startsWith("[")
-      ? comment
-      : comment.slice(2, -2);
+  const inner = /^[/(]\*/.test(comment)
+    ? comment.slice(2, -2)
+    : comment.replace(/^(;+|#+|\/\/)/, "");
   return inner
     .trim()
-    .split("\n")
+    .split(/[\n\u2028\u2029]/)
     .map((line) => `// ${line.trim()}`.trimEnd());
 }
