@@ -4,7 +4,6 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { globSync } from "tinyglobby";
 import { noticesFor } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -25,18 +24,9 @@ const withoutNode = {
       from(`./${SOURCE}/node/${path.slice(5)}.ts`),
     );
     onResolve({ filter: /^\.\/code-cache\.js$/ }, () => from(`./${SOURCE}/node/code-cache.ts`));
-    onLoad({ filter: /emit\/templates\.ts$/ }, ({ path }) => {
-      const texts = globSync("**/*.ts", { cwd: "templates" }).map((own) => [
-        own.slice(0, -3),
-        readFileSync(`templates/${own}`, "utf8"),
-      ]);
-      const contents = readFileSync(path, "utf8")
-        .replace(
-          /const FOLDER = [^;]*;/,
-          () => `const TEXTS = ${JSON.stringify(Object.fromEntries(texts))};`,
-        )
-        .replace(/readFileSync\(new URL.*?"utf8"\)/, "TEXTS[file]");
-      return { contents, loader: "ts" };
+    onLoad({ filter: /support[\\/]pieces\.ts$/ }, () => {
+      const pieces = readFileSync("dist/src/emit/support/pieces.json", "utf8");
+      return { contents: `const all = ${pieces};\nexport const pieceOf = (file) => all[file];` };
     });
   },
 };

@@ -18,7 +18,7 @@ const NEEDED = [
   /^dist\/src\/(index|grammar\/diagnostics|grammar\/source)\.d\.ts$/,
   /^dist\/grammars\/[\w-]+\.(js|d\.ts)$/,
   /^dist\/playground\/[\w.]+$/,
-  /^templates\/[\w/-]+\.ts$/,
+  /^dist\/src\/emit\/support\/pieces\.json$/,
   /^grammars\/(examples\/)?[\w-]+\.peg$/,
   /^docs\/.+\.(md|svg|png)$/,
 ];

@@ -1,15 +1,15 @@
-// Read → analyse → check → emit → format.
+// Read → analyse → check → plan → emit → format.
 
 import { analyse, type Analysis } from "./analysis/analyse.js";
+import { planParser, type Plan } from "./analysis/plan/plan.js";
 import { expand } from "./analysis/terms/expand.js";
 import type { Program } from "./analysis/terms/ir.js";
 import { whyUnprintable } from "./analysis/layout/printable.js";
 import { checkProgram, checkText, warnAbout } from "./checks/index.js";
 import { reportOverflow } from "./checks/stack.js";
 import { inferTypes, type InferredTypes } from "./emit/types/inference.js";
-import { emitModule } from "./emit/module.js";
+import { emitModule, moduleNamesFor } from "./emit/module.js";
 import type { ModuleNames } from "./emit/names/names.js";
-import { moduleNamesFor } from "./emit/support.js";
 import { Diagnostics, type Diagnostic } from "./grammar/diagnostics.js";
 import { readTextFile } from "./grammar/files.js";
 import { loadGrammar, type LoadedGrammar } from "./grammar/load.js";
@@ -32,6 +32,7 @@ export interface CompileOptions {
 
 export interface Compiled {
   analysis: Analysis;
+  plan: Plan;
   names: ModuleNames;
   inferred: InferredTypes;
   /** The module, not yet formatted. */
@@ -85,5 +86,6 @@ function compileLoaded(
   const names = moduleNamesFor(analysis, options);
   const inferred = inferTypes(analysis, names, options.outputPath, diagnostics);
   if (diagnostics.hasErrors()) return null;
-  return { analysis, names, inferred, code: emitModule(analysis, names, inferred, options) };
+  const planned = { analysis, plan: planParser(analysis), names, inferred };
+  return { ...planned, code: emitModule(planned, options) };
 }

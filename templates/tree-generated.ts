@@ -1,7 +1,7 @@
 // What the emitter writes for --printer and --walker, declared so that the templates can be checked.
 
-import type { Span, StartRule } from "./api.js";
-import type { Skipping } from "./generated.js";
+import type { Span, StartRule } from "./base/types.js";
+import type { Skipping } from "./base/grammar.js";
 import { Lexer } from "./print/lexer.js";
 
 export type AnyNode = Span & { type: "Node" };
@@ -10,12 +10,7 @@ export type Tag = "type";
 export type Given<Type> = Record<string, unknown> & { type: Type };
 
 export declare class Parser extends Lexer {
-  protected runStartRule(): unknown;
-  protected endsWord(pos: number): boolean;
-  protected endOfNamed(name: string, pos: number): number;
-  skipGap(pos: number): number;
-  protected startsGap(code: number): boolean;
-  tokenScanners(): never;
+  endOfNamed(name: string, pos: number): number;
 }
 
 type Print = (out: object, value: unknown, ...levels: number[]) => void;

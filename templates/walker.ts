@@ -17,9 +17,7 @@ export function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
       if (parent.node) visitor.leave?.(parent.node, open.at(-1)?.node ?? null);
     } else if (visitor.enter?.(node, parent.node) !== false) {
       const rest = nodesInside(node);
-      // #if interleaved
       if (INTERLEAVED.has(typeOf(node))) sortByPosition(rest);
-      // #end
       open.push({ node, rest });
     }
   }

@@ -1,7 +1,8 @@
 // A PEG takes the first match and never gives part of it back, so some text can never be reached.
 
 import type { Analysis } from "../analysis/analyse.js";
-import { matchKey } from "../analysis/plan/commitment.js";
+import { isSureAtFirstChar } from "../analysis/facts/sureness.js";
+import { matchKey } from "../analysis/facts/terminals.js";
 import {
   isTerminal,
   termsIn,
@@ -140,11 +141,8 @@ function covers(earlier: Term[], later: Term[], analysis: Analysis): boolean {
   });
 }
 
-function beginsEvery(
-  terminal: Term,
-  other: Term,
-  { openings, canBeEmpty, program }: Analysis,
-): boolean {
+function beginsEvery(terminal: Term, other: Term, analysis: Analysis): boolean {
+  const { openings, canBeEmpty, program } = analysis;
   if (terminal.kind === "literal" && other.kind === "literal") {
     const text = terminal.ignoreCase ? other.text.toLowerCase() : other.text;
     if (
@@ -159,10 +157,14 @@ function beginsEvery(
       (next === undefined ? other.isWord : word !== null && !classHas(word, next))
     );
   }
-  const test = openings.exactTest(terminal);
+  const isSure = isSureAtFirstChar(terminal, analysis);
   const { chars, acts } = openings.first(other);
   return (
-    test !== null && !acts && !canBeEmpty(other) && chars.length > 0 && isSubset(chars, test.chars)
+    isSure &&
+    !acts &&
+    !canBeEmpty(other) &&
+    chars.length > 0 &&
+    isSubset(chars, openings.first(terminal).chars)
   );
 }
 

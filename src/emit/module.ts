@@ -2,112 +2,192 @@
 
 import { basename } from "node:path";
 import type { Analysis } from "../analysis/analyse.js";
-import { Constants, type Named } from "./constants.js";
+import { words } from "../analysis/code/keywords.js";
+import type { Plan } from "../analysis/plan/plan.js";
+import { js, verbatim } from "./code/code.js";
+import { moduleConstant, moduleType, type Declaration } from "./code/declarations.js";
+import { commentText } from "./code/text.js";
 import type { ModuleContext } from "./context.js";
-import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./entry.js";
-import type { InferredTypes } from "./types/inference.js";
-import { userModuleCode } from "./module-code.js";
+import { Constants } from "./names/constants.js";
 import { ModuleNames } from "./names/names.js";
+import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./parser/entry.js";
+import { markDeclarations } from "./parser/marks.js";
+import { Rules } from "./parser/rules.js";
 import { printerAddition } from "./printer/bridge.js";
-import { keywordTable, nameRecoverySets, recoveryTables, tokenScannersMethod } from "./recovery.js";
-import { API_NAMES } from "./names/reserved.js";
-import { methodsOf } from "./rules/methods.js";
-import { tokenMethodsOf } from "./rules/tokens.js";
-import { scannersOf } from "./scanners.js";
-import { gapStartMethod, skipMethods, wordMethod } from "./skipping.js";
-import { renamerFor, supportChunks, type Extras } from "./support.js";
-import { classOf, pickChunks, type Chunk } from "./templates.js";
-import { commentText, Verbatim } from "./code/text.js";
+import { PRINT_TEMPLATES } from "./printer/index.js";
+import { TABLE_NAMES } from "./printer/tables.js";
+import { keywordTable, nameRecoverySets, recoveryTables } from "./recovery/tables.js";
+import { parsingPieces } from "./support/catalogue.js";
+import { choose, keyOf, type Addition, type Bases, type Group } from "./support/choose.js";
+import { pieceOf } from "./support/pieces.js";
+import { ModulePrinter } from "./support/print-module.js";
+import { lexiconTables } from "./tokens/lexicon.js";
+import { skipMethods } from "./tokens/skipping.js";
+import { tokenMethodsOf } from "./tokens/verbs.js";
+import { scannersOf } from "./tokens/writer.js";
+import { treeChunks } from "./tree.js";
+import type { InferredTypes } from "./types/inference.js";
 import { tolerantTypes } from "./types/tolerant-types.js";
-import { treeChunks, type Addition } from "./tree.js";
 import { TypeWriter } from "./types/types.js";
+import { userModuleCode } from "./user-code/module-code.js";
 import { walkerAddition } from "./walker.js";
 
-/** The module's text, not yet formatted. */
-export function emitModule(
-  analysis: Analysis,
-  names: ModuleNames,
-  inferred: InferredTypes,
-  extras: Extras,
-): string {
-  const { grammar } = analysis.program;
-  const context = contextFor(analysis, names, inferred);
-  const { types, verbatim, recoverySets } = context;
-  const recovers = recoverySets.size > 0;
+/** The flags that add to a module. */
+export interface Extras {
+  printer?: boolean | undefined;
+  walker?: boolean | undefined;
+}
 
-  const gapStart = gapStartMethod(context);
-  const methods: Named[] = [
-    entryMethod(context),
-    ...setupMethods(context),
-    ...analysis.used.flatMap((rule) =>
-      rule.isToken
-        ? [...scannersOf(context, rule), ...tokenMethodsOf(context, rule)]
-        : methodsOf(context, rule),
-    ),
-    ...skipMethods(context),
-    ...gapStart,
-    ...wordMethod(context),
-    ...(recovers ? [tokenScannersMethod(context)] : []),
+export interface Planned {
+  analysis: Analysis;
+  plan: Plan;
+  names: ModuleNames;
+  inferred: InferredTypes;
+}
+
+const EXPORTS = [
+  ...words("parse parsePrefix parseTolerant locate ParseError ParseOptions Span ErrorNode"),
+];
+
+/** The words of our own that the emitter declares, and no template does. */
+const EMITTED = words(`
+  Parser TolerantParser StartRules DefaultRule OwnOptions State Skipping Mark Breakable Within ItemsAt
+  LITERALS PREFIXES KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES startsGap
+`);
+const EMITTED_MEMBERS = words(
+  "parseStartRule advanceTo skipGap endsWord save reset scope setUp tokenScanners",
+);
+const EMITTED_FOR_TREES = words("FIELDS INTERLEAVED");
+
+export function moduleNamesFor(analysis: Analysis, { printer, walker }: Extras): ModuleNames {
+  const files = [
+    ...(printer ? PRINT_TEMPLATES : []),
+    ...(walker ? ["walker"] : []),
+    ...(printer || walker ? ["nodes"] : []),
   ];
-  const keywords = keywordTable(context);
-  const tables = [...(recovers ? recoveryTables(context) : []), ...(keywords ? [keywords] : [])];
-  const features = {
-    recovery: recovers,
-    state: grammar.state !== null,
-    setup: grammar.setup.length > 0,
-    keywords: keywords !== null,
-    gapStart: gapStart.length > 0,
+  const offered = [...parsingPieces(), ...files.map(pieceOf)].flat();
+  const own = [
+    ...offered.flatMap(({ name, owner }) => (owner === undefined ? name : [])),
+    ...EMITTED,
+    ...(printer || walker ? EMITTED_FOR_TREES : []),
+    ...(printer ? TABLE_NAMES : []),
+  ];
+  const members = offered.flatMap(({ name, owner }) => (owner?.endsWith("Parser") ? name : []));
+  return new ModuleNames(analysis, [...new Set(own)], [...members, ...EMITTED_MEMBERS]);
+}
+
+export function contextFor({ analysis, plan, names, inferred }: Planned): ModuleContext {
+  const types = new TypeWriter(analysis, names, inferred.ofCode);
+  return {
+    analysis,
+    plan,
+    names,
+    constants: new Constants(names, analysis),
+    types,
+    recoverySets: nameRecoverySets(analysis, names),
   };
-  const additions = additionsFor(context, extras);
-  const chunks = pickChunks(
-    [
-      ...section("entry", entryTypes(context, inferred.state)),
-      ...methods.map(({ name, code }) => ({ name: `.${name}`, code, file: "rules" })),
-      ...section("constants", [...tables, ...context.constants.declarations()]),
-      ...additions.flatMap((addition) => addition.chunks),
-      ...supportChunks(recovers, extras)
-        .filter(({ name }) => name !== "Options" || hasOwnOptions(context))
-        .map(renamerFor(context)),
-    ],
-    [...API_NAMES, ".constructor", ".run", ...(recovers ? [".tokenScanners"] : [])],
-    new Set([
-      ...Object.entries(features).flatMap(([name, isUsed]) => (isUsed ? [name] : [])),
-      ...additions.flatMap((addition) => addition.features),
-    ]),
+}
+
+/** The module's text, not yet formatted. */
+export function emitModule(planned: Planned, extras: Extras): string {
+  const context = contextFor(planned);
+  const additions = [parserAddition(context, planned.inferred), ...additionsFor(context, extras)];
+  const exported = new Set(additions.flatMap(({ exports }) => exports));
+  const roots = additions.flatMap((addition) => addition.roots ?? []);
+  const bases: Bases = new Map(additions.flatMap((addition) => addition.bases ?? []));
+  const constants = context.constants.declarations();
+  const chosen = chooseWithMarks(
+    [...additions.flatMap(({ groups }) => groups), constants],
+    [...exported, ...roots],
+    bases,
   );
 
-  const codeOf = (test: (chunk: Chunk) => boolean): string[] =>
-    chunks.filter(test).map(({ code }) => code);
-  const isMember = ({ name }: Chunk): boolean => name.startsWith(".");
-  const isApi = ({ file, name }: Chunk): boolean =>
-    file === "entry" ||
-    file === "unmarked" ||
-    ["parseTolerant", "print", "Printable", "Visitor"].includes(name) ||
-    (file === "api" && /^(parse|parsePrefix|[A-Z]\w+)$/.test(name));
-  const isConstant = ({ file }: Chunk): boolean => file === "constants";
+  const hasOwn = hasOwnOptions(context);
+  const nameOf = (name: string): string =>
+    name === "Options" && !hasOwn ? "ParseOptions" : context.names.support(name);
+  const printer = new ModulePrinter(chosen, bases, exported, roots, nameOf);
+  const pending = new Set(
+    chosen.filter(({ owner, name }) => owner === undefined && (hasOwn || name !== "Options")),
+  );
+  const section = (test: (declaration: Declaration) => boolean): string =>
+    printer.list([...pending].filter((own) => test(own) && pending.delete(own)));
   const { imports, rest } = userModuleCode(context);
   const text = [
-    headerOf(analysis, extras),
+    headerOf(context.analysis, extras),
     imports.join("\n"),
-    ...types.declarations((rule) =>
-      rule.definition.returns ? verbatim.hold(rule.definition.returns.text) : undefined,
+    section(
+      ({ name, kind, isGiven }) =>
+        kind === "function" &&
+        !isGiven &&
+        exported.has(name) &&
+        !["locate", "ParseError"].includes(name),
     ),
-    recovers ? tolerantTypes(context) : "",
-    ...codeOf((chunk) => isApi(chunk) && !chunk.code.includes("export function")),
-    ...codeOf((chunk) => isApi(chunk) && chunk.code.includes("export function")),
-    classOf(names.support("Parser"), chunks.filter(isMember)),
-    ...codeOf(({ file }) => file === "printer"),
-    joinedConstants(codeOf(isConstant)),
-    joinedConstants(
-      codeOf(
-        (chunk) =>
-          !isMember(chunk) && !isApi(chunk) && !isConstant(chunk) && chunk.file !== "printer",
-      ),
+    ...context.types.declarations((rule) => rule.definition.returns?.text),
+    context.recoverySets.size > 0 ? tolerantTypes(context) : "",
+    section(
+      ({ name, kind }) =>
+        kind === "type" &&
+        (exported.has(name) || /^(StartRules?|DefaultRule|(Own)?Options)$/.test(name)),
     ),
+    section(({ kind }) => kind === "class"),
+    section(
+      ({ name, kind, isGiven }) => kind === "constant" && (isGiven === true || EMITTED.has(name)),
+    ),
+    section(() => true),
     // Last, so that it may call the parser as the module loads.
     ...rest,
   ];
-  return `${verbatim.restore(text.filter(Boolean).join("\n\n"))}\n`;
+  return `${text.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** A mark holds the fields that the parser has, and saving one must not be the reason for a field. */
+function chooseWithMarks(groups: Group[], roots: string[], bases: Bases): Declaration[] {
+  const used = new Set(choose([...groups, markDeclarations(() => false)], roots, bases).map(keyOf));
+  return choose(
+    [...groups, markDeclarations((field) => used.has(`Parser.${field}`))],
+    roots,
+    bases,
+  );
+}
+
+function parserAddition(context: ModuleContext, inferred: InferredTypes): Addition {
+  const { analysis, plan, recoverySets } = context;
+  const { grammar } = analysis.program;
+  const recovers = recoverySets.size > 0;
+  const rules = new Rules(context);
+  const methods = [entryMethod(rules), ...setupMethods(context), ...rules.methods()];
+  const tokens = analysis.used.filter(({ isToken }) => isToken);
+  const keywords = keywordTable(context);
+  const own: Declaration[] = [
+    ...entryTypes(context, inferred.state),
+    { name: "Parser", kind: "class", code: js`class Parser` },
+    { name: "TolerantParser", kind: "class", code: js`class TolerantParser extends Parser` },
+    ...methods,
+    ...tokens.flatMap((rule) => [
+      ...tokenMethodsOf(context, rule, rules.testedTokens.has(rule)),
+      ...scannersOf(context, rule),
+    ]),
+    ...skipMethods(context),
+    ...lexiconTables(context),
+    keywords ?? moduleConstant("KEYWORDS", verbatim("new Map<string, string>()")),
+    ...(recovers ? recoveryTables(context) : []),
+  ];
+  const pieces = parsingPieces({
+    hasSetup: grammar.setup.length > 0,
+    hasState: grammar.state !== null,
+    hasKeywords: keywords !== null,
+    ignoresCase: plan.lexicon.ignoresCase,
+    hasLongLiterals: !plan.lexicon.isTrivial(),
+    hasPrefixes: plan.lexicon.prefixes().length > 0,
+    recovers,
+  });
+  // Without options of the grammar's own, `Options` is printed as `ParseOptions`.
+  const plainOptions = hasOwnOptions(context) ? [] : [moduleType("Options", "")];
+  return {
+    groups: [own, ...pieces, plainOptions],
+    exports: EXPORTS,
+    bases: [["TolerantParser", "Parser"]],
+  };
 }
 
 function headerOf({ program }: Analysis, { printer, walker }: Extras): string {
@@ -117,39 +197,12 @@ function headerOf({ program }: Analysis, { printer, walker }: Extras): string {
   return untyped ? `${header}\n// @ts-nocheck` : header;
 }
 
-function section(file: string, declarations: Named[]): Chunk[] {
-  return declarations.map((declaration) => ({ ...declaration, file }));
-}
-
 function additionsFor(context: ModuleContext, { printer = false, walker }: Extras): Addition[] {
   return [
-    ...(printer || walker ? [{ chunks: treeChunks(context), features: [] }] : []),
-    ...(printer ? [printerAddition(context, renamerFor(context))] : []),
+    ...(printer || walker
+      ? [{ groups: [treeChunks(context), pieceOf("nodes")], exports: ["AnyNode"] }]
+      : []),
+    ...(printer ? [printerAddition(context)] : []),
     ...(walker ? [walkerAddition(context, printer)] : []),
   ];
-}
-
-/** Plain constants of one kind stand together; everything else has a blank line around it. */
-function joinedConstants(declarations: string[]): string {
-  const kindOf = (code = ""): string | undefined =>
-    /^const \w+ = (\[|\w+\(|-?\w+;$)/.exec(code)?.[1]?.slice(-1);
-  return declarations
-    .map((code, index) =>
-      kindOf(code) && kindOf(code) === kindOf(declarations[index - 1])
-        ? `\n${code}`
-        : `\n\n${code}`,
-    )
-    .join("")
-    .trim();
-}
-
-export function contextFor(
-  analysis: Analysis,
-  names: ModuleNames,
-  inferred: InferredTypes,
-): ModuleContext {
-  const types = new TypeWriter(analysis, names, inferred.ofCode);
-  const recoverySets = nameRecoverySets(analysis, names);
-  const constants = new Constants(names, analysis);
-  return { analysis, names, constants, types, verbatim: new Verbatim(), recoverySets };
 }

@@ -3,18 +3,11 @@
 import { isComputed, labelsOf } from "../analysis/values/labels.js";
 import { namesOf, recordsOf } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
-import { table } from "./support.js";
-import type { Chunk } from "./templates.js";
+import { moduleType, type Declaration } from "./code/declarations.js";
+import { table } from "./printer/from-text.js";
 import { stringList, stringLiteral } from "./code/text.js";
 
-/** What a flag adds to a module. */
-export interface Addition {
-  chunks: Chunk[];
-  /** The conditions that hold for its templates. */
-  features: string[];
-}
-
-export function treeChunks(context: ModuleContext): Chunk[] {
+export function treeChunks(context: ModuleContext): Declaration[] {
   const { analysis, names } = context;
   const shapes = [...analysis.values.nodes.values()];
   const records = recordsOf(analysis)
@@ -34,7 +27,7 @@ export function treeChunks(context: ModuleContext): Chunk[] {
   const entries = [...fields].map(([name, own]) => `[${stringLiteral(name)}, ${stringList(own)}]`);
   const union = shapes.map(({ name }) => names.typeOfNode(name)).join(" | ") || "never";
   return [
-    { name: "AnyNode", file: "entry", code: `export type AnyNode = ${union};` },
+    moduleType("AnyNode", union),
     table(
       context,
       "FIELDS",

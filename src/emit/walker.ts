@@ -2,9 +2,10 @@
 
 import { findInterleaved } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
-import { table } from "./support.js";
+import { declarationOf, table } from "./printer/from-text.js";
+import { pieceOf } from "./support/pieces.js";
 import { stringList } from "./code/text.js";
-import type { Addition } from "./tree.js";
+import type { Addition } from "./support/choose.js";
 
 export function walkerAddition(context: ModuleContext, hasPrinter: boolean): Addition {
   const { analysis, names, recoverySets } = context;
@@ -21,15 +22,18 @@ export function walkerAddition(context: ModuleContext, hasPrinter: boolean): Add
   ];
   const interleaved = findInterleaved(analysis);
   return {
-    chunks: [
-      { name: "walk", file: "entry", code: code.join("\n") },
-      table(
-        context,
-        "INTERLEAVED",
-        "The nodes whose children may stand in another order than their fields.",
-        ` = new Set(${stringList(interleaved)})`,
-      ),
+    groups: [
+      pieceOf("walker"),
+      [
+        declarationOf(context, "walk", code.join("\n")),
+        table(
+          context,
+          "INTERLEAVED",
+          "The nodes whose children may stand in another order than their fields.",
+          ` = new Set<string>(${stringList(interleaved)})`,
+        ),
+      ],
     ],
-    features: interleaved.length > 0 ? ["interleaved"] : [],
+    exports: ["walk", "Visitor"],
   };
 }

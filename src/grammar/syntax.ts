@@ -2,6 +2,38 @@
 
 import { beginsLine, touchesPrevious } from "./layout.js";
 
+/** Parses all of `source`, or throws a ParseError. */
+export function parse<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as ParseOptions<Rule>,
+): StartRules[Rule] {
+  const outcome = parseWhole(source, options);
+  if ("value" in outcome) return outcome.value as StartRules[Rule];
+  throw toError(outcome, source, options);
+}
+
+/** Parses the beginning of `source`, and tells where its last token ends. */
+export function parsePrefix<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as ParseOptions<Rule>,
+): { value: StartRules[Rule]; end: number } {
+  const outcome = new Parser(source, options, 0).run(false);
+  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], end: outcome.end };
+  throw toError(outcome, source, options);
+}
+
+/** Like `parse`, but gives the error and an error node instead of throwing. */
+export function parseTolerant<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as ParseOptions<Rule>,
+): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
+  const outcome = parseWhole(source, options);
+  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], errors: [] };
+  const error = toError(outcome, source, options);
+  const value = errorNode(source, { start: 0, end: source.length }, error.expected);
+  return { value, errors: [error] };
+}
+
 /** A file is read one definition at a time, so that a mistake spoils only its own. */
 export type Next = Definition | End;
 
@@ -314,130 +346,96 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
   onComment?: ((comment: Span & { text: string }) => void) | undefined;
 }
 
-interface Success {
-  value: unknown;
-  end: number;
-}
-
-/** Parses all of `source`, or throws a ParseError. */
-export function parse<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as ParseOptions<Rule>,
-): StartRules[Rule] {
-  const outcome = parseWhole(source, options);
-  if (outcome instanceof ParserFailure) throw toError(outcome, source, options);
-  return outcome.value as StartRules[Rule];
-}
-
-/** Parses the beginning of `source`, and tells where its last token ends. */
-export function parsePrefix<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as ParseOptions<Rule>,
-): { value: StartRules[Rule]; end: number } {
-  const outcome = new Parser(source, options, true).run(false);
-  if (outcome instanceof ParserFailure) throw toError(outcome, source, options);
-  return { value: outcome.value as StartRules[Rule], end: outcome.end };
-}
-
-/** Like `parse`, but gives the error and an error node instead of throwing. */
-export function parseTolerant<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as ParseOptions<Rule>,
-): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
-  const outcome = parseWhole(source, options);
-  if (!(outcome instanceof ParserFailure))
-    return { value: outcome.value as StartRules[Rule], errors: [] };
-  const error = toError(outcome, source, options);
-  const whole = { start: 0, end: source.length };
-  return { value: errorNode(source, whole, error.expected), errors: [error] };
-}
-
 class Parser {
-  private source = "";
-  private readonly options: ParseOptions;
-  /** Where the next token starts. */
-  private pos = 0;
+  readonly operandMemory = new Memory();
+  readonly lastQuantifier: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastLiteral: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastString: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastClass: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastBlock: LastScan = { pos: -1, end: NO_MATCH };
+  readonly scanBlockMemory = new ScanMemory();
+  source = "";
+  readonly options: ParseOptions;
+  /** Where the next token starts, and the code of the character there. */
+  pos = 0;
+  code = END;
+  /** The longest of the grammar's literals that stands at `pos`. */
+  next = "";
   /** Where the last token ended. */
-  private end = 0;
-  /** The code of the character at `pos`. */
-  private next = END;
-  private depth = 0;
-  private readonly maxDepth: number = MAX_DEPTH;
-  /** Whether failures are noted. */
-  private tracking = false;
+  end = 0;
+  /** Noting what was expected takes time, so it is done only from this offset on. */
+  notesFrom = NEVER;
   /** The furthest failure so far. */
-  private failure = new ParserFailure(-1);
-  private description: Description | undefined;
-  private comments: Comments | undefined;
-  readonly brokenGaps = new Map<number, ParserFailure>();
-  /** The furthest failure from before each `^` whose sequence is still open. */
-  private readonly beforeCuts: ParserFailure[] = [];
-  private memos = new Map<unknown, Map<number, Memo>>();
-  private scanned = new Map<unknown, Map<number, number>>();
-  private readonly spareLists: unknown[][] = [];
+  failure: ParserFailure;
+  depth = 0;
+  description: Description | undefined;
+  /** The error of a parse that ended in a token or with a reason of its own. */
+  fault: ParserFailure | undefined;
+  /** How many attempts are under way. */
+  attempts = 0;
+  comments: Comments | undefined;
+  readonly brokenGaps = new Map<number, ParserFailure & { gap: number }>();
 
-  constructor(source: string, options: ParseOptions, tracking: boolean) {
+  constructor(source: string, options: ParseOptions, notesFrom: number) {
     if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
     this.source = source;
     this.options = options;
-    this.tracking = tracking;
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.notesFrom = notesFrom;
+    this.failure = { pos: notesFrom, expected: [] };
   }
 
-  private runStartRule(): unknown {
-    const { startRule = "Next" } = this.options;
+  private parseStartRule(): unknown {
+    const startRule: string = this.options.startRule ?? "Next";
     this.begin();
     if (startRule === "Next") return this.parseNext();
-    throw new TypeError(`There is no start rule called ${String(startRule)}`);
+    throw new TypeError(`There is no start rule called ${startRule}`);
   }
 
-  /** Next = @Definition (";" | &(LineStart [A-Za-z_%]) | &Directive | !.) | !. -> End */
+  /** Next = @Definition (";" | &(LineStart [A-Za-z_%]) | &Directive | !.) | End */
   private parseNext(): Next {
-    const start = this.pos;
-    const definition = this.parseDefinition();
-    if (definition !== undefined) {
-      choice: {
-        if (this.eat(SEMICOLON)) break choice;
-        if (
-          this.lookahead(() => {
-            if (!this.parseLineStart()) return false;
-            return this.eatToken(this.charIf(isNextChar(this.peek())), "[A-Za-z_%]");
-          })
-        ) {
-          break choice;
-        }
-        this.miss();
-        if (this.peek() === PERCENT || this.miss()) {
-          if (this.lookahead(() => this.parseDirective() !== undefined)) break choice;
-          this.miss();
-        }
-        if (!this.atEnd()) this.fail();
+    if (this.atDefinition()) {
+      const mark = this.mark();
+      const value = this.parseDefinition();
+      if (
+        !this.eat(";") &&
+        !this.lookahead(() => {
+          this.parseLineStart();
+          if (!this.eatToken(this.charIf(isNextChar(this.code)), "[A-Za-z_%]")) this.fail();
+        }) &&
+        !this.lookahead(() => {
+          this.parseDirective();
+        }) &&
+        !this.atEnd()
+      ) {
+        this.fail();
       }
-      return definition;
+      const definition: Definition = value;
+      if (!this.backtracked(mark)) return definition;
     }
+    return this.parseEnd();
+  }
+
+  /** !. -> End */
+  private parseEnd(): End {
+    const start = this.pos;
     if (!this.atEnd()) this.fail();
     return { type: "End", start: this.startOf(start), end: this.end };
   }
 
   /** Definition "rule or directive" = Rule | Change | Directive */
-  private parseDefinition(): Definition | undefined {
-    this.describe("rule or directive");
+  private parseDefinition(): Definition {
+    this.expecting("rule or directive");
+    const mark = this.mark();
     const rule = this.parseRule();
-    if (rule !== undefined) return rule;
-    if (this.seesWord("%override") || this.seesWord("%extend")) return this.parseChange();
-    if (this.peek() === PERCENT) return this.parseDirective() ?? this.endDescription();
-    this.miss("rule or directive");
-    return this.endDescription();
+    if (!this.backtracked(mark)) return rule;
+    if (this.at("%override") || this.at("%extend")) return this.parseChange();
+    return this.parseDirective();
   }
 
   /** Rule = head:Head body:Choice */
-  private parseRule(): Rule | undefined {
+  private parseRule(): Rule {
     const start = this.pos;
     const head = this.parseHead();
-    if (head === undefined) {
-      if (this.pos !== start) this.fail();
-      return undefined;
-    }
     const body = this.parseChoice();
     return { type: "Rule", head, body, start, end: this.end };
   }
@@ -445,40 +443,50 @@ class Parser {
   /** Change = keyword:("%override" | "%extend") ^ head:Signature body:Choice */
   private parseChange(): Change {
     const start = this.pos;
-    const keyword = this.eatOneWordOf(["%override", "%extend"]) ?? this.fail();
-    this.commit();
-    const head = this.parseSignature() ?? this.fail();
+    const keyword = this.eat("%override")
+      ? "%override"
+      : this.eat("%extend")
+        ? "%extend"
+        : this.fail();
+    const cut = this.commit();
+    const head = this.parseSignature();
     const body = this.parseChoice();
-    this.release();
+    this.release(cut);
     return { type: "Change", keyword, head, body, start, end: this.end };
   }
 
   /** Head = LineStart @Signature */
-  private parseHead(): Head | undefined {
-    if (!this.parseLineStart()) return undefined;
+  private parseHead(): Head {
+    this.parseLineStart();
     return this.parseSignature();
   }
 
   /** Signature = keyword:("token" !HeadRest !LineStart -> Token)? name:Name rest:HeadRest */
-  private parseSignature(): Signature | undefined {
+  private parseSignature(): Signature {
     const start = this.pos;
     let keyword: Token | null = null;
-    const mark = this.mark();
-    if (this.eatWord("token")) {
-      if (this.lookahead(() => this.parseHeadRest() !== undefined)) {
-        this.miss();
-        this.reset(mark);
-      } else if (this.lookahead(() => this.parseLineStart())) {
-        this.miss();
-        this.reset(mark);
-      } else {
-        keyword = { type: "Token", start, end: this.end };
+    if (this.at("token")) {
+      const mark = this.mark();
+      this.expect("token");
+      if (
+        this.lookahead(() => {
+          this.parseHeadRest();
+        })
+      ) {
+        this.fail();
       }
+      if (
+        this.lookahead(() => {
+          this.parseLineStart();
+        })
+      ) {
+        this.fail();
+      }
+      const token: Token = { type: "Token", start, end: this.end };
+      if (!this.backtracked(mark)) keyword = token;
     }
     const name = this.parseName();
-    if (name === undefined) return undefined;
     const rest = this.parseHeadRest();
-    if (rest === undefined) return undefined;
     return { type: "Signature", keyword, name, rest, start, end: this.end };
   }
 
@@ -487,184 +495,177 @@ class Parser {
    *   ("<" !"-" parameters:Name ("," parameters:Name)* ">")? description:String?
    *     ("returns" returns:Type)? ("skipping" skipping:Name)? ("=" | "<-" | "::=") %as '"="'
    */
-  private parseHeadRest(): HeadRest | undefined {
+  private parseHeadRest(): HeadRest {
     const start = this.pos;
-    const parameters: Name[] = this.scratchList();
-    const mark = this.mark();
-    const parametersCount = parameters.length;
-    if (this.eat(LESS_THAN)) {
-      if (this.peek() === MINUS) {
-        this.miss();
-        parameters.length = parametersCount;
-        this.reset(mark);
-      } else {
-        const parameter = this.parseName();
-        if (parameter !== undefined) {
-          parameters.push(parameter);
-          for (;;) {
-            const beforeComma = this.mark();
-            if (!this.eat(COMMA)) break;
-            const item = this.parseName();
-            if (item === undefined) {
-              this.reset(beforeComma);
-              break;
-            }
-            parameters.push(item);
-          }
-          if (!this.eat(GREATER_THAN, start)) {
-            parameters.length = parametersCount;
-            this.reset(mark);
-          }
-        } else {
-          parameters.length = parametersCount;
-          this.reset(mark);
-        }
-      }
+    const parameters: Name[] = [];
+    if (this.at("<")) {
+      const mark = this.mark();
+      const parametersCount = parameters.length;
+      this.expect("<");
+      if (this.sees("-")) this.fail();
+      parameters.push(this.parseName());
+      while (this.eat(",")) parameters.push(this.parseName());
+      this.expect(">", start);
+      if (this.backtracked(mark)) parameters.length = parametersCount;
     }
-    const description = this.parseString() ?? null;
-    let returns: Type | null = null;
-    const beforeReturns = this.mark();
-    if (this.eatWord("returns")) {
-      const type = this.parseType();
-      if (type !== undefined) returns = type;
-      else this.reset(beforeReturns);
-    }
-    let skipping: Name | null = null;
-    const beforeSkipping = this.mark();
-    if (this.eatWord("skipping")) {
-      const name = this.parseName();
-      if (name !== undefined) skipping = name;
-      else this.reset(beforeSkipping);
-    }
-    this.describe('"="');
-    if (!this.eat(EQUALS) && !this.eatText("<-") && !this.eatText("::=")) {
-      return this.endDescription();
-    }
-    return {
-      type: "HeadRest",
-      parameters: this.keep(parameters),
-      description,
-      returns,
-      skipping,
-      start,
-      end: this.end,
-    };
+    const description = this.atString() ? this.parseString() : null;
+    const returns = this.eat("returns") ? this.parseType() : null;
+    const skipping = this.eat("skipping") ? this.parseName() : null;
+    this.expecting('"="');
+    if (!this.eat("=") && !this.eat("<-") && !this.eat("::=")) this.fail();
+    return { type: "HeadRest", parameters, description, returns, skipping, start, end: this.end };
   }
 
   /** LineStart = &{ … } */
-  private parseLineStart(): boolean {
+  private parseLineStart(): void {
     const start = this.pos;
-    if (!beginsLine(this.source, this.locationFrom(start).start.offset)) {
-      this.miss();
-      return false;
+    if (this.hasFailed() || !beginsLine(this.source, this.locationFrom(start).start.offset)) {
+      this.fail();
     }
-    return true;
   }
 
   /**
    * Directive =
-   *   | keyword:("%skip" | "%comment") ^ body:Choice -> Skip
-   *   | "%word" ^ chars:Class -> Word
-   *   | "%start" ^ names:BodyName ++ "," -> Start
-   *   | "%import" ^ path:String -> Import
-   *   | keyword:CodeKeyword ^ code:Block -> CodeDirective
-   *   | "%tokens" ^ tokens:TokenType ++ "," -> Tokens
-   *   | "%tag" ^ name:BodyName -> Tag
-   *   | "%options" ^ code:OwnType -> Options
-   *   | "%untyped" -> Untyped
+   *   | Skip | Word | Start | Import | CodeDirective | Tokens | Tag | Options | Untyped
    */
-  private parseDirective(): Directive | undefined {
-    const start = this.pos;
+  private parseDirective(): Directive {
     this.expecting(DIRECTIVE_START);
-    const keyword = this.eatOneWordOf(["%skip", "%comment"]);
-    if (keyword !== undefined) {
-      this.commit();
-      const body = this.parseChoice();
-      this.release();
-      return { type: "Skip", keyword, body, start, end: this.end };
+    switch (this.peek()) {
+      case "%skip":
+      case "%comment":
+        return this.parseSkip();
+      case "%word":
+        return this.parseWord();
+      case "%start":
+        return this.parseStart();
+      case "%import":
+        return this.parseImport();
+      case "%code":
+      case "%setup":
+      case "%state":
+      case "%scanner":
+        return this.parseCodeDirective();
+      case "%tokens":
+        return this.parseTokens();
+      case "%tag":
+        return this.parseTag();
+      case "%options":
+        return this.parseOptions();
     }
-    if (this.eatWord("%word")) {
-      this.commit();
-      const chars = this.parseClass() ?? this.fail();
-      this.release();
-      return { type: "Word", chars, start, end: this.end };
+    return this.parseUntyped();
+  }
+
+  /** keyword:("%skip" | "%comment") ^ body:Choice -> Skip */
+  private parseSkip(): Skip {
+    const start = this.pos;
+    const keyword = this.eat("%skip") ? "%skip" : this.eat("%comment") ? "%comment" : this.fail();
+    const cut = this.commit();
+    const body = this.parseChoice();
+    this.release(cut);
+    return { type: "Skip", keyword, body, start, end: this.end };
+  }
+
+  /** "%word" ^ chars:Class -> Word */
+  private parseWord(): Word {
+    const start = this.pos;
+    this.expect("%word");
+    const cut = this.commit();
+    const chars = this.parseClass();
+    this.release(cut);
+    return { type: "Word", chars, start, end: this.end };
+  }
+
+  /** "%start" ^ names:BodyName ++ "," -> Start */
+  private parseStart(): Start {
+    const start = this.pos;
+    this.expect("%start");
+    const cut = this.commit();
+    const names: BodyName[] = [this.parseBodyName()];
+    while (this.at(",")) {
+      const mark = this.mark();
+      this.expect(",");
+      const bodyName = this.parseBodyName();
+      if (this.backtracked(mark)) break;
+      names.push(bodyName);
     }
-    if (this.eatWord("%start")) {
-      this.commit();
-      const names: BodyName[] = this.scratchList();
-      let afterItem = this.mark();
-      do {
-        const name = this.parseBodyName();
-        if (name === undefined) {
-          this.reset(afterItem);
-          break;
-        }
-        names.push(name);
-        afterItem = this.mark();
-      } while (this.eat(COMMA));
-      if (names.length === 0) this.fail();
-      this.release();
-      return { type: "Start", names: this.keep(names), start, end: this.end };
+    this.release(cut);
+    return { type: "Start", names, start, end: this.end };
+  }
+
+  /** "%import" ^ path:String -> Import */
+  private parseImport(): Import {
+    const start = this.pos;
+    this.expect("%import");
+    const cut = this.commit();
+    const path = this.parseString();
+    this.release(cut);
+    return { type: "Import", path, start, end: this.end };
+  }
+
+  /** keyword:CodeKeyword ^ code:Block -> CodeDirective */
+  private parseCodeDirective(): CodeDirective {
+    const start = this.pos;
+    const keyword = this.parseCodeKeyword();
+    const cut = this.commit();
+    const code = this.parseBlock();
+    this.release(cut);
+    return { type: "CodeDirective", keyword, code, start, end: this.end };
+  }
+
+  /** "%tokens" ^ tokens:TokenType ++ "," -> Tokens */
+  private parseTokens(): Tokens {
+    const start = this.pos;
+    this.expect("%tokens");
+    const cut = this.commit();
+    const tokens: TokenType[] = [this.parseTokenType()];
+    while (this.at(",")) {
+      const mark = this.mark();
+      this.expect(",");
+      const tokenType = this.parseTokenType();
+      if (this.backtracked(mark)) break;
+      tokens.push(tokenType);
     }
-    if (this.eatWord("%import")) {
-      this.commit();
-      const path = this.parseString() ?? this.fail();
-      this.release();
-      return { type: "Import", path, start, end: this.end };
-    }
-    if (this.peek() === PERCENT) {
-      const keyword = this.parseCodeKeyword();
-      if (keyword !== undefined) {
-        this.commit();
-        const code = this.parseBlock() ?? this.fail();
-        this.release();
-        return { type: "CodeDirective", keyword, code, start, end: this.end };
-      }
-    }
-    if (this.eatWord("%tokens")) {
-      this.commit();
-      const tokens: TokenType[] = this.scratchList();
-      let afterItem = this.mark();
-      do {
-        const token = this.parseTokenType();
-        if (token === undefined) {
-          this.reset(afterItem);
-          break;
-        }
-        tokens.push(token);
-        afterItem = this.mark();
-      } while (this.eat(COMMA));
-      if (tokens.length === 0) this.fail();
-      this.release();
-      return { type: "Tokens", tokens: this.keep(tokens), start, end: this.end };
-    }
-    if (this.eatWord("%tag")) {
-      this.commit();
-      const name = this.parseBodyName() ?? this.fail();
-      this.release();
-      return { type: "Tag", name, start, end: this.end };
-    }
-    if (this.eatWord("%options")) {
-      this.commit();
-      const code = this.parseOwnType();
-      this.release();
-      return { type: "Options", code, start, end: this.end };
-    }
-    if (!this.eatWord("%untyped")) return undefined;
+    this.release(cut);
+    return { type: "Tokens", tokens, start, end: this.end };
+  }
+
+  /** "%tag" ^ name:BodyName -> Tag */
+  private parseTag(): Tag {
+    const start = this.pos;
+    this.expect("%tag");
+    const cut = this.commit();
+    const name = this.parseBodyName();
+    this.release(cut);
+    return { type: "Tag", name, start, end: this.end };
+  }
+
+  /** "%options" ^ code:OwnType -> Options */
+  private parseOptions(): Options {
+    const start = this.pos;
+    this.expect("%options");
+    const cut = this.commit();
+    const code = this.parseOwnType();
+    this.release(cut);
+    return { type: "Options", code, start, end: this.end };
+  }
+
+  /** "%untyped" -> Untyped */
+  private parseUntyped(): Untyped {
+    const start = this.pos;
+    this.expect("%untyped");
     return { type: "Untyped", start, end: this.end };
   }
 
   /** CodeKeyword = "%code" | "%setup" | "%state" | "%scanner" */
-  private parseCodeKeyword(): CodeKeyword | undefined {
-    return this.eatOneWordOf(["%code", "%setup", "%state", "%scanner"]);
+  private parseCodeKeyword(): CodeKeyword {
+    return this.eatOneOf(["%code", "%setup", "%state", "%scanner"]) ?? this.fail();
   }
 
   /** TokenType = name:BodyName description:String? */
-  private parseTokenType(): TokenType | undefined {
+  private parseTokenType(): TokenType {
     const start = this.pos;
     const name = this.parseBodyName();
-    if (name === undefined) return undefined;
-    const description = this.parseString() ?? null;
+    const description = this.atString() ? this.parseString() : null;
     return { type: "TokenType", name, description, start, end: this.end };
   }
 
@@ -672,19 +673,15 @@ class Parser {
   private parseChoice(): Choice {
     const start = this.pos;
     this.eatBar();
-    const alternatives: Sequence[] = this.scratchList();
-    let afterItem = this.mark();
-    do {
-      const alternative = this.remember(this.parseSequence);
-      if (alternative === undefined) {
-        this.reset(afterItem);
-        break;
-      }
-      alternatives.push(alternative);
-      afterItem = this.mark();
-    } while (this.eatBar());
-    if (alternatives.length === 0) this.fail();
-    return { type: "Choice", alternatives: this.keep(alternatives), start, end: this.end };
+    const alternatives: Sequence[] = [this.parseSequence()];
+    while (this.atBar()) {
+      const mark = this.mark();
+      if (!this.eatBar()) this.fail();
+      const sequence = this.parseSequence();
+      if (this.backtracked(mark)) break;
+      alternatives.push(sequence);
+    }
+    return { type: "Choice", alternatives, start, end: this.end };
   }
 
   /**
@@ -692,335 +689,441 @@ class Parser {
    *   elements:Element+ grouping:("%right" | "%nonassoc")?
    *     (action:Block | "->" ^ node:BodyName)?
    */
-  private parseSequence(): Sequence | undefined {
+  private parseSequence(): Sequence {
     const start = this.pos;
-    const elements: Element[] = this.scratchList();
-    for (;;) {
+    const elements: Element[] = [this.parseElement()];
+    while (this.atElement()) {
       const mark = this.mark();
-      const element = this.remember(this.parseElement);
-      if (element === undefined) {
-        this.reset(mark);
-        break;
-      }
+      const element = this.parseElement();
+      if (this.backtracked(mark)) break;
       elements.push(element);
     }
-    if (elements.length === 0) return undefined;
-    const grouping = this.eatOneWordOf(["%right", "%nonassoc"]) ?? null;
+    const grouping = this.eat("%right") ? "%right" : this.eat("%nonassoc") ? "%nonassoc" : null;
     let action: Block | null = null;
     let node: BodyName | null = null;
-    this.expecting(SEQUENCE_START);
-    if (this.peek() === LEFT_BRACE) {
-      const block = this.parseBlock();
-      if (block !== undefined) action = block;
-    } else if (this.eatText("->")) {
-      this.commit();
-      node = this.parseBodyName() ?? this.fail();
-      this.release();
+    if (this.atBlock() || this.at("->")) {
+      if (this.atBlock()) {
+        action = this.parseBlock();
+      } else {
+        this.expect("->");
+        const cut = this.commit();
+        node = this.parseBodyName();
+        this.release(cut);
+      }
     }
-    return {
-      type: "Sequence",
-      elements: this.keep(elements),
-      grouping,
-      action,
-      node,
-      start,
-      end: this.end,
-    };
+    return { type: "Sequence", elements, grouping, action, node, start, end: this.end };
   }
 
-  /**
-   * Element "expression" =
-   *   | "^" -> Cut
-   *   | name:("%space" | "%tight" | "%line" | "%wrap") -> Hint
-   *   | "%error" ^ message:String -> Failure
-   *   | "%update" ^ code:Block -> Update
-   *   | label:Label code:Block -> Computed
-   *   | picked:"@"? label:Label? body:Operand -> Labelled
-   */
-  private parseElement(): Element | undefined {
+  /** Element "expression" = Cut | Hint | Failure | Update | Computed | Labelled */
+  private parseElement(): Element {
+    this.expecting("expression");
+    switch (this.peek()) {
+      case "^":
+        return this.parseCut();
+      case "%space":
+      case "%tight":
+      case "%line":
+      case "%wrap":
+        return this.parseHint();
+      case "%error":
+        return this.parseFailure();
+      case "%update":
+        return this.parseUpdate();
+    }
+    if (this.atBodyName()) {
+      const mark = this.mark();
+      const computed = this.parseComputed();
+      if (!this.backtracked(mark)) return computed;
+    }
+    return this.parseLabelled();
+  }
+
+  /** "^" -> Cut */
+  private parseCut(): Cut {
     const start = this.pos;
-    this.describe("expression");
-    if (this.eat(CARET)) return { type: "Cut", start, end: this.end };
-    const name = this.eatOneWordOf(["%space", "%tight", "%line", "%wrap"]);
-    if (name !== undefined) return { type: "Hint", name, start, end: this.end };
-    if (this.eatWord("%error")) {
-      this.commit();
-      const message = this.parseString() ?? this.fail();
-      this.release();
-      return { type: "Failure", message, start, end: this.end };
-    }
-    if (this.eatWord("%update")) {
-      this.commit();
-      const code = this.parseBlock() ?? this.fail();
-      this.release();
-      return { type: "Update", code, start, end: this.end };
-    }
-    const mark = this.mark();
+    this.expect("^");
+    return { type: "Cut", start, end: this.end };
+  }
+
+  /** name:("%space" | "%tight" | "%line" | "%wrap") -> Hint */
+  private parseHint(): Hint {
+    const start = this.pos;
+    const name = this.eatOneOf(["%space", "%tight", "%line", "%wrap"]) ?? this.fail();
+    return { type: "Hint", name, start, end: this.end };
+  }
+
+  /** "%error" ^ message:String -> Failure */
+  private parseFailure(): Failure {
+    const start = this.pos;
+    this.expect("%error");
+    const cut = this.commit();
+    const message = this.parseString();
+    this.release(cut);
+    return { type: "Failure", message, start, end: this.end };
+  }
+
+  /** "%update" ^ code:Block -> Update */
+  private parseUpdate(): Update {
+    const start = this.pos;
+    this.expect("%update");
+    const cut = this.commit();
+    const code = this.parseBlock();
+    this.release(cut);
+    return { type: "Update", code, start, end: this.end };
+  }
+
+  /** label:Label code:Block -> Computed */
+  private parseComputed(): Computed {
+    const start = this.pos;
     const label = this.parseLabel();
-    if (label !== undefined) {
-      const code = this.parseBlock();
-      if (code !== undefined) return { type: "Computed", label, code, start, end: this.end };
+    const code = this.parseBlock();
+    return { type: "Computed", label, code, start, end: this.end };
+  }
+
+  /** picked:"@"? label:Label? body:Operand -> Labelled */
+  private parseLabelled(): Labelled {
+    const start = this.pos;
+    const picked = this.eat("@") ? "@" : null;
+    let label: Label | null = null;
+    if (this.atBodyName()) {
+      const mark = this.mark();
+      const value = this.parseLabel();
+      if (!this.backtracked(mark)) label = value;
     }
-    this.reset(mark);
-    {
-      const picked = this.eat(AT_SIGN) ? "@" : null;
-      let label: Label | null = null;
-      const beforeLabel = this.mark();
-      const parsedLabel = this.parseLabel();
-      if (parsedLabel !== undefined) label = parsedLabel;
-      else this.reset(beforeLabel);
-      const body = this.parseOperand();
-      if (body === undefined) return this.endDescription();
-      return { type: "Labelled", picked, label, body, start, end: this.end };
-    }
+    const body = this.parseOperand();
+    return { type: "Labelled", picked, label, body, start, end: this.end };
   }
 
   /** Label = @BodyName ":" */
-  private parseLabel(): Label | undefined {
+  private parseLabel(): Label {
     const bodyName = this.parseBodyName();
-    if (bodyName === undefined || !this.eat(COLON)) return undefined;
+    this.expect(":");
     return bodyName;
   }
 
   /**
    * Operand "expression" =
-   *   | op:("&" | "!") code:Block -> Predicate
-   *   | body:Operand op:(quantifier | Count) -> Repeat
-   *   | body:Operand "%times" ^ count:Block -> Times
-   *   | op:("&" | "!" | "$") ^ body:Operand -> Prefix
-   *   | body:Operand op:("**" | "++") ^ separator:Operand -> Separated
-   *   | body:Operand "%trailing" -> Trailing
-   *   | body:Operand !"->" "-" ^ excluded:Operand -> Except
-   *   | body:Operand "%as" ^ description:String -> Described
-   *   | body:Operand "%recover" ^ (!Head "until" ^ until:Operand)? -> Recover
-   *   | body:Operand "%indent" -> Indented
-   *   | "%same" ^ label:BodyName -> Same
-   *   | name:BodyName ("<" !"-" ^ args:Choice ("," args:Choice)* ">")? -> Reference
-   *   | "(" ^ body:Choice ")" -> Group
-   *   | literal -> Literal
-   *   | Class
+   *   | Predicate | Repeat | Times | Prefix | Separated | Trailing | Except | Described
+   *   | Recover | Indented | Same | Reference | Group | Literal | Class
    */
-  private parseOperand(minLevel = 1): Operand | undefined {
-    const start = this.pos;
-    const operand = this.parseOperandOperand();
-    if (operand === undefined) return undefined;
-    let result: Operand = operand;
-    for (;;) {
-      operator: {
-        if (minLevel > 9) break operator;
-        let op: string | Count;
-        const quantifier = this.tryQuantifier();
-        if (quantifier !== undefined) {
-          op = quantifier;
-        } else {
-          const count = this.parseCount();
-          if (count === undefined) break operator;
-          op = count;
+  private parseOperand(level = 0): Operand {
+    return this.remember(
+      this.operandMemory,
+      (): Operand => {
+        const start = this.pos;
+        let left: Operand = this.parseOperandOperand();
+        for (;;) {
+          const mark = this.mark();
+          const longer = this.parseOperandOperator(left, start, level);
+          if (this.backtracked(mark)) break;
+          left = longer;
         }
-        result = { type: "Repeat", body: result, op, start, end: this.end };
-        continue;
-      }
-      if (minLevel <= 8 && this.eatWord("%times")) {
-        this.commit();
-        const count = this.parseBlock() ?? this.fail();
-        this.release();
-        result = { type: "Times", body: result, count, start, end: this.end };
-        continue;
-      }
-      if (minLevel <= 6) {
-        const op = this.eatOneOf(["**", "++"]);
-        if (op !== undefined) {
-          this.commit();
-          const separator = this.parseOperand(7) ?? this.fail();
-          this.release();
-          result = { type: "Separated", body: result, op, separator, start, end: this.end };
-          continue;
-        }
-      }
-      if (minLevel <= 5 && this.eatWord("%trailing")) {
-        result = { type: "Trailing", body: result, start, end: this.end };
-        continue;
-      }
-      if (minLevel <= 4) {
-        if (this.seesText("->")) {
-          this.miss();
-        } else if (this.eat(MINUS)) {
-          this.commit();
-          const excluded = this.parseOperand(5) ?? this.fail();
-          this.release();
-          result = { type: "Except", body: result, excluded, start, end: this.end };
-          continue;
-        }
-      }
-      if (minLevel <= 3 && this.eatWord("%as")) {
-        this.commit();
-        const description = this.parseString() ?? this.fail();
-        this.release();
-        result = { type: "Described", body: result, description, start, end: this.end };
-        continue;
-      }
-      if (minLevel <= 2 && this.eatWord("%recover")) {
-        this.commit();
-        let until: Operand | null = null;
-        const partStart = this.pos;
-        if (this.lookahead(() => this.parseHead() !== undefined)) {
-          this.miss();
-        } else if (this.eatWord("until")) {
-          this.commit();
-          this.enter(partStart);
-          until = this.parseOperand() ?? this.fail();
-          this.leave();
-          this.release();
-        }
-        this.release();
-        result = { type: "Recover", body: result, until, start, end: this.end };
-        continue;
-      }
-      if (minLevel <= 1 && this.eatWord("%indent")) {
-        result = { type: "Indented", body: result, start, end: this.end };
-        continue;
-      }
-      return result;
-    }
+        return left;
+      },
+      level,
+    );
   }
 
-  /** The alternatives of Operand that do not begin with it. */
-  private parseOperandOperand(): Operand | undefined {
+  /** The operands of Operand. */
+  private parseOperandOperand(): Predicate | Prefix | Same | Reference | Group | Literal | Class {
+    this.expecting("expression");
+    switch (this.peek()) {
+      case "&":
+      case "!": {
+        const mark = this.mark();
+        const predicate = this.parsePredicate();
+        if (!this.backtracked(mark)) return predicate;
+        break;
+      }
+      case "%same":
+        return this.parseSame();
+      case "(":
+        return this.parseGroup();
+    }
+    if (this.at("&") || this.at("!") || this.at("$")) return this.parsePrefix();
+    if (isNameStart(this.code)) return this.parseReference();
+    if (isQuotedStart(this.code)) return this.parseLiteral();
+    return this.parseClass();
+  }
+
+  /** op:("&" | "!") code:Block -> Predicate */
+  private parsePredicate(): Predicate {
     const start = this.pos;
-    this.describe("expression");
-    const mark = this.mark();
-    const op = this.eat(AMPERSAND) ? "&" : this.eat(EXCLAMATION) ? "!" : undefined;
-    if (op !== undefined) {
-      const code = this.parseBlock();
-      if (code !== undefined) return { type: "Predicate", op, code, start, end: this.end };
-      this.reset(mark);
-    }
-    {
-      const op = this.eatOneOf(["&", "!", "$"]);
-      if (op !== undefined) {
-        this.commit();
-        this.enter(start);
-        const body = this.parseOperand(8) ?? this.fail();
-        this.leave();
-        this.release();
-        return { type: "Prefix", op, body, start, end: this.end };
-      }
-    }
-    if (this.eatWord("%same")) {
-      this.commit();
-      const label = this.parseBodyName() ?? this.fail();
-      this.release();
-      return { type: "Same", label, start, end: this.end };
-    }
+    const op = this.eat("&") ? "&" : this.eat("!") ? "!" : this.fail();
+    const code = this.parseBlock();
+    return { type: "Predicate", op, code, start, end: this.end };
+  }
+
+  /** "%same" ^ label:BodyName -> Same */
+  private parseSame(): Same {
+    const start = this.pos;
+    this.expect("%same");
+    const cut = this.commit();
+    const label = this.parseBodyName();
+    this.release(cut);
+    return { type: "Same", label, start, end: this.end };
+  }
+
+  /** "(" ^ body:Choice ")" -> Group */
+  private parseGroup(): Group {
+    const start = this.pos;
+    this.expect("(");
+    const cut = this.commit();
+    this.descend(start);
+    const body = this.parseChoice();
+    this.close(")", start);
+    this.release(cut);
+    return { type: "Group", body, start, end: this.end };
+  }
+
+  /** op:("&" | "!" | "$") ^ body:Operand -> Prefix */
+  private parsePrefix(): Prefix {
+    const start = this.pos;
+    const op = this.eatOneOf(["&", "!", "$"]) ?? this.fail();
+    const cut = this.commit();
+    const body = this.nested(start, () => this.parseOperand(8));
+    this.release(cut);
+    return { type: "Prefix", op, body, start, end: this.end };
+  }
+
+  /** name:BodyName ("<" !"-" ^ args:Choice ("," args:Choice)* ">")? -> Reference */
+  private parseReference(): Reference {
+    const start = this.pos;
     const name = this.parseBodyName();
-    if (name !== undefined) {
-      const args: Choice[] = this.scratchList();
-      const beforeLessThan = this.mark();
-      const argsCount = args.length;
+    const args: Choice[] = [];
+    if (this.at("<") && this.atOperandArgs()) {
       const opening = this.pos;
-      if (this.eat(LESS_THAN)) {
-        if (this.peek() === MINUS) {
-          this.miss();
-          args.length = argsCount;
-          this.reset(beforeLessThan);
-        } else {
-          this.commit();
-          this.enter(opening);
-          args.push(this.parseChoice());
-          this.leave();
-          for (;;) {
-            const partStart = this.pos;
-            if (!this.eat(COMMA)) break;
-            this.enter(partStart);
-            args.push(this.parseChoice());
-            this.leave();
-          }
-          this.expect(GREATER_THAN, opening);
-          this.release();
-        }
-      }
-      return { type: "Reference", name, args: this.keep(args), start, end: this.end };
+      this.expect("<");
+      if (this.sees("-")) this.fail();
+      const cut = this.commit();
+      this.descend(opening);
+      args.push(this.parseChoice());
+      while (this.eat(",")) args.push(this.parseChoice());
+      this.close(">", opening);
+      this.release(cut);
     }
-    if (this.eat(LEFT_PAREN)) {
-      this.commit();
-      this.enter(start);
-      const body = this.parseChoice();
-      this.leave();
-      this.expect(RIGHT_PAREN, start);
-      this.release();
-      return { type: "Group", body, start, end: this.end };
+    return { type: "Reference", name, args, start, end: this.end };
+  }
+
+  /** Looks far enough ahead to tell whether this part comes next. */
+  private atOperandArgs(): boolean {
+    const mark = this.mark();
+    this.expect("<");
+    if (this.sees("-")) this.fail();
+    return this.rewind(mark);
+  }
+
+  /** literal -> Literal */
+  private parseLiteral(): Literal {
+    const start = this.pos;
+    const literal = this.takeLiteral();
+    return { type: "Literal", literal, start, end: this.end };
+  }
+
+  /** The operators of Operand. */
+  private parseOperandOperator(
+    left: Operand,
+    start: number,
+    level: number,
+  ): Repeat | Times | Separated | Trailing | Except | Described | Recover | Indented {
+    const mark = this.mark();
+    const repeat = this.parseRepeat(left, start);
+    if (!this.backtracked(mark)) return repeat;
+    if (this.at("%times")) return this.parseTimes(left, start);
+    if (level <= 6 && (this.at("**") || this.at("++"))) return this.parseSeparated(left, start);
+    if (level <= 5 && this.at("%trailing")) return this.parseTrailing(left, start);
+    if (level <= 4 && !this.sees("->") && this.at("-")) return this.parseExcept(left, start);
+    if (level <= 3 && this.at("%as")) return this.parseDescribed(left, start);
+    if (level <= 2 && this.at("%recover")) return this.parseRecover(left, start);
+    if (level <= 1 && this.at("%indent")) return this.parseIndented(left, start);
+    return this.fail();
+  }
+
+  /** body:Operand op:(quantifier | Count) -> Repeat */
+  private parseRepeat(body: Operand, start: number): Repeat {
+    const op = this.atQuantifier() ? this.takeQuantifier() : this.parseCount();
+    return { type: "Repeat", body, op, start, end: this.end };
+  }
+
+  /** body:Operand "%times" ^ count:Block -> Times */
+  private parseTimes(body: Operand, start: number): Times {
+    this.expect("%times");
+    const cut = this.commit();
+    const count = this.parseBlock();
+    this.release(cut);
+    return { type: "Times", body, count, start, end: this.end };
+  }
+
+  /** body:Operand op:("**" | "++") ^ separator:Operand -> Separated */
+  private parseSeparated(body: Operand, start: number): Separated {
+    const op = this.eat("**") ? "**" : this.eat("++") ? "++" : this.fail();
+    const cut = this.commit();
+    const separator = this.parseOperand(7);
+    this.release(cut);
+    return { type: "Separated", body, op, separator, start, end: this.end };
+  }
+
+  /** body:Operand "%trailing" -> Trailing */
+  private parseTrailing(body: Operand, start: number): Trailing {
+    this.expect("%trailing");
+    return { type: "Trailing", body, start, end: this.end };
+  }
+
+  /** body:Operand !"->" "-" ^ excluded:Operand -> Except */
+  private parseExcept(body: Operand, start: number): Except {
+    this.expect("-");
+    const cut = this.commit();
+    const excluded = this.parseOperand(5);
+    this.release(cut);
+    return { type: "Except", body, excluded, start, end: this.end };
+  }
+
+  /** body:Operand "%as" ^ description:String -> Described */
+  private parseDescribed(body: Operand, start: number): Described {
+    this.expect("%as");
+    const cut = this.commit();
+    const description = this.parseString();
+    this.release(cut);
+    return { type: "Described", body, description, start, end: this.end };
+  }
+
+  /** body:Operand "%recover" ^ (!Head "until" ^ until:Operand)? -> Recover */
+  private parseRecover(body: Operand, start: number): Recover {
+    this.expect("%recover");
+    const cut = this.commit();
+    let until: Operand | null = null;
+    if (
+      !this.lookahead(() => {
+        this.parseHead();
+      }) &&
+      this.at("until")
+    ) {
+      const partStart = this.pos;
+      this.expect("until");
+      const innerCut = this.commit();
+      until = this.nested(partStart, () => this.parseOperand());
+      this.release(innerCut);
     }
-    const literal = this.tryLiteral();
-    if (literal !== undefined) return { type: "Literal", literal, start, end: this.end };
-    if (isClassStart(this.peek())) return this.parseClass() ?? this.endDescription();
-    this.miss("expression");
-    return this.endDescription();
+    this.release(cut);
+    return { type: "Recover", body, until, start, end: this.end };
+  }
+
+  /** body:Operand "%indent" -> Indented */
+  private parseIndented(body: Operand, start: number): Indented {
+    this.expect("%indent");
+    return { type: "Indented", body, start, end: this.end };
   }
 
   /** Count = &{ … } @count */
-  private parseCount(): Count | undefined {
+  private parseCount(): Count {
     const start = this.pos;
-    if (!touchesPrevious(this.source, this.locationFrom(start).start.offset)) {
-      return this.miss();
+    if (this.hasFailed() || !touchesPrevious(this.source, this.locationFrom(start).start.offset)) {
+      this.fail();
     }
-    return this.tryCount();
+    return this.takeCount();
   }
 
   /** BodyName "name" = !Head @Name */
-  private parseBodyName(): BodyName | undefined {
-    this.describe("name");
-    if (this.lookahead(() => this.parseHead() !== undefined)) {
-      this.miss();
-      return this.endDescription();
+  private parseBodyName(): BodyName {
+    this.expecting("name");
+    if (
+      this.lookahead(() => {
+        this.parseHead();
+      })
+    ) {
+      this.fail();
     }
-    return this.parseName() ?? this.endDescription();
+    return this.parseName();
   }
 
   /** OwnType "type" = !Head @Type */
   private parseOwnType(): OwnType {
-    this.describe("type");
-    if (this.lookahead(() => this.parseHead() !== undefined)) this.fail();
-    return this.parseType() ?? this.fail();
+    this.expecting("type");
+    if (
+      this.lookahead(() => {
+        this.parseHead();
+      })
+    ) {
+      this.fail();
+    }
+    return this.parseType();
   }
 
   /** Name = text:name */
-  private parseName(): Name | undefined {
+  private parseName(): Name {
     const start = this.pos;
-    const text = this.tryName();
-    if (text === undefined) return undefined;
+    const text = this.takeName();
     return { type: "Name", text, start, end: this.end };
   }
 
   /** String = text:string */
-  private parseString(): StringNode | undefined {
+  private parseString(): StringNode {
     const start = this.pos;
-    const text = this.tryString();
-    if (text === undefined) return undefined;
+    const text = this.takeString();
     return { type: "String", text, start, end: this.end };
   }
 
   /** Class = text:class */
-  private parseClass(): Class | undefined {
+  private parseClass(): Class {
     const start = this.pos;
-    const text = this.tryClass();
-    if (text === undefined) return undefined;
+    const text = this.takeClass();
     return { type: "Class", text, start, end: this.end };
   }
 
   /** Block = text:block */
-  private parseBlock(): Block | undefined {
+  private parseBlock(): Block {
     const start = this.pos;
-    const text = this.tryBlock();
-    if (text === undefined) return undefined;
+    const text = this.takeBlock();
     return { type: "Block", text, start, end: this.end };
   }
 
   /** Type = text:type */
-  private parseType(): Type | undefined {
+  private parseType(): Type {
     const start = this.pos;
-    const text = this.tryType();
-    if (text === undefined) return undefined;
+    const text = this.takeType();
     return { type: "Type", text, start, end: this.end };
+  }
+
+  private atBodyName(): boolean {
+    return (
+      (!this.lookahead(() => {
+        this.parseHead();
+      }) &&
+        isNameStart(this.code)) ||
+      this.miss("name")
+    );
+  }
+
+  private atDefinition(): boolean {
+    return (
+      isNameStart(this.code) || DEFINITION_LITERALS.has(this.next) || this.miss("rule or directive")
+    );
+  }
+
+  private atElement(): boolean {
+    return (
+      isElementStart(this.code) ||
+      ELEMENT_LITERALS.has(this.next) ||
+      (!this.lookahead(() => {
+        this.parseHead();
+      }) &&
+        isNameStart(this.code)) ||
+      (!this.lookahead(() => {
+        this.parseHead();
+      }) &&
+        isNameStart(this.code)) ||
+      (!this.lookahead(() => {
+        this.parseHead();
+      }) &&
+        isNameStart(this.code)) ||
+      this.seesLiteral() ||
+      this.seesClass() ||
+      this.miss("expression")
+    );
+  }
+
+  private takeName(): string {
+    return this.take(this.scanName(this.pos), "name");
   }
 
   /** token name = [A-Za-z_] \w* */
@@ -1031,8 +1134,16 @@ class Parser {
     return pos;
   }
 
-  private tryName(): string | undefined {
-    return this.tryTake(this.scanName(this.pos), "name");
+  private seesBar(): boolean {
+    return isBarStart(this.code);
+  }
+
+  private atBar(): boolean {
+    return this.seesBar() || this.miss('"|"');
+  }
+
+  private eatBar(): boolean {
+    return this.eatToken(this.scanBar(this.pos), '"|"');
   }
 
   /** token bar '"|"' = [|/] */
@@ -1041,8 +1152,21 @@ class Parser {
     return pos + 1;
   }
 
-  private eatBar(): boolean {
-    return this.eatToken(this.scanBar(this.pos), '"|"');
+  private seesQuantifier(): boolean {
+    return isQuantifierStart(this.code) && this.matched(this.findQuantifier());
+  }
+
+  private atQuantifier(): boolean {
+    return this.seesQuantifier() || this.miss("quantifier");
+  }
+
+  private takeQuantifier(): string {
+    return this.take(this.findQuantifier(), "quantifier");
+  }
+
+  private findQuantifier(): number {
+    const last = this.lastQuantifier;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanQuantifier(this.pos));
   }
 
   /** token quantifier = "?" | "*" !"*" | "+" !"+" */
@@ -1061,8 +1185,8 @@ class Parser {
     return pos;
   }
 
-  private tryQuantifier(): string | undefined {
-    return this.tryTake(this.scanQuantifier(this.pos), "quantifier");
+  private takeCount(): string {
+    return this.take(this.scanCount(this.pos), "count");
   }
 
   /** token count = "{" " "* (\d+ " "* ("," " "* \d*)? | "," " "* \d+) " "* "}" */
@@ -1093,16 +1217,26 @@ class Parser {
     return pos + 1;
   }
 
-  private tryCount(): string | undefined {
-    return this.tryTake(this.scanCount(this.pos), "count");
-  }
-
   /** token blockComment = "/*" (!"*\/" .)* "*\/" */
   private scanBlockComment(pos: number): number {
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
-    pos = this.findEnd(pos + 2, "*/");
+    pos += 2;
+    pos = this.findEnd(pos, "*/");
     if (!this.source.startsWith("*/", pos)) return NO_MATCH;
     return pos + 2;
+  }
+
+  private seesLiteral(): boolean {
+    return isQuotedStart(this.code) && this.matched(this.findLiteral());
+  }
+
+  private takeLiteral(): string {
+    return this.take(this.findLiteral(), "literal");
+  }
+
+  private findLiteral(): number {
+    const last = this.lastLiteral;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanLiteral(this.pos));
   }
 
   /** token literal = string ignoreCase? */
@@ -1114,16 +1248,29 @@ class Parser {
     return pos;
   }
 
-  private tryLiteral(): string | undefined {
-    return this.tryTake(this.scanLiteral(this.pos), "literal");
-  }
-
   /** token ignoreCase = "i" !\w */
   private scanIgnoreCase(pos: number): number {
     if (this.codeAt(pos) !== LOWER_I) return NO_MATCH;
     pos++;
     if (isWordChar(this.codeAt(pos))) return NO_MATCH;
     return pos;
+  }
+
+  private seesString(): boolean {
+    return isQuotedStart(this.code) && this.matched(this.findString());
+  }
+
+  private atString(): boolean {
+    return this.seesString() || this.miss("string");
+  }
+
+  private takeString(): string {
+    return this.take(this.findString(), "string");
+  }
+
+  private findString(): number {
+    const last = this.lastString;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanString(this.pos));
   }
 
   /** token string = quoted | ["'] %error "This string is never closed" */
@@ -1134,10 +1281,6 @@ class Parser {
     if (this.codeAt(pos) !== APOSTROPHE && this.codeAt(pos) !== QUOTE) return NO_MATCH;
     pos++;
     this.raise("This string is never closed", start, pos);
-  }
-
-  private tryString(): string | undefined {
-    return this.tryTake(this.scanString(this.pos), "string");
   }
 
   /** token quoted = '"' ([^"\\\n] | "\\" .)* '"' | "'" ([^'\\\n] | "\\" .)* "'" */
@@ -1163,6 +1306,19 @@ class Parser {
     }
     if (this.codeAt(pos) !== APOSTROPHE) return NO_MATCH;
     return pos + 1;
+  }
+
+  private seesClass(): boolean {
+    return isClassStart(this.code) && this.matched(this.findClass());
+  }
+
+  private takeClass(): string {
+    return this.take(this.findClass(), "character class");
+  }
+
+  private findClass(): number {
+    const last = this.lastClass;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanClass(this.pos));
   }
 
   /**
@@ -1194,22 +1350,18 @@ class Parser {
         pos = start;
       } else {
         pos++;
-        if (this.codeAt(pos) !== LEFT_BRACE) {
-          pos = start;
-        } else {
+        if (this.codeAt(pos) === LEFT_BRACE) {
           pos++;
           while (isClassPart(this.codeAt(pos))) pos++;
           if (this.codeAt(pos) === RIGHT_BRACE) return pos + 1;
+          pos = start;
+        } else {
           pos = start;
         }
       }
     }
     if (code !== DOT) return NO_MATCH;
     return pos + 1;
-  }
-
-  private tryClass(): string | undefined {
-    return this.tryTake(this.scanClass(this.pos), "character class");
   }
 
   /** token brackets = "[" ([^\]\\\n] | "\\" .)* "]" */
@@ -1225,6 +1377,28 @@ class Parser {
     return pos + 1;
   }
 
+  private seesBlock(): boolean {
+    return isLeftBrace(this.code) && this.matched(this.findBlock());
+  }
+
+  private atBlock(): boolean {
+    return this.seesBlock() || this.miss("code in braces");
+  }
+
+  private takeBlock(): string {
+    return this.take(this.findBlock(), "code in braces");
+  }
+
+  private findBlock(): number {
+    const last = this.lastBlock;
+    return last.pos === this.pos
+      ? last.end
+      : this.keepScan(
+          last,
+          this.rememberScan(this.scanBlockMemory, this.pos, () => this.scanBlock(this.pos)),
+        );
+  }
+
   /**
    * token block "code in braces" =
    *   | "{" regex? code* "}"
@@ -1238,7 +1412,7 @@ class Parser {
       const regexEnd = this.scanRegex(pos);
       if (regexEnd !== NO_MATCH) pos = regexEnd;
       for (;;) {
-        const codeEnd = this.rememberScan(this.scanCode, pos);
+        const codeEnd = this.scanCode(pos);
         if (codeEnd === NO_MATCH) break;
         pos = codeEnd;
       }
@@ -1248,10 +1422,6 @@ class Parser {
     if (code !== LEFT_BRACE) return NO_MATCH;
     pos++;
     this.raise("This brace is never closed", start, pos);
-  }
-
-  private tryBlock(): string | undefined {
-    return this.tryTake(this.rememberScan(this.scanBlock, this.pos), "code in braces");
   }
 
   /**
@@ -1270,9 +1440,9 @@ class Parser {
   private scanCode(pos: number): number {
     const start = pos;
     const code = this.codeAt(pos);
-    const opaqueEnd = this.rememberScan(this.scanOpaque, pos);
+    const opaqueEnd = this.scanOpaque(pos);
     if (opaqueEnd !== NO_MATCH) return opaqueEnd;
-    const blockEnd = this.rememberScan(this.scanBlock, pos);
+    const blockEnd = this.rememberScan(this.scanBlockMemory, pos, () => this.scanBlock(pos));
     if (blockEnd !== NO_MATCH) return blockEnd;
     if (this.source.startsWith("/*", pos)) {
       pos += 2;
@@ -1357,7 +1527,10 @@ class Parser {
 
   /** token codeComment = "//" [^\n]* | blockComment */
   private scanCodeComment(pos: number): number {
-    if (this.source.startsWith("//", pos)) return this.findEnd(pos + 2, "\n");
+    if (this.source.startsWith("//", pos)) {
+      pos += 2;
+      return this.findEnd(pos, "\n");
+    }
     return this.scanBlockComment(pos);
   }
 
@@ -1374,12 +1547,13 @@ class Parser {
       }
       if (code === DOLLAR) {
         pos++;
-        const blockEnd = this.rememberScan(this.scanBlock, pos);
-        if (blockEnd !== NO_MATCH) {
+        const blockEnd = this.rememberScan(this.scanBlockMemory, pos, () => this.scanBlock(pos));
+        if (blockEnd === NO_MATCH) {
+          pos = before;
+        } else {
           pos = blockEnd;
           continue;
         }
-        pos = before;
       }
       if (code === BACKTICK || code === END) break;
       pos = this.afterChar(pos);
@@ -1412,6 +1586,10 @@ class Parser {
     return pos + 1;
   }
 
+  private takeType(): string {
+    return this.take(this.scanType(this.pos), "type");
+  }
+
   /** token type = typePart (" "* typePart | \s* &[|&] typePart)* */
   private scanType(pos: number): number {
     pos = this.scanTypePart(pos);
@@ -1421,11 +1599,12 @@ class Parser {
       {
         while (this.codeAt(pos) === SPACE) pos++;
         const typePartEnd = this.scanTypePart(pos);
-        if (typePartEnd !== NO_MATCH) {
+        if (typePartEnd === NO_MATCH) {
+          pos = before;
+        } else {
           pos = typePartEnd;
           continue;
         }
-        pos = before;
       }
       while (isSpace(this.codeAt(pos))) pos++;
       if (this.codeAt(pos) !== BAR && this.codeAt(pos) !== AMPERSAND) {
@@ -1440,10 +1619,6 @@ class Parser {
       pos = typePartEnd;
     }
     return pos;
-  }
-
-  private tryType(): string | undefined {
-    return this.tryTake(this.scanType(this.pos), "type");
   }
 
   /**
@@ -1493,18 +1668,26 @@ class Parser {
     pos++;
     for (;;) {
       const nestedTypeEnd = this.scanNestedType(pos);
-      if (nestedTypeEnd !== NO_MATCH) {
-        pos = nestedTypeEnd;
-      } else {
-        const opaqueEnd = this.rememberScan(this.scanOpaque, pos);
+      if (nestedTypeEnd === NO_MATCH) {
+        const opaqueEnd = this.scanOpaque(pos);
         if (opaqueEnd !== NO_MATCH) pos = opaqueEnd;
         else if (this.source.startsWith("=>", pos)) pos += 2;
         else if (isNestedTypePart(this.codeAt(pos))) pos = this.afterChar(pos);
         else break;
+      } else {
+        pos = nestedTypeEnd;
       }
     }
     if (!isNestedTypeCharFromRightParen(this.codeAt(pos))) return NO_MATCH;
     return pos + 1;
+  }
+
+  /** Ends the current token at `end`, and moves past the gap after it. */
+  private advanceTo(end: number): void {
+    this.end = end;
+    const code = this.codeAt(end);
+    if (isGapStart(code)) this.moveTo(this.skipGap(end));
+    else this.moveTo(end, code);
   }
 
   /**
@@ -1512,12 +1695,12 @@ class Parser {
    * %comment "//" [^\n]*
    * %comment blockComment | "/*" %error "This comment is never closed"
    */
-  skipGap(pos: number): number {
+  private skipGap(pos: number): number {
     for (;;) {
       let code = this.codeAt(pos);
       while (isSkipped(code)) code = this.codeAt(++pos);
       if (code !== SLASH) return pos;
-      const commentEnd = this.matchInGap(this.scanComment, pos);
+      const commentEnd = this.matchInGap(pos, (from) => this.scanComment(from));
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
       pos = commentEnd;
@@ -1526,7 +1709,10 @@ class Parser {
 
   private scanComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("//", pos)) return this.findEnd(pos + 2, "\n");
+    if (this.source.startsWith("//", pos)) {
+      pos += 2;
+      return this.findEnd(pos, "\n");
+    }
     const blockCommentEnd = this.scanBlockComment(pos);
     if (blockCommentEnd !== NO_MATCH) return blockCommentEnd;
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
@@ -1534,27 +1720,21 @@ class Parser {
     this.raise("This comment is never closed", start, pos);
   }
 
-  private startsGap(code: number): boolean {
-    return isGapStart(code);
-  }
-
   private endsWord(pos: number): boolean {
     return !isWordChar(this.codeAt(pos));
   }
 
-  /** Moves to the first token, past any byte-order mark. */
-  private begin(): void {
-    this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
-  }
-
-  /** Ends the current token at `end`, and moves past the gap after it. */
-  private advanceTo(end: number): void {
-    this.end = end;
-    this.pos = end;
-    this.next = this.codeAt(end);
-    if (!this.startsGap(this.next)) return;
-    this.pos = this.skipGap(end);
-    this.next = this.codeAt(this.pos);
+  private moveTo(pos: number, code = this.codeAt(pos)): void {
+    this.pos = pos;
+    this.code = code;
+    let next = "";
+    let node = code === END ? undefined : LITERALS.longer?.[code];
+    while (node !== undefined) {
+      pos++;
+      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
+      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+    }
+    this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
@@ -1571,261 +1751,300 @@ class Parser {
     return pos + (this.codePointAt(pos) > 0xffff ? 2 : 1);
   }
 
-  private peek(): number {
+  private peek(): string {
     return this.next;
   }
 
-  private mark(): Mark {
-    return {
-      pos: this.pos,
-      end: this.end,
-      next: this.next,
-      depth: this.depth,
-      description: this.description,
-      comments: this.comments,
-    };
+  /** Where a node starts that may have matched nothing. */
+  private startOf(start: number): number {
+    return Math.min(start, this.end);
   }
 
-  private reset(mark: Mark): void {
-    this.pos = mark.pos;
-    this.end = mark.end;
-    this.next = mark.next;
-    this.depth = mark.depth;
-    this.description = mark.description;
-    this.comments = mark.comments;
+  private sees(text: string): boolean {
+    const { next } = this;
+    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
   }
 
-  /** Goes forward to where an earlier parse of the same text ended. */
-  private resume(mark: Mark): void {
-    this.reset({
-      ...mark,
-      depth: this.depth,
-      description: this.description,
-    });
+  private at(text: string, opening?: number): boolean {
+    return this.sees(text) || this.missLiteral(text, opening);
   }
 
-  private noteComment(start: number, end: number): void {
-    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
-  }
-
-  private reportComments(limit: number): void {
-    const spans: Span[] = [];
-    for (let comment = this.comments; comment; comment = comment.previous) {
-      if (comment.end <= limit) spans.push(comment);
-    }
-    for (const { start, end } of spans.reverse()) {
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
-    }
-  }
-
-  run(isWhole: boolean): Success | ParserFailure {
-    try {
-      const value = this.runStartRule();
-      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
-      this.reportComments(isWhole ? this.pos : this.end);
-      return { value, end: this.end };
-    } catch (thrown) {
-      if (isStackOverflow(thrown)) {
-        return this.refusal(
-          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
-          this.pos,
-          Math.min(this.pos + 1, this.source.length),
-        );
-      }
-      if (!(thrown instanceof ParserFailure)) throw thrown;
-      const isInGap = (thrown.raised?.start ?? thrown.pos) > this.source.length;
-      const inGap = isInGap ? this.brokenGaps.get(thrown.pos) : undefined;
-      if (inGap) return Object.assign(inGap, { gap: thrown.pos % (this.source.length + 1) });
-      return thrown;
-    }
-  }
-
-  private atEnd(): boolean {
-    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
-  }
-
-  private enter(start = this.pos): void {
-    if (++this.depth <= this.maxDepth) return;
-    const failure = this.refusal(
-      `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
-      start,
-    );
-    failure.isTooDeep = true;
-    throw failure;
-  }
-
-  private leave(): void {
-    this.depth--;
-  }
-
-  /** Notes that this place was reached, and what could have come here. */
-  private miss(expected?: Expected): undefined {
-    if (this.tracking && this.reaches() && expected) this.failure.names.push(expected);
-  }
-
-  /** `opening` is where the bracket that this literal would close begins. */
-  private missLiteral(text: string, opening?: number): void {
-    if (this.reaches()) this.failure.literals.push(text);
-    if (opening !== undefined && this.pos === this.failure.pos) {
-      this.failure.unclosed ??= { start: opening, closer: text };
-    }
-  }
-
-  /** Moves the furthest failure up to here, and tells whether it takes further names. */
-  private reaches(): boolean {
-    if (this.pos < this.failure.pos) return false;
-    if (this.pos > this.failure.pos) this.failure = new ParserFailure(this.pos);
-    if (this.description?.pos === this.pos) {
-      this.failure.names.push(this.description.name);
-      return false;
-    }
-    return true;
-  }
-
-  /** Notes in advance what could come here, in case the alternative that fits best fails. */
-  private expecting(expected: Expected): void {
-    this.miss(expected);
-  }
-
-  private fail(expected?: Expected): never {
-    this.miss(expected);
-    throw this.failure;
-  }
-
-  /** Until a token is consumed, `name` stands in for whatever is expected. */
-  private describe(name: string): void {
-    if (!this.tracking) return;
-    const outer = this.description?.pos === this.pos ? this.description : undefined;
-    this.description = { name: outer?.name ?? name, pos: this.pos, outer };
-  }
-
-  private endDescription(): undefined {
-    if (this.tracking && this.description?.pos === this.pos)
-      this.description = this.description.outer;
-  }
-
-  /** Fails with a reason, over what has matched since `start`. */
-  private raise(reason: string, start = this.pos, end = Math.max(start, this.end)): never {
-    throw this.refusal(reason, start, end);
-  }
-
-  private refusal(reason: string, start: number, end = start): ParserFailure {
-    const failure = new ParserFailure(Math.max(this.pos, end));
-    failure.raised = { reason, start, end };
-    return failure;
-  }
-
-  /**
-   * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
-   * parser stands beyond the end of the source, where nothing matches.
-   */
-  private matchInGap(scan: (pos: number) => number, pos: number): number {
-    try {
-      return scan.call(this, pos);
-    } catch (thrown) {
-      if (!(thrown instanceof ParserFailure)) throw thrown;
-      const beyond = this.source.length + 1 + pos;
-      this.brokenGaps.set(beyond, thrown);
-      return beyond;
-    }
-  }
-
-  /** `^`: if the sequence fails from here on, what failed before does not count. */
-  private commit(): void {
-    if (!this.tracking) return;
-    this.beforeCuts.push(this.failure);
-    this.failure = new ParserFailure(-1);
-  }
-
-  /** The sequence has matched, so what failed before its `^` counts again. */
-  private release(): void {
-    const before = this.tracking ? this.beforeCuts.pop() : undefined;
-    if (before === undefined || before.pos < this.failure.pos) return;
-    if (before.pos === this.failure.pos) before.add(this.failure);
-    this.failure = before;
-  }
-
-  private at(code: number, opening?: number): boolean {
-    if (this.next === code) return true;
-    if (this.tracking) this.missLiteral(String.fromCharCode(code), opening);
-    return false;
-  }
-
-  private eat(code: number, opening?: number): boolean {
-    if (!this.at(code, opening)) return false;
-    this.advanceTo(this.pos + 1);
-    return true;
-  }
-
-  private expect(code: number, opening?: number): void {
-    if (!this.eat(code, opening)) this.fail();
-  }
-
-  private seesText(text: string): boolean {
-    if (this.next !== text.charCodeAt(0)) return false;
-    return this.source.startsWith(text, this.pos);
-  }
-
-  private atText(text: string): boolean {
-    if (this.seesText(text)) return true;
-    if (this.tracking) this.missLiteral(text);
-    return false;
-  }
-
-  private eatText(text: string): boolean {
-    if (!this.atText(text)) return false;
+  private eat(text: string, opening?: number): boolean {
+    if (!this.at(text, opening)) return false;
     this.advanceTo(this.pos + text.length);
     return true;
   }
 
-  private seesWord(word: string): boolean {
-    if (this.next !== word.charCodeAt(0)) return false;
-    return this.source.startsWith(word, this.pos) && this.endsWord(this.pos + word.length);
-  }
-
-  private atWord(word: string): boolean {
-    if (this.seesWord(word)) return true;
-    if (this.tracking) this.missLiteral(word);
-    return false;
-  }
-
-  private eatWord(word: string): boolean {
-    if (!this.atWord(word)) return false;
-    this.advanceTo(this.pos + word.length);
-    return true;
+  private expect(text: string, opening?: number): void {
+    if (!this.eat(text, opening)) this.fail();
   }
 
   private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
-    for (const text of texts) if (this.eatText(text)) return text;
+    for (const text of texts) if (this.eat(text)) return text;
     return undefined;
   }
 
-  private eatOneWordOf<Word extends string>(words: readonly Word[]): Word | undefined {
-    for (const word of words) if (this.eatWord(word)) return word;
-    return undefined;
-  }
-
-  /** Whether a scanner that gave `end` has matched the next token. */
   private matched(end: number): boolean {
     return end !== NO_MATCH;
   }
 
   private eatToken(end: number, expected?: Expected): boolean {
-    if (!this.matched(end)) return !!this.miss(expected);
+    if (!this.matched(end)) return this.miss(expected);
     if (end > this.pos) this.advanceTo(end);
     return true;
   }
 
-  private tryTake(end: number, expected?: Expected): string | undefined {
-    if (!this.matched(end)) return this.miss(expected);
-    const text = this.source.slice(this.pos, end);
-    if (end > this.pos) this.advanceTo(end);
-    return text;
+  private take(end: number, expected?: Expected): string {
+    const { pos } = this;
+    return this.eatToken(end, expected) ? this.source.slice(pos, end) : this.fail();
   }
 
-  /** The span of a node that may have matched nothing. */
-  private startOf(start: number): number {
-    return Math.min(start, this.end);
+  /** Spares scanning a token again when it is taken. */
+  private keepScan(last: LastScan, end: number): number {
+    last.pos = this.pos;
+    last.end = end;
+    return end;
+  }
+
+  /** Where the next character ends, if it `fits`. */
+  private charIf(fits: boolean): number {
+    return fits ? this.afterChar(this.pos) : NO_MATCH;
+  }
+
+  private close(text: string, opening?: number): void {
+    this.depth--;
+    this.expect(text, opening);
+  }
+
+  private nested<T>(start: number, parse: () => T): T {
+    this.descend(start);
+    const value = parse();
+    this.depth--;
+    return value;
+  }
+
+  private descend(start: number): void {
+    if (++this.depth > (this.options.maxDepth ?? MAX_DEPTH)) this.failTooDeep(start);
+  }
+
+  private failTooDeep(start: number): void {
+    // After a failure, the rest of an attempt only runs to its end.
+    if (this.pos > 2 * this.source.length + 1) return;
+    const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+    const reason = `The input is nested more than ${maxDepth} levels deep (maxDepth)`;
+    const raised = { reason, start, end: start, isTooDeep: true };
+    this.halt({ pos: this.pos, expected: [], raised });
+  }
+
+  /** Until a token is consumed, `names` stand in for whatever is expected. */
+  private expecting(names: Expected): void {
+    const { pos } = this;
+    if (pos >= this.notesFrom && this.description?.pos !== pos) this.description = { names, pos };
+  }
+
+  private miss(expected?: Expected): false {
+    if (this.pos >= this.failure.pos && !this.hasFailed()) this.note(expected);
+    return false;
+  }
+
+  /** `opening` is where the bracket begins that this literal would close. */
+  private missLiteral(text: string, opening?: number): false {
+    if (this.pos < this.failure.pos) return false;
+    this.miss(quote(text));
+    if (opening !== undefined && this.pos === this.failure.pos)
+      this.failure.unclosed ??= { start: opening, closer: text };
+    return false;
+  }
+
+  private note(expected: Expected = []): void {
+    const { pos, description } = this;
+    if (pos > this.failure.pos) this.failure = { pos, expected: [] };
+    this.failure.expected.push(description?.pos === pos ? description.names : expected);
+  }
+
+  private fail(expected?: Expected): never {
+    this.miss(expected);
+    if (this.attempts === 0) throw HALT;
+    this.pos = this.end = NOWHERE;
+    this.code = END;
+    this.next = "";
+    return undefined as never;
+  }
+
+  private raise(reason: string, start = this.pos, end = Math.max(start, this.end)): never {
+    if (this.hasFailed()) return this.fail();
+    this.halt({ pos: Math.max(this.pos, end), expected: [], raised: { reason, start, end } });
+  }
+
+  private halt(fault: ParserFailure): never {
+    this.fault = fault;
+    throw HALT;
+  }
+
+  /** Unless it `isWhole`, the parse may leave text over that no attempt got into. */
+  run(isWhole: boolean): Success | ParserFailure {
+    try {
+      const value = this.parseStartRule();
+      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
+      return this.succeed(value, isWhole ? this.pos : this.end);
+    } catch (thrown) {
+      if (thrown === HALT) return this.finalFailure();
+      if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
+        throw thrown;
+      const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+      const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
+      const [start, end] = [this.pos, Math.min(this.pos + 1, this.source.length)];
+      return { pos: end, expected: [], raised: { reason, start, end, isTooDeep: true } };
+    }
+  }
+
+  /** Moves to the first token, past any byte-order mark. */
+  private begin(): void {
+    this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
+  }
+
+  private atEnd(): boolean {
+    return this.pos === this.source.length || this.miss("end of input");
+  }
+
+  /** Reports the comments that end by `limit`. */
+  private succeed(value: unknown, limit: number): Success {
+    const spans: Span[] = [];
+    for (let own = this.comments; own; own = own.previous) if (own.end <= limit) spans.push(own);
+    for (const { start, end } of spans.reverse())
+      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+    return { value, end: this.end };
+  }
+
+  private finalFailure(): ParserFailure {
+    const failure = this.fault ?? this.failure;
+    const isInGap = (failure.raised?.start ?? failure.pos) > this.source.length;
+    return (isInGap ? this.brokenGaps.get(failure.pos) : undefined) ?? failure;
+  }
+
+  /** Begins an attempt, which `backtracked` or `rewind` ends. */
+  private mark(): Mark {
+    this.attempts++;
+    return this.save();
+  }
+
+  /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
+  private backtracked(mark: Mark): boolean {
+    this.attempts--;
+    if (!this.hasFailed()) return false;
+    this.reset(mark);
+    return true;
+  }
+
+  /** Goes back to `mark` in any case, and tells whether the attempt has matched. */
+  private rewind(mark: Mark, matches = true): boolean {
+    const hasMatched = matches && !this.hasFailed();
+    this.attempts--;
+    this.reset(mark);
+    return hasMatched;
+  }
+
+  private hasFailed(): boolean {
+    return this.pos === NOWHERE;
+  }
+
+  /** `^`: no attempt catches a failure from here on, and what failed before does not count. */
+  private commit(): ParserCut {
+    const { attempts, failure } = this;
+    if (!this.hasFailed()) this.attempts = 0;
+    if (this.notesFrom !== NEVER) this.failure = { pos: this.notesFrom, expected: [] };
+    return { attempts, failure };
+  }
+
+  private release({ attempts, failure }: ParserCut): void {
+    this.attempts = attempts;
+    if (failure !== this.failure) this.failure = furthestOf(failure, this.failure);
+  }
+
+  /** Whether `parse` matches here. It consumes nothing, and no error tells of it. */
+  private lookahead(parse: () => unknown): boolean {
+    if (this.hasFailed()) return false;
+    const { attempts, notesFrom, failure } = this;
+    const mark = this.mark();
+    this.notesFrom = NEVER;
+    if (notesFrom !== NEVER) this.failure = { pos: NEVER, expected: [] };
+    try {
+      parse();
+      return !this.hasFailed();
+    } catch (thrown) {
+      this.dismiss(thrown);
+      return false;
+    } finally {
+      this.attempts = attempts;
+      this.notesFrom = notesFrom;
+      this.failure = failure;
+      this.reset(mark);
+    }
+  }
+
+  private dismiss(thrown: unknown): void {
+    if (thrown !== HALT || this.fault?.raised?.isTooDeep) throw thrown;
+    this.fault = undefined;
+  }
+
+  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+    if (this.hasFailed()) return this.fail();
+    if (memory.keeps === "none") return this.measure(memory, parse);
+    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
+    const first = latest?.before.pos === this.pos ? latest : undefined;
+    let result = first;
+    while (result && !this.fits(result, level)) result = result.other;
+    if (result) this.resume(result.before, result.after);
+    else result = this.parseAndKeep(memory, parse, level, first);
+    const { failure } = result;
+    if (failure && this.notesFrom !== NEVER)
+      this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
+    return this.hasFailed() ? this.fail() : (result.value as T);
+  }
+
+  private measure<T>(memory: Memory, parse: () => T): T {
+    const { pos, source } = this;
+    if (pos > memory.reached) {
+      memory.reached = pos;
+      return parse();
+    }
+    const value = parse();
+    memory.repeated += Math.min(this.end, source.length) - pos + 1;
+    if (memory.repeated > source.length) memory.keeps = "all";
+    return value;
+  }
+
+  private parseAndKeep(
+    memory: Memory,
+    parse: () => unknown,
+    level: number,
+    known?: Result,
+  ): Result {
+    const { pos, notesFrom, failure: outer } = this;
+    if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
+    const before = this.mark();
+    const value = this.measure(memory, parse);
+    this.attempts--;
+    const failure = notesFrom === NEVER ? undefined : this.failure;
+    this.failure = outer;
+    const other = known && known.count < MAX_RESULTS ? known : undefined;
+    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
+    const result = { before, after, level, limit, value, failure, other, count };
+    memory.results[memory.keeps === "all" ? pos : 0] = result;
+    return result;
+  }
+
+  private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
+    if (level !== wanted || limit !== this.source.length || !this.isAsAt(before)) return false;
+    if (this.notesFrom === NEVER) return true;
+    const [then, now] = [before.description, this.description].map((own) =>
+      own?.pos === this.pos ? own.names : undefined,
+    );
+    return failure !== undefined && then === now;
+  }
+
+  private isAsAt(mark: Mark): boolean {
+    return mark.end === this.end && mark.next === this.next;
   }
 
   /** Where `text` next occurs, or else the end of the source. */
@@ -1834,110 +2053,94 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
-  /** Where the next character ends, if it `fits`. */
-  private charIf(fits: boolean): number {
-    return fits ? this.afterChar(this.pos) : NO_MATCH;
-  }
-
-  /** Parses a rule at most once at any place, so that backtracking is never exponential. */
-  private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
-    let memos = this.memos.get(name);
-    if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    const key = this.pos + level * 2 ** 32;
-    let memo = memos.get(key);
-    if (memo === undefined || (this.tracking && memo.failure === undefined)) {
-      memo = this.runAlone(rule, level);
-      memos.set(key, memo);
-    } else {
-      this.resume(memo.after);
+  private rememberScan(memory: ScanMemory, pos: number, scan: () => number): number {
+    const { source } = this;
+    // The right side of `-` sees a shorter source, which says nothing about the whole.
+    if (source !== memory.source) {
+      if (source.length < memory.source.length) return scan();
+      Object.assign(memory, new ScanMemory(), { source });
     }
-    if (this.tracking && memo.failure) this.missAgain(memo.failure);
-    // Noted failures from outside the rule belong to the error too.
-    if (memo.thrown) throw this.tracking ? this.failure : memo.thrown;
-    return memo.value as T;
-  }
-
-  private runAlone(rule: (level: number) => unknown, level: number): Memo {
-    const { failure, tracking } = this;
-    const { description } = this;
-    this.description = undefined;
-    if (tracking) this.failure = new ParserFailure(-1);
-    const cutCount = this.beforeCuts.length;
-    let value: unknown;
-    let thrown: ParserFailure | undefined;
-    try {
-      value = rule.call(this, level);
-    } catch (error) {
-      if (this.beforeCuts.length > cutCount) {
-        if (error === this.failure && description?.pos === this.failure.pos) {
-          Object.assign(this.failure, { names: [description.name], literals: [] });
-        }
-        throw error;
-      }
-      if (!(error instanceof ParserFailure) || (tracking && error !== this.failure)) throw error;
-      thrown = error;
-    }
-    const memo: Memo = {
-      value,
-      after: this.mark(),
-      thrown,
-      failure: tracking ? this.failure : undefined,
-    };
-    this.failure = failure;
-    this.description = description;
-    return memo;
-  }
-
-  private missAgain(failure: ParserFailure): void {
-    const { pos } = this;
-    this.pos = failure.pos;
-    if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
-    this.pos = pos;
-  }
-
-  private rememberScan(scan: (pos: number) => number, pos: number): number {
-    let ends = this.scanned.get(scan);
-    if (ends === undefined) this.scanned.set(scan, (ends = new Map()));
-    const end = ends.get(pos) ?? scan.call(this, pos);
-    ends.set(pos, end);
+    if (pos <= memory.reached) memory.ends ??= new Int32Array(source.length + 1);
+    else memory.reached = pos;
+    const known = memory.ends?.[pos] ?? 0;
+    const end = known === 0 ? scan() : known + NO_MATCH - 1;
+    if (memory.ends) memory.ends[pos] = end - NO_MATCH + 1;
     return end;
   }
 
-  /** Tries `matches` without a trace. */
-  private lookahead(matches: () => boolean): boolean {
-    const { tracking } = this;
-    const mark = this.mark();
-    this.tracking = false;
+  private noteComment(start: number, end: number): void {
+    if (this.options.onComment && start >= (this.comments?.end ?? 0))
+      this.comments = { start, end, previous: this.comments };
+  }
+
+  /**
+   * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
+   * parser stands beyond the end of the source, where nothing matches.
+   */
+  private matchInGap(pos: number, scan: (pos: number) => number): number {
     try {
-      return matches();
+      return scan(pos);
     } catch (thrown) {
-      if (thrown instanceof ParserFailure && !thrown.isTooDeep) return false;
-      throw thrown;
-    } finally {
-      this.tracking = tracking;
-      this.reset(mark);
+      if (thrown !== HALT || !this.fault) throw thrown;
+      const beyond = this.source.length + 1 + pos;
+      this.brokenGaps.set(beyond, { ...this.fault, gap: pos });
+      this.fault = undefined;
+      return beyond;
     }
   }
 
-  /** An empty array to gather items in, until `keep` copies them out. */
-  private scratchList<T>(): T[] {
-    return (this.spareLists.pop() ?? []) as T[];
-  }
-
-  /** A scratch array left full would keep a dropped tree alive through the next collections. */
-  private keep<T>(items: T[]): T[] {
-    const kept = items.length === 0 ? [] : trimmed(items);
-    while (items.length > 0) items.pop();
-    this.spareLists.push(items);
-    return kept;
-  }
-
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
-    const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
-    start = Math.min(start, this.source.length);
+    const at = (wanted: number): Position => {
+      // After an unclosed comment, the parser stands beyond the source.
+      const offset = Math.min(wanted, this.source.length);
+      return { offset, ...locate(this.source, offset) };
+    };
     return { start: at(start), end: at(Math.max(start, end)) };
   }
+
+  /** Goes forward to where an earlier parse of the same text ended. */
+  private resume(_before: Mark, after: Mark): void {
+    const { depth, description } = this;
+    this.reset(after);
+    this.depth = depth;
+    this.description = description;
+  }
+
+  private save(): Mark {
+    return {
+      pos: this.pos,
+      code: this.code,
+      next: this.next,
+      end: this.end,
+      depth: this.depth,
+      description: this.description,
+      comments: this.comments,
+    };
+  }
+
+  private reset(mark: Mark): void {
+    this.pos = mark.pos;
+    this.code = mark.code;
+    this.next = mark.next;
+    this.end = mark.end;
+    this.depth = mark.depth;
+    this.description = mark.description;
+    this.comments = mark.comments;
+  }
 }
+
+/** The rules' symbols, and their keywords. */
+const LITERALS = trieOf(
+  split("! $ & ( ) ** ++ , - -> : ::= ; < <- = > @ ^"),
+  split(`
+  %as %code %comment %error %extend %import %indent %line %nonassoc %options %override %recover
+  %right %same %scanner %setup %skip %space %start %state %tag %tight %times %tokens %trailing
+  %untyped %update %word %wrap returns skipping token until
+`),
+);
+
+/** The literals that also match as the beginning of a longer one. */
+const PREFIXES = new Set(["-", ":", "<"]);
 
 /** The keywords that each description stands for. */
 const KEYWORDS = new Map<string, string>([["rule or directive", "token"]]);
@@ -1948,7 +2151,6 @@ const SPACE = 0x20;
 const EXCLAMATION = 0x21;
 const QUOTE = 0x22;
 const DOLLAR = 0x24;
-const PERCENT = 0x25;
 const AMPERSAND = 0x26;
 const APOSTROPHE = 0x27;
 const LEFT_PAREN = 0x28;
@@ -1960,23 +2162,26 @@ const MINUS = 0x2d;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
-const SEMICOLON = 0x3b;
 const LESS_THAN = 0x3c;
-const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const QUESTION = 0x3f;
-const AT_SIGN = 0x40;
 const UPPER_P = 0x50;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
-const CARET = 0x5e;
 const BACKTICK = 0x60;
 const LOWER_I = 0x69;
 const LOWER_P = 0x70;
 const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
 const RIGHT_BRACE = 0x7d;
+
+const DEFINITION_LITERALS = new Set(
+  split(`
+  %code %comment %extend %import %options %override %scanner %setup %skip %start %state
+  %tag %tokens %untyped %word token
+`),
+);
 
 const DIRECTIVE_START = [
   '"%code"',
@@ -1993,7 +2198,11 @@ const DIRECTIVE_START = [
   '"%untyped"',
   '"%word"',
 ];
-const SEQUENCE_START = ['"->"', "code in braces"];
+
+const ELEMENT_LITERALS = new Set(split("%error %line %same %space %tight %update %wrap"));
+
+/** [/|] */
+const isBarStart = (code: number): boolean => code === BAR || code === SLASH;
 
 /** [^\n\\\]] */
 const isBracketsChar = (code: number): boolean =>
@@ -2028,9 +2237,14 @@ const isConditionChar = (code: number): boolean =>
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
+const isElementStart = charTest(/[!$&(@^]/u);
+
 /** [\t\n /] */
 const isGapStart = (code: number): boolean =>
   code === SPACE || code === TAB || code === LINE_FEED || code === SLASH;
+
+/** [{] */
+const isLeftBrace = (code: number): boolean => code === LEFT_BRACE;
 
 const isNameStart = charTest(/[A-Z_a-z]/u);
 
@@ -2056,6 +2270,10 @@ const isNestedTypePart = (code: number): boolean =>
 
 const isNextChar = charTest(/[%A-Z_a-z]/u);
 
+/** [*+?] */
+const isQuantifierStart = (code: number): boolean =>
+  code === STAR || code === PLUS || code === QUESTION;
+
 /** [^\n"\\] */
 const isQuotedChar = (code: number): boolean =>
   code !== LINE_FEED && code !== QUOTE && code !== BACKSLASH && code !== END;
@@ -2063,6 +2281,9 @@ const isQuotedChar = (code: number): boolean =>
 /** [^\n'\\] */
 const isQuotedPart = (code: number): boolean =>
   code !== LINE_FEED && code !== APOSTROPHE && code !== BACKSLASH && code !== END;
+
+/** ["'] */
+const isQuotedStart = (code: number): boolean => code === APOSTROPHE || code === QUOTE;
 
 /** [^\n/[] */
 const isRegexChar = (code: number): boolean =>
@@ -2081,18 +2302,175 @@ const isTypePartChar = (code: number): boolean =>
 
 const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 
+/** Only input that fails pays for noting what was expected, in a second pass. */
 function parseWhole(source: string, options: ParseOptions): Success | ParserFailure {
-  // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
-  const outcome = new Parser(source, options, false).run(true);
-  if (!(outcome instanceof ParserFailure)) return outcome;
-  return new Parser(source, options, true).run(true);
+  const parser = new Parser(source, options, NEVER);
+  const outcome = parser.run(true);
+  if ("value" in outcome || outcome.pos !== NEVER) return outcome;
+  return new Parser(source, options, parser.pos > source.length ? 0 : parser.pos).run(true);
 }
 
 function errorNode(source: string, { start, end }: Span, expected: string[]): ErrorNode {
   return { type: "Error", expected, skipped: source.slice(start, end), start, end };
 }
 
+/** An offset beyond every source. */
+const NEVER = 0x3fffffff;
+
+/** Where a token was last looked for, and where it ended. */
+interface LastScan {
+  pos: number;
+  end: number;
+}
+
+/** What errors call whatever is expected at one place. */
+interface Description {
+  names: Expected;
+  pos: number;
+}
+
+const MAX_DEPTH = 1000;
+
+interface Success {
+  value: unknown;
+  end: number;
+}
+
+/** Where the parser stands from a failure to the end of its attempt. Nothing matches there. */
+const NOWHERE = NEVER - 1;
+
+/** What a `^` has set aside until its sequence ends. */
+interface ParserCut {
+  attempts: number;
+  failure: ParserFailure;
+}
+
+interface Result {
+  before: Mark;
+  after: Mark;
+  level: number;
+  /** The right side of `-` sees a shorter source. */
+  limit: number;
+  value: unknown;
+  /** The furthest failure inside, if failures were being noted. */
+  failure: ParserFailure | undefined;
+  /** Another result at the same place, and how many there are. */
+  other: Result | undefined;
+  count: number;
+}
+
+/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
+class Memory {
+  readonly results: (Result | undefined)[] = [undefined];
+  keeps: "none" | "latest" | "all";
+  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
+  reached = -1;
+  repeated = 0;
+
+  constructor(keeps: Memory["keeps"] = "none") {
+    this.keeps = keeps;
+  }
+}
+
+/** More results at one place are rare, unless `state` differs in each. */
+const MAX_RESULTS = 32;
+
+/** One token's ends. They are kept only once it is scanned a second time at some place. */
+class ScanMemory {
+  source = "";
+  reached = -1;
+  /** For each offset, where the token ends, plus 2; 0 where that is not known. */
+  ends: Int32Array | undefined;
+}
+
+interface Comments extends Span {
+  previous: Comments | undefined;
+}
+
+interface Position {
+  offset: number;
+  line: number;
+  column: number;
+}
+
+const END = -1;
+const NO_MATCH = -1;
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+}
+
+/** Texts that begin alike. `text` is the one that ends here, if any. */
+interface Trie {
+  text: string;
+  isWord: boolean;
+  longer: (Trie | undefined)[] | undefined;
+}
+
+function trieOf(symbols: string[], words: string[] = []): Trie {
+  const root: Trie = { text: "", isWord: false, longer: undefined };
+  for (const text of [...symbols, ...words]) {
+    let node = root;
+    for (let index = 0; index < text.length; index++) {
+      const longer = (node.longer ??= new Array<Trie | undefined>(0x80));
+      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+    }
+    Object.assign(node, { text, isWord: words.includes(text) });
+  }
+  return root;
+}
+
+/** As keys, the texts become the engine's own copies, which it compares at a glance. */
+function split(texts: string): string[] {
+  return Object.keys(
+    Object.fromEntries(
+      texts
+        .trim()
+        .split(/\s+/)
+        .map((text) => [text, true]),
+    ),
+  );
+}
+
+type Expected = string | readonly string[];
+
+/** How far a parse got, and why no further. */
+interface ParserFailure {
+  pos: number;
+  expected: Expected[];
+  /** The bracket, string or comment that the expected `closer` would end. */
+  unclosed?: { start: number; closer?: string; name?: string } | undefined;
+  /** A reason of its own, given instead of what was expected. */
+  raised?: Span & { reason: string; isTooDeep?: boolean };
+}
+
+/** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
+const HALT = new Error("The parse has failed");
+
+/** Descriptions first, then literals, then the end of input. */
+function expectedBy({ expected }: ParserFailure): string[] {
+  const rank = (name: string): number => (name === "end of input" ? 2 : Number(/^["']/.test(name)));
+  return [...new Set(expected.flat())].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
+}
+
+/** The failure that got further, or both in one if they got equally far. */
+function furthestOf(one: ParserFailure, other: ParserFailure): ParserFailure {
+  if (one.pos !== other.pos) return one.pos > other.pos ? one : other;
+  const expected = [...new Set([...one.expected, ...other.expected])];
+  return { ...other, ...one, expected, unclosed: one.unclosed ?? other.unclosed };
+}
+
+function quote(text: string): string {
+  const quoted = JSON.stringify(text);
+  if (!text.includes('"') || text.includes("'")) return quoted;
+  return `'${quoted.slice(1, -1).replace(/\\"/g, '"')}'`;
+}
+
 export class ParseError extends SyntaxError {
+  override name = "ParseError";
   /** The message without its place. */
   readonly reason: string;
   readonly start: number;
@@ -2105,14 +2483,10 @@ export class ParseError extends SyntaxError {
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
-    const { line, column } = locate(source, at.start);
-    super(`${fileName === undefined ? "" : `${fileName}:`}${line}:${column}: ${reason}`);
-    this.name = "ParseError";
+    super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
-    this.start = at.start;
-    this.end = at.end;
-    this.line = line;
-    this.column = column;
+    ({ start: this.start, end: this.end } = at);
+    ({ line: this.line, column: this.column } = locate(source, at.start));
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -2120,41 +2494,103 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    const shown = Math.min(this.column - 1, 60);
-    const before =
-      (shown < this.column - 1 ? "…" : "") + this.#source.slice(this.start - shown, this.start);
-    const [rest = ""] = this.#source.slice(this.start, this.start + 61).split(/[\r\n]/);
-    const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
-    const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
-    return `${this.message}\n${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
+    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
   }
+}
+
+function excerpt(source: string, pos: number, column: number): string {
+  const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
+  const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
+  const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
+  const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
+  return `${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
 }
 
 function blankAsWideAs(char: string): string {
   if (char === "\t" || /^\p{Cf}/u.test(char)) return char === "\t" ? char : "";
-  const wide =
-    /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\u{20000}-\u{3FFFD}]/u;
-  return wide.test(char) || /\p{Emoji_Presentation}|\uFE0F/u.test(char) ? "  " : " ";
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]/;
+  const isWide = wide.test(char) || /[\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u.test(char);
+  return isWide ? "  " : " ";
+}
+
+function toError(failure: ParserFailure, source: string, { fileName }: ParseOptions): ParseError {
+  const { pos, raised } = failure;
+  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
+  const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
+  const shown = found === null ? "end of input" : showText(found);
+  const reason =
+    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
+  const at = { start: pos, end: pos + (found?.length ?? 0) };
+  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+}
+
+function hintFor(failure: ParserFailure, source: string, found: string | null): string {
+  const [meant] = keywordsLike(found ?? "", expectedBy(failure));
+  const spelling = meant === undefined ? "" : `; did you mean ${quote(meant)}?`;
+  return unclosedHint(failure, source, found) + spelling;
+}
+
+function unclosedHint(
+  { pos, unclosed }: ParserFailure,
+  source: string,
+  found: string | null,
+): string {
+  if (!unclosed) return "";
+  const { start, name = quote(/^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? "") } =
+    unclosed;
+  // Another closer on the opener's own line needs no pointing out.
+  const isCut = unclosed.name
+    ? /^[\r\n]/.test(found ?? "")
+    : /^[)\]}]/.test(found ?? "") && locate(source, start).line < locate(source, pos).line;
+  if (found !== null && !isCut) return "";
+  return `; the ${name} opened at ${placeOf(source, start)} is not closed`;
+}
+
+function wordAt(source: string, pos: number): string | null {
+  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
+}
+
+function listOf(names: string[]): string {
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const others = `one of ${String(names.length - 6)} others`;
+  const shown = names.length > 7 ? [...likeliest, others] : names;
+  return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
+}
+
+/** Quotes text from the input, with invisible characters escaped. */
+function showText(text: string): string {
+  const quoted = quote(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  return quoted.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => {
+    const code = (char.codePointAt(0) ?? 0).toString(16);
+    return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
+  });
 }
 
 /** The line and column of an offset, both from 1. A line ends at \n, \r\n or \r. */
 export function locate(source: string, offset: number): { line: number; column: number } {
-  let lines = lastLines?.deref();
-  if (lines?.source !== source) {
-    lines = { source, starts: [source.startsWith("\uFEFF") ? 1 : 0] };
-    lastLines = new WeakRef(lines);
-  }
+  const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  for (let last = lines.starts.at(-1) ?? 0; last < offset; lines.starts.push(last)) {
+  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
     lineEnd.lastIndex = last;
     last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
   }
-  const line = Math.max(1, countUpTo(lines.starts, offset));
-  return { line, column: Math.max(0, offset - (lines.starts[line - 1] ?? 0)) + 1 };
+  const line = Math.max(1, countUpTo(starts, offset));
+  return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-/** Kept so that locating many offsets in one source reads it once, and no further than needed. */
-let lastLines: WeakRef<{ source: string; starts: number[] }> | undefined;
+declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
+let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+
+/** Kept for a few sources at a time, so that locating many offsets reads each source once. */
+function knownLineStarts(source: string): number[] {
+  let known = recentSources?.deref();
+  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
+  known.set(source, starts);
+  return starts;
+}
 
 /** How many of the sorted `offsets` are at most `limit`. */
 function countUpTo(offsets: number[], limit: number): number {
@@ -2167,173 +2603,38 @@ function countUpTo(offsets: number[], limit: number): number {
   return low;
 }
 
-type Expected = string | readonly string[];
-
-/** How far a parse got, and why no further. Cheap to throw, since it is no Error. */
-class ParserFailure {
-  pos: number;
-  names: Expected[] = [];
-  literals: string[] = [];
-  /** The bracket, string or comment that the expected `closer` would end. */
-  unclosed: { start: number; closer?: string; name?: string } | undefined;
-  /** A reason of its own, given instead of what was expected. */
-  raised: (Span & { reason: string }) | undefined;
-  /** Where the skipped text that holds this failure starts. */
-  gap: number | undefined;
-  /** Not even a lookahead goes on after this. */
-  isTooDeep = false;
-
-  constructor(pos: number) {
-    this.pos = pos;
-  }
-
-  /** Takes in what another attempt expected at the same place. */
-  add(other: ParserFailure): void {
-    this.names = [...new Set([...this.names, ...other.names])];
-    this.literals = [...new Set([...this.literals, ...other.literals])];
-    this.unclosed ??= other.unclosed;
-  }
-
-  expected(): string[] {
-    const rank = (name: string): number =>
-      name === "end of input" ? 2 : /^["']/.test(name) ? 1 : 0;
-    const names = new Set([...this.names.flat(), ...this.literals.map(quote)]);
-    return [...names].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
-  }
-}
-
-function toError(failure: ParserFailure, source: string, { fileName }: ParseOptions): ParseError {
-  const { pos, raised, unclosed } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
-  const expected = failure.expected();
-  const found = wordAt(source, pos);
-  const shown = found === null ? "end of input" : showText(found);
-  let reason =
-    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
-  if (unclosed) {
-    const { line, column } = locate(source, unclosed.start);
-    const name =
-      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
-    // Another closer on the opener's own line needs no pointing out.
-    const isCut = unclosed.name
-      ? /^[\r\n]/.test(found ?? "")
-      : /^[)\]}]/.test(found ?? "") && line < locate(source, pos).line;
-    if (found === null || isCut)
-      reason += `; the ${name} opened at ${line}:${column} is not closed`;
-  }
-  const [meant] = keywordsLike(found ?? "", expected);
-  if (meant !== undefined) reason += `; did you mean ${quote(meant)}?`;
-  const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason, source, at, expected, fileName);
-}
-
-function wordAt(source: string, pos: number): string | null {
-  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|[^])/u.exec(source.slice(pos))?.[0] ?? null;
-}
-
-function listOf(names: string[]): string {
-  // In a long list, descriptions and closers say more than operators do.
-  const rank = (name: string): number =>
-    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
-  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
-  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
-}
-
-function quote(text: string): string {
-  const quoted = JSON.stringify(text);
-  if (!text.includes('"') || text.includes("'")) return quoted;
-  return `'${quoted.slice(1, -1).replaceAll('\\"', '"')}'`;
-}
-
-/** Quotes text from the input, with invisible characters escaped. */
-function showText(text: string): string {
-  return quote(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(
-    /(?! )[\p{C}\p{Z}]/gu,
-    (char) => {
-      const code = (char.codePointAt(0) ?? 0).toString(16);
-      return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
-    },
-  );
+function placeOf(source: string, offset: number): string {
+  const { line, column } = locate(source, offset);
+  return [line, column].join(":");
 }
 
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
-  const keywords = expected.flatMap(
-    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [],
-  );
-  return keywords.filter(
-    (keyword) => word.length > 1 && word !== keyword && isOneSlipFrom(word, keyword),
-  );
+  return expected
+    .flatMap((name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [])
+    .filter((keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword));
+}
+
+function isMistyped(word: string, keyword: string): boolean {
+  return word.toLowerCase() === keyword.toLowerCase() || isOneSlipFrom(word, keyword);
 }
 
 function isOneSlipFrom(word: string, keyword: string): boolean {
   let same = 0;
   while (same < word.length && word[same] === keyword[same]) same++;
   const [typed, meant] = [word.slice(same), keyword.slice(same)];
+  const [first, rest] = [typed.charAt(0), meant.slice(1)];
   const swapped = meant.charAt(1) + meant.charAt(0) + meant.slice(2);
-  const slips = [
-    meant.slice(1),
-    swapped,
-    typed.charAt(0) + meant,
-    typed.charAt(0) + meant.slice(1),
-  ];
-  return slips.includes(typed) || word.toLowerCase() === keyword.toLowerCase();
+  return [rest, swapped, first + meant, first + rest].includes(typed);
 }
-
-const END = -1;
-const NO_MATCH = -1;
-const MAX_DEPTH = 1000;
 
 /** Everything that backtracking restores. */
 interface Mark {
   pos: number;
+  code: number;
+  next: string;
   end: number;
-  next: number;
   depth: number;
   description: Description | undefined;
   comments: Comments | undefined;
-}
-
-/** A name that stands in for whatever is expected at `pos`. */
-interface Description {
-  name: string;
-  pos: number;
-  outer: Description | undefined;
-}
-
-interface Comments extends Span {
-  previous: Comments | undefined;
-}
-
-function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
-}
-
-/** A test of a character's code, which looks ASCII up in a table. */
-function charTest(pattern: RegExp): (code: number) => boolean {
-  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
-  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
-}
-
-interface Memo {
-  value: unknown;
-  after: Mark;
-  thrown: ParserFailure | undefined;
-  /** The furthest failure inside, if failures were being noted. */
-  failure: ParserFailure | undefined;
-}
-
-/** An array grown by `push` has room for 17 items, which makes a tree large and slow to build. */
-function trimmed<T>(items: T[]): T[] {
-  if (items.length === 1) return [items[0] as T];
-  if (items.length === 2) return [items[0] as T, items[1] as T];
-  return items.length > 2 ? items.slice() : items;
-}
-
-interface Position {
-  offset: number;
-  line: number;
-  column: number;
 }

@@ -1,11 +1,11 @@
 // Explains each place where the plan saves a position: what overlaps there, and what to edit.
 
-import type { Analysis } from "../analysis/analyse.js";
-import { matchKey, type Commitment } from "../analysis/plan/commitment.js";
+import { matchKey } from "../analysis/facts/terminals.js";
+import type { Commitment } from "../analysis/plan/commitment.js";
+import type { Plan } from "../analysis/plan/plan.js";
 import {
-  childrenOf,
+  isGiven,
   codeOf,
-  termsIn,
   unwrap,
   type Rule,
   type Term,
@@ -31,10 +31,10 @@ interface Site {
 }
 
 export class Backtracking {
-  private readonly analysis: Analysis;
+  private readonly analysis: Plan;
   private readonly examples: Examples;
 
-  constructor(analysis: Analysis) {
+  constructor(analysis: Plan) {
     const { program, openings } = analysis;
     const skipsSpace = program.skips.some((term) => sets.has(openings.first(term).chars, 0x20));
     this.analysis = analysis;
@@ -43,61 +43,18 @@ export class Backtracking {
 
   /** Some lines for each place in a rule at which two ways of going on begin alike. */
   overlapsIn(rule: Rule): string[][] {
-    return this.sitesIn(rule)
-      .filter(isOwnDoing)
-      .map((site) => this.describe(site, rule));
-  }
-
-  /** Whether the rule restores a position only so that it can fail softly for a caller. */
-  servesCaller(rule: Rule): boolean {
-    return this.sitesIn(rule).some((site) => !isOwnDoing(site));
-  }
-
-  private sitesIn(rule: Rule): Site[] {
-    const { choices, attempts, lists } = this.analysis.plan;
-    return termsIn(rule.body).flatMap((term): Site[] => {
-      const list = lists.get(term);
-      if (list && term.kind === "repeat") {
-        if (list.isCommitted) return [];
-        const isSeparator = list.commitment?.at !== 0 || list.itemMode !== "soft";
-        if (isSeparator)
-          return [
-            {
-              attempt: term.separator ?? term,
-              others: [],
-              loop: term,
-              commitment: list.commitment,
-            },
-          ];
-        // The plan keeps no commitment for a first item, which is soft of itself only in a hard rule.
-        const isOwn = term.min === 0 && list.separatorMode !== "soft";
-        return [
-          {
-            attempt: term.body,
-            others: [],
-            loop: term,
-            commitment: isOwn ? null : list.commitment,
-          },
-        ];
-      }
-      const loops = term.kind === "climb" ? childrenOf(term).slice(1) : [term];
-      const isLoop = ["climb", "optional", "repeat"].includes(term.kind);
-      const tried = isLoop
-        ? loops.flatMap((loop) => attempts.get(loop) ?? [])
-        : (choices.get(term)?.attempts ?? []);
-      return tried.flatMap(({ term: attempt, backtracks, commitment }, index) =>
-        backtracks
-          ? [
-              {
-                attempt,
-                others: tried.slice(index + 1).map((other) => other.term),
-                loop: isLoop ? term : null,
-                commitment,
-              },
-            ]
-          : [],
-      );
-    });
+    return [...this.analysis.decisions.values()]
+      .filter(
+        ({ site, way, commitment }) =>
+          site.rule.origin === rule && commitment && ["attempt", "peek"].includes(way.kind),
+      )
+      .map(({ site, commitment }) => {
+        const attempt = site.term.origin ? site.term : site.key;
+        return this.describe(
+          { attempt, others: site.alternatives, loop: site.skipped, commitment },
+          site.rule,
+        );
+      });
   }
 
   private describe(site: Site, rule: Rule): string[] {
@@ -113,7 +70,7 @@ export class Backtracking {
         `fix: ${this.cutAdvice(attempt)}`,
       ];
     const shared = this.sharedBeginning(first, rival, follow.ruleOf(rival) ?? rule);
-    const decider = commitment?.at ? itemsOf(attempt, true)[commitment.at] : undefined;
+    const decider = commitment?.at ? commitment.items[commitment.at] : undefined;
     const advice =
       (alternative && sharingAdvice(attempt, alternative)) ??
       (shared && reservingAdvice(shared.pair)) ??
@@ -199,16 +156,11 @@ function placed(term: Term, rule: Rule): string {
   return `${quoted(term)} (${describePlace(term.at, rule.definition.at)})`;
 }
 
-/** With a commitment at its first token, only a caller's backtracking makes an attempt soft. */
-function isOwnDoing({ commitment }: Site): boolean {
-  return commitment?.at !== 0;
-}
-
 /** A term as a sequence, without the operand that an operator extends. */
-function itemsOf(wrapped: Term, keepsOperand = false): Term[] {
+function itemsOf(wrapped: Term): Term[] {
   const term = unwrap(wrapped);
   const items = term.kind === "sequence" ? term.items : [term];
-  return items.filter((item) => keepsOperand || unwrap(item).kind !== "left");
+  return items.filter((item) => !isGiven(item) && item.kind !== "depth" && item.kind !== "level");
 }
 
 /** Looks into a rule that is all of an alternative. */

@@ -51,11 +51,16 @@ function methodAround(
   { code, names, analysis }: Compiled,
   offset: number,
 ): { rule: Rule | null; start: number } {
-  const head = [...code.slice(0, offset).matchAll(/^\s*(?:private (\w+)|setUp)\(/gm)].at(-1);
-  const name = head?.[1]?.replace(/(Operand|Primary)$/, "");
+  const heads = [
+    ...code.slice(0, offset).matchAll(/^\s*(?:(?:private|protected) (\w+)|setUp)[(<]/gm),
+  ].toReversed();
   const named = (method: string | undefined): Rule | undefined =>
     analysis.used.find((rule) => names.methodOf(rule) === method);
-  const rule = named(head?.[1]) ?? named(name) ?? null;
+  // The methods for a rule's parts stand right after its own.
+  const head = heads.find(
+    ([, name]) => name === undefined || named(name) || !/^(parse|at)/.test(name),
+  );
+  const rule = named(head?.[1]) ?? null;
   return { rule, start: rule ? (head?.index ?? 0) : 0 };
 }
 

@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/analyse.js";
 import { whyUnprintable } from "../analysis/layout/printable.js";
 import { Printing } from "../analysis/layout/printing.js";
 import { childrenOf, isTerminal, termsIn, type Rule, type Term } from "../analysis/terms/ir.js";
+import { isFork } from "../analysis/plan/sharing.js";
 import type { RecoverySite, Stop } from "../analysis/plan/recovery.js";
 import { TypeWriter } from "../emit/types/types.js";
 import * as sets from "../grammar/char-set.js";
@@ -27,9 +28,9 @@ interface Fact {
 const MAX_LISTED = 16;
 
 export function explainRules(compiled: Compiled, rules: Rule[]): Explanation[] {
-  const { analysis, names, inferred } = compiled;
+  const { analysis, plan, names, inferred } = compiled;
   const types = new TypeWriter(analysis, names, inferred.ofCode);
-  const backtracking = new Backtracking(analysis);
+  const backtracking = new Backtracking(plan);
   const used = new Set(analysis.used);
   const doubts = whyUnprintable(analysis.program) ? null : new Printing(analysis).doubts;
   return rules.map((rule) => {
@@ -39,7 +40,7 @@ export function explainRules(compiled: Compiled, rules: Rule[]): Explanation[] {
       { label: "type", lines: typeLines(rule, compiled, types) },
       { label: "begins with", lines: [beginnings(rule, analysis)] },
       ...(used.has(rule)
-        ? parsingFacts(rule, analysis, backtracking)
+        ? parsingFacts(rule, compiled, backtracking)
         : [unusedFact(rule, analysis)]),
       { label: "print checks", lines: doubts ? doubtLines(rule, doubts) : [] },
     ];
@@ -91,15 +92,19 @@ function whereInlined(rule: Rule, { used }: Analysis): string | undefined {
   return user && `as part of ${user.display}, which subtracts it`;
 }
 
-function parsingFacts(rule: Rule, analysis: Analysis, backtracking: Backtracking): Fact[] {
+function parsingFacts(
+  rule: Rule,
+  { analysis, plan }: Compiled,
+  backtracking: Backtracking,
+): Fact[] {
   const overlaps = backtracking.overlapsIn(rule);
   const terms = termsIn(rule.body);
   const decision = overlaps.length > 0 ? "by backtracking" : decisionOf(rule, terms, analysis);
   const decided = [
     decision,
     ...(rule.body.kind === "climb" ? ["its operators are parsed in a loop, by precedence"] : []),
-    ...(backtracking.servesCaller(rule)
-      ? ["it saves positions because a caller may backtrack over it"]
+    ...(termsIn(plan.used.find((own) => own.origin === rule)?.body ?? rule.body).some(isFork)
+      ? ["alternatives that begin alike parse their beginning once"]
       : []),
   ];
   const lookaheads = rule.isToken
@@ -110,7 +115,12 @@ function parsingFacts(rule: Rule, analysis: Analysis, backtracking: Backtracking
     { label: "decided", lines: decided },
     ...overlaps.map((lines) => ({ label: "backtracks", lines })),
     { label: "looks ahead", lines: [...new Set(lookaheads.map((term) => quoted(term)))] },
-    { label: "remembered", lines: analysis.remembered.has(rule) ? [memory] : [] },
+    {
+      label: "remembered",
+      lines: [...plan.remembered.keys()].some((own) => (own.origin ?? own) === rule)
+        ? [memory]
+        : [],
+    },
     ...terms.flatMap((term) => {
       const site = analysis.recovery.sites.get(term);
       return site ? [{ label: "recovers", lines: [recoveryOf(term, site)] }] : [];

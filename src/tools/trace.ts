@@ -2,8 +2,7 @@
 // traced is the code that users get.
 
 import type { Rule } from "../analysis/terms/ir.js";
-import { contextFor } from "../emit/module.js";
-import { signatureOf, type FailureValue } from "../emit/rules/signatures.js";
+import { pascalCase } from "../analysis/terms/words.js";
 import type { Compiled } from "../pipeline.js";
 import type { LoadedParser } from "./run.js";
 
@@ -30,45 +29,53 @@ export interface Trace {
 interface Parser {
   pos: number;
   end: number;
-  editCount?: number;
-  recovery?: { edits: { start: number; end: number; text: string }[] };
+  edits?: number;
+  remedies?: { edits: { start: number; end: number; text: string }[] };
+  hasFailed?(): boolean;
 }
 
 type Method = (this: Parser, ...args: unknown[]) => unknown;
+type Methods = Record<string, Method | undefined>;
 type Around = (parser: Parser, run: () => unknown, args: unknown[]) => unknown;
 
-const EXPORTED_CLASS = "traced parser class";
+const EXPORTED_CLASSES = "traced parser classes";
 
 /** What `loadParser` must append for a Tracer. */
-export function exposeParserClass({ names }: Compiled): string {
-  return `export { ${names.support("Parser")} as "${EXPORTED_CLASS}" };`;
+export function exposeParserClass({ names, analysis }: Compiled): string {
+  const classes = ["Parser", ...(analysis.recovery.sites.size > 0 ? ["TolerantParser"] : [])];
+  const list = classes.map((name) => names.support(name)).join(", ");
+  return `const tracedClasses$ = [${list}];\nexport { tracedClasses$ as "${EXPORTED_CLASSES}" };`;
 }
 
 export class Tracer {
-  private readonly methods: { [name: string]: Method | undefined };
-  private readonly rules = new Map<unknown, { name: string; failure: FailureValue }>();
+  private readonly methods: Methods;
   private first: Step[] | null = null;
   private recovered: { steps: Step[]; value: unknown } | null = null;
   private steps: Step[] = [];
-  private depth = 0;
+  /** The rules and lookaheads that have begun and not ended. */
+  private readonly open: Step[] = [];
   /** Inside tokens and gaps, and between parses, nothing is recorded. */
   private isMuted = true;
   private isRunning = false;
-  private lookaheadDepth = -1;
+  /** Where the parser stood when it last failed, and where its last token had ended. */
+  private failed = { pos: 0, end: 0 };
   private notedEdits = 0;
 
   constructor({ module, compiled }: LoadedParser) {
-    this.methods = (module[EXPORTED_CLASS] as { prototype: Tracer["methods"] }).prototype;
-    const { analysis, names, inferred } = compiled;
-    const context = contextFor(analysis, names, inferred);
-    for (const rule of analysis.used) {
-      const { failure } = signatureOf(context, rule);
-      this.watchRule(rule, names.methodOf(rule), failure);
-    }
+    const [parser, tolerant] = module[EXPORTED_CLASSES] as { prototype: Methods }[];
+    this.methods = parser?.prototype ?? {};
+    const { analysis, names } = compiled;
+    for (const rule of analysis.used) this.watchRule(rule, rule.display, names.methodOf(rule));
+    // One method serves for the uses of a rule with parameters.
+    const generic = analysis.used.filter(
+      ({ definition, isToken }) => !isToken && definition.parameters.length > 0,
+    );
+    for (const [name, rule] of new Map(generic.map((own) => [own.definition.name.text, own])))
+      this.watchRule(rule, name, `parse${pascalCase(name)}`);
     this.watchRuns();
     this.watchBacktracking();
     this.watchMemory();
-    this.watchRecovery();
+    if (tolerant) this.watchRecovery(tolerant.prototype);
   }
 
   /** What has happened since the last call; `value` is what the parse gave. */
@@ -79,13 +86,13 @@ export class Tracer {
     return { first: first ?? [], recovered: isFinal ? recovered.steps : null };
   }
 
-  private watchRule(rule: Rule, method: string, failure: FailureValue): void {
-    const name = rule.display;
+  private watchRule(rule: Rule, name: string, method: string): void {
     this.wrap(method, (parser, run, [pos]) => {
+      // After a failure, the rest of an attempt only runs to its end.
+      if (parser.hasFailed?.()) return this.muted(run);
       if (rule.isToken) return this.scan(this.note("rule", name, pos as number), run);
-      return this.descend(this.note("rule", name, parser.pos), parser, run, failure);
+      return this.descend(this.note("rule", name, parser.pos), parser, run);
     });
-    this.rules.set(this.methods[method], { name, failure });
   }
 
   private watchRuns(): void {
@@ -95,11 +102,11 @@ export class Tracer {
       if (this.isRunning) return this.muted(() => run?.apply(parser, args));
       this.steps = [];
       this.first ??= this.steps;
-      this.depth = this.notedEdits = 0;
+      this.notedEdits = 0;
       [this.isRunning, this.isMuted] = [true, false];
       try {
         const outcome = run?.apply(parser, args) as object;
-        if (parser.recovery && "value" in outcome)
+        if (parser.remedies && "value" in outcome)
           this.recovered = { steps: this.steps, value: outcome.value };
         return outcome;
       } finally {
@@ -113,74 +120,61 @@ export class Tracer {
   }
 
   private watchBacktracking(): void {
-    this.wrap("resume", (_, run) => this.muted(run));
+    this.wrap("fail", (parser, run) => {
+      if (!parser.hasFailed?.()) this.failed = { pos: parser.pos, end: parser.end };
+      return run();
+    });
     this.wrap("reset", (parser, run) => {
-      const { end } = parser;
+      const { end } = parser.hasFailed?.() ? this.failed : parser;
       run();
-      if (end > parser.end && this.depth !== this.lookaheadDepth)
+      if (end > parser.end && this.open.at(-1)?.kind !== "lookahead")
         this.note("backtrack", "", parser.pos).end = end;
     });
     this.wrap("lookahead", (parser, run) => {
-      const outer = this.lookaheadDepth;
-      this.lookaheadDepth = this.depth + 1;
-      try {
-        return this.descend(this.note("lookahead", "", parser.pos), parser, run, "false");
-      } finally {
-        this.lookaheadDepth = outer;
-      }
+      if (parser.hasFailed?.()) return run();
+      const step = this.note("lookahead", "", parser.pos);
+      const matches = this.descend(step, parser, run);
+      step.outcome = matches ? "matched" : "failed";
+      return matches;
     });
   }
 
-  /** A result is a remembered one if its rule did not run. */
   private watchMemory(): void {
-    this.wrap("remember", (parser, run, [method, , growing]) => {
-      const { name = "", failure = "none" } = this.rules.get(growing ?? method) ?? {};
-      const [count, start] = [this.steps.length, parser.pos];
-      let step: Pick<Step, "end" | "outcome"> = { end: start, outcome: "failed" };
-      try {
-        const value = run();
-        if (!isFailure(value, failure)) step = { end: parser.end, outcome: "matched" };
-        return value;
-      } finally {
-        if (this.steps.length === count)
-          Object.assign(this.note("rule", name, start), step, { isRemembered: true });
-      }
-    });
-    this.wrap("rememberScan", (_, run, [method, pos]) => {
-      const count = this.steps.length;
-      const end = run();
-      if (this.steps.length > count) return end;
-      const step = this.note("rule", this.rules.get(method)?.name ?? "", pos as number);
-      step.isRemembered = true;
-      return this.scan(step, () => end);
+    this.wrap("resume", (parser, run) => {
+      const step = this.open.at(-1);
+      if (step && step === this.steps.at(-1) && !parser.remedies) step.isRemembered = true;
+      return this.muted(run);
     });
   }
 
-  private watchRecovery(): void {
-    this.wrap("recover", (_, run) => {
+  private watchRecovery(methods: Methods): void {
+    const recover: Around = (_, run) => {
       const count = this.steps.length;
       const value = run() as { type?: unknown; start: number; end: number } | null | undefined;
       const ranNoRule = this.steps.slice(count, count + 1).every(({ kind }) => kind === "repair");
       if (ranNoRule && value?.type === "Error") this.note("skip", "", value.start).end = value.end;
       return value;
-    });
-    this.wrap("seekEdited", (parser, run) => {
+    };
+    const seek: Around = (parser, run) => {
       run();
-      const passed = parser.recovery?.edits.slice(this.notedEdits, parser.editCount) ?? [];
+      const passed = parser.remedies?.edits.slice(this.notedEdits, (parser.edits ?? 0) >> 1) ?? [];
       for (const { start, end, text } of passed) this.note("repair", text, start).end = end;
       this.notedEdits += passed.length;
-    });
+    };
+    this.wrap("recover", recover, methods);
+    this.wrap("seek", seek, methods);
   }
 
-  private descend(step: Step, parser: Parser, run: () => unknown, failure: FailureValue): unknown {
-    this.depth++;
+  private descend(step: Step, parser: Parser, run: () => unknown): unknown {
+    this.open.push(step);
     try {
       const value = run();
-      if (!isFailure(value, failure)) step.outcome = "matched";
+      if (!parser.hasFailed?.()) step.outcome = "matched";
       return value;
     } finally {
-      this.depth--;
-      step.end = step.outcome === "matched" ? parser.end : parser.pos;
+      this.open.pop();
+      step.end =
+        step.outcome === "matched" ? parser.end : (parser.hasFailed?.() ? this.failed : parser).pos;
     }
   }
 
@@ -191,10 +185,9 @@ export class Tracer {
   }
 
   private note(kind: Step["kind"], name: string, start: number): Step {
-    const { depth } = this;
     const step: Step = {
       kind,
-      depth,
+      depth: this.open.length,
       name,
       start,
       end: start,
@@ -216,18 +209,13 @@ export class Tracer {
   }
 
   /** A module holds only the methods that its grammar needs, so a missing one is passed over. */
-  private wrap(name: string, around: Around): void {
-    const method = this.methods[name];
+  private wrap(name: string, around: Around, methods = this.methods): void {
+    const method = methods[name];
     if (!method) return;
     const isMuted = (): boolean => this.isMuted;
-    this.methods[name] = function (...args) {
+    methods[name] = function (...args) {
       if (isMuted()) return method.apply(this, args);
       return around(this, () => method.apply(this, args), args);
     };
   }
-}
-
-function isFailure(value: unknown, failure: FailureValue): boolean {
-  if (failure === "FAILED") return typeof value === "symbol" && value.description === "failed";
-  return failure !== "none" && value === (failure === "false" ? false : undefined);
 }

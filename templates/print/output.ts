@@ -1,8 +1,8 @@
 // What print functions write to. A first pass only joins strings. Where that will not do (there is
 // a source, the tree is deep, or something is wrong), each node is written to a list of parts.
 
-import type { Options, Span } from "../api.js";
-import type { Skipping } from "../generated.js";
+import type { Options, Span } from "../base/types.js";
+import type { Skipping } from "../base/grammar.js";
 import { isList, isNode, isObject, typeOf, type TreeNode } from "../nodes.js";
 import { MAIN_SKIPPING, type Parser } from "../tree-generated.js";
 

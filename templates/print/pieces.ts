@@ -1,7 +1,7 @@
 // A tree as a flat list of pieces of text, with the place of each node among them.
 
-import type { Span } from "../api.js";
-import type { Skipping } from "../generated.js";
+import type { Span } from "../base/types.js";
+import type { Skipping } from "../base/grammar.js";
 import { isNode, typeOf } from "../nodes.js";
 import { NODE_PRINTERS } from "../tree-generated.js";
 import { partsOf, selfHolding } from "./draft.js";

@@ -1,5 +1,7 @@
-import { parse, type Options, type Span, type StartRule } from "../api.js";
-import type { OwnOptions, StartRules } from "../generated.js";
+import { parse } from "../api/parse.js";
+import type { Options, Span, StartRule } from "../base/types.js";
+import { NEVER } from "../parser/cursor.js";
+import type { OwnOptions, StartRules } from "../base/grammar.js";
 import { isNode, typeOf } from "../nodes.js";
 import { LONE_NODES, MAIN_SKIPPING, Parser, START } from "../tree-generated.js";
 import type { AnyNode, Computed, Tag } from "../tree-generated.js";
@@ -53,7 +55,7 @@ export function print(
 
 export function jobFor(given: { source?: string | undefined }): Job {
   const options = { ...given, maxDepth: Infinity } as Options;
-  const [parser, { source = "" }] = [new Parser("", options, false), given];
+  const [parser, { source = "" }] = [new Parser("", options, NEVER), given];
   return { parser, options, source, changed: new Map(), skipping: MAIN_SKIPPING };
 }
 

@@ -1,25 +1,9 @@
-// parseTolerant for a grammar with %recover.
+// Mends one error at a time.
 
-import { errorNode, type ErrorNode, type Options, type StartRule } from "../api.js";
-import { Failure, toError, type ParseError } from "../errors.js";
-import { Parser, type DefaultRule, type StartRules, type Tolerant } from "../generated.js";
-import type { Remedy } from "./replay.js";
+import { toError, type ParseError } from "../base/errors.js";
+import { errorNode } from "../base/types.js";
+import type { Remedy, Stumble } from "./remedies.js";
 import { Skips, isRefusal, FAR_PAST } from "./skips.js";
-
-/** Parses `source` as far as possible, past any errors. It never throws for bad input. */
-export function parseTolerant<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as Options<Rule>,
-): { value: Tolerant<StartRules[Rule]> | ErrorNode; errors: ParseError[] } {
-  const parser = new Parser(source, options, false);
-  const outcome = parser.run(true);
-  const errors: ParseError[] = [];
-  const value =
-    outcome instanceof Failure
-      ? new Recovery(source, options, parser).parse(errors)
-      : outcome.value;
-  return { value: value as Tolerant<StartRules[Rule]>, errors };
-}
 
 /** After this many remedies, only the likeliest repairs are tried. */
 const THOROUGH_REMEDIES = 100;
@@ -31,7 +15,7 @@ export class Recovery extends Skips {
     // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
     const maxRemedies = 4 * this.tokens.starts.length + 10;
     let outcome = this.parseFrom(0);
-    for (let count = 0; outcome instanceof Failure; count++) {
+    for (let count = 0; !("value" in outcome); count++) {
       const index = this.indexOf(outcome);
       if (index > quietUntil || isRefusal(outcome))
         errors.push(toError(outcome, this.source, this.options));
@@ -51,13 +35,12 @@ export class Recovery extends Skips {
       this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
       quietUntil = remedy.resumesAt;
       outcome = this.parseFrom(remedy.start);
-      if (remedy.start > 0 && !(outcome instanceof Failure)) outcome = this.parseFrom(0);
+      if (remedy.start > 0 && "value" in outcome) outcome = this.parseFrom(0);
     }
     return outcome.value;
   }
 
-  private findRemedy(failure: Failure, index: number): Remedy | undefined {
-    // #if matchInGap
+  private findRemedy(failure: Stumble, index: number): Remedy | undefined {
     if (failure.gap === this.source.length) return undefined;
     if (failure.gap !== undefined) {
       const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
@@ -68,8 +51,7 @@ export class Recovery extends Skips {
         resumesAt: index + Number(edit.end === this.source.length),
       };
     }
-    // #end
-    if (isRefusal(failure) || failure.isTooDeep) return this.lastResort(failure, index);
+    if (isRefusal(failure) || failure.raised?.isTooDeep) return this.lastResort(failure, index);
     // At the end, a repair must finish the parse, and one edit closes two brackets at most.
     const isClosing = this.lastClosed.pos === this.source.length && failure.unclosed?.closer;
     if (isClosing && this.surplusWith() > 2) return this.lastResort(failure, index);

@@ -1,8 +1,10 @@
 // Mending an error by inserting, deleting or replacing one token.
 
-import { Failure, keywordsLike, quote } from "../errors.js";
-import { PUNCTUATION, JOINING_WORDS } from "../generated.js";
-import { Replay, type Remedy, type Edit } from "./replay.js";
+import { expectedBy, quote } from "../base/failure.js";
+import { PUNCTUATION, JOINING_WORDS } from "../base/grammar.js";
+import { keywordsLike } from "../base/spelling.js";
+import type { Edit, Remedy, Stumble } from "./remedies.js";
+import { Replay } from "./replay.js";
 import { nestingOf } from "./tokens.js";
 
 /** A repair must get this many tokens past the error. */
@@ -16,7 +18,7 @@ export class Repairs extends Replay {
 
   /** The one-token edit with which parsing gets furthest, if that is well past the error. */
   protected bestRepair(
-    failure: Failure,
+    failure: Stumble,
     index: number,
   ): [repair: Remedy | undefined, reach: number] {
     let best: Remedy | undefined;
@@ -32,16 +34,14 @@ export class Repairs extends Replay {
     return [best, furthest];
   }
 
-  private *likelyEdits(failure: Failure, index: number): Iterable<Edit> {
+  private *likelyEdits(failure: Stumble, index: number): Iterable<Edit> {
     const { tokens } = this;
-    const expected = failure.expected();
-    // #if keywords
+    const expected = expectedBy(failure);
     for (const text of keywordsLike(tokens.text(index), expected)) {
       yield { start: tokens.start(index), end: tokens.end(index), text };
     }
     // A mistyped keyword may have passed for a name.
     if (this.isThorough && tokens.text(index - 1).length > 3) yield* this.respellings(index - 1);
-    // #end
     // A keyword that may follow a list is more likely meant than the separator before it.
     const list = failure.frame?.set;
     const isAfterList = /^\w/.test(tokens.text(index)) && tokens.isOneOf(index, list?.before);
@@ -58,9 +58,7 @@ export class Repairs extends Replay {
     if (!this.isThorough) return;
     for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
       yield* this.editsAt(back, PUNCTUATION);
-      // #if keywords
       yield* this.respellings(back);
-      // #end
     }
     if (early !== suspects)
       for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
@@ -69,7 +67,6 @@ export class Repairs extends Replay {
       yield* this.editsAt(opener, PUNCTUATION);
   }
 
-  // #if keywords
   private respellings(index: number): Edit[] {
     const { tokens } = this;
     const [start, end] = [tokens.start(index), tokens.end(index)];
@@ -77,7 +74,6 @@ export class Repairs extends Replay {
     return keywords.map((text) => ({ start, end, text }));
   }
 
-  // #end
   private editsAt(index: number, literals: string[]): Edit[] {
     const { tokens } = this;
     const [start, end] = [tokens.start(index), tokens.end(index)];

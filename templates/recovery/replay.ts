@@ -1,55 +1,11 @@
 // Parsing again with the edits and skips made so far.
 
-import type { Span, Options, Success } from "../api.js";
-import type { Mark } from "../cursor.js";
-import { Failure } from "../errors.js";
-import { Parser } from "../generated.js";
+import type { Options } from "../base/types.js";
+import type { Parser } from "../parser/parser.js";
+import type { Success } from "../parser/running.js";
+import type { Edit, Finished, RecoverySet, Remedy, Skip, Stumble } from "./remedies.js";
 import { Tokens } from "./tokens.js";
-
-/** Where skipping stops for one %recover. */
-export interface RecoverySet {
-  before: string[];
-  after?: string[];
-  /** Something else may follow too, such as another item: skipping stops where that parses. */
-  restarts?: true;
-  /** What stands between the items of its list. */
-  separator?: string;
-  /** An error at its first token is not its own. */
-  optional?: true;
-}
-
-/** One use of a %recover. */
-export interface Frame {
-  set: RecoverySet;
-  start: number;
-  outer: Frame | undefined;
-  /** Where the next token starts, once it has matched. */
-  next: number | undefined;
-}
-
-/** The tokens in a span, replaced by a literal or by nothing. */
-export interface Edit extends Span {
-  text: string;
-}
-
-export interface Skip extends Span {
-  set: RecoverySet;
-  expected: string[];
-}
-
-/** A way past an error. Parsing with it differs from parsing without it from `start` on. */
-export interface Remedy {
-  start: number;
-  edit?: Edit;
-  skip?: Skip;
-  /** The token at which parsing goes on. An error right there is still the same mistake. */
-  resumesAt: number;
-}
-
-interface Finished {
-  value: unknown;
-  after: Mark;
-}
+import { TolerantParser } from "./tolerant-parser.js";
 
 /**
  * Parses with the remedies applied so far. It jumps over the list items that are already finished,
@@ -87,13 +43,14 @@ export class Replay {
     return items[index];
   }
 
-  finish(set: RecoverySet, list: number, value: unknown, after: Mark): void {
-    if (this.isTrial || after.inserted !== "") return;
+  finish(set: RecoverySet, list: number, item: Finished): void {
+    const { after } = item;
+    if (this.isTrial || after.edits % 2 === 1) return;
     const lists = this.lists.get(set) ?? new Map<number, Finished[]>();
     const items = lists.get(list) ?? [];
     if (after.pos <= (items.at(-1)?.after.pos ?? -1)) return;
     this.lists.set(set, lists.set(list, items));
-    items.push({ value, after });
+    items.push(item);
     this.journal.push(items);
   }
 
@@ -102,26 +59,24 @@ export class Replay {
   }
 
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
-  protected parseFrom(changedFrom: number, isTrial = false): Success | Failure {
+  protected parseFrom(changedFrom: number, isTrial = false): Success | Stumble {
     if (!isTrial) this.forgetFrom(changedFrom);
     this.changedFrom = changedFrom;
     this.isTrial = isTrial;
     const options =
       isTrial || changedFrom > 0 ? { ...this.options, onComment: undefined } : this.options;
     try {
-      return new Parser(this.source, options, true, this).run(true);
+      return new TolerantParser(this.source, options, this).run(true);
     } catch (thrown) {
       // User code may trip over a trial's guess, or over a list that a shortcut has thinned.
-      if (isTrial) return new Failure(-1);
+      if (isTrial) return { pos: -1, expected: [] };
       if (changedFrom > 0) return this.parseFrom(0);
       throw thrown;
     }
   }
 
-  protected indexOf(failure: Failure): number {
-    // #if matchInGap
+  protected indexOf(failure: Stumble): number {
     if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
-    // #end
     return this.tokens.indexAt(failure.pos);
   }
 
@@ -147,6 +102,6 @@ export class Replay {
     const undo = this.apply(remedy);
     const outcome = this.parseFrom(remedy.start, true);
     undo();
-    return outcome instanceof Failure ? this.indexOf(outcome) : Infinity;
+    return "value" in outcome ? Infinity : this.indexOf(outcome);
   }
 }

@@ -1,8 +1,8 @@
 // Getting past an error that no repair mends, by giving up text.
 
-import { Failure } from "../errors.js";
+import { expectedBy } from "../base/failure.js";
 import { Repairs, WELL_PAST } from "./repairs.js";
-import type { Remedy, Frame, RecoverySet } from "./replay.js";
+import type { Remedy, Frame, RecoverySet, Stumble } from "./remedies.js";
 import { nestingOf } from "./tokens.js";
 
 /** Parsing this many tokens is no longer chance. */
@@ -12,7 +12,7 @@ export class Skips extends Repairs {
   protected lastClosed = { pos: -1, start: 0 };
 
   /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
-  protected lastResort(failure: Failure, index: number): Remedy | undefined {
+  protected lastResort(failure: Stumble, index: number): Remedy | undefined {
     const { tokens, lastClosed } = this;
     const { unclosed, previous } = failure;
     const pos = tokens.start(index);
@@ -64,7 +64,7 @@ export class Skips extends Repairs {
     }
     const end = this.source.length;
     const isSurplus =
-      pos < end && failure.expected().includes("end of input") && this.edits.at(-1)?.end !== end;
+      pos < end && expectedBy(failure).includes("end of input") && this.edits.at(-1)?.end !== end;
     return isSurplus
       ? { start: pos, edit: { start: pos, end, text: "" }, resumesAt: index }
       : undefined;
@@ -91,11 +91,11 @@ export class Skips extends Repairs {
   }
 
   /** Adds to a remedy an error node from its start up to the first stop from token `earliest` on. */
-  private skipping(set: RecoverySet, remedy: Remedy, failure: Failure, earliest: number): Remedy {
+  private skipping(set: RecoverySet, remedy: Remedy, failure: Stumble, earliest: number): Remedy {
     const { tokens } = this;
     const { start } = remedy;
     const first = tokens.indexAt(start);
-    const skip = { set, start, end: start, expected: failure.expected() };
+    const skip = { set, start, end: start, expected: expectedBy(failure) };
     const result = { ...remedy, skip };
     // An item that may follow itself must take something, or its list would never end.
     const mustTake = (index: number): boolean =>
@@ -114,7 +114,8 @@ export class Skips extends Repairs {
         if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
       }
       // Too deep a nest that is never closed would only begin again.
-      const isEndless = failure.isTooDeep && partner === index && nestingOf(tokens.text(index)) > 0;
+      const isEndless =
+        failure.raised?.isTooDeep && partner === index && nestingOf(tokens.text(index)) > 0;
       index = isEndless ? tokens.starts.length - 1 : Math.max(index, partner);
       skip.end = tokens.end(index);
       if (isLast) return result;
@@ -125,6 +126,6 @@ export class Skips extends Repairs {
 }
 
 /** Whether the grammar has refused text that it matched, which no repair can help. */
-export function isRefusal({ raised }: Failure): boolean {
+export function isRefusal({ raised }: Stumble): boolean {
   return raised !== undefined && raised.end > raised.start;
 }

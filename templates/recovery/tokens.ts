@@ -1,7 +1,8 @@
 // The input cut into tokens without regard to the rules, for recovery to skip and edit by.
 
-import { countUpTo } from "../errors.js";
-import { BRACKETS, PUNCTUATION, QUOTES, type Parser } from "../generated.js";
+import { countUpTo } from "../base/locate.js";
+import { BRACKETS, PUNCTUATION, QUOTES } from "../base/grammar.js";
+import type { Parser } from "../parser/parser.js";
 
 export interface Scanners {
   [name: string]: (pos: number) => number;
@@ -27,13 +28,11 @@ export class Tokens {
   /** How many more brackets open than close. */
   surplus = 0;
   private readonly source: string;
-  private readonly parser: Parser;
   private readonly scanners: Scanners;
   private misindented: number[] | undefined;
 
   constructor(source: string, parser: Parser) {
     this.source = source;
-    this.parser = parser;
     this.scanners = parser.tokenScanners();
     const names = Object.keys(this.scanners);
     for (let end = source.startsWith("\uFEFF") ? 1 : 0; ;) {
@@ -41,9 +40,7 @@ export class Tokens {
       if (pos === source.length) break;
       const start = pos % (source.length + 1);
       end = this.tokenEnd(start, names);
-      // #if matchInGap
       end = Math.max(end, parser.brokenGaps.get(pos)?.pos ?? 0);
-      // #end
       this.starts.push(start);
       this.ends.push(end);
     }
@@ -94,9 +91,7 @@ export class Tokens {
     const text = this.text(index);
     const isNamed = (stop: string): boolean =>
       /^<\w+>$/.test(stop) && this.scan(stop.slice(1, -1), this.start(index)) === this.end(index);
-    // #if seesCaseless
     if (stops.some((stop) => stop.toLowerCase() === text.toLowerCase())) return true;
-    // #end
     return stops.some((stop) => stop === text || isNamed(stop));
   }
 
@@ -162,7 +157,7 @@ export class Tokens {
 
   private scan(name: string, start: number): number {
     try {
-      return this.scanners[name]?.call(this.parser, start) ?? start;
+      return this.scanners[name]?.(start) ?? start;
     } catch {
       // No parse has asked for this token here, so its error is none of the input's.
       return start;

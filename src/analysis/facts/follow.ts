@@ -14,6 +14,10 @@ export interface Followers {
   changesSkipping: boolean;
 }
 
+export function noFollowers(): Followers {
+  return { terms: [], ended: [], isOpen: false, skipped: [], changesSkipping: false };
+}
+
 export class Follow {
   private readonly program: Program;
   private readonly parents = new Map<Term, Term>();
@@ -46,13 +50,7 @@ export class Follow {
 
   /** `passed` holds terms whose followers the caller has already seen, and gains more. */
   after(term: Term, passed = new Set<Term>()): Followers {
-    const found: Followers = {
-      terms: [],
-      ended: [],
-      isOpen: false,
-      skipped: [],
-      changesSkipping: false,
-    };
+    const found = noFollowers();
     const pending = [term];
     for (let current = pending.pop(); current; current = pending.pop()) {
       if (passed.has(current)) continue;
@@ -73,7 +71,7 @@ export class Follow {
   }
 
   /** Notes what follows `child` inside `parent`, and tells whether `parent` may end with it. */
-  private leave(child: Term, parent: Term, found: Followers): boolean {
+  leave(child: Term, parent: Term, found: Followers): boolean {
     switch (parent.kind) {
       case "sequence": {
         const next = parent.items[parent.items.indexOf(child) + 1];

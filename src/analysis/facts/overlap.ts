@@ -1,6 +1,6 @@
 // Whether two things could both match at one place. In doubt, they could.
 
-import { classHas, possibleMembers, type CharClass } from "../../grammar/char-class.js";
+import { charClass, classHas, possibleMembers, type CharClass } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
 import { isComparable, type Term, type Terminal, type TermOf } from "../terms/ir.js";
 import type { FirstSet, Openings } from "./openings.js";
@@ -16,6 +16,8 @@ const MAX_CALL_DEPTH = 50;
 export class Overlap {
   private readonly openings: Openings;
   private readonly word: CharClass | null;
+  /** While `beside` runs: the characters that are supposed not to follow the known text. */
+  private ruledOut: sets.CharSet[] | null = null;
 
   constructor(openings: Openings, word: CharClass | null) {
     this.openings = openings;
@@ -28,7 +30,21 @@ export class Overlap {
     return a.terminals.some((one) => b.terminals.some((other) => this.ofTerminals(one, other)));
   }
 
-  private ofTerminals(a: Terminal, b: Terminal): boolean {
+  /**
+   * What `other` does where `literal` matches: it fails or takes the same text, unless the next
+   * character is one of `longer`. Null if it may do anything else.
+   */
+  beside(literal: Literal, other: Terminal): { matches: boolean; longer: sets.CharSet } | null {
+    this.ruledOut = [];
+    const end = isComparable(literal) ? this.run(other, literal, 0, 0) : "unknown";
+    const longer = sets.union(...this.ruledOut);
+    this.ruledOut = null;
+    return end === "fails" || end === literal.text.length
+      ? { matches: end !== "fails", longer }
+      : null;
+  }
+
+  ofTerminals(a: Terminal, b: Terminal): boolean {
     if (!sets.overlaps(this.openings.first(a).chars, this.openings.first(b).chars)) return false;
     if (a.kind === "literal" && b.kind === "literal" && (a.ignoreCase || b.ignoreCase)) {
       const [one, other] = [a, b].map((literal) => ({
@@ -54,8 +70,7 @@ export class Overlap {
         return this.runLiteral(term, known, pos);
       case "class": {
         const code = known.text.codePointAt(pos);
-        if (code === undefined)
-          return this.cannotFollow(possibleMembers(term.chars), known) ? "fails" : "unknown";
+        if (code === undefined) return this.cannotFollow(term.chars, known) ? "fails" : "unknown";
         if (code >= 0xd800) return "unknown";
         const fits = spellingsOf(code, known).map((own) => classHas(term.chars, own));
         if (fits.every(Boolean)) return pos + 1;
@@ -113,7 +128,12 @@ export class Overlap {
   }
 
   private runLiteral(literal: Literal, known: Literal, pos: number): Outcome {
-    if (literal.ignoreCase || known.ignoreCase) return "unknown";
+    if (literal.ignoreCase || known.ignoreCase) {
+      const [one, other] = [literal.text, known.text.slice(pos)].map((text) => text.toLowerCase());
+      const differs =
+        isComparable(literal) && !one?.startsWith(other ?? "") && !other?.startsWith(one ?? "");
+      return differs ? "fails" : "unknown";
+    }
     const rest = known.text.slice(pos);
     if (rest.startsWith(literal.text)) {
       const end = pos + literal.text.length;
@@ -122,21 +142,30 @@ export class Overlap {
       return after !== undefined && classHas(this.word, after) ? "fails" : "unknown";
     }
     if (!literal.text.startsWith(rest)) return "fails";
-    return this.cannotFollow(sets.only(literal.text.codePointAt(rest.length) ?? 0), known)
+    return this.cannotFollow(
+      charClass("", [{ set: sets.only(literal.text.codePointAt(rest.length) ?? 0) }]),
+      known,
+    )
       ? "fails"
       : "unknown";
   }
 
-  private cannotFollow(chars: sets.CharSet, known: Literal): boolean {
-    return known.isWord && this.word !== null && sets.isSubset(chars, this.word.set);
+  private cannotFollow(chars: CharClass, known: Literal): boolean {
+    const word = known.isWord ? this.word : null;
+    const isWordClass =
+      word?.pattern &&
+      word.pattern.source === chars.pattern?.source &&
+      word.pattern.flags === chars.pattern.flags;
+    const possible = isWordClass ? [] : sets.subtract(possibleMembers(chars), word?.set ?? []);
+    this.ruledOut?.push(sets.leadingUnits(possible));
+    return possible.length === 0 || this.ruledOut !== null;
   }
 }
 
 /** The characters that the input may have where `known` has this one. */
 function spellingsOf(code: number, known: Literal): number[] {
   if (!known.ignoreCase) return [code];
-  const chars = casesOf(String.fromCharCode(code).toLowerCase());
-  return [...chars].map((char) => char.charCodeAt(0));
+  return sets.codesOf(casesOf(code));
 }
 
 /** Whether `term` matches just `text`, which may be `inAnyCase`; null if that is not certain. */

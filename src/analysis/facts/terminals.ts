@@ -3,7 +3,8 @@
 import type { CharSet } from "../../grammar/char-set.js";
 import * as sets from "../../grammar/char-set.js";
 import { quoteLiteral } from "../../grammar/format.js";
-import type { Rule, Terminal, TermOf } from "../terms/ir.js";
+import { asTerminal, childrenOf, codeOf, unwrap } from "../terms/ir.js";
+import type { Rule, Term, Terminal, TermOf } from "../terms/ir.js";
 
 const CLASS_LABELS: Record<string, string> = {
   "\\d": "digit",
@@ -39,15 +40,30 @@ export function keyOf(terminal: Terminal): string {
 
 /** The code units with which a literal can begin. */
 export function literalChars({ text, ignoreCase }: TermOf<"literal">): CharSet {
-  const first = text.charAt(0);
-  if (!ignoreCase) return sets.only(first.charCodeAt(0));
-  const lower = text.toLowerCase().charAt(0);
-  if (lower > "\x7f") return sets.intersect(sets.NON_ASCII, sets.ALL_UNITS);
-  // The lower case of the dotted capital I begins with an ASCII letter.
-  return sets.charsOf(casesOf(lower) + (text.toLowerCase().startsWith("i\u0307") ? "\u0130" : ""));
+  const first = text.charCodeAt(0);
+  if (!ignoreCase) return sets.only(first);
+  if (first < 0x80) return casesOf(first);
+  // The long s and the Kelvin sign have their other case in ASCII.
+  const ascii = /^[\u017F\u212A]/.test(text) ? sets.charsOf("kKsS") : [];
+  return sets.union(ascii, sets.intersect(sets.NON_ASCII, sets.ALL_UNITS));
 }
 
-/** The characters whose lower case is `lower`, which for k include the Kelvin sign. */
-export function casesOf(lower: string): string {
-  return lower + lower.toUpperCase() + (lower === "k" ? "\u212A" : "");
+/** An ASCII character in both its cases. */
+export function casesOf(code: number): CharSet {
+  const char = String.fromCharCode(code);
+  return sets.charsOf(char.toLowerCase() + char.toUpperCase());
+}
+
+/** Equal for terms that match the same text; null where that is hard to tell. */
+export function matchKey(wrapped: Term): string | null {
+  const term = unwrap(wrapped);
+  const terminal = asTerminal(term);
+  if (terminal) return JSON.stringify(keyOf(terminal));
+  if (term.kind === "call") return `${term.rule.name} ${term.minLevel}`;
+  if (term.kind === "described" || term.kind === "recover") return matchKey(term.body);
+  if (!["sequence", "choice", "optional", "repeat"].includes(term.kind) || codeOf(term))
+    return null;
+  const parts = childrenOf(term).map(matchKey);
+  const bounds = term.kind === "repeat" ? `${term.min},${term.max}` : "";
+  return parts.includes(null) ? null : `${term.kind}${bounds}(${parts.join()})`;
 }

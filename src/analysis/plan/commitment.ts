@@ -1,225 +1,89 @@
-// Finds the point from which an attempt can only end in a match or in a syntax error: where nothing
-// that a plain PEG would fall back on could get as far. From there a parser may throw instead of
-// backtracking, and still accept the same input and report the same error.
+// Finds the token after which an attempt need not be given back. In `"(" Name ")" "=>" Body`, tried
+// before `"(" Expr ")"`, that is the "=>": nothing else can read one there.
 
-import { has, type CharSet } from "../../grammar/char-set.js";
-import type { Follow, Followers } from "../facts/follow.js";
-import {
-  asTerminal,
-  childrenOf,
-  codeOf,
-  termsIn,
-  unwrap,
-  type Sequence,
-  type Term,
-  type TermOf,
-} from "../terms/ir.js";
-import type { FirstSet, Openings } from "../facts/openings.js";
-import type { Overlap } from "../facts/overlap.js";
-import type { Property } from "../terms/properties.js";
-import { keyOf } from "../facts/terminals.js";
-
-export interface Fallback {
-  /** Tried in the attempt's place when it fails. */
-  alternatives: Term[];
-  /** If the attempt may be left out, the term after which parsing then goes on. */
-  skipped: Term | null;
-}
+import type { Facts } from "../facts/facts.js";
+import { termsIn, unwrap, type Term } from "../terms/ir.js";
+import { beforeCut } from "../terms/properties.js";
+import { itemsOf, spelledOut } from "./items.js";
+import { isClear, Rivals } from "./rivals.js";
+import type { Site } from "./sites.js";
 
 export interface Commitment {
-  /** The index of the item whose first token commits the attempt; null if none does. */
+  /** What is tried in turn, and the index of the item whose first token commits; null if none does. */
+  items: Term[];
   at: number | null;
+  /** Every way through it comes to such a token, though not each at the same item. */
+  isSettled: boolean;
+  /** Only a longer token than its first can take its place, as a name can that of a keyword. */
+  isOnlyOutgrown: boolean;
+  /** The parts that may match and then be given back. */
+  contested: Term[];
   /** Something that it would fall back on and that can begin like it. */
   rival: Term | null;
-  /** After it fails, an enclosing use of its own rule may try it again at the same place. */
   isRetried: boolean;
+  /** The terms around it whose end the ways to fall back on can reach. */
+  ended: Set<Term>;
 }
 
-export interface CommitmentContext {
-  openings: Openings;
-  overlap: Overlap;
-  follow: Follow;
-  canBeEmpty: Property;
-  /** The characters with which anything skipped can begin. */
-  gapChars: CharSet;
-  /** Whether what follows a sequence may still be backtracked over, though it has a `^`. */
-  leaksCut: (sequence: Sequence) => boolean;
+/** `rest` is the site's term without the conditions that it begins with. */
+export function findCommitment(facts: Facts, site: Site, rest: Term[]): Commitment {
+  const items = spelledOut(rest);
+  const [only, ...others] = rest.map(unwrap);
+  if (only?.kind !== "choice" || others.length > 0)
+    return commitmentOf(facts, site, items, site.alternatives);
+  const ways = only.alternatives.map((way, index) => {
+    // An outer level of precedence tries the looser operators that this one has left out.
+    const looser = only.alternatives.slice(index + 1).filter(dependsOnLevel);
+    return commitmentOf(facts, site, spelledOut(itemsOf(way)), [...looser, ...site.alternatives]);
+  });
+  return {
+    items,
+    at: ways.every(({ at }) => at === 0) ? 0 : null,
+    isOnlyOutgrown: false,
+    isSettled: ways.every(({ isSettled }) => isSettled),
+    contested: ways.flatMap(({ contested }) => contested),
+    rival: ways.find(({ rival }) => rival)?.rival ?? null,
+    isRetried: ways.some(({ isRetried }) => isRetried),
+    ended: new Set(ways.flatMap(({ ended }) => [...ended])),
+  };
 }
 
-/** `items` is the attempt as a sequence; `head` is the term by which followers know it. */
-export function findCommitment(
-  context: CommitmentContext,
-  head: Term,
-  items: Term[],
-  fallback: Fallback,
-): Commitment {
-  const { openings, canBeEmpty } = context;
-  let isRetried = false;
-  let rival: Term | null = null;
-  let { alternatives } = fallback;
-  let matched = fallback.skipped ? [fallback.skipped] : [];
-  const isRepeatable = items.every(
-    (item) => !openings.hasEffects(item) && termsIn(item).every(({ kind }) => kind !== "predicate"),
+/** The commitment of an attempt that may always have to be given back. */
+export function uncommitted(commitment: Commitment): Commitment {
+  return { ...commitment, at: null, isSettled: false, contested: beforeCut(commitment.items) };
+}
+
+function dependsOnLevel(way: Term): boolean {
+  return itemsOf(way).some((item) => ["level", "operator"].includes(unwrap(item).kind));
+}
+
+function commitmentOf(facts: Facts, site: Site, items: Term[], alternatives: Term[]): Commitment {
+  const { openings, canBeEmpty } = facts;
+  const isRepeatable = termsIn(site.term).every(
+    (term) => term.kind !== "predicate" && !openings.hasEffects(term),
   );
-
+  const rivals = new Rivals(facts, isRepeatable ? site.key : null);
+  let isOnlyOutgrown = false;
+  const endingAt = (at: number | null): Commitment => ({
+    items,
+    at,
+    isSettled: at !== null,
+    isOnlyOutgrown,
+    contested: at === null ? beforeCut(items) : items.slice(0, at),
+    rival: rivals.example,
+    isRetried: rivals.isRetried,
+    ended: rivals.ended,
+  });
+  let level = rivals.atStart(alternatives, site.skipped) as ReturnType<Rivals["after"]>;
   for (const [index, item] of items.entries()) {
-    if (unwrap(item).kind === "left") continue;
     const rest = items.slice(index);
-    if (rest.every(canBeEmpty)) break;
-    const retry = isRepeatable && rival === null ? head : null;
-    const step = new Step(context, rest, retry);
-    const isDecidable = step.run(alternatives, matched);
-    isRetried ||= step.isRetried;
-    rival ??= step.rival;
-    if (!isDecidable) break;
-    if (step.twins.length === 0 && !step.isOutgrown)
-      return { at: rival === null ? 0 : index, rival, isRetried };
-    alternatives = [];
-    matched = step.twins;
+    if (!level || rest.every(canBeEmpty)) break;
+    const next = rivals.afterFirst(level, openings.firstOfAll(rest));
+    if (next && isClear(next)) return endingAt(index);
+    if (index === 0) isOnlyOutgrown = next?.matched.length === 0;
+    level = rivals.after(level, item);
   }
-  return { at: null, rival, isRetried };
-}
-
-/** Compares one item of an attempt with everything that could be tried at its place instead. */
-class Step {
-  /** Terms that match exactly as the item does, so that their paths stay level with the attempt. */
-  readonly twins: Term[] = [];
-  rival: Term | null = null;
-  isRetried = false;
-  /** A longer literal may match here, in which case the attempt's next item cannot. */
-  isOutgrown = false;
-  private readonly context: CommitmentContext;
-  private readonly item: Term;
-  private readonly later: Term[];
-  private readonly first: FirstSet;
-  private readonly retry: Term | null;
-  private readonly pending = new Set<Term>();
-  private readonly passed = new Set<Term>();
-  private changesSkipping = false;
-  private isNested = false;
-
-  constructor(context: CommitmentContext, items: Term[], retry: Term | null) {
-    this.context = context;
-    this.item = items[0] as Term;
-    this.later = items.slice(1);
-    this.first = context.openings.firstOfAll(items);
-    this.retry = retry;
-  }
-
-  /** False if some other path might match here in a way of its own. */
-  run(alternatives: Term[], matched: Term[]): boolean {
-    if (this.first.acts) return false;
-    for (const alternative of alternatives) this.pending.add(alternative);
-    if (!matched.every((term) => this.goPast(term))) return false;
-    for (const candidate of this.pending) if (!this.compare(candidate)) return false;
-    return this.twins.length === 0 || !this.changesSkipping;
-  }
-
-  private compare(candidate: Term): boolean {
-    const { openings, overlap, canBeEmpty } = this.context;
-    if (candidate === this.retry) {
-      this.isRetried = true;
-      return true;
-    }
-    if (!overlap.between(this.first, openings.first(candidate))) {
-      return !canBeEmpty(candidate) || this.goPast(candidate);
-    }
-    if (!openings.hasEffects(candidate) && isTwin(this.item, candidate)) {
-      this.rival ??= candidate;
-      this.twins.push(candidate);
-      return true;
-    }
-    if (this.enter(candidate)) return true;
-    if (candidate.kind === "literal" && this.partsFrom(candidate)) return true;
-    this.rival ??= candidate;
-    return false;
-  }
-
-  /** Settles operators that begin alike, such as `*` and `**`, by the character that one adds. */
-  private partsFrom(candidate: TermOf<"literal">): boolean {
-    const { openings, canBeEmpty, gapChars } = this.context;
-    const item = unwrap(this.item);
-    return (item.kind === "choice" ? item.alternatives : [item]).every((own) => {
-      if (own.kind !== "literal" || own.ignoreCase || candidate.ignoreCase) return false;
-      const [shorter, longer] =
-        own.text.length < candidate.text.length ? [own, candidate] : [candidate, own];
-      if (!longer.text.startsWith(shorter.text)) return true;
-      const rest = { ...longer, text: longer.text.slice(shorter.text.length) };
-      if (rest.text === "" || has(gapChars, rest.text.charCodeAt(0))) return false;
-      if (longer === own) {
-        const step = new Step(this.context, [rest], null);
-        step.isNested = true;
-        return !this.isNested && step.run([], [candidate]) && step.rival === null;
-      }
-      const next = openings.firstOfAll(this.later);
-      if (this.later.every(canBeEmpty) || next.acts || has(next.chars, rest.text.charCodeAt(0)))
-        return false;
-      this.isOutgrown = true;
-      this.rival ??= candidate;
-      return true;
-    });
-  }
-
-  /** Replaces a candidate by the parts with which it can begin. */
-  private enter(term: Term): boolean {
-    const add = (parts: Term[]): true => {
-      for (const part of parts) this.pending.add(part);
-      return true;
-    };
-    switch (term.kind) {
-      case "sequence":
-      case "climb":
-        return add(childrenOf(term).slice(0, 1));
-      case "choice":
-      case "bind":
-      case "text":
-      case "described":
-      case "recover":
-        return add(childrenOf(term));
-      case "optional":
-        return add([term.body]) && this.goPast(term);
-      case "repeat":
-        return add([term.body]) && (term.min > 0 || this.goPast(term));
-      case "call":
-        return !term.rule.isToken && !term.rule.grows && add([term.rule.body]);
-      default:
-        return false;
-    }
-  }
-
-  private goPast(term: Term): boolean {
-    const followers = this.context.follow.after(term, this.passed);
-    this.changesSkipping ||= followers.changesSkipping;
-    for (const follower of followers.terms) this.pending.add(follower);
-    return this.isPredictable(followers);
-  }
-
-  private isPredictable({ isOpen, ended, skipped }: Followers): boolean {
-    const { openings, overlap, leaksCut } = this.context;
-    return (
-      !isOpen &&
-      !ended.some((sequence) => openings.codeActs(sequence) || leaksCut(sequence)) &&
-      !skipped.some((term) => overlap.between(this.first, openings.first(term)))
-    );
-  }
-}
-
-/** Whether two terms match the same text at any place. */
-function isTwin(one: Term, other: Term): boolean {
-  const key = matchKey(one);
-  return key !== null && key === matchKey(other);
-}
-
-/** Equal for terms that match the same text; null where that is hard to tell. */
-export function matchKey(wrapped: Term): string | null {
-  const term = unwrap(wrapped);
-  const terminal = asTerminal(term);
-  if (terminal) return JSON.stringify(keyOf(terminal));
-  if (term.kind === "call") return `${term.rule.name} ${term.minLevel}`;
-  if (term.kind === "described") return matchKey(term.body);
-  if (!["sequence", "choice", "optional", "repeat"].includes(term.kind) || codeOf(term))
-    return null;
-  const parts = childrenOf(term).map(matchKey);
-  const bounds = term.kind === "repeat" ? `${term.min},${term.max}` : "";
-  return parts.includes(null) ? null : `${term.kind}${bounds}(${parts.join()})`;
+  // After a ^ or at a %error, nothing falls back at all.
+  const cut = beforeCut(items).length;
+  return cut > 0 && cut < items.length ? { ...endingAt(cut), ended: new Set() } : endingAt(null);
 }

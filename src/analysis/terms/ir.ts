@@ -22,6 +22,8 @@ export interface Rule {
   absorbed: Rule[];
   /** Left recursive in a way that precedence climbing cannot express. */
   grows: boolean;
+  /** In the copy of the rules that is rearranged for parsing, the rule that this one copies. */
+  origin?: Rule;
 }
 
 export type Result =
@@ -50,6 +52,41 @@ export interface Layout {
   isIndented?: boolean;
 }
 
+/** Binary operators that differ only in their text, their level and the name of their node. */
+export interface OperatorTable {
+  rule: Rule;
+  levels: {
+    texts: string[];
+    type: string;
+    level: number;
+    groupsRight: boolean;
+    name: string | null;
+  }[];
+}
+
+/** These stand only in the copy of the rules that is rearranged for parsing. */
+type ParsingStep =
+  /** The value of `source`, which was parsed once for several alternatives. */
+  | { kind: "held"; source: Term }
+  /** The input is one level deeper, or less deep, from here on. */
+  | { kind: "depth"; change: 1 | -1 }
+  /** Matches where the caller allows operators as loose as `level`. */
+  | { kind: "level"; level: number }
+  /** Any operator of the table; `body` is the choice of them all. */
+  | { kind: "operator"; table: OperatorTable; body: Term };
+
+/** What a term knows in that copy. */
+interface Copied {
+  /** The term as written, which answers all questions about values. */
+  origin?: Term;
+  /** For a closing bracket, the opening one. */
+  opener?: Term;
+  /** Its text begins before it: with the operand that it extends, or with a shared beginning. */
+  continues?: boolean;
+  /** For the right operand of an operator from a table, which gives its level. */
+  table?: OperatorTable;
+}
+
 /**
  * For a use of a rule with parameters inside another: each of its parameters that depends on those
  * of the outer rule. In `Outer<x> = Inner<x, x?, "c">`, the first maps to "x" and the second to null.
@@ -65,6 +102,7 @@ export interface Origin {
 /** `silent` terminals lead only to a %error, so no message offers them. */
 export type Term = Origin &
   Layout &
+  Copied &
   (
     | { kind: "literal"; text: string; ignoreCase: boolean; isWord: boolean; silent: boolean }
     | { kind: "class"; chars: CharClass; silent: boolean }
@@ -94,6 +132,9 @@ export type Term = Origin &
     | { kind: "left"; rule: Rule; passed?: Passed }
     /** `body`, provided that it gives one of these nodes. */
     | { kind: "narrow"; body: Term; types: string[] }
+    /** `body`, whose span is logged under `id` if it becomes part of the result. */
+    | { kind: "noted"; id: number; body: Term }
+    | ParsingStep
   );
 
 export type TermOf<Kind extends Term["kind"]> = Extract<Term, { kind: Kind }>;
@@ -126,6 +167,49 @@ export function childrenOf(term: Term): Term[] {
     default:
       return "body" in term ? [term.body] : [];
   }
+}
+
+/** A copy of a term with each of its children replaced. */
+export function withChildren(term: Term, change: (child: Term) => Term): Term {
+  switch (term.kind) {
+    case "sequence":
+      return { ...term, items: term.items.map((item) => change(item)) };
+    case "choice":
+      return { ...term, alternatives: term.alternatives.map((part) => change(part)) };
+    case "repeat":
+      return {
+        ...term,
+        body: change(term.body),
+        separator: term.separator && change(term.separator),
+      };
+    case "except":
+      return {
+        ...term,
+        body: change(term.body),
+        excluded: term.excluded.map((part) => change(part)),
+      };
+    case "climb": {
+      const operand = change(term.operand);
+      return {
+        ...term,
+        operand,
+        operators: term.operators.map((own) => ({ ...own, body: change(own.body) })),
+      };
+    }
+    default:
+      return "body" in term ? { ...term, body: change(term.body) } : { ...term };
+  }
+}
+
+/** A term as it is written, even if this is its copy for parsing. */
+export function written(copy: Term): Term {
+  return copy.origin ?? copy;
+}
+
+/** Whether an item only stands for a value that was parsed before its sequence. */
+export function isGiven(item: Term): boolean {
+  const { kind } = item.kind === "bind" ? item.body : item;
+  return kind === "left" || kind === "held";
 }
 
 /** The term and everything inside it, in source order, without entering called rules. */

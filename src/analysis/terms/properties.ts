@@ -76,6 +76,8 @@ export function findFailures(rules: Rule[]): Property {
       case "error":
       case "update":
       case "left":
+      case "held":
+      case "depth":
         return false;
       case "call":
         return term.rule.grows || holds(term.rule.body);
@@ -92,6 +94,7 @@ export function findFailures(rules: Rule[]): Property {
       case "recover":
       case "bind":
       case "skipping":
+      case "noted":
         return holds(term.body);
       default:
         return true;
@@ -145,8 +148,21 @@ export function beforeCut(items: Term[]): Term[] {
 /** Whether a term that succeeds may have moved the parser or replaced its state. */
 export function changesParser(term: Term): boolean {
   if (term.kind === "bind") return changesParser(term.body);
-  return !["empty", "end", "lookahead", "predicate", "compute", "left", "cut"].includes(term.kind);
+  return !STAYING.has(term.kind);
 }
+
+const STAYING = new Set<Term["kind"]>([
+  "empty",
+  "end",
+  "lookahead",
+  "predicate",
+  "compute",
+  "left",
+  "cut",
+  "held",
+  "depth",
+  "level",
+] as const);
 
 /** The items that can be tried before any of them has consumed. */
 export function leading(items: Term[], canBeEmpty: Property): Term[] {

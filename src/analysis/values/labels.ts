@@ -36,6 +36,7 @@ export function handedUp(term: Term): Label[] {
     case "described":
     case "recover":
     case "except":
+    case "noted":
       return handedUp(term.body);
     default:
       return [];

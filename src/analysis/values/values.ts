@@ -125,6 +125,7 @@ export class Values {
       case "recover":
       case "bind":
       case "skipping":
+      case "noted":
         return typeOf(term.body);
       default:
         return STRING;

@@ -14,6 +14,8 @@ export interface Declaration {
   kind: "field" | "method" | "type" | "constant" | "function" | "class";
   comment?: string;
   code: Code;
+  /** Its name was chosen to clash with nothing, and code refers to it as a "given" name. */
+  isGiven?: boolean;
 }
 
 export interface MethodParts {
@@ -42,4 +44,10 @@ export function moduleConstant(name: string, value: Code, comment = "", type?: C
   const own: Code = { parts: [{ kind: "support", name }] };
   const code = type ? js`const ${own}: ${type} = ${value};` : js`const ${own} = ${value};`;
   return { name, kind: "constant", comment, code };
+}
+
+/** `type name = …`, likewise. */
+export function moduleType(name: string, type: string, comment = ""): Declaration {
+  const own: Code = { parts: [{ kind: "support", name }] };
+  return { name, kind: "type", comment, code: js`type ${own} = ${verbatim(type)};` };
 }

@@ -3,7 +3,16 @@
 import { isSameCode, js, print, soleName, variablesIn, type Code } from "./code.js";
 import { any, conditional, conditionCode } from "./conditions.js";
 import { render } from "./render.js";
-import { exits, returns, when, type If, type Statement, type Variable } from "./statements.js";
+import {
+  bodiesOf,
+  exits,
+  returns,
+  variablesUsed,
+  when,
+  type If,
+  type Statement,
+  type Variable,
+} from "./statements.js";
 
 const MAX_JOINED_TEST = 80;
 const MAX_CONDITIONAL = 240;
@@ -17,15 +26,43 @@ export function append(statements: Statement[], statement: Statement): void {
   append(statements, joined);
 }
 
-function join(first: Statement, second: Statement): Statement | null {
-  if (second.kind === "if") {
-    if (first.kind === "declare" && first.isSetOnce) return asConditional(first, second);
-    return first.kind === "if" ? withSameExit(first, second) : null;
+/** Makes a `const` of each variable that just one statement assigns, and moves it down to that. */
+export function withConstants(statements: Statement[]): Statement[] {
+  const rest = [...statements];
+  const result: Statement[] = [];
+  for (let statement = rest.shift(); statement; statement = rest.shift()) {
+    const { name = "" } = statement.kind === "declare" && statement.isSetOnce ? statement : {};
+    const index = name === "" ? -1 : rest.findIndex((later) => variablesUsed([later]).has(name));
+    const isOnce =
+      statement.kind === "declare" && index >= 0 && !assigns(rest.slice(index + 1), name);
+    const joined = isOnce ? asConditional(statement as Variable, rest[index] as Statement) : null;
+    if (joined) rest[index] = joined;
+    else append(result, statement);
   }
-  if (first.kind === "declare" && first.isSetOnce && second.kind === "assign")
-    return asConditional(first, second);
+  return result;
+}
+
+function assigns(statements: Statement[], name: string): boolean {
+  return statements.some((statement) =>
+    statement.kind === "assign"
+      ? statement.name === name
+      : bodiesOf(statement).some((body) => assigns(body, name)),
+  );
+}
+
+function join(first: Statement, second: Statement): Statement | null {
+  if (second.kind === "if") return first.kind === "if" ? withSameExit(first, second) : null;
+  const isEmptyList =
+    first.kind === "declare" && first.value !== null && print(first.value) === "[]";
+  if (
+    isEmptyList &&
+    second.kind === "push" &&
+    second.name === first.name &&
+    !variablesIn(second.value).includes(first.name)
+  )
+    return { ...first, value: js`[${second.value}]` };
   const returned = second.kind === "return" && second.value ? soleName(second.value) : null;
-  if (!("name" in first) || first.name !== returned) return null;
+  if (!("name" in first) || first.name !== returned || first.kind === "push") return null;
   if (first.kind === "increase") return returns(js`${first.name} + ${first.by}`);
   return first.value && returns(first.value);
 }
@@ -55,7 +92,18 @@ function asConditional(variable: Variable, statement: Statement): Statement | nu
   };
   const value = valueOf([statement]);
   if (value === null || variablesIn(value).includes(variable.name)) return null;
-  if (statement.kind === "if" && print(value).length > MAX_CONDITIONAL) return null;
-  const type = variable.keepsType ? variable.type : null;
+  const isChain =
+    statement.kind === "if" &&
+    [...statement.body, ...statement.otherwise].some(({ kind }) => kind === "if");
+  if (
+    statement.kind === "if" &&
+    print(value).length > (isChain ? MAX_JOINED_TEST : MAX_CONDITIONAL)
+  )
+    return null;
+  // Without its type, a tuple would widen to an array and a node's `type` to a string.
+  const type =
+    variable.keepsType || /[[{]/.test(print(value).replace(/"(\\.|[^"])*"/g, ""))
+      ? variable.type
+      : null;
   return { ...variable, keyword: "const", value, type, isSetOnce: false };
 }

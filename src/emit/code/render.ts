@@ -63,6 +63,8 @@ class Renderer {
         return js`${statement.code};`;
       case "assign":
         return js`${statement.name} = ${statement.value};`;
+      case "push":
+        return js`${statement.name}.push(${statement.value});`;
       case "increase":
         return statement.by === 1
           ? js`${statement.name}++;`

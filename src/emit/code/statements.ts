@@ -16,6 +16,8 @@ export interface Variable {
   value: Code | null;
   /** It has no effect, so it goes if nothing reads it. */
   isOptional: boolean;
+  /** If nothing reads it, its value stands as a statement. */
+  isDispensable?: boolean;
   /** If the next statement alone assigns it, the two may become one `const`. */
   isSetOnce?: boolean;
   /** As a `const`, it still needs its type. */
@@ -52,7 +54,7 @@ export type Statement =
   | Loop
   | Switch
   | { kind: "do"; code: Code }
-  | { kind: "assign"; name: string; value: Code }
+  | { kind: "assign" | "push"; name: string; value: Code }
   | { kind: "increase"; name: string; by: number }
   | { kind: "return"; value: Code | null }
   /** Code that never comes to its end, such as a call that throws. */
@@ -70,6 +72,10 @@ export function stop(code: Code): Statement {
 
 export function assign(name: string, value: Insert): Statement {
   return { kind: "assign", name, value: codeOf(value) };
+}
+
+export function push(name: string, value: Insert): Statement {
+  return { kind: "push", name, value: codeOf(value) };
 }
 
 export function increase(name: string, by = 1): Statement {
@@ -181,7 +187,7 @@ export function declaredBy(statements: Statement[]): string[] {
 
 /** Adds the variables that a statement uses, other than those declared inside it. */
 export function addVariablesUsed(statement: Statement, names: Set<string>): void {
-  if (statement.kind === "assign" || statement.kind === "increase") names.add(statement.name);
+  if (statement.kind !== "declare" && "name" in statement) names.add(statement.name);
   const code = ownCode(statement);
   for (const name of code ? variablesIn(code) : []) names.add(name);
   for (const body of bodiesOf(statement)) {

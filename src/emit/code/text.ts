@@ -1,6 +1,5 @@
 // Keeps users' text apart from the code around it.
 
-const LONG_LINE = 100;
 const INVISIBLE = /(?! )[\p{C}\p{Z}]/gu;
 
 /** Strings, comments and regular expressions, in which a word is no name. */
@@ -48,22 +47,4 @@ export function namesIn(code: string): Set<string> {
   const names = new Set<string>();
   mapNames(code, (name) => (names.add(name), name));
   return names;
-}
-
-/** Text by users is set aside while the code around it is searched and renamed. */
-export class Verbatim {
-  private readonly texts: string[] = [];
-
-  /** The placeholder is about as long as the text, so that a line's length can be judged. */
-  hold(text: string): string {
-    const length = text.includes("\n") ? LONG_LINE : Math.min(text.length, LONG_LINE);
-    return `\uE000${String(this.texts.push(text) - 1).padStart(Math.max(4, length - 2), "0")}\uE001`;
-  }
-
-  restore(code: string): string {
-    return code.replace(
-      /\uE000(\d+)\uE001/g,
-      (_, index: string) => this.texts[Number(index)] ?? "",
-    );
-  }
 }

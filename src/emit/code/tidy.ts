@@ -2,7 +2,7 @@
 
 import { variablesIn } from "./code.js";
 import { all, conditionCode, constantOf, not, type Condition } from "./conditions.js";
-import { append } from "./joins.js";
+import { append, withConstants } from "./joins.js";
 import { retarget, scopeOf, withoutJumps } from "./jumps.js";
 import { addVariablesUsed, declaredBy, exits, jumpsTo, mapBodies } from "./statements.js";
 import { run, variablesUsed, when } from "./statements.js";
@@ -25,11 +25,13 @@ function simplify(statements: Statement[]): Statement[] {
     if (!fresh.some(clashes)) for (const part of parts) append(result, part);
     else
       result.push(
-        statement.kind === "if" && parts.length > 1 ? tidyParts(statement) : scopeOf(parts),
+        statement.kind === "if" && constantOf(statement.test) === null
+          ? tidyParts(statement)
+          : scopeOf(parts),
       );
     if (exits(result)) break;
   }
-  return result;
+  return withConstants(result);
 }
 
 function tidyParts(statement: Statement): Statement {
@@ -139,8 +141,12 @@ function dropUnread(statements: Statement[]): Statement[] {
   const kept: Statement[] = [];
   const used = new Set<string>();
   for (const original of statements.toReversed()) {
-    if (original.kind === "declare" && original.isOptional && !used.has(original.name)) continue;
-    const statement = mapBodies(original, dropUnread);
+    const isUnread = original.kind === "declare" && !used.has(original.name);
+    if (isUnread && original.isOptional) continue;
+    // The compiler refuses a variable that nothing reads, but its value may have an effect.
+    const effect =
+      isUnread && original.keyword === "const" && original.isDispensable ? original.value : null;
+    const statement = effect ? run(effect) : mapBodies(original, dropUnread);
     kept.push(statement);
     addVariablesUsed(statement, used);
   }

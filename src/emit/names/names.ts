@@ -6,7 +6,6 @@ import { KEYWORDS } from "../../analysis/code/keywords.js";
 import { factsOf } from "../../analysis/code/user-code.js";
 import { camelCase, pascalCase } from "../../analysis/terms/words.js";
 import { API_NAMES, RESERVED_TYPE_NAMES } from "./reserved.js";
-import { chunksOf } from "../templates.js";
 
 export class NameSet {
   private readonly taken: Set<string>;
@@ -46,15 +45,18 @@ export class ModuleNames {
   readonly exported: Set<string>;
   /** Support declarations that had to give way to the grammar's own names. */
   private readonly renamed = new Map<string, string>();
-  readonly members = new NameSet(chunksOf("matcher").map(({ name }) => name.slice(1)));
-  private readonly tokenMethods = new Map<string, string>();
+  readonly members: NameSet;
+  private readonly supportNames: string[];
+  private readonly roles = new Map<string, string>();
   /** The support declarations, which no local variable may hide. */
   readonly supporting: string[];
-  private readonly methods = new Map<Rule, string>();
+  private readonly methods = new Map<string, string>();
   private readonly ruleTypes = new Map<Rule, string>();
   private readonly nodeTypes = new Map<string, string>();
 
-  constructor({ program, values }: Analysis, supportNames: string[]) {
+  constructor({ program, values }: Analysis, supportNames: string[], supportMembers: string[]) {
+    this.members = new NameSet(supportMembers);
+    this.supportNames = supportNames;
     const { rules, grammar } = program;
     const blocks = [...grammar.code, ...grammar.setup].map((code) => factsOf(code, true));
     this.declared = new Set(
@@ -118,7 +120,7 @@ export class ModuleNames {
     for (const rule of rules.toSorted((a, b) => Number(isPlain(b)) - Number(isPlain(a)))) {
       const verb = rule.isToken ? "scan" : "parse";
       this.methods.set(
-        rule,
+        rule.name,
         this.members.claim(verb + (pascalCase(rule.name) || rule.name), `${verb}_${rule.name}`),
       );
     }
@@ -129,16 +131,27 @@ export class ModuleNames {
     return this.renamed.get(name) ?? name;
   }
 
+  /** The word of our own that stands in this module under `name`. */
+  originalOf(name: string): string | undefined {
+    return this.supportNames.find((own) => this.support(own) === name);
+  }
+
   methodOf(rule: Rule): string {
-    return this.methods.get(rule) ?? "";
+    return this.methods.get(rule.name) ?? "";
   }
 
   /** Such as `takeName`, for the verb `take`. */
   tokenMethodOf(rule: Rule, verb: string): string {
     const name = this.methodOf(rule).replace(/^scan/, verb);
-    const known = this.tokenMethods.get(name) ?? this.members.claim(name, `${name}Token`);
-    this.tokenMethods.set(name, known);
-    return known;
+    return this.memberFor(rule, verb, name, `${name}Token`);
+  }
+
+  /** The member that serves a rule in some `role`. It is claimed when it is first asked for. */
+  memberFor(rule: Rule, role: string, ...candidates: string[]): string {
+    const key = `${role} ${rule.name}`;
+    const name = this.roles.get(key) ?? this.members.claim(...candidates);
+    this.roles.set(key, name);
+    return name;
   }
 
   /** Null for a rule that only makes the node of its own name, and so shares its interface. */

@@ -1,41 +1,27 @@
-// Gives the printer's declarations to the module in the form of chunks.
+// Offers the printer's declarations and templates to a module.
 
 import { print } from "../code/code.js";
 import { docComment, stringLiteral } from "../code/text.js";
 import type { ModuleContext } from "../context.js";
-import { scannerCall } from "../scanners.js";
-import { skipModesOf } from "../skipping.js";
-import { chunksOf, type Chunk } from "../templates.js";
-import type { Addition } from "../tree.js";
+import type { Addition } from "../support/choose.js";
+import { pieceOf } from "../support/pieces.js";
+import { scannerCall } from "../tokens/calls.js";
+import { declarationOf } from "./from-text.js";
 import { printerOf } from "./index.js";
 
-export function printerAddition(
-  context: ModuleContext,
-  renamed: (chunk: Chunk) => Chunk,
-): Addition {
+export function printerAddition(context: ModuleContext): Addition {
   const { analysis, names } = context;
   const { declarations, templates, tokens } = printerOf(analysis, names);
-  const own = declarations.map(({ name, kind, comment, code }) => ({
-    name: kind === "function" ? name : names.support(name),
-    file: kind === "function" ? "printer" : kind === "type" ? "entry" : "constants",
-    code:
-      (comment ? `${docComment([comment])}\n` : "") + print(code, (word) => names.support(word)),
+  const own = declarations.map((declaration) => ({
+    ...declaration,
+    comment: declaration.comment ? docComment([declaration.comment]) : "",
+    isGiven: declaration.kind === "function",
   }));
-  const support = new Map(templates.flatMap(chunksOf).map((chunk) => [chunk.name, chunk]));
-  const output = support.get("Output") as Chunk;
-  const others = [...own, ...support.values()]
-    .flatMap((chunk) => (chunk === output ? [] : chunk.code))
-    .join();
-  const code = output.code.replace(
-    /^(?: {2}\/\*\*.*\n)? {2}(?:readonly )?(\w+)[^(\n]*;\n/gm,
-    (field, name: string) => (new RegExp(`\\bout\\.${name}\\b`).test(others) ? field : ""),
-  );
-  if (!templates.includes("print/spacing")) support.set("Output", { ...output, code });
   const lines = [
     ...(analysis.program.grammar.setup.length > 0 ? ["this.scope ??= this.setUp();"] : []),
     ...tokens.map(
       (rule) =>
-        `if (name === ${stringLiteral(rule.name)}) return ${scannerCall(context, rule, "pos")};`,
+        `if (name === ${stringLiteral(rule.name)}) return ${print(scannerCall(context, rule, "pos"))};`,
     ),
     `return ${names.support("NO_MATCH")};`,
   ];
@@ -43,11 +29,10 @@ export function printerAddition(
     tokens.length > 0 ? "name: string, pos: number" : "_name: string, _pos: number";
   const scan = `private endOfNamed(${parameters}): number {\n${lines.join("\n")}\n}`;
   return {
-    chunks: [
-      { name: ".endOfNamed", file: "rules", code: scan },
-      ...own,
-      ...[...support.values()].map(renamed),
+    groups: [
+      [declarationOf(context, "endOfNamed", scan, "Parser"), ...own],
+      ...templates.map(pieceOf),
     ],
-    features: skipModesOf(context).length > 1 ? ["modes"] : [],
+    exports: ["print", "Printable"],
   };
 }

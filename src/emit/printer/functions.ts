@@ -23,7 +23,7 @@ import { run, type Statement } from "../code/statements.js";
 import { stringLiteral } from "../code/text.js";
 import { tidy } from "../code/tidy.js";
 import type { ModuleNames } from "../names/names.js";
-import { skipModeName } from "../skipping.js";
+import { skipModeName } from "../tokens/skipping.js";
 
 export const OUT = js`out`;
 

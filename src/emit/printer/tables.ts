@@ -9,7 +9,7 @@ import { joined, js, verbatim, type Code } from "../code/code.js";
 import { moduleConstant, type Declaration } from "../code/declarations.js";
 import { render } from "../code/render.js";
 import { stringList, stringLiteral } from "../code/text.js";
-import { skipModeName } from "../skipping.js";
+import { skipModeName } from "../tokens/skipping.js";
 import { arrayOf, functionFor, inMode, OUT, calling, quoted } from "./functions.js";
 import { unitsPattern } from "./patterns.js";
 import { nodeSequencesOf } from "./rules.js";

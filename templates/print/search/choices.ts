@@ -1,6 +1,6 @@
 // Choices that only trying can settle. Near an edit, the way that is most like the source wins.
 
-import type { Skipping } from "../../generated.js";
+import type { Skipping } from "../../base/grammar.js";
 import { isList, isNode, isObject, keysOf, typeOf, type Fields } from "../../nodes.js";
 import { fieldPath, nextStart, type Output, type Part, type Print } from "../output.js";
 import { kindOfJoint } from "../source/merge.js";

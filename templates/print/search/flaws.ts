@@ -1,7 +1,9 @@
 // Parses what was written, and finds where it is not the tree.
 
-import { parse, type StartRule } from "../../api.js";
-import { countUpTo, ParseError } from "../../errors.js";
+import { parse } from "../../api/parse.js";
+import type { StartRule } from "../../base/types.js";
+import { ParseError } from "../../base/errors.js";
+import { countUpTo } from "../../base/locate.js";
 import { isList, isNode, isObject, keysOf, nodesInside, typeOf } from "../../nodes.js";
 import type { TreeNode } from "../../nodes.js";
 import type { Job } from "../output.js";

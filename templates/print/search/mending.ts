@@ -1,6 +1,6 @@
 // Writes drafts until one parses to the tree, each with a decision near the flaw made otherwise.
 
-import type { StartRule } from "../../api.js";
+import type { StartRule } from "../../base/types.js";
 import { isNode, typeOf } from "../../nodes.js";
 import { refusalOf, type Decision, type Print } from "../output.js";
 import { spelledPieces, type Piece } from "../pieces.js";

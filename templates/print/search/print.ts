@@ -1,7 +1,7 @@
 // `print` for a grammar with choices, or with parts that analysis cannot be sure of.
 
-import type { StartRule } from "../../api.js";
-import { ParseError } from "../../errors.js";
+import type { StartRule } from "../../base/types.js";
+import { ParseError } from "../../base/errors.js";
 import { typeOf } from "../../nodes.js";
 import { NODE_PRINTERS, STARTS } from "../../tree-generated.js";
 import type { Job } from "../output.js";

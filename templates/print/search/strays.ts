@@ -1,6 +1,6 @@
 // Finds a place for the comments of a node that had to be written afresh.
 
-import type { StartRule } from "../../api.js";
+import type { StartRule } from "../../base/types.js";
 import { MAIN_SKIPPING, SPACES } from "../../tree-generated.js";
 import { jointBefore } from "../source/joints.js";
 import { indentationAt, lineBreakOf } from "../source/merge.js";

@@ -1,6 +1,6 @@
 // Which nodes of a tree differ from those that the source parses to. A node is known by its span.
 
-import { countUpTo } from "../../errors.js";
+import { countUpTo } from "../../base/locate.js";
 import { isList, isNode, isObject, keysOf, nodesInside, typeOf } from "../../nodes.js";
 import type { Fields, TreeNode } from "../../nodes.js";
 import type { Job } from "../output.js";

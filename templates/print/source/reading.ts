@@ -1,6 +1,6 @@
 // Finds where the parts of a parsed node stand in the source, by following its print function.
 
-import type { Span } from "../../api.js";
+import type { Span } from "../../base/types.js";
 import type { TreeNode } from "../../nodes.js";
 import { addPart, newPart, nextStart, Output } from "../output.js";
 import type { Form, Job, Part } from "../output.js";

@@ -4,6 +4,38 @@ import { beginsLine } from "../../../grammar/layout.js";
 import * as model from "../model.js";
 import { commaList } from "./terminals.js";
 
+/** Parses all of `source`, or throws a ParseError. */
+export function parse<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as ParseOptions<Rule>,
+): StartRules[Rule] {
+  const outcome = parseWhole(source, options);
+  if ("value" in outcome) return outcome.value as StartRules[Rule];
+  throw toError(outcome, source, options);
+}
+
+/** Parses the beginning of `source`, and tells where its last token ends. */
+export function parsePrefix<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as ParseOptions<Rule>,
+): { value: StartRules[Rule]; end: number } {
+  const outcome = new Parser(source, options, 0).run(false);
+  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], end: outcome.end };
+  throw toError(outcome, source, options);
+}
+
+/** Like `parse`, but gives the error and an error node instead of throwing. */
+export function parseTolerant<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as ParseOptions<Rule>,
+): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
+  const outcome = parseWhole(source, options);
+  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], errors: [] };
+  const error = toError(outcome, source, options);
+  const value = errorNode(source, { start: 0, end: source.length }, error.expected);
+  return { value, errors: [error] };
+}
+
 export type Grammar = Rule[];
 
 export type Rule = model.Definition;
@@ -51,89 +83,56 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
   onComment?: ((comment: Span & { text: string }) => void) | undefined;
 }
 
-interface Success {
-  value: unknown;
-  end: number;
-}
-
-/** Parses all of `source`, or throws a ParseError. */
-export function parse<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as ParseOptions<Rule>,
-): StartRules[Rule] {
-  const outcome = parseWhole(source, options);
-  if (outcome instanceof Failure) throw toError(outcome, source, options);
-  return outcome.value as StartRules[Rule];
-}
-
-/** Parses the beginning of `source`, and tells where its last token ends. */
-export function parsePrefix<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as ParseOptions<Rule>,
-): { value: StartRules[Rule]; end: number } {
-  const outcome = new Parser(source, options, true).run(false);
-  if (outcome instanceof Failure) throw toError(outcome, source, options);
-  return { value: outcome.value as StartRules[Rule], end: outcome.end };
-}
-
-/** Like `parse`, but gives the error and an error node instead of throwing. */
-export function parseTolerant<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as ParseOptions<Rule>,
-): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
-  const outcome = parseWhole(source, options);
-  if (!(outcome instanceof Failure))
-    return { value: outcome.value as StartRules[Rule], errors: [] };
-  const error = toError(outcome, source, options);
-  const whole = { start: 0, end: source.length };
-  return { value: errorNode(source, whole, error.expected), errors: [error] };
-}
-
 class Parser {
-  private source = "";
-  private readonly options: ParseOptions;
-  /** Where the next token starts. */
-  private pos = 0;
+  readonly elementMemory = new Memory();
+  readonly lastString: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastProse: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastNumeric: LastScan = { pos: -1, end: NO_MATCH };
+  source = "";
+  readonly options: ParseOptions;
+  /** Where the next token starts, and the code of the character there. */
+  pos = 0;
+  code = END;
+  /** The longest of the grammar's literals that stands at `pos`. */
+  next = "";
   /** Where the last token ended. */
-  private end = 0;
-  /** The code of the character at `pos`. */
-  private next = END;
-  private depth = 0;
-  private readonly maxDepth: number = MAX_DEPTH;
-  /** Whether failures are noted. */
-  private tracking = false;
+  end = 0;
+  /** Noting what was expected takes time, so it is done only from this offset on. */
+  notesFrom = NEVER;
   /** The furthest failure so far. */
-  private failure = new Failure(-1);
-  private description: Description | undefined;
-  private comments: Comments | undefined;
-  /** The furthest failure from before each `^` whose sequence is still open. */
-  private readonly beforeCuts: Failure[] = [];
-  private memos = new Map<unknown, Map<number, Memo>>();
+  failure: Failure;
+  depth = 0;
+  description: Description | undefined;
+  /** The error of a parse that ended in a token or with a reason of its own. */
+  fault: Failure | undefined;
+  /** How many attempts are under way. */
+  attempts = 0;
+  comments: Comments | undefined;
 
-  constructor(source: string, options: ParseOptions, tracking: boolean) {
+  constructor(source: string, options: ParseOptions, notesFrom: number) {
     if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
     this.source = source;
     this.options = options;
-    this.tracking = tracking;
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.notesFrom = notesFrom;
+    this.failure = { pos: notesFrom, expected: [] };
   }
 
-  private runStartRule(): unknown {
-    const { startRule = "Grammar" } = this.options;
+  private parseStartRule(): unknown {
+    const startRule: string = this.options.startRule ?? "Grammar";
     this.begin();
     if (startRule === "Grammar") return this.parseGrammar();
-    throw new TypeError(`There is no start rule called ${String(startRule)}`);
+    throw new TypeError(`There is no start rule called ${startRule}`);
   }
 
   /** Grammar = Rule+ */
   private parseGrammar(): Grammar {
-    const items: Rule[] = [];
-    for (;;) {
-      const item = this.parseRule();
-      if (item === FAILED) break;
-      items.push(item);
+    const items: Rule[] = [this.parseRule()];
+    while (this.atRule()) {
+      const mark = this.mark();
+      const rule = this.parseRule();
+      if (this.backtracked(mark)) break;
+      items.push(rule);
     }
-    if (items.length === 0) this.fail();
     return items;
   }
 
@@ -141,21 +140,16 @@ class Parser {
    * Rule "rule" returns model.Definition =
    *   &{ … } head:Name op:("=/" | "=") alternatives:Choice { … }
    */
-  private parseRule(): Rule | typeof FAILED {
+  private parseRule(): Rule {
     const start = this.pos;
-    this.describe("rule");
-    if (!beginsLine(this.source, this.locationFrom(start).start.offset)) {
-      this.miss();
-      this.endDescription();
-      return FAILED;
+    this.expecting("rule");
+    if (this.hasFailed() || !beginsLine(this.source, this.locationFrom(start).start.offset)) {
+      this.fail();
     }
     const head = this.parseName();
-    if (head === undefined) {
-      this.endDescription();
-      return FAILED;
-    }
-    const op = this.eatOneOf(["=/", "="]) ?? this.fail();
+    const op: "=/" | "=" = this.eat("=/") ? "=/" : this.eat("=") ? "=" : this.fail();
     const alternatives = this.parseChoice();
+    if (this.hasFailed()) return this.fail();
     return {
       ...head,
       end: this.locationFrom(start).end.offset,
@@ -165,10 +159,10 @@ class Parser {
   }
 
   /** Name = name:name { ({ name, at: model.spanOf(location()) }) } */
-  private parseName(): Name | undefined {
+  private parseName(): Name {
     const start = this.pos;
-    const name = this.tryName();
-    if (name === undefined) return undefined;
+    const name = this.takeName();
+    if (this.hasFailed()) return this.fail();
     return { name, at: model.spanOf(this.locationFrom(start)) };
   }
 
@@ -176,24 +170,21 @@ class Parser {
   private parseChoice(): Choice {
     const items: Sequence[] = [];
     do items.push(this.parseSequence());
-    while (this.eat(SLASH) || this.eat(BAR));
+    while (this.eat("/") || this.eat("|"));
     return items;
   }
 
   /** Sequence returns model.Alternative = items:Repetition+ { … } */
   private parseSequence(): Sequence {
     const start = this.pos;
-    const items: Repetition[] = [];
-    for (;;) {
+    const items: Repetition[] = [this.parseRepetition()];
+    while (this.atRepetition()) {
       const mark = this.mark();
-      const item = this.remember(this.parseRepetition);
-      if (item === FAILED) {
-        this.reset(mark);
-        break;
-      }
-      items.push(item);
+      const repetition = this.parseRepetition();
+      if (this.backtracked(mark)) break;
+      items.push(repetition);
     }
-    if (items.length === 0) this.fail();
+    if (this.hasFailed()) return this.fail();
     return { body: model.sequence(items), at: model.spanOf(this.locationFrom(start)) };
   }
 
@@ -203,42 +194,33 @@ class Parser {
    *   | count:number body:Element { … }
    *   | Element
    */
-  private parseRepetition(): Repetition | typeof FAILED {
+  private parseRepetition(): Repetition {
     const start = this.pos;
-    this.describe("element");
-    const next = this.peek();
+    this.expecting("element");
+    if ((this.atNumber() || this.at("*") || this.at("#")) && this.atNumberRepetition()) {
+      const min: string | null = this.tryNumber() ?? null;
+      const sign: "*" | "#" = this.eat("*") ? "*" : this.eat("#") ? "#" : this.fail();
+      const max: string | null = this.tryNumber() ?? null;
+      const body = this.parseElement();
+      if (this.hasFailed()) return this.fail();
+      const [least, most] = [Number(min ?? 0), Number(max ?? Infinity)];
+      if (least > most) return this.refuse(start, "This count runs backward");
+      return sign === "*" ? model.repeat(body, least, most) : commaList(body, least, most);
+    }
+    if (isDigit(this.code)) {
+      const count = this.takeNumber();
+      const body = this.parseElement();
+      if (this.hasFailed()) return this.fail();
+      return model.repeat(body, Number(count), Number(count));
+    }
+    return this.parseElement();
+  }
+
+  /** Looks far enough ahead to tell whether this part comes next. */
+  private atNumberRepetition(): boolean {
     const mark = this.mark();
-    if (isRepetitionPartStart(next)) {
-      const min = this.tryNumber() ?? null;
-      const sign: "*" | "#" | undefined = this.eat(STAR) ? "*" : this.eat(HASH) ? "#" : undefined;
-      if (sign !== undefined) {
-        const max = this.tryNumber() ?? null;
-        const body = this.remember(this.parseElement);
-        if (body !== FAILED) {
-          const [least, most] = [Number(min ?? 0), Number(max ?? Infinity)];
-          if (least > most) return this.refuse(start, "This count runs backward");
-          return sign === "*" ? model.repeat(body, least, most) : commaList(body, least, most);
-        }
-      }
-      this.reset(mark);
-    }
-    const count = this.tryNumber();
-    if (count !== undefined) {
-      const body = this.remember(this.parseElement);
-      if (body !== FAILED) return model.repeat(body, Number(count), Number(count));
-      this.reset(mark);
-    }
-    if (isElementStart(next)) {
-      const element = this.remember(this.parseElement);
-      if (element === FAILED) {
-        this.endDescription();
-        return FAILED;
-      }
-      return element;
-    }
-    this.miss("element");
-    this.endDescription();
-    return FAILED;
+    this.eatNumber();
+    return this.rewind(mark, this.at("*") || this.at("#"));
   }
 
   /**
@@ -252,66 +234,51 @@ class Parser {
    *   | prose { … }
    *   | value:numeric { … }
    */
-  private parseElement(): Element | typeof FAILED {
+  private parseElement(): Element {
+    return this.remember(this.elementMemory, (): Element => {
+      this.expecting("element");
+      switch (this.peek()) {
+        case "(":
+          return this.parseLeftParenElement();
+        case "[":
+          return this.parseLeftBracketElement();
+        case "%s": {
+          const mark = this.mark();
+          const percentS = this.parsePercentSElement();
+          if (!this.backtracked(mark)) return percentS;
+          break;
+        }
+        case '<">':
+          this.expect('<">');
+          if (this.hasFailed()) return this.fail();
+          return model.literal('"');
+      }
+      if (
+        !this.lookahead(() => {
+          if (!this.eatName()) this.fail();
+          this.expect("=");
+        }) &&
+        this.atName()
+      ) {
+        const head = this.parseName();
+        if (this.hasFailed()) return this.fail();
+        return model.reference(head);
+      }
+      if (this.at("%i") || this.atString()) {
+        const mark = this.mark();
+        const percentI = this.parsePercentIElement();
+        if (!this.backtracked(mark)) return percentI;
+      }
+      if (isLessThan(this.code)) return this.parseProseElement();
+      return this.parseNumericElement();
+    });
+  }
+
+  /** value:numeric { … } */
+  private parseNumericElement(): model.Expression {
     const start = this.pos;
-    this.describe("element");
-    const next = this.peek();
-    const mark = this.mark();
-    if (isLetter(next)) {
-      if (this.lookahead(() => this.eatName() && this.eat(EQUALS))) {
-        this.miss();
-        this.endDescription();
-        return FAILED;
-      }
-      const head = this.parseName();
-      if (head === undefined) {
-        this.endDescription();
-        return FAILED;
-      }
-      return model.reference(head);
-    }
-    if (this.eat(LEFT_PAREN)) {
-      this.commit();
-      this.enter(start);
-      const body = this.parseChoice();
-      this.leave();
-      this.expect(RIGHT_PAREN, start);
-      this.release();
-      return model.group(body);
-    }
-    if (this.eat(LEFT_BRACKET)) {
-      this.commit();
-      this.enter(start);
-      const body = this.parseChoice();
-      this.leave();
-      this.expect(RIGHT_BRACKET, start);
-      this.release();
-      return model.repeat(model.group(body), 0, 1);
-    }
-    if (this.eatCaseless("%s")) {
-      const quoted = this.tryString();
-      if (quoted !== undefined) return model.literal(quoted.slice(1, -1));
-      this.reset(mark);
-    }
-    if (next === PERCENT || next === QUOTE) {
-      this.eatCaseless("%i");
-      const quoted = this.tryString();
-      if (quoted !== undefined) return model.literal(quoted.slice(1, -1), true);
-      this.reset(mark);
-    }
-    if (this.eatText('<">')) return model.literal('"');
-    if (this.eatProse()) {
-      return {
-        kind: "prose",
-        text: this.textFrom(start).slice(1, -1),
-        at: model.spanOf(this.locationFrom(start)),
-      };
-    }
-    const value = this.tryNumeric();
-    if (value === undefined) {
-      this.endDescription();
-      return FAILED;
-    }
+    const value = this.takeNumeric();
+    if (this.hasFailed()) return this.fail();
     const radix = /^%x/i.test(value) ? 16 : /^%d/i.test(value) ? 10 : 2;
     const codes = value
       .slice(2)
@@ -327,6 +294,98 @@ class Parser {
       : this.refuse(start, "This range runs backward");
   }
 
+  /** "%i"i? quoted:string { model.literal(quoted.slice(1, -1), true) } */
+  private parsePercentIElement(): model.Expression {
+    this.eat("%i");
+    const quoted = this.takeString();
+    if (this.hasFailed()) return this.fail();
+    return model.literal(quoted.slice(1, -1), true);
+  }
+
+  /** "(" ^ body:Choice ")" { model.group(body) } */
+  private parseLeftParenElement(): model.Expression {
+    const start = this.pos;
+    this.expect("(");
+    const cut = this.commit();
+    this.descend(start);
+    const body = this.parseChoice();
+    this.close(")", start);
+    this.release(cut);
+    if (this.hasFailed()) return this.fail();
+    return model.group(body);
+  }
+
+  /** "[" ^ body:Choice "]" { model.repeat(model.group(body), 0, 1) } */
+  private parseLeftBracketElement(): model.Expression {
+    const start = this.pos;
+    this.expect("[");
+    const cut = this.commit();
+    this.descend(start);
+    const body = this.parseChoice();
+    this.close("]", start);
+    this.release(cut);
+    if (this.hasFailed()) return this.fail();
+    return model.repeat(model.group(body), 0, 1);
+  }
+
+  /** "%s"i quoted:string { model.literal(quoted.slice(1, -1)) } */
+  private parsePercentSElement(): model.Expression {
+    this.expect("%s");
+    const quoted = this.takeString();
+    if (this.hasFailed()) return this.fail();
+    return model.literal(quoted.slice(1, -1));
+  }
+
+  /** prose { … } */
+  private parseProseElement(): model.Expression {
+    const start = this.pos;
+    if (!this.eatProse()) this.fail();
+    if (this.hasFailed()) return this.fail();
+    return {
+      kind: "prose",
+      text: this.textFrom(start).slice(1, -1),
+      at: model.spanOf(this.locationFrom(start)),
+    };
+  }
+
+  private atRepetition(): boolean {
+    return (
+      isRepetitionStart(this.code) ||
+      this.sees("%s") ||
+      this.sees("%i") ||
+      this.sees('<">') ||
+      (!this.lookahead(() => {
+        if (!this.eatName()) this.fail();
+        this.expect("=");
+      }) &&
+        isLetter(this.code)) ||
+      this.seesString() ||
+      this.seesProse() ||
+      this.seesNumeric() ||
+      this.miss("element")
+    );
+  }
+
+  private atRule(): boolean {
+    return isLetter(this.code) || this.miss("rule");
+  }
+
+  private seesName(): boolean {
+    return isLetter(this.code);
+  }
+
+  private atName(): boolean {
+    return this.seesName() || this.miss("name");
+  }
+
+  private eatName(): boolean {
+    return this.eatToken(this.scanName(this.pos), "name");
+  }
+
+  private takeName(): string {
+    return this.take(this.scanName(this.pos), "name");
+  }
+
   /** token name = [A-Za-z] [A-Za-z0-9_-]* */
   private scanName(pos: number): number {
     if (!isLetter(this.codeAt(pos))) return NO_MATCH;
@@ -335,12 +394,24 @@ class Parser {
     return pos;
   }
 
-  private tryName(): string | undefined {
-    return this.tryTake(this.scanName(this.pos), "name");
+  private seesNumber(): boolean {
+    return isDigit(this.code);
   }
 
-  private eatName(): boolean {
-    return this.eatToken(this.scanName(this.pos), "name");
+  private atNumber(): boolean {
+    return this.seesNumber() || this.miss("number");
+  }
+
+  private eatNumber(): boolean {
+    return this.eatToken(this.scanNumber(this.pos), "number");
+  }
+
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
+  }
+
+  private takeNumber(): string {
+    return this.take(this.scanNumber(this.pos), "number");
   }
 
   /** token number = \d+ */
@@ -351,8 +422,21 @@ class Parser {
     return pos;
   }
 
-  private tryNumber(): string | undefined {
-    return this.tryTake(this.scanNumber(this.pos), "number");
+  private seesString(): boolean {
+    return isQuote(this.code) && this.matched(this.findString());
+  }
+
+  private atString(): boolean {
+    return this.seesString() || this.miss("string");
+  }
+
+  private takeString(): string {
+    return this.take(this.findString(), "string");
+  }
+
+  private findString(): number {
+    const last = this.lastString;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanString(this.pos));
   }
 
   /** token string = '"' [^"\n]* '"' | '"' %error "This string is never closed" */
@@ -370,8 +454,17 @@ class Parser {
     this.raise("This string is never closed", start, pos);
   }
 
-  private tryString(): string | undefined {
-    return this.tryTake(this.scanString(this.pos), "string");
+  private seesProse(): boolean {
+    return isLessThan(this.code) && this.matched(this.findProse());
+  }
+
+  private eatProse(): boolean {
+    return this.eatToken(this.findProse(), "prose");
+  }
+
+  private findProse(): number {
+    const last = this.lastProse;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanProse(this.pos));
   }
 
   /** token prose = "<" ('">"' | '<">' | [^>])* ">" */
@@ -387,8 +480,17 @@ class Parser {
     return pos + 1;
   }
 
-  private eatProse(): boolean {
-    return this.eatToken(this.scanProse(this.pos), "prose");
+  private seesNumeric(): boolean {
+    return isPercent(this.code) && this.matched(this.findNumeric());
+  }
+
+  private takeNumeric(): string {
+    return this.take(this.findNumeric(), "numeric");
+  }
+
+  private findNumeric(): number {
+    const last = this.lastNumeric;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanNumeric(this.pos));
   }
 
   /** token numeric = "%" ("x"i codes<[\da-fA-F]> | "d"i codes<\d> | "b"i codes<[01]>) !\w */
@@ -422,10 +524,6 @@ class Parser {
     pos = this.matchCaseless(pos, "b");
     if (pos === NO_MATCH) return NO_MATCH;
     return this.scanCodesOfCharTooToo(pos);
-  }
-
-  private tryNumeric(): string | undefined {
-    return this.tryTake(this.scanNumeric(this.pos), "numeric");
   }
 
   /**
@@ -508,7 +606,10 @@ class Parser {
       if (isDigit(this.codeAt(pos))) {
         do pos++;
         while (isDigit(this.codeAt(pos)));
-        if (this.source.startsWith("  ", pos)) return this.findEnd(pos + 2, "\n");
+        if (this.source.startsWith("  ", pos)) {
+          pos += 2;
+          return this.findEnd(pos, "\n");
+        }
         pos = before;
       } else {
         pos = before;
@@ -529,14 +630,22 @@ class Parser {
     return pos + 1;
   }
 
+  /** Ends the current token at `end`, and moves past the gap after it. */
+  private advanceTo(end: number): void {
+    this.end = end;
+    const code = this.codeAt(end);
+    if (isCommentStart(code)) this.moveTo(this.skipGap(end));
+    else this.moveTo(end, code);
+  }
+
   /**
    * %skip pageBreak | [ \t\n\f]
    * %comment ";" [^\n]*
    */
-  skipGap(pos: number): number {
+  private skipGap(pos: number): number {
     for (;;) {
       const code = this.codeAt(pos);
-      if (!isGapStart(code)) return pos;
+      if (!isCommentStart(code)) return pos;
       const end = this.scanSkippedText(pos);
       if (end > pos) {
         pos = end;
@@ -558,26 +667,25 @@ class Parser {
 
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== SEMICOLON) return NO_MATCH;
-    return this.findEnd(pos + 1, "\n");
+    pos++;
+    return this.findEnd(pos, "\n");
   }
 
-  private startsGap(code: number): boolean {
-    return isGapStart(code);
+  private endsWord(_pos: number): boolean {
+    return true;
   }
 
-  /** Moves to the first token, past any byte-order mark. */
-  private begin(): void {
-    this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
-  }
-
-  /** Ends the current token at `end`, and moves past the gap after it. */
-  private advanceTo(end: number): void {
-    this.end = end;
-    this.pos = end;
-    this.next = this.codeAt(end);
-    if (!this.startsGap(this.next)) return;
-    this.pos = this.skipGap(end);
-    this.next = this.codeAt(this.pos);
+  private moveTo(pos: number, code = this.codeAt(pos)): void {
+    this.pos = pos;
+    this.code = code;
+    let next = "";
+    let node = code === END ? undefined : LITERALS.longer?.[code];
+    while (node !== undefined) {
+      pos++;
+      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
+      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+    }
+    this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
@@ -594,224 +702,8 @@ class Parser {
     return pos + (this.codePointAt(pos) > 0xffff ? 2 : 1);
   }
 
-  private peek(): number {
+  private peek(): string {
     return this.next;
-  }
-
-  private mark(): Mark {
-    return {
-      pos: this.pos,
-      end: this.end,
-      next: this.next,
-      depth: this.depth,
-      description: this.description,
-      comments: this.comments,
-    };
-  }
-
-  private reset(mark: Mark): void {
-    this.pos = mark.pos;
-    this.end = mark.end;
-    this.next = mark.next;
-    this.depth = mark.depth;
-    this.description = mark.description;
-    this.comments = mark.comments;
-  }
-
-  /** Goes forward to where an earlier parse of the same text ended. */
-  private resume(mark: Mark): void {
-    this.reset({
-      ...mark,
-      depth: this.depth,
-      description: this.description,
-    });
-  }
-
-  private noteComment(start: number, end: number): void {
-    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
-  }
-
-  private reportComments(limit: number): void {
-    const spans: Span[] = [];
-    for (let comment = this.comments; comment; comment = comment.previous) {
-      if (comment.end <= limit) spans.push(comment);
-    }
-    for (const { start, end } of spans.reverse()) {
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
-    }
-  }
-
-  run(isWhole: boolean): Success | Failure {
-    try {
-      const value = this.runStartRule();
-      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
-      this.reportComments(isWhole ? this.pos : this.end);
-      return { value, end: this.end };
-    } catch (thrown) {
-      if (isStackOverflow(thrown)) {
-        return this.refusal(
-          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
-          this.pos,
-          Math.min(this.pos + 1, this.source.length),
-        );
-      }
-      if (!(thrown instanceof Failure)) throw thrown;
-      return thrown;
-    }
-  }
-
-  private atEnd(): boolean {
-    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
-  }
-
-  private enter(start = this.pos): void {
-    if (++this.depth <= this.maxDepth) return;
-    const failure = this.refusal(
-      `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
-      start,
-    );
-    failure.isTooDeep = true;
-    throw failure;
-  }
-
-  private leave(): void {
-    this.depth--;
-  }
-
-  /** Notes that this place was reached, and what could have come here. */
-  private miss(expected?: Expected): undefined {
-    if (this.tracking && this.reaches() && expected) this.failure.names.push(expected);
-  }
-
-  /** `opening` is where the bracket that this literal would close begins. */
-  private missLiteral(text: string, opening?: number): void {
-    if (this.reaches()) this.failure.literals.push(text);
-    if (opening !== undefined && this.pos === this.failure.pos) {
-      this.failure.unclosed ??= { start: opening, closer: text };
-    }
-  }
-
-  /** Moves the furthest failure up to here, and tells whether it takes further names. */
-  private reaches(): boolean {
-    if (this.pos < this.failure.pos) return false;
-    if (this.pos > this.failure.pos) this.failure = new Failure(this.pos);
-    if (this.description?.pos === this.pos) {
-      this.failure.names.push(this.description.name);
-      return false;
-    }
-    return true;
-  }
-
-  private fail(expected?: Expected): never {
-    this.miss(expected);
-    throw this.failure;
-  }
-
-  /** Until a token is consumed, `name` stands in for whatever is expected. */
-  private describe(name: string): void {
-    if (!this.tracking) return;
-    const outer = this.description?.pos === this.pos ? this.description : undefined;
-    this.description = { name: outer?.name ?? name, pos: this.pos, outer };
-  }
-
-  private endDescription(): undefined {
-    if (this.tracking && this.description?.pos === this.pos)
-      this.description = this.description.outer;
-  }
-
-  /** Fails with a reason, over what has matched since `start`. */
-  private raise(reason: string, start = this.pos, end = Math.max(start, this.end)): never {
-    throw this.refusal(reason, start, end);
-  }
-
-  private refusal(reason: string, start: number, end = start): Failure {
-    const failure = new Failure(Math.max(this.pos, end));
-    failure.raised = { reason, start, end };
-    return failure;
-  }
-
-  /** `^`: if the sequence fails from here on, what failed before does not count. */
-  private commit(): void {
-    if (!this.tracking) return;
-    this.beforeCuts.push(this.failure);
-    this.failure = new Failure(-1);
-  }
-
-  /** The sequence has matched, so what failed before its `^` counts again. */
-  private release(): void {
-    const before = this.tracking ? this.beforeCuts.pop() : undefined;
-    if (before === undefined || before.pos < this.failure.pos) return;
-    if (before.pos === this.failure.pos) before.add(this.failure);
-    this.failure = before;
-  }
-
-  private at(code: number, opening?: number): boolean {
-    if (this.next === code) return true;
-    if (this.tracking) this.missLiteral(String.fromCharCode(code), opening);
-    return false;
-  }
-
-  private eat(code: number, opening?: number): boolean {
-    if (!this.at(code, opening)) return false;
-    this.advanceTo(this.pos + 1);
-    return true;
-  }
-
-  private expect(code: number, opening?: number): void {
-    if (!this.eat(code, opening)) this.fail();
-  }
-
-  private seesText(text: string): boolean {
-    if (this.next !== text.charCodeAt(0)) return false;
-    return this.source.startsWith(text, this.pos);
-  }
-
-  private atText(text: string): boolean {
-    if (this.seesText(text)) return true;
-    if (this.tracking) this.missLiteral(text);
-    return false;
-  }
-
-  private eatText(text: string): boolean {
-    if (!this.atText(text)) return false;
-    this.advanceTo(this.pos + text.length);
-    return true;
-  }
-
-  private seesCaseless(text: string): boolean {
-    const first = text.charCodeAt(0);
-    // The two cases of an ASCII letter differ in one bit.
-    if ((this.next | first) < 0x80 && (this.next | 0x20) !== (first | 0x20)) return false;
-    return this.matchCaseless(this.pos, text) !== NO_MATCH;
-  }
-
-  private eatCaseless(text: string, seen = this.seesCaseless(text)): boolean {
-    if (seen) this.advanceTo(this.pos + text.length);
-    else if (this.tracking) this.missLiteral(text);
-    return seen;
-  }
-
-  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
-    for (const text of texts) if (this.eatText(text)) return text;
-    return undefined;
-  }
-
-  /** Whether a scanner that gave `end` has matched the next token. */
-  private matched(end: number): boolean {
-    return end !== NO_MATCH;
-  }
-
-  private eatToken(end: number, expected?: Expected): boolean {
-    if (!this.matched(end)) return !!this.miss(expected);
-    if (end > this.pos) this.advanceTo(end);
-    return true;
-  }
-
-  private tryTake(end: number, expected?: Expected): string | undefined {
-    if (!this.matched(end)) return this.miss(expected);
-    const text = this.source.slice(this.pos, end);
-    if (end > this.pos) this.advanceTo(end);
-    return text;
   }
 
   /** The text of the tokens consumed since `start`, with the gaps between them. */
@@ -819,12 +711,287 @@ class Parser {
     return this.source.slice(start, this.end);
   }
 
-  private matchCaseless(pos: number, text: string): number {
-    const end = pos + text.length;
-    return this.source.slice(pos, end).toLowerCase() === text.toLowerCase() &&
-      end <= this.source.length
-      ? end
-      : NO_MATCH;
+  private sees(text: string): boolean {
+    const { next } = this;
+    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+  }
+
+  private at(text: string, opening?: number): boolean {
+    return this.sees(text) || this.missLiteral(text, opening);
+  }
+
+  private eat(text: string, opening?: number): boolean {
+    if (!this.at(text, opening)) return false;
+    this.advanceTo(this.pos + text.length);
+    return true;
+  }
+
+  private expect(text: string, opening?: number): void {
+    if (!this.eat(text, opening)) this.fail();
+  }
+
+  private matched(end: number): boolean {
+    return end !== NO_MATCH;
+  }
+
+  private eatToken(end: number, expected?: Expected): boolean {
+    if (!this.matched(end)) return this.miss(expected);
+    if (end > this.pos) this.advanceTo(end);
+    return true;
+  }
+
+  private tryTake(end: number, expected?: Expected): string | undefined {
+    const { pos } = this;
+    return this.eatToken(end, expected) ? this.source.slice(pos, end) : undefined;
+  }
+
+  private take(end: number, expected?: Expected): string {
+    const { pos } = this;
+    return this.eatToken(end, expected) ? this.source.slice(pos, end) : this.fail();
+  }
+
+  /** Spares scanning a token again when it is taken. */
+  private keepScan(last: LastScan, end: number): number {
+    last.pos = this.pos;
+    last.end = end;
+    return end;
+  }
+
+  private close(text: string, opening?: number): void {
+    this.depth--;
+    this.expect(text, opening);
+  }
+
+  private descend(start: number): void {
+    if (++this.depth > (this.options.maxDepth ?? MAX_DEPTH)) this.failTooDeep(start);
+  }
+
+  private failTooDeep(start: number): void {
+    // After a failure, the rest of an attempt only runs to its end.
+    if (this.pos > 2 * this.source.length + 1) return;
+    const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+    const reason = `The input is nested more than ${maxDepth} levels deep (maxDepth)`;
+    const raised = { reason, start, end: start, isTooDeep: true };
+    this.halt({ pos: this.pos, expected: [], raised });
+  }
+
+  /** Until a token is consumed, `names` stand in for whatever is expected. */
+  private expecting(names: Expected): void {
+    const { pos } = this;
+    if (pos >= this.notesFrom && this.description?.pos !== pos) this.description = { names, pos };
+  }
+
+  private miss(expected?: Expected): false {
+    if (this.pos >= this.failure.pos && !this.hasFailed()) this.note(expected);
+    return false;
+  }
+
+  /** `opening` is where the bracket begins that this literal would close. */
+  private missLiteral(text: string, opening?: number): false {
+    if (this.pos < this.failure.pos) return false;
+    this.miss(quote(text));
+    if (opening !== undefined && this.pos === this.failure.pos)
+      this.failure.unclosed ??= { start: opening, closer: text };
+    return false;
+  }
+
+  private note(expected: Expected = []): void {
+    const { pos, description } = this;
+    if (pos > this.failure.pos) this.failure = { pos, expected: [] };
+    this.failure.expected.push(description?.pos === pos ? description.names : expected);
+  }
+
+  private fail(expected?: Expected): never {
+    this.miss(expected);
+    if (this.attempts === 0) throw HALT;
+    this.pos = this.end = NOWHERE;
+    this.code = END;
+    this.next = "";
+    return undefined as never;
+  }
+
+  private raise(reason: string, start = this.pos, end = Math.max(start, this.end)): never {
+    if (this.hasFailed()) return this.fail();
+    this.halt({ pos: Math.max(this.pos, end), expected: [], raised: { reason, start, end } });
+  }
+
+  private halt(fault: Failure): never {
+    this.fault = fault;
+    throw HALT;
+  }
+
+  /** Unless it `isWhole`, the parse may leave text over that no attempt got into. */
+  run(isWhole: boolean): Success | Failure {
+    try {
+      const value = this.parseStartRule();
+      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
+      return this.succeed(value, isWhole ? this.pos : this.end);
+    } catch (thrown) {
+      if (thrown === HALT) return this.finalFailure();
+      if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
+        throw thrown;
+      const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+      const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
+      const [start, end] = [this.pos, Math.min(this.pos + 1, this.source.length)];
+      return { pos: end, expected: [], raised: { reason, start, end, isTooDeep: true } };
+    }
+  }
+
+  /** Moves to the first token, past any byte-order mark. */
+  private begin(): void {
+    this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
+  }
+
+  private atEnd(): boolean {
+    return this.pos === this.source.length || this.miss("end of input");
+  }
+
+  /** Reports the comments that end by `limit`. */
+  private succeed(value: unknown, limit: number): Success {
+    const spans: Span[] = [];
+    for (let own = this.comments; own; own = own.previous) if (own.end <= limit) spans.push(own);
+    for (const { start, end } of spans.reverse())
+      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+    return { value, end: this.end };
+  }
+
+  private finalFailure(): Failure {
+    return this.fault ?? this.failure;
+  }
+
+  /** Begins an attempt, which `backtracked` or `rewind` ends. */
+  private mark(): Mark {
+    this.attempts++;
+    return this.save();
+  }
+
+  /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
+  private backtracked(mark: Mark): boolean {
+    this.attempts--;
+    if (!this.hasFailed()) return false;
+    this.reset(mark);
+    return true;
+  }
+
+  /** Goes back to `mark` in any case, and tells whether the attempt has matched. */
+  private rewind(mark: Mark, matches = true): boolean {
+    const hasMatched = matches && !this.hasFailed();
+    this.attempts--;
+    this.reset(mark);
+    return hasMatched;
+  }
+
+  private hasFailed(): boolean {
+    return this.pos === NOWHERE;
+  }
+
+  /** `^`: no attempt catches a failure from here on, and what failed before does not count. */
+  private commit(): Cut {
+    const { attempts, failure } = this;
+    if (!this.hasFailed()) this.attempts = 0;
+    if (this.notesFrom !== NEVER) this.failure = { pos: this.notesFrom, expected: [] };
+    return { attempts, failure };
+  }
+
+  private release({ attempts, failure }: Cut): void {
+    this.attempts = attempts;
+    if (failure !== this.failure) this.failure = furthestOf(failure, this.failure);
+  }
+
+  /** Whether `parse` matches here. It consumes nothing, and no error tells of it. */
+  private lookahead(parse: () => unknown): boolean {
+    if (this.hasFailed()) return false;
+    const { attempts, notesFrom, failure } = this;
+    const mark = this.mark();
+    this.notesFrom = NEVER;
+    if (notesFrom !== NEVER) this.failure = { pos: NEVER, expected: [] };
+    try {
+      parse();
+      return !this.hasFailed();
+    } catch (thrown) {
+      this.dismiss(thrown);
+      return false;
+    } finally {
+      this.attempts = attempts;
+      this.notesFrom = notesFrom;
+      this.failure = failure;
+      this.reset(mark);
+    }
+  }
+
+  private dismiss(thrown: unknown): void {
+    if (thrown !== HALT || this.fault?.raised?.isTooDeep) throw thrown;
+    this.fault = undefined;
+  }
+
+  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+    if (this.hasFailed()) return this.fail();
+    if (memory.keeps === "none") return this.measure(memory, parse);
+    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
+    const first = latest?.before.pos === this.pos ? latest : undefined;
+    let result = first;
+    while (result && !this.fits(result, level)) result = result.other;
+    if (result) this.resume(result.before, result.after);
+    else result = this.parseAndKeep(memory, parse, level, first);
+    const { failure } = result;
+    if (failure && this.notesFrom !== NEVER)
+      this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
+    return this.hasFailed() ? this.fail() : (result.value as T);
+  }
+
+  private measure<T>(memory: Memory, parse: () => T): T {
+    const { pos, source } = this;
+    if (pos > memory.reached) {
+      memory.reached = pos;
+      return parse();
+    }
+    const value = parse();
+    memory.repeated += Math.min(this.end, source.length) - pos + 1;
+    if (memory.repeated > source.length) memory.keeps = "all";
+    return value;
+  }
+
+  private parseAndKeep(
+    memory: Memory,
+    parse: () => unknown,
+    level: number,
+    known?: Result,
+  ): Result {
+    const { pos, notesFrom, failure: outer } = this;
+    if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
+    const before = this.mark();
+    const value = this.measure(memory, parse);
+    this.attempts--;
+    const failure = notesFrom === NEVER ? undefined : this.failure;
+    this.failure = outer;
+    const other = known && known.count < MAX_RESULTS ? known : undefined;
+    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
+    const result = { before, after, level, limit, value, failure, other, count };
+    memory.results[memory.keeps === "all" ? pos : 0] = result;
+    return result;
+  }
+
+  private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
+    if (level !== wanted || limit !== this.source.length || !this.isAsAt(before)) return false;
+    if (this.notesFrom === NEVER) return true;
+    const [then, now] = [before.description, this.description].map((own) =>
+      own?.pos === this.pos ? own.names : undefined,
+    );
+    return failure !== undefined && then === now;
+  }
+
+  private isAsAt(mark: Mark): boolean {
+    return mark.end === this.end && mark.next === this.next;
+  }
+
+  /** `lower` is ASCII, in lower case. */
+  private matchCaseless(pos: number, lower: string): number {
+    for (let index = 0; index < lower.length; index++) {
+      const code = this.codeAt(pos + index);
+      const folded = code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
+      if (folded !== lower.charCodeAt(index)) return NO_MATCH;
+    }
+    return pos + lower.length;
   }
 
   /** Where `text` next occurs, or else the end of the source. */
@@ -833,125 +1000,88 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
-  /** Parses a rule at most once at any place, so that backtracking is never exponential. */
-  private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
-    let memos = this.memos.get(name);
-    if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    const key = this.pos + level * 2 ** 32;
-    let memo = memos.get(key);
-    if (memo === undefined || (this.tracking && memo.failure === undefined)) {
-      memo = this.runAlone(rule, level);
-      memos.set(key, memo);
-    } else {
-      this.resume(memo.after);
-    }
-    if (this.tracking && memo.failure) this.missAgain(memo.failure);
-    // Noted failures from outside the rule belong to the error too.
-    if (memo.thrown) throw this.tracking ? this.failure : memo.thrown;
-    return memo.value as T;
-  }
-
-  private runAlone(rule: (level: number) => unknown, level: number): Memo {
-    const { failure, tracking } = this;
-    const { description } = this;
-    this.description = undefined;
-    if (tracking) this.failure = new Failure(-1);
-    const cutCount = this.beforeCuts.length;
-    let value: unknown;
-    let thrown: Failure | undefined;
-    try {
-      value = rule.call(this, level);
-    } catch (error) {
-      if (this.beforeCuts.length > cutCount) {
-        if (error === this.failure && description?.pos === this.failure.pos) {
-          Object.assign(this.failure, { names: [description.name], literals: [] });
-        }
-        throw error;
-      }
-      if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
-      thrown = error;
-    }
-    const memo: Memo = {
-      value,
-      after: this.mark(),
-      thrown,
-      failure: tracking ? this.failure : undefined,
-    };
-    this.failure = failure;
-    this.description = description;
-    return memo;
-  }
-
-  private missAgain(failure: Failure): void {
-    const { pos } = this;
-    this.pos = failure.pos;
-    if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
-    this.pos = pos;
-  }
-
-  /** Tries `matches` without a trace. */
-  private lookahead(matches: () => boolean): boolean {
-    const { tracking } = this;
-    const mark = this.mark();
-    this.tracking = false;
-    try {
-      return matches();
-    } catch (thrown) {
-      if (thrown instanceof Failure && !thrown.isTooDeep) return false;
-      throw thrown;
-    } finally {
-      this.tracking = tracking;
-      this.reset(mark);
-    }
+  private noteComment(start: number, end: number): void {
+    if (this.options.onComment && start >= (this.comments?.end ?? 0))
+      this.comments = { start, end, previous: this.comments };
   }
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
-    const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
+    const at = (wanted: number): Position => {
+      // After an unclosed comment, the parser stands beyond the source.
+      const offset = Math.min(wanted, this.source.length);
+      return { offset, ...locate(this.source, offset) };
+    };
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 
   /** `error()` in user code. */
-  private refuse(
-    start: number,
-    reason: string,
-    at?: Span | { start: Position; end: Position },
-  ): never {
+  private refuse(start: number, reason: string, at?: Blamed): never {
     const offsetOf = (place: number | Position): number =>
       typeof place === "number" ? place : place.offset;
     if (at) this.raise(reason, offsetOf(at.start), offsetOf(at.end));
     this.raise(reason, start);
   }
+
+  /** Goes forward to where an earlier parse of the same text ended. */
+  private resume(_before: Mark, after: Mark): void {
+    const { depth, description } = this;
+    this.reset(after);
+    this.depth = depth;
+    this.description = description;
+  }
+
+  private save(): Mark {
+    return {
+      pos: this.pos,
+      code: this.code,
+      next: this.next,
+      end: this.end,
+      depth: this.depth,
+      description: this.description,
+      comments: this.comments,
+    };
+  }
+
+  private reset(mark: Mark): void {
+    this.pos = mark.pos;
+    this.code = mark.code;
+    this.next = mark.next;
+    this.end = mark.end;
+    this.depth = mark.depth;
+    this.description = mark.description;
+    this.comments = mark.comments;
+  }
 }
+
+/** The rules' literals. */
+const LITERALS = caseless(split('# %i %s ( ) * / <"> = =/ [ ] |'));
+
+/** The literals that also match as the beginning of a longer one. */
+const PREFIXES = new Set(["="]);
 
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const FORM_FEED = 0x0c;
 const SPACE = 0x20;
 const QUOTE = 0x22;
-const HASH = 0x23;
 const PERCENT = 0x25;
-const LEFT_PAREN = 0x28;
-const RIGHT_PAREN = 0x29;
-const STAR = 0x2a;
 const MINUS = 0x2d;
 const DOT = 0x2e;
-const SLASH = 0x2f;
 const ZERO = 0x30;
 const ONE = 0x31;
 const SEMICOLON = 0x3b;
 const LESS_THAN = 0x3c;
-const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
-const LEFT_BRACKET = 0x5b;
 const RIGHT_BRACKET = 0x5d;
-const BAR = 0x7c;
+const isCommentStart = charTest(/[\t\n\f ;]/u);
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
-const isElementStart = charTest(/["%(<A-Z[a-z]/u);
-const isGapStart = charTest(/[\t\n\f ;]/u);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
+
+/** [<] */
+const isLessThan = (code: number): boolean => code === LESS_THAN;
 
 /** [A-Za-z] */
 const isLetter = (code: number): boolean =>
@@ -966,12 +1096,16 @@ const isPageBreakChar = (code: number): boolean =>
 /** [^\n] */
 const isPageBreakPart = (code: number): boolean => code !== LINE_FEED && code !== END;
 
+/** [%] */
+const isPercent = (code: number): boolean => code === PERCENT;
+
 /** [^>] */
 const isProseChar = (code: number): boolean => code !== GREATER_THAN && code !== END;
 
-/** [#*0-9] */
-const isRepetitionPartStart = (code: number): boolean =>
-  (code >= 0x30 && code <= 0x39) || code === STAR || code === HASH;
+/** ["] */
+const isQuote = (code: number): boolean => code === QUOTE;
+
+const isRepetitionStart = charTest(/[#(*0-9[]/u);
 
 /** [\t\n\f ] */
 const isSkippedTextChar = (code: number): boolean =>
@@ -983,18 +1117,183 @@ const isStringChar = (code: number): boolean =>
 
 const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 
+/** Only input that fails pays for noting what was expected, in a second pass. */
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
-  // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
-  const outcome = new Parser(source, options, false).run(true);
-  if (!(outcome instanceof Failure)) return outcome;
-  return new Parser(source, options, true).run(true);
+  const parser = new Parser(source, options, NEVER);
+  const outcome = parser.run(true);
+  if ("value" in outcome || outcome.pos !== NEVER) return outcome;
+  return new Parser(source, options, parser.pos > source.length ? 0 : parser.pos).run(true);
 }
 
 function errorNode(source: string, { start, end }: Span, expected: string[]): ErrorNode {
   return { type: "Error", expected, skipped: source.slice(start, end), start, end };
 }
 
+/** An offset beyond every source. */
+const NEVER = 0x3fffffff;
+
+/** Where a token was last looked for, and where it ended. */
+interface LastScan {
+  pos: number;
+  end: number;
+}
+
+/** What errors call whatever is expected at one place. */
+interface Description {
+  names: Expected;
+  pos: number;
+}
+
+const MAX_DEPTH = 1000;
+
+interface Success {
+  value: unknown;
+  end: number;
+}
+
+/** Where the parser stands from a failure to the end of its attempt. Nothing matches there. */
+const NOWHERE = NEVER - 1;
+
+/** What a `^` has set aside until its sequence ends. */
+interface Cut {
+  attempts: number;
+  failure: Failure;
+}
+
+interface Result {
+  before: Mark;
+  after: Mark;
+  level: number;
+  /** The right side of `-` sees a shorter source. */
+  limit: number;
+  value: unknown;
+  /** The furthest failure inside, if failures were being noted. */
+  failure: Failure | undefined;
+  /** Another result at the same place, and how many there are. */
+  other: Result | undefined;
+  count: number;
+}
+
+/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
+class Memory {
+  readonly results: (Result | undefined)[] = [undefined];
+  keeps: "none" | "latest" | "all";
+  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
+  reached = -1;
+  repeated = 0;
+
+  constructor(keeps: Memory["keeps"] = "none") {
+    this.keeps = keeps;
+  }
+}
+
+/** More results at one place are rare, unless `state` differs in each. */
+const MAX_RESULTS = 32;
+
+interface Comments extends Span {
+  previous: Comments | undefined;
+}
+
+interface Position {
+  offset: number;
+  line: number;
+  column: number;
+}
+
+type Blamed = Span | { start: Position; end: Position };
+
+const END = -1;
+const NO_MATCH = -1;
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+}
+
+/** Texts that begin alike. `text` is the one that ends here, if any. */
+interface Trie {
+  text: string;
+  isWord: boolean;
+  longer: (Trie | undefined)[] | undefined;
+}
+
+function trieOf(symbols: string[], words: string[] = []): Trie {
+  const root: Trie = { text: "", isWord: false, longer: undefined };
+  for (const text of [...symbols, ...words]) {
+    let node = root;
+    for (let index = 0; index < text.length; index++) {
+      const longer = (node.longer ??= new Array<Trie | undefined>(0x80));
+      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+    }
+    Object.assign(node, { text, isWord: words.includes(text) });
+  }
+  return root;
+}
+
+/** Lets a capital letter lead where its small one does. */
+function caseless(symbols: string[], words: string[] = []): Trie {
+  const lower = (text: string): string => text.replace(/[A-Z]/g, (char) => char.toLowerCase());
+  const spellings = new Map([...symbols, ...words].map((text) => [lower(text), text]));
+  const root = trieOf(symbols.map(lower), words.map(lower));
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    node.text = spellings.get(node.text) ?? "";
+    for (const child of node.longer ?? []) if (child) nodes.add(child);
+    node.longer?.copyWithin(0x41, 0x61, 0x7b);
+  }
+  return root;
+}
+
+/** As keys, the texts become the engine's own copies, which it compares at a glance. */
+function split(texts: string): string[] {
+  return Object.keys(
+    Object.fromEntries(
+      texts
+        .trim()
+        .split(/\s+/)
+        .map((text) => [text, true]),
+    ),
+  );
+}
+
+type Expected = string | readonly string[];
+
+/** How far a parse got, and why no further. */
+interface Failure {
+  pos: number;
+  expected: Expected[];
+  /** The bracket, string or comment that the expected `closer` would end. */
+  unclosed?: { start: number; closer?: string; name?: string } | undefined;
+  /** A reason of its own, given instead of what was expected. */
+  raised?: Span & { reason: string; isTooDeep?: boolean };
+}
+
+/** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
+const HALT = new Error("The parse has failed");
+
+/** Descriptions first, then literals, then the end of input. */
+function expectedBy({ expected }: Failure): string[] {
+  const rank = (name: string): number => (name === "end of input" ? 2 : Number(/^["']/.test(name)));
+  return [...new Set(expected.flat())].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
+}
+
+/** The failure that got further, or both in one if they got equally far. */
+function furthestOf(one: Failure, other: Failure): Failure {
+  if (one.pos !== other.pos) return one.pos > other.pos ? one : other;
+  const expected = [...new Set([...one.expected, ...other.expected])];
+  return { ...other, ...one, expected, unclosed: one.unclosed ?? other.unclosed };
+}
+
+function quote(text: string): string {
+  const quoted = JSON.stringify(text);
+  if (!text.includes('"') || text.includes("'")) return quoted;
+  return `'${quoted.slice(1, -1).replace(/\\"/g, '"')}'`;
+}
+
 export class ParseError extends SyntaxError {
+  override name = "ParseError";
   /** The message without its place. */
   readonly reason: string;
   readonly start: number;
@@ -1007,14 +1306,10 @@ export class ParseError extends SyntaxError {
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
-    const { line, column } = locate(source, at.start);
-    super(`${fileName === undefined ? "" : `${fileName}:`}${line}:${column}: ${reason}`);
-    this.name = "ParseError";
+    super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
-    this.start = at.start;
-    this.end = at.end;
-    this.line = line;
-    this.column = column;
+    ({ start: this.start, end: this.end } = at);
+    ({ line: this.line, column: this.column } = locate(source, at.start));
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -1022,41 +1317,97 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    const shown = Math.min(this.column - 1, 60);
-    const before =
-      (shown < this.column - 1 ? "…" : "") + this.#source.slice(this.start - shown, this.start);
-    const [rest = ""] = this.#source.slice(this.start, this.start + 61).split(/[\r\n]/);
-    const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
-    const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
-    return `${this.message}\n${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
+    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
   }
+}
+
+function excerpt(source: string, pos: number, column: number): string {
+  const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
+  const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
+  const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
+  const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
+  return `${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
 }
 
 function blankAsWideAs(char: string): string {
   if (char === "\t" || /^\p{Cf}/u.test(char)) return char === "\t" ? char : "";
-  const wide =
-    /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\u{20000}-\u{3FFFD}]/u;
-  return wide.test(char) || /\p{Emoji_Presentation}|\uFE0F/u.test(char) ? "  " : " ";
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]/;
+  const isWide = wide.test(char) || /[\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u.test(char);
+  return isWide ? "  " : " ";
+}
+
+function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
+  const { pos, raised } = failure;
+  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
+  const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
+  const shown = found === null ? "end of input" : showText(found);
+  const reason =
+    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
+  const at = { start: pos, end: pos + (found?.length ?? 0) };
+  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+}
+
+function hintFor(failure: Failure, source: string, found: string | null): string {
+  return unclosedHint(failure, source, found);
+}
+
+function unclosedHint({ pos, unclosed }: Failure, source: string, found: string | null): string {
+  if (!unclosed) return "";
+  const { start, name = quote(/^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? "") } =
+    unclosed;
+  // Another closer on the opener's own line needs no pointing out.
+  const isCut = unclosed.name
+    ? /^[\r\n]/.test(found ?? "")
+    : /^[)\]}]/.test(found ?? "") && locate(source, start).line < locate(source, pos).line;
+  if (found !== null && !isCut) return "";
+  return `; the ${name} opened at ${placeOf(source, start)} is not closed`;
+}
+
+function wordAt(source: string, pos: number): string | null {
+  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
+}
+
+function listOf(names: string[]): string {
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const others = `one of ${String(names.length - 6)} others`;
+  const shown = names.length > 7 ? [...likeliest, others] : names;
+  return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
+}
+
+/** Quotes text from the input, with invisible characters escaped. */
+function showText(text: string): string {
+  const quoted = quote(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  return quoted.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => {
+    const code = (char.codePointAt(0) ?? 0).toString(16);
+    return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
+  });
 }
 
 /** The line and column of an offset, both from 1. A line ends at \n, \r\n or \r. */
 export function locate(source: string, offset: number): { line: number; column: number } {
-  let lines = lastLines?.deref();
-  if (lines?.source !== source) {
-    lines = { source, starts: [source.startsWith("\uFEFF") ? 1 : 0] };
-    lastLines = new WeakRef(lines);
-  }
+  const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  for (let last = lines.starts.at(-1) ?? 0; last < offset; lines.starts.push(last)) {
+  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
     lineEnd.lastIndex = last;
     last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
   }
-  const line = Math.max(1, countUpTo(lines.starts, offset));
-  return { line, column: Math.max(0, offset - (lines.starts[line - 1] ?? 0)) + 1 };
+  const line = Math.max(1, countUpTo(starts, offset));
+  return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-/** Kept so that locating many offsets in one source reads it once, and no further than needed. */
-let lastLines: WeakRef<{ source: string; starts: number[] }> | undefined;
+declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
+let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+
+/** Kept for a few sources at a time, so that locating many offsets reads each source once. */
+function knownLineStarts(source: string): number[] {
+  let known = recentSources?.deref();
+  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
+  known.set(source, starts);
+  return starts;
+}
 
 /** How many of the sorted `offsets` are at most `limit`. */
 function countUpTo(offsets: number[], limit: number): number {
@@ -1069,141 +1420,18 @@ function countUpTo(offsets: number[], limit: number): number {
   return low;
 }
 
-type Expected = string | readonly string[];
-
-/** How far a parse got, and why no further. Cheap to throw, since it is no Error. */
-class Failure {
-  pos: number;
-  names: Expected[] = [];
-  literals: string[] = [];
-  /** The bracket, string or comment that the expected `closer` would end. */
-  unclosed: { start: number; closer?: string; name?: string } | undefined;
-  /** A reason of its own, given instead of what was expected. */
-  raised: (Span & { reason: string }) | undefined;
-  /** Not even a lookahead goes on after this. */
-  isTooDeep = false;
-
-  constructor(pos: number) {
-    this.pos = pos;
-  }
-
-  /** Takes in what another attempt expected at the same place. */
-  add(other: Failure): void {
-    this.names = [...new Set([...this.names, ...other.names])];
-    this.literals = [...new Set([...this.literals, ...other.literals])];
-    this.unclosed ??= other.unclosed;
-  }
-
-  expected(): string[] {
-    const rank = (name: string): number =>
-      name === "end of input" ? 2 : /^["']/.test(name) ? 1 : 0;
-    const names = new Set([...this.names.flat(), ...this.literals.map(quote)]);
-    return [...names].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
-  }
+function placeOf(source: string, offset: number): string {
+  const { line, column } = locate(source, offset);
+  return [line, column].join(":");
 }
-
-function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
-  const { pos, raised, unclosed } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
-  const expected = failure.expected();
-  const found = wordAt(source, pos);
-  const shown = found === null ? "end of input" : showText(found);
-  let reason =
-    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
-  if (unclosed) {
-    const { line, column } = locate(source, unclosed.start);
-    const name =
-      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
-    // Another closer on the opener's own line needs no pointing out.
-    const isCut = unclosed.name
-      ? /^[\r\n]/.test(found ?? "")
-      : /^[)\]}]/.test(found ?? "") && line < locate(source, pos).line;
-    if (found === null || isCut)
-      reason += `; the ${name} opened at ${line}:${column} is not closed`;
-  }
-  const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason, source, at, expected, fileName);
-}
-
-function wordAt(source: string, pos: number): string | null {
-  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|[^])/u.exec(source.slice(pos))?.[0] ?? null;
-}
-
-function listOf(names: string[]): string {
-  // In a long list, descriptions and closers say more than operators do.
-  const rank = (name: string): number =>
-    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
-  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
-  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
-}
-
-function quote(text: string): string {
-  const quoted = JSON.stringify(text);
-  if (!text.includes('"') || text.includes("'")) return quoted;
-  return `'${quoted.slice(1, -1).replaceAll('\\"', '"')}'`;
-}
-
-/** Quotes text from the input, with invisible characters escaped. */
-function showText(text: string): string {
-  return quote(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(
-    /(?! )[\p{C}\p{Z}]/gu,
-    (char) => {
-      const code = (char.codePointAt(0) ?? 0).toString(16);
-      return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
-    },
-  );
-}
-
-const END = -1;
-const NO_MATCH = -1;
-const MAX_DEPTH = 1000;
 
 /** Everything that backtracking restores. */
 interface Mark {
   pos: number;
+  code: number;
+  next: string;
   end: number;
-  next: number;
   depth: number;
   description: Description | undefined;
   comments: Comments | undefined;
-}
-
-/** A name that stands in for whatever is expected at `pos`. */
-interface Description {
-  name: string;
-  pos: number;
-  outer: Description | undefined;
-}
-
-interface Comments extends Span {
-  previous: Comments | undefined;
-}
-
-function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
-}
-
-/** What a rule gives when it fails, where `undefined` could be its value. */
-const FAILED = Symbol("failed");
-
-/** A test of a character's code, which looks ASCII up in a table. */
-function charTest(pattern: RegExp): (code: number) => boolean {
-  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
-  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
-}
-
-interface Memo {
-  value: unknown;
-  after: Mark;
-  thrown: Failure | undefined;
-  /** The furthest failure inside, if failures were being noted. */
-  failure: Failure | undefined;
-}
-
-interface Position {
-  offset: number;
-  line: number;
-  column: number;
 }

@@ -4,6 +4,38 @@ import * as model from "../model.js";
 import type { Style } from "./style.js";
 import * as terminals from "./terminals.js";
 
+/** Parses all of `source`, or throws a ParseError. */
+export function parse<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as Options<Rule>,
+): StartRules[Rule] {
+  const outcome = parseWhole(source, options);
+  if ("value" in outcome) return outcome.value as StartRules[Rule];
+  throw toError(outcome, source, options);
+}
+
+/** Parses the beginning of `source`, and tells where its last token ends. */
+export function parsePrefix<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as Options<Rule>,
+): { value: StartRules[Rule]; end: number } {
+  const outcome = new Parser(source, options, 0).run(false);
+  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], end: outcome.end };
+  throw toError(outcome, source, options);
+}
+
+/** Like `parse`, but gives the error and an error node instead of throwing. */
+export function parseTolerant<Rule extends StartRule = DefaultRule>(
+  source: string,
+  options = {} as Options<Rule>,
+): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
+  const outcome = parseWhole(source, options);
+  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], errors: [] };
+  const error = toError(outcome, source, options);
+  const value = errorNode(source, { start: 0, end: source.length }, error.expected);
+  return { value, errors: [error] };
+}
+
 export type Grammar = model.Definition[];
 
 export type Rule = model.Definition;
@@ -45,8 +77,6 @@ type DefaultRule = "Grammar";
 
 type OwnOptions = { style: Style };
 
-type Skipping = "nothing" | "%skip";
-
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
   start: number;
@@ -74,82 +104,53 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
 
 type Options<Rule extends StartRule = StartRule> = ParseOptions<Rule> & OwnOptions;
 
-interface Success {
-  value: unknown;
-  end: number;
-}
-
-/** Parses all of `source`, or throws a ParseError. */
-export function parse<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as Options<Rule>,
-): StartRules[Rule] {
-  const outcome = parseWhole(source, options);
-  if (outcome instanceof Failure) throw toError(outcome, source, options);
-  return outcome.value as StartRules[Rule];
-}
-
-/** Parses the beginning of `source`, and tells where its last token ends. */
-export function parsePrefix<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as Options<Rule>,
-): { value: StartRules[Rule]; end: number } {
-  const outcome = new Parser(source, options, true).run(false);
-  if (outcome instanceof Failure) throw toError(outcome, source, options);
-  return { value: outcome.value as StartRules[Rule], end: outcome.end };
-}
-
-/** Like `parse`, but gives the error and an error node instead of throwing. */
-export function parseTolerant<Rule extends StartRule = DefaultRule>(
-  source: string,
-  options = {} as Options<Rule>,
-): { value: StartRules[Rule] | ErrorNode; errors: ParseError[] } {
-  const outcome = parseWhole(source, options);
-  if (!(outcome instanceof Failure))
-    return { value: outcome.value as StartRules[Rule], errors: [] };
-  const error = toError(outcome, source, options);
-  const whole = { start: 0, end: source.length };
-  return { value: errorNode(source, whole, error.expected), errors: [error] };
-}
-
 class Parser {
-  private source = "";
-  private readonly options: Options;
-  /** Where the next token starts. */
-  private pos = 0;
+  readonly choiceMemory = new Memory();
+  readonly lastBar: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastEllipsis: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastCode: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastBracketedName: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastSpecial: LastScan = { pos: -1, end: NO_MATCH };
+  readonly lastLink: LastScan = { pos: -1, end: NO_MATCH };
+  readonly commentMemory = new ScanMemory();
+  readonly lastTerminalsMark: LastScan = { pos: -1, end: NO_MATCH };
+  source = "";
+  readonly options: Options;
+  /** Where the next token starts, and the code of the character there. */
+  pos = 0;
+  code = END;
+  /** The longest of the grammar's literals that stands at `pos`. */
+  next = "";
   /** Where the last token ended. */
-  private end = 0;
-  /** The code of the character at `pos`. */
-  private next = END;
-  private depth = 0;
-  private readonly maxDepth: number = MAX_DEPTH;
-  private skipping: Skipping = "nothing";
-  /** Whether failures are noted. */
-  private tracking = false;
+  end = 0;
+  /** Noting what was expected takes time, so it is done only from this offset on. */
+  notesFrom = NEVER;
   /** The furthest failure so far. */
-  private failure = new Failure(-1);
-  private description: Description | undefined;
-  private comments: Comments | undefined;
-  readonly brokenGaps = new Map<number, Failure>();
-  /** The furthest failure from before each `^` whose sequence is still open. */
-  private readonly beforeCuts: Failure[] = [];
-  private memos = new Map<unknown, Map<number, Memo>>();
-  private scanned = new Map<unknown, Map<number, number>>();
+  failure: Failure;
+  depth = 0;
+  description: Description | undefined;
+  /** The error of a parse that ended in a token or with a reason of its own. */
+  fault: Failure | undefined;
+  /** How many attempts are under way. */
+  attempts = 0;
+  skipping: Skipping = "nothing";
+  comments: Comments | undefined;
+  readonly brokenGaps = new Map<number, Failure & { gap: number }>();
 
-  constructor(source: string, options: Options, tracking: boolean) {
+  constructor(source: string, options: Options, notesFrom: number) {
     if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
     this.source = source;
     this.options = options;
-    this.tracking = tracking;
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.notesFrom = notesFrom;
+    this.failure = { pos: notesFrom, expected: [] };
   }
 
-  private runStartRule(): unknown {
-    const { startRule = "Grammar" } = this.options;
+  private parseStartRule(): unknown {
+    const startRule: string = this.options.startRule ?? "Grammar";
     this.skipping = "%skip";
     this.begin();
     if (startRule === "Grammar") return this.parseGrammar();
-    throw new TypeError(`There is no start rule called ${String(startRule)}`);
+    throw new TypeError(`There is no start rule called ${startRule}`);
   }
 
   /**
@@ -158,93 +159,70 @@ class Parser {
    *   | Rule+
    */
   private parseGrammar(): Grammar {
-    this.expecting("rule");
-    const next = this.peek();
-    if (isHeadStart(next)) {
+    if (this.atGrammar()) {
       const mark = this.mark();
-      const rules: Rule[] = [];
-      for (;;) {
-        const beforeRule = this.mark();
-        const item = this.parseRule();
-        if (item === FAILED) {
-          this.reset(beforeRule);
-          break;
-        }
-        rules.push(item);
-      }
-      let count = 0;
-      while (this.eatTerminalsMark()) count++;
-      if (count !== 0) {
-        const below: Rule[] = [];
-        for (;;) {
-          const beforeRuleToo = this.mark();
-          const parsedRule = this.parseRule();
-          if (parsedRule === FAILED) {
-            this.reset(beforeRuleToo);
-            break;
-          }
-          below.push(parsedRule);
-        }
-        const more: Rule[][] = [];
-        for (;;) {
-          const beforeTerminalsMark = this.mark();
-          let round = 0;
-          while (this.eatTerminalsMark()) round++;
-          if (round === 0) break;
-          const items: Rule[] = [];
-          for (;;) {
-            const beforeRuleTooToo = this.mark();
-            const item = this.parseRule();
-            if (item === FAILED) {
-              this.reset(beforeRuleTooToo);
-              break;
-            }
-            items.push(item);
-          }
-          if (items.length === 0) {
-            this.reset(beforeTerminalsMark);
-            break;
-          }
-          more.push(items);
-        }
-        return [
-          ...rules,
-          ...[...below, ...more.flat()].map((rule) => ({ ...rule, isTerminal: true })),
-        ];
-      }
-      this.reset(mark);
+      const value = this.parseRuleGrammar();
+      if (!this.backtracked(mark)) return value;
     }
-    if (isHeadStart(next)) {
-      const items: Rule[] = [];
-      for (;;) {
-        const callStart = this.pos;
-        const item = this.parseRule();
-        if (item === FAILED) {
-          if (this.pos !== callStart) this.fail();
-          break;
-        }
-        items.push(item);
-      }
-      if (items.length === 0) this.fail();
-      return items;
+    const items: Rule[] = [];
+    do items.push(this.parseRule());
+    while (this.atRule());
+    return items;
+  }
+
+  /** rules:Rule* terminalsMark+ below:Rule* (terminalsMark+ more:Rule+)* { … } */
+  private parseRuleGrammar(): model.Definition[] {
+    const rules: Rule[] = [];
+    while (this.atRule()) {
+      const mark = this.mark();
+      const value = this.parseRule();
+      if (this.backtracked(mark)) break;
+      rules.push(value);
     }
-    this.fail();
+    do {
+      if (!this.eatTerminalsMark()) this.fail();
+    } while (this.atTerminalsMark());
+    const below: Rule[] = [];
+    while (this.atRule()) {
+      const mark = this.mark();
+      const value = this.parseRule();
+      if (this.backtracked(mark)) break;
+      below.push(value);
+    }
+    const more: Rule[][] = [];
+    this.parseGrammarMore(more);
+    if (this.hasFailed()) return this.fail();
+    return [...rules, ...[...below, ...more.flat()].map((rule) => ({ ...rule, isTerminal: true }))];
+  }
+
+  /** (terminalsMark+ more:Rule+)* */
+  private parseGrammarMore(more: Rule[][]): void {
+    while (this.atTerminalsMark()) {
+      const mark = this.mark();
+      do {
+        if (!this.eatTerminalsMark()) this.fail();
+      } while (this.atTerminalsMark());
+      const innerItems: Rule[] = [this.parseRule()];
+      while (this.atRule()) {
+        const innerMark = this.mark();
+        const rule = this.parseRule();
+        if (this.backtracked(innerMark)) break;
+        innerItems.push(rule);
+      }
+      const items = innerItems;
+      if (this.backtracked(mark)) break;
+      more.push(items);
+    }
   }
 
   /** Rule "rule" returns model.Definition = head:Head alternatives:Body Terminator { … } */
-  private parseRule(): Rule | typeof FAILED {
+  private parseRule(): Rule {
     const start = this.pos;
-    this.describe("rule");
+    this.expecting("rule");
     const head = this.parseHead();
-    if (head === undefined) {
-      this.endDescription();
-      return FAILED;
-    }
     const alternatives = this.parseBody();
-    if (!this.parseTerminator()) {
-      this.endDescription();
-      return FAILED;
-    }
+    this.parseTerminator();
+    if (this.hasFailed()) return this.fail();
     return {
       ...head,
       end: this.locationFrom(start).end.offset,
@@ -254,53 +232,52 @@ class Parser {
   }
 
   /** Head = @Name sign | @Pass sign? */
-  private parseHead(): Head | undefined {
+  private parseHead(): Head {
     this.expecting(AT_SIGN_PASS_OR_NAME);
-    if (isNameStart(this.peek())) {
-      const name = this.withSkipping("nothing", this.parseName);
-      if (name === undefined || !this.eatSign()) return undefined;
+    if (isNameStart(this.code)) {
+      const name = this.parseName();
+      if (!this.eatSign()) this.fail();
       return name;
     }
-    if (this.seesText("@pass")) {
-      const pass = this.parsePass();
-      if (pass === undefined) return undefined;
-      this.eatSign();
-      return pass;
-    }
-    return undefined;
+    const pass = this.parsePass();
+    this.eatSign();
+    return pass;
   }
 
   /** Pass = "@pass" { … } */
-  private parsePass(): Pass | undefined {
+  private parsePass(): Pass {
     const start = this.pos;
-    if (!this.eatText("@pass")) return undefined;
+    this.expect("@pass");
+    if (this.hasFailed()) return this.fail();
     return { name: model.PASS, at: model.spanOf(this.locationFrom(start)) };
   }
 
   /** Terminator = ";" | "." | &RuleEnd */
-  private parseTerminator(): boolean {
-    if (this.eat(SEMICOLON) || this.eat(DOT)) return true;
-    if (!this.lookahead(() => this.parseRuleEnd())) {
-      this.miss();
-      return false;
+  private parseTerminator(): void {
+    if (this.eat(";") || this.eat(".")) return;
+    if (
+      !this.lookahead(() => {
+        this.parseRuleEnd();
+      })
+    ) {
+      this.fail();
     }
-    return true;
   }
 
   /** RuleEnd = Head | terminalsMark | !. */
-  private parseRuleEnd(): boolean {
-    if (isHeadStart(this.peek()) || this.miss(AT_SIGN_PASS_OR_NAME)) {
+  private parseRuleEnd(): void {
+    if (this.atHead()) {
       const mark = this.mark();
-      if (this.parseHead() !== undefined) return true;
-      this.reset(mark);
+      this.parseHead();
+      if (!this.backtracked(mark)) return;
     }
-    return this.eatTerminalsMark() || this.atEnd();
+    if (this.eatTerminalsMark()) return;
+    if (!this.atEnd()) this.fail();
   }
 
   /** Body = (&{ options.style.hasLeadingBars } "|")? @Choice */
   private parseBody(): Body {
-    if (this.options.style.hasLeadingBars) this.eat(BAR);
-    else this.miss();
+    if ((!this.hasFailed() && this.options.style.hasLeadingBars) || this.miss()) this.eat("|");
     return this.parseChoice();
   }
 
@@ -309,28 +286,34 @@ class Parser {
    *   | [\p{L}_] limit:{ … } (&{ location().start.offset < limit } .)* { … }
    *   | bracketedName { … }
    */
-  private parseName(): Name | undefined {
-    const start = this.pos;
-    this.describe("name");
-    if (this.eatToken(this.charIf(isNameChar(this.codePointAt(this.pos))), "[\\p{L}_]")) {
-      const limit = this.options.style.endOfName(this.locationFrom(start).start.offset);
-      do {
-        const partStart = this.pos;
-        if (!(this.locationFrom(partStart).start.offset < limit)) {
-          this.miss();
-          break;
+  private parseName(): Name {
+    return this.withSkipping("nothing", (): Name => {
+      const start = this.pos;
+      this.expecting("name");
+      if (this.eatToken(this.charIf(isGrammarChar(this.codePointAt(this.pos))), "[\\p{L}_]")) {
+        const limit = this.hasFailed()
+          ? this.fail()
+          : this.options.style.endOfName(this.locationFrom(start).start.offset);
+        while (
+          ((!this.hasFailed() && this.locationFrom(this.pos).start.offset < limit) ||
+            this.miss()) &&
+          this.atNamePart()
+        ) {
+          if (!this.eatToken(this.charIf(isNamePartStart(this.code)), "any character")) this.fail();
         }
-      } while (this.eatToken(this.charIf(this.peek() !== END), "any character"));
+        if (this.hasFailed()) return this.fail();
+        return {
+          name: this.textFrom(start).replace(/\s+/g, " "),
+          at: model.spanOf(this.locationFrom(start)),
+        };
+      }
+      if (!this.eatBracketedName()) this.fail();
+      if (this.hasFailed()) return this.fail();
       return {
-        name: this.textFrom(start).replace(/\s+/g, " "),
+        name: this.textFrom(start).slice(1, -1).trim(),
         at: model.spanOf(this.locationFrom(start)),
       };
-    }
-    if (!this.eatBracketedName()) return this.endDescription();
-    return {
-      name: this.textFrom(start).slice(1, -1).trim(),
-      at: model.spanOf(this.locationFrom(start)),
-    };
+    });
   }
 
   /**
@@ -338,58 +321,68 @@ class Parser {
    *   first:Sequence others:(bar gap:(ellipsis bar)? next:Sequence)* { … }
    */
   private parseChoice(): Choice {
-    const start = this.pos;
-    const first = this.parseSequence();
-    const others: { gap: ["…" | "..." | "..", string] | null; next: Sequence }[] = [];
-    while (this.eatBar()) {
-      let gap: ["…" | "..." | "..", string] | null = null;
-      const mark = this.mark();
-      const ellipsis = this.tryEllipsis();
-      if (ellipsis !== undefined) {
-        const bar = this.tryBar();
-        if (bar !== undefined) gap = [ellipsis, bar];
-        else this.reset(mark);
+    return this.remember(this.choiceMemory, (): Choice => {
+      const start = this.pos;
+      const first = this.parseSequence();
+      const others: { gap: ["…" | "..." | "..", string] | null; next: Sequence }[] = [];
+      while (this.atBar()) {
+        if (!this.eatBar()) this.fail();
+        let gap: ["…" | "..." | "..", string] | null = null;
+        if (this.atEllipsis()) {
+          const mark = this.mark();
+          const value = this.takeEllipsis();
+          const bar = this.takeBar();
+          const ellipsis: ["…" | "..." | "..", string] = [value, bar];
+          if (!this.backtracked(mark)) gap = ellipsis;
+        }
+        const next = this.parseSequence();
+        others.push({ gap, next });
       }
-      const next = this.parseSequence();
-      others.push({ gap, next });
-    }
-    return (
-      terminals.withRanges(first, others) ??
-      this.refuse(start, "An ellipsis must stand between two characters")
-    );
+      if (this.hasFailed()) return this.fail();
+      return (
+        terminals.withRanges(first, others) ??
+        this.refuse(start, "An ellipsis must stand between two characters")
+      );
+    });
   }
 
   /** Sequence returns model.Alternative = items:Difference ** ","? { … } */
   private parseSequence(): Sequence {
     const start = this.pos;
     const items: Difference[] = [];
-    let afterItem = this.mark();
-    for (;;) {
-      const item = this.remember(this.parseDifference);
-      if (item === FAILED) {
-        this.reset(afterItem);
-        break;
+    if (this.atFactor()) {
+      const mark = this.mark();
+      const difference = this.parseDifference();
+      if (!this.backtracked(mark)) {
+        items.push(difference);
+        while (this.atSequencePart()) {
+          const mark = this.mark();
+          this.eat(",");
+          const difference = this.parseDifference();
+          if (this.backtracked(mark)) break;
+          items.push(difference);
+        }
       }
-      items.push(item);
-      afterItem = this.mark();
-      this.eat(COMMA);
     }
+    if (this.hasFailed()) return this.fail();
     return { body: model.sequence(items), at: model.spanOf(this.locationFrom(start)) };
   }
 
   /** Difference returns model.Expression = body:Factor minuses:("-" excluded:Factor?)* { … } */
-  private parseDifference(): Difference | typeof FAILED {
-    const body = this.remember(this.parseFactor);
-    if (body === FAILED) return FAILED;
+  private parseDifference(): Difference {
+    const body = this.parseFactor();
     const minuses: { excluded: Factor | null }[] = [];
-    while (this.eat(MINUS)) {
+    while (this.at("-")) {
+      this.expect("-");
       let excluded: Factor | null = null;
-      const mark = this.mark();
-      const factor = this.remember(this.parseFactor);
-      if (factor === FAILED) this.reset(mark);
-      else excluded = factor;
+      if (this.atFactor()) {
+        const mark = this.mark();
+        const factor = this.parseFactor();
+        if (!this.backtracked(mark)) excluded = factor;
+      }
       minuses.push({ excluded });
     }
+    if (this.hasFailed()) return this.fail();
     return minuses.reduce(
       (left, { excluded }) => terminals.minus(left, excluded, this.options.style),
       body,
@@ -401,32 +394,27 @@ class Parser {
    *   | count:number "*" body:Primary { … }
    *   | body:Primary counts:Count* { … }
    */
-  private parseFactor(): Factor | typeof FAILED {
-    this.describe("expression");
-    const mark = this.mark();
-    const count = this.tryNumber();
-    if (count !== undefined) {
-      if (this.eat(STAR)) {
-        const body = this.remember(this.parsePrimary);
-        if (body !== FAILED) return model.repeat(body, Number(count), Number(count));
-      }
-      this.reset(mark);
+  private parseFactor(): Factor {
+    this.expecting("expression");
+    if (this.atNumber()) {
+      const mark = this.mark();
+      const count = this.takeNumber();
+      this.expect("*");
+      const body = this.parsePrimary();
+      const number: model.Expression = this.hasFailed()
+        ? this.fail()
+        : model.repeat(body, Number(count), Number(count));
+      if (!this.backtracked(mark)) return number;
     }
-    const body = this.remember(this.parsePrimary);
-    if (body === FAILED) {
-      this.endDescription();
-      return FAILED;
-    }
+    const body = this.parsePrimary();
     const counts: Count[] = [];
     for (;;) {
-      const beforeCount = this.mark();
+      const mark = this.mark();
       const count = this.parseCount();
-      if (count === undefined) {
-        this.reset(beforeCount);
-        break;
-      }
+      if (this.backtracked(mark)) break;
       counts.push(count);
     }
+    if (this.hasFailed()) return this.fail();
     return counts.reduce(
       (own, [min, max]) => terminals.counted(own, min, max, this.options.style),
       body,
@@ -440,32 +428,47 @@ class Parser {
    *   | !(&{ … } "?") "?" { [0, 1] }
    *   | "{" min:number most:("," max:number?)? "}" { … }
    */
-  private parseCount(): Count | undefined {
+  private parseCount(): Count {
     const start = this.pos;
-    if (this.eat(STAR)) return [0, Infinity];
-    if (this.eat(PLUS)) return [1, Infinity];
+    if (this.eat("*")) {
+      if (this.hasFailed()) return this.fail();
+      return [0, Infinity];
+    }
+    if (this.eat("+")) {
+      if (this.hasFailed()) return this.fail();
+      return [1, Infinity];
+    }
     if (
-      this.lookahead(() => {
-        if (!this.options.style.beginsSpecial(this.locationFrom(start).start.offset)) {
-          this.miss();
-          return false;
+      (!this.lookahead(() => {
+        if (
+          this.hasFailed() ||
+          !this.options.style.beginsSpecial(this.locationFrom(start).start.offset)
+        ) {
+          this.fail();
         }
-        return this.eat(QUESTION);
-      })
+        this.expect("?");
+      }) ||
+        this.miss()) &&
+      this.eat("?")
     ) {
-      this.miss();
-    } else if (this.eat(QUESTION)) {
       return [0, 1];
     }
-    if (!this.eat(LEFT_BRACE)) return undefined;
-    const min = this.tryNumber();
-    if (min === undefined) return undefined;
+    return this.parseLeftBraceCount();
+  }
+
+  /** "{" min:number most:("," max:number?)? "}" { … } */
+  private parseLeftBraceCount(): [number, number] {
+    const start = this.pos;
+    this.expect("{");
+    const min = this.takeNumber();
     let most: { max: string | null } | null = null;
-    if (this.eat(COMMA)) {
+    if (this.at(",")) {
+      this.expect(",");
       const max = this.tryNumber() ?? null;
       most = { max };
     }
-    if (!this.eat(RIGHT_BRACE, start)) return undefined;
+    this.expect("}", start);
+    if (this.hasFailed()) return this.fail();
     const max = most ? Number(most.max ?? Infinity) : Number(min);
     return Number(min) <= max ? [Number(min), max] : this.refuse(start, "This count runs backward");
   }
@@ -483,107 +486,139 @@ class Parser {
    *   | "." !(&{ options.style.endsWithDot } RuleEnd) { model.chars(model.ANY) }
    *   | "$" { model.endOfInput() }
    */
-  private parsePrimary(): Primary | typeof FAILED {
+  private parsePrimary(): Primary {
     const start = this.pos;
-    this.describe("expression");
-    if (this.lookahead(() => this.parseRuleEnd())) {
-      this.miss();
-    } else {
-      const head = this.withSkipping("nothing", this.parseName);
-      if (head !== undefined) return model.reference(head);
+    this.expecting("expression");
+    if (
+      (!this.lookahead(() => {
+        this.parseRuleEnd();
+      }) ||
+        this.miss()) &&
+      this.atName()
+    ) {
+      const head: Name = this.parseName();
+      if (this.hasFailed()) return this.fail();
+      return model.reference(head);
     }
-    if (this.eatLink()) {
-      return {
-        kind: "prose",
-        text: this.textFrom(start),
-        at: model.spanOf(this.locationFrom(start)),
-      };
+    if (this.atLink()) return this.parseLinkPrimary();
+    if (
+      ((!this.hasFailed() &&
+        this.options.style.beginsClass(this.locationFrom(start).start.offset)) ||
+        this.miss()) &&
+      this.atClass()
+    ) {
+      return this.parsePrimaryPart();
     }
-    if (this.options.style.beginsClass(this.locationFrom(start).start.offset)) {
-      const written = this.tryClass();
-      if (written !== undefined) {
-        return (
-          terminals.classOf(written, this.options.style) ??
-          this.refuse(start, "This range runs backward")
-        );
-      }
-    } else {
-      this.miss();
-    }
-    if (this.eat(LEFT_BRACKET) || this.eatText("(/")) {
-      this.commit();
-      this.enter(start);
-      const body = this.parseChoice();
-      this.leave();
-      if (!this.eat(RIGHT_BRACKET) && !this.eatText("/)")) this.fail();
-      this.release();
-      return model.repeat(model.group(body), 0, 1);
-    }
-    if (this.eat(LEFT_BRACE) || this.eatText("(:")) {
-      this.commit();
-      this.enter(start);
-      const body = this.parseChoice();
-      this.leave();
-      if (!this.eat(RIGHT_BRACE) && !this.eatText(":)")) this.fail();
-      this.release();
+    if (this.at("[") || this.at("(/")) return this.parsePrimaryOtherPart();
+    if (this.eat("{") || this.eat("(:")) {
+      const cut = this.commit();
+      const body = this.nested(start, () => this.parseChoice());
+      if (!this.eat("}") && !this.eat(":)")) this.fail();
+      this.release(cut);
+      if (this.hasFailed()) return this.fail();
       return model.repeat(model.group(body), 0, Infinity);
     }
-    if (this.eat(LEFT_PAREN)) {
-      this.commit();
-      this.enter(start);
-      const body = this.parseChoice();
-      this.leave();
-      this.expect(RIGHT_PAREN, start);
-      this.release();
-      return model.group(body);
-    }
-    if (isTextStart(this.peek())) {
-      const first = this.parseText();
-      if (first === undefined) {
-        this.endDescription();
-        return FAILED;
-      }
-      let last: Text | null = null;
-      const mark = this.mark();
-      if (this.eatEllipsis()) {
-        const text = this.parseText();
-        if (text !== undefined) last = text;
-        else this.reset(mark);
-      }
-      if (last === null) return model.literal(first);
-      return (
-        terminals.range(first, last) ??
-        this.refuse(start, "A range must run from one character up to another")
-      );
-    }
-    if (this.eatSpecial()) {
-      return {
-        kind: "prose",
-        text: this.textFrom(start).slice(1, -1),
-        at: model.spanOf(this.locationFrom(start)),
-      };
-    }
-    const mark = this.mark();
-    if (this.eat(DOT)) {
-      if (
-        !this.lookahead(() => {
-          if (!this.options.style.endsWithDot) {
-            this.miss();
-            return false;
-          }
-          return this.parseRuleEnd();
-        })
-      ) {
-        return model.chars(model.ANY);
-      }
-      this.miss();
-      this.reset(mark);
-    }
-    if (!this.eat(DOLLAR)) {
-      this.endDescription();
-      return FAILED;
-    }
+    if (this.at("(")) return this.parseLeftParenPrimary();
+    if (isTextStart(this.code)) return this.parseTextPrimary();
+    if (isQuestion(this.code)) return this.parseSpecialPrimary();
+    if (this.at(".")) return this.parseDotPrimary();
+    this.expect("$");
+    if (this.hasFailed()) return this.fail();
     return model.endOfInput();
+  }
+
+  /** first:Text last:(ellipsis @Text)? { … } */
+  private parseTextPrimary(): model.Expression {
+    const start = this.pos;
+    const first = this.parseText();
+    let last: Text | null = null;
+    if (this.atEllipsis()) {
+      const mark = this.mark();
+      if (!this.eatEllipsis()) this.fail();
+      const text = this.parseText();
+      if (!this.backtracked(mark)) last = text;
+    }
+    if (this.hasFailed()) return this.fail();
+    if (last === null) return model.literal(first);
+    return (
+      terminals.range(first, last) ??
+      this.refuse(start, "A range must run from one character up to another")
+    );
+  }
+
+  /** special { … } */
+  private parseSpecialPrimary(): model.Expression {
+    const start = this.pos;
+    if (!this.eatSpecial()) this.fail();
+    if (this.hasFailed()) return this.fail();
+    return {
+      kind: "prose",
+      text: this.textFrom(start).slice(1, -1),
+      at: model.spanOf(this.locationFrom(start)),
+    };
+  }
+
+  /** "." !(&{ options.style.endsWithDot } RuleEnd) { model.chars(model.ANY) } */
+  private parseDotPrimary(): model.Expression {
+    this.expect(".");
+    if (
+      this.lookahead(() => {
+        if (this.hasFailed() || !this.options.style.endsWithDot) this.fail();
+        this.parseRuleEnd();
+      })
+    ) {
+      this.fail();
+    }
+    if (this.hasFailed()) return this.fail();
+    return model.chars(model.ANY);
+  }
+
+  /** &{ … } written:class { … } */
+  private parsePrimaryPart(): model.Expression {
+    const start = this.pos;
+    const written = this.takeClass();
+    if (this.hasFailed()) return this.fail();
+    return (
+      terminals.classOf(written, this.options.style) ??
+      this.refuse(start, "This range runs backward")
+    );
+  }
+
+  /** "(" ^ body:Choice ")" { model.group(body) } */
+  private parseLeftParenPrimary(): model.Expression {
+    const start = this.pos;
+    this.expect("(");
+    const cut = this.commit();
+    this.descend(start);
+    const body = this.parseChoice();
+    this.close(")", start);
+    this.release(cut);
+    if (this.hasFailed()) return this.fail();
+    return model.group(body);
+  }
+
+  /** link { … } */
+  private parseLinkPrimary(): model.Expression {
+    const start = this.pos;
+    if (!this.eatLink()) this.fail();
+    if (this.hasFailed()) return this.fail();
+    return {
+      kind: "prose",
+      text: this.textFrom(start),
+      at: model.spanOf(this.locationFrom(start)),
+    };
+  }
+
+  /** ("[" | "(/") ^ body:Choice ("]" | "/)") { model.repeat(model.group(body), 0, 1) } */
+  private parsePrimaryOtherPart(): model.Expression {
+    const start = this.pos;
+    if (!this.eat("[") && !this.eat("(/")) this.fail();
+    const cut = this.commit();
+    const body = this.nested(start, () => this.parseChoice());
+    if (!this.eat("]") && !this.eat("/)")) this.fail();
+    this.release(cut);
+    if (this.hasFailed()) return this.fail();
+    return model.repeat(model.group(body), 0, 1);
   }
 
   /**
@@ -591,18 +626,98 @@ class Parser {
    *   | written:string { terminals.textOf(written, options.style) }
    *   | written:code { … }
    */
-  private parseText(): Text | undefined {
+  private parseText(): Text {
     const start = this.pos;
-    const written = this.tryString();
-    if (written !== undefined) return terminals.textOf(written, this.options.style);
-    {
-      const written = this.tryCode();
-      if (written === undefined) return undefined;
-      const code = Number.parseInt(written.slice(2), 16);
-      return code <= 0x10ffff
-        ? String.fromCodePoint(code)
-        : this.refuse(start, "There is no character with this code");
+    this.expecting(CODE_OR_STRING);
+    if (isStringStart(this.code)) {
+      const written = this.takeString();
+      if (this.hasFailed()) return this.fail();
+      return terminals.textOf(written, this.options.style);
     }
+    const written = this.takeCode();
+    if (this.hasFailed()) return this.fail();
+    const code = Number.parseInt(written.slice(2), 16);
+    return code <= 0x10ffff
+      ? String.fromCodePoint(code)
+      : this.refuse(start, "There is no character with this code");
+  }
+
+  private atFactor(): boolean {
+    return (
+      isFactorStart(this.code) ||
+      this.sees("(/") ||
+      this.sees("(:") ||
+      (!this.lookahead(() => {
+        this.parseRuleEnd();
+      }) &&
+        (isGrammarChar(this.codePointAt(this.pos)) || this.seesBracketedName())) ||
+      this.seesLink() ||
+      this.seesClass() ||
+      this.seesString() ||
+      this.seesCode() ||
+      this.seesSpecial() ||
+      this.miss("expression")
+    );
+  }
+
+  private atGrammar(): boolean {
+    return (
+      this.sees("@pass") ||
+      isGrammarChar(this.codePointAt(this.pos)) ||
+      this.seesBracketedName() ||
+      this.seesTerminalsMark() ||
+      this.miss("rule")
+    );
+  }
+
+  private atHead(): boolean {
+    return (
+      this.sees("@pass") ||
+      isGrammarChar(this.codePointAt(this.pos)) ||
+      this.seesBracketedName() ||
+      this.miss(AT_SIGN_PASS_OR_NAME)
+    );
+  }
+
+  private atName(): boolean {
+    return (
+      isGrammarChar(this.codePointAt(this.pos)) || this.seesBracketedName() || this.miss("name")
+    );
+  }
+
+  private atNamePart(): boolean {
+    return isNamePartStart(this.code) || this.miss("any character");
+  }
+
+  private atRule(): boolean {
+    return (
+      this.sees("@pass") ||
+      isGrammarChar(this.codePointAt(this.pos)) ||
+      this.seesBracketedName() ||
+      this.miss("rule")
+    );
+  }
+
+  private atSequencePart(): boolean {
+    return (
+      isSequencePartStart(this.code) ||
+      this.sees("(/") ||
+      this.sees("(:") ||
+      (!this.lookahead(() => {
+        this.parseRuleEnd();
+      }) &&
+        (isGrammarChar(this.codePointAt(this.pos)) || this.seesBracketedName())) ||
+      this.seesLink() ||
+      this.seesClass() ||
+      this.seesString() ||
+      this.seesCode() ||
+      this.seesSpecial() ||
+      this.miss(COMMA_OR_EXPRESSION)
+    );
+  }
+
+  private eatSign(): boolean {
+    return this.eatToken(this.scanSign(this.pos), '"="');
   }
 
   /** token sign '"="' = "::=" | ":=" | "=" | "→" | "->" | ":" !")" */
@@ -618,8 +733,25 @@ class Parser {
     return pos;
   }
 
-  private eatSign(): boolean {
-    return this.eatToken(this.scanSign(this.pos), '"="');
+  private seesBar(): boolean {
+    return isBarStart(this.code) && this.matched(this.findBar());
+  }
+
+  private atBar(): boolean {
+    return this.seesBar() || this.miss('"|"');
+  }
+
+  private eatBar(): boolean {
+    return this.eatToken(this.findBar(), '"|"');
+  }
+
+  private takeBar(): string {
+    return this.take(this.findBar(), '"|"');
+  }
+
+  private findBar(): number {
+    const last = this.lastBar;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanBar(this.pos));
   }
 
   /** token bar '"|"' = "|" | "!" | "/" !")" */
@@ -632,12 +764,25 @@ class Parser {
     return pos;
   }
 
-  private tryBar(): string | undefined {
-    return this.tryTake(this.scanBar(this.pos), '"|"');
+  private seesEllipsis(): boolean {
+    return isEllipsisStart(this.code) && this.matched(this.findEllipsis());
   }
 
-  private eatBar(): boolean {
-    return this.eatToken(this.scanBar(this.pos), '"|"');
+  private atEllipsis(): boolean {
+    return this.seesEllipsis() || this.miss('"…"');
+  }
+
+  private eatEllipsis(): boolean {
+    return this.eatToken(this.findEllipsis(), '"…"');
+  }
+
+  private takeEllipsis(): "…" | "..." | ".." {
+    return this.take(this.findEllipsis(), '"…"') as "…" | "..." | "..";
+  }
+
+  private findEllipsis(): number {
+    const last = this.lastEllipsis;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanEllipsis(this.pos));
   }
 
   /** token ellipsis '"…"' = "…" | "..." | ".." */
@@ -648,12 +793,20 @@ class Parser {
     return pos + 2;
   }
 
-  private tryEllipsis(): "…" | "..." | ".." | undefined {
-    return this.tryTake(this.scanEllipsis(this.pos), '"…"') as "…" | "..." | ".." | undefined;
+  private seesNumber(): boolean {
+    return isDigit(this.code);
   }
 
-  private eatEllipsis(): boolean {
-    return this.eatToken(this.scanEllipsis(this.pos), '"…"');
+  private atNumber(): boolean {
+    return this.seesNumber() || this.miss("number");
+  }
+
+  private tryNumber(): string | undefined {
+    return this.tryTake(this.scanNumber(this.pos), "number");
+  }
+
+  private takeNumber(): string {
+    return this.take(this.scanNumber(this.pos), "number");
   }
 
   /** token number = \d+ */
@@ -664,8 +817,17 @@ class Parser {
     return pos;
   }
 
-  private tryNumber(): string | undefined {
-    return this.tryTake(this.scanNumber(this.pos), "number");
+  private seesCode(): boolean {
+    return isCodeStart(this.code) && this.matched(this.findCode());
+  }
+
+  private takeCode(): string {
+    return this.take(this.findCode(), "code");
+  }
+
+  private findCode(): number {
+    const last = this.lastCode;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanCode(this.pos));
   }
 
   /** token code = ("#x" | "0x") [\da-fA-F]+ */
@@ -679,35 +841,67 @@ class Parser {
     return pos;
   }
 
-  private tryCode(): string | undefined {
-    return this.tryTake(this.scanCode(this.pos), "code");
+  private seesBracketedName(): boolean {
+    return isLessThan(this.code) && this.matched(this.findBracketedName());
+  }
+
+  private eatBracketedName(): boolean {
+    return this.eatToken(this.findBracketedName(), "bracketedName");
+  }
+
+  private findBracketedName(): number {
+    const last = this.lastBracketedName;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanBracketedName(this.pos));
   }
 
   /** token bracketedName = "<" [\p{L}_] [\p{L}\d_ ./-]* ">" */
   private scanBracketedName(pos: number): number {
     if (this.codeAt(pos) !== LESS_THAN) return NO_MATCH;
     pos++;
-    if (!isNameChar(this.codePointAt(pos))) return NO_MATCH;
+    if (!isGrammarChar(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     while (isBracketedNameChar(this.codePointAt(pos))) pos = this.afterChar(pos);
     if (this.codeAt(pos) !== GREATER_THAN) return NO_MATCH;
     return pos + 1;
   }
 
-  private eatBracketedName(): boolean {
-    return this.eatToken(this.scanBracketedName(this.pos), "bracketedName");
+  private seesSpecial(): boolean {
+    return isQuestion(this.code) && this.matched(this.findSpecial());
+  }
+
+  private eatSpecial(): boolean {
+    return this.eatToken(this.findSpecial(), "special");
+  }
+
+  private findSpecial(): number {
+    const last = this.lastSpecial;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanSpecial(this.pos));
   }
 
   /** token special = "?" [^?]* "?" */
   private scanSpecial(pos: number): number {
     if (this.codeAt(pos) !== QUESTION) return NO_MATCH;
-    pos = this.findEnd(pos + 1, "?");
+    pos++;
+    pos = this.findEnd(pos, "?");
     if (this.codeAt(pos) !== QUESTION) return NO_MATCH;
     return pos + 1;
   }
 
-  private eatSpecial(): boolean {
-    return this.eatToken(this.scanSpecial(this.pos), "special");
+  private seesLink(): boolean {
+    return isLeftBracket(this.code) && this.matched(this.findLink());
+  }
+
+  private atLink(): boolean {
+    return this.seesLink() || this.miss("link");
+  }
+
+  private eatLink(): boolean {
+    return this.eatToken(this.findLink(), "link");
+  }
+
+  private findLink(): number {
+    const last = this.lastLink;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanLink(this.pos));
   }
 
   /** token link = "[http" "s"? "://" [^\] \n]* "]" [A-Za-z]* */
@@ -724,8 +918,19 @@ class Parser {
     return pos;
   }
 
-  private eatLink(): boolean {
-    return this.eatToken(this.scanLink(this.pos), "link");
+  private seesClass(): boolean {
+    return (
+      isLeftBracket(this.code) &&
+      this.matched(this.hasFailed() ? NO_MATCH : this.scanClass(this.pos))
+    );
+  }
+
+  private atClass(): boolean {
+    return this.seesClass() || this.miss("class");
+  }
+
+  private takeClass(): string {
+    return this.take(this.hasFailed() ? NO_MATCH : this.scanClass(this.pos), "class");
   }
 
   /** token class = "[" (&{ options.style.hasEscapes } "\\" . | [^\]\n])+ "]" */
@@ -736,9 +941,7 @@ class Parser {
     for (;;) {
       const before = pos;
       if (this.options.style.hasEscapes) {
-        if (this.codeAt(pos) !== BACKSLASH) {
-          pos = before;
-        } else {
+        if (this.codeAt(pos) === BACKSLASH) {
           pos++;
           if (this.codeAt(pos) === END) {
             pos = before;
@@ -746,6 +949,8 @@ class Parser {
             pos = this.afterChar(pos);
             continue;
           }
+        } else {
+          pos = before;
         }
       }
       if (!isClassChar(this.codeAt(pos))) break;
@@ -755,16 +960,12 @@ class Parser {
     return pos + 1;
   }
 
-  private tryClass(): string | undefined {
-    return this.tryTake(this.scanClass(this.pos), "class");
-  }
-
   /** token comment = "(*" (comment | !"*)" !"(*" .)* "*)" */
   private scanComment(pos: number): number {
     if (!this.source.startsWith("(*", pos)) return NO_MATCH;
     pos += 2;
     for (;;) {
-      const commentEnd = this.rememberScan(this.scanComment, pos);
+      const commentEnd = this.rememberScan(this.commentMemory, pos, () => this.scanComment(pos));
       if (commentEnd !== NO_MATCH) {
         pos = commentEnd;
       } else if (!this.source.startsWith("*)", pos) && !this.source.startsWith("(*", pos)) {
@@ -776,6 +977,17 @@ class Parser {
     }
     if (!this.source.startsWith("*)", pos)) return NO_MATCH;
     return pos + 2;
+  }
+
+  private seesString(): boolean {
+    return (
+      isStringStart(this.code) &&
+      this.matched(this.hasFailed() ? NO_MATCH : this.scanString(this.pos))
+    );
+  }
+
+  private takeString(): string {
+    return this.take(this.hasFailed() ? NO_MATCH : this.scanString(this.pos), "string");
   }
 
   /**
@@ -839,10 +1051,6 @@ class Parser {
     this.raise("This string is never closed", start, pos);
   }
 
-  private tryString(): string | undefined {
-    return this.tryTake(this.scanString(this.pos), "string");
-  }
-
   /**
    * quoted<"'">, where
    * token quoted<quote> = quote (&{ options.style.hasEscapes } "\\" . | !quote [^\n])* quote
@@ -853,9 +1061,7 @@ class Parser {
     for (;;) {
       const before = pos;
       if (this.options.style.hasEscapes) {
-        if (this.codeAt(pos) !== BACKSLASH) {
-          pos = before;
-        } else {
+        if (this.codeAt(pos) === BACKSLASH) {
           pos++;
           if (this.codeAt(pos) === END) {
             pos = before;
@@ -863,6 +1069,8 @@ class Parser {
             pos = this.afterChar(pos);
             continue;
           }
+        } else {
+          pos = before;
         }
       }
       if (this.codeAt(pos) === APOSTROPHE) break;
@@ -886,9 +1094,7 @@ class Parser {
     for (;;) {
       const before = pos;
       if (this.options.style.hasEscapes) {
-        if (this.codeAt(pos) !== BACKSLASH) {
-          pos = before;
-        } else {
+        if (this.codeAt(pos) === BACKSLASH) {
           pos++;
           if (this.codeAt(pos) === END) {
             pos = before;
@@ -896,6 +1102,8 @@ class Parser {
             pos = this.afterChar(pos);
             continue;
           }
+        } else {
+          pos = before;
         }
       }
       if (this.codeAt(pos) === QUOTE) break;
@@ -907,6 +1115,23 @@ class Parser {
     }
     if (this.codeAt(pos) !== QUOTE) return NO_MATCH;
     return pos + 1;
+  }
+
+  private seesTerminalsMark(): boolean {
+    return isTerminalsMarkStart(this.code) && this.matched(this.findTerminalsMark());
+  }
+
+  private atTerminalsMark(): boolean {
+    return this.seesTerminalsMark() || this.miss("rule");
+  }
+
+  private eatTerminalsMark(): boolean {
+    return this.eatToken(this.findTerminalsMark(), "rule");
+  }
+
+  private findTerminalsMark(): number {
+    const last = this.lastTerminalsMark;
+    return last.pos === this.pos ? last.end : this.keepScan(last, this.scanTerminalsMark(this.pos));
   }
 
   /**
@@ -922,10 +1147,6 @@ class Parser {
     pos += 25;
     if (this.codeAt(pos) === COLON) pos++;
     return pos;
-  }
-
-  private eatTerminalsMark(): boolean {
-    return this.eatToken(this.scanTerminalsMark(this.pos), "rule");
   }
 
   /** token ruleNumber = "[" \d+ [a-z]* "]" &([ \t\u00A0]* [\p{L}_@] [\p{L}\d_.-]* \s* "::=") */
@@ -962,7 +1183,8 @@ class Parser {
     if (pos === NO_MATCH) return NO_MATCH;
     while (this.codeAt(pos) === SPACE) pos++;
     if (this.codeAt(pos) !== COLON) return NO_MATCH;
-    pos = this.findEnd(pos + 1, "]");
+    pos++;
+    pos = this.findEnd(pos, "]");
     if (this.codeAt(pos) !== RIGHT_BRACKET) return NO_MATCH;
     return pos + 1;
   }
@@ -978,6 +1200,14 @@ class Parser {
     return this.matchCaseless(pos, "nsc");
   }
 
+  /** Ends the current token at `end`, and moves past the gap after it. */
+  private advanceTo(end: number): void {
+    this.end = end;
+    const code = this.codeAt(end);
+    if (isCommentStart(code)) this.moveTo(this.skipGap(end));
+    else this.moveTo(end, code);
+  }
+
   /**
    * %skip [ \t\n\v\f\u00A0]+ | ruleNumber
    * %comment "/*" (!"*\/" .)* "*\/" | "/*" %error "This comment is never closed"
@@ -985,7 +1215,7 @@ class Parser {
    * %comment ("//" | !code "#") [^\n]*
    * %comment constraint
    */
-  skipGap(pos: number): number {
+  private skipGap(pos: number): number {
     if (this.skipping === "nothing") return pos;
     for (;;) {
       const code = this.codeAt(pos);
@@ -995,7 +1225,7 @@ class Parser {
         pos = end;
         continue;
       }
-      const commentEnd = this.matchInGap(this.scanAnyComment, pos);
+      const commentEnd = this.matchInGap(pos, (from) => this.scanAnyComment(from));
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
       pos = commentEnd;
@@ -1014,7 +1244,8 @@ class Parser {
   private scanAnyComment(pos: number): number {
     const start = pos;
     if (this.source.startsWith("/*", pos)) {
-      pos = this.findEnd(pos + 2, "*/");
+      pos += 2;
+      pos = this.findEnd(pos, "*/");
       if (this.source.startsWith("*/", pos)) return pos + 2;
       pos = start;
     }
@@ -1022,7 +1253,7 @@ class Parser {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
     }
-    const commentEnd = this.rememberScan(this.scanComment, pos);
+    const commentEnd = this.rememberScan(this.commentMemory, pos, () => this.scanComment(pos));
     if (commentEnd !== NO_MATCH) return commentEnd;
     if (this.source.startsWith("(*", pos)) {
       pos += 2;
@@ -1041,39 +1272,21 @@ class Parser {
     return this.findEnd(pos, "\n");
   }
 
-  private startsGap(code: number): boolean {
-    return isGapStart(code);
+  private endsWord(_pos: number): boolean {
+    return true;
   }
 
-  /** Moves to the first token, past any byte-order mark. */
-  private begin(): void {
-    this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
-  }
-
-  /** Ends the current token at `end`, and moves past the gap after it. */
-  private advanceTo(end: number): void {
-    this.end = end;
-    this.pos = end;
-    this.next = this.codeAt(end);
-    if (!this.startsGap(this.next)) return;
-    this.pos = this.skipGap(end);
-    this.next = this.codeAt(this.pos);
-  }
-
-  /** A rule that gives `failed` midway has its error there, not after the next gap. */
-  private withSkipping<T>(skipping: Skipping, rule: () => T, ...failed: unknown[]): T {
-    const { skipping: outer, end } = this;
-    this.skipping = skipping;
-    const value = rule.call(this);
-    this.skipping = outer;
-    if (this.end !== end && !failed.includes(value)) this.skipAgain();
-    return value;
-  }
-
-  /** The gap after a rule's last token belongs to its caller. */
-  private skipAgain(): void {
-    while (this.comments && this.comments.start >= this.end) this.comments = this.comments.previous;
-    this.advanceTo(this.end);
+  private moveTo(pos: number, code = this.codeAt(pos)): void {
+    this.pos = pos;
+    this.code = code;
+    let next = "";
+    let node = code === END ? undefined : LITERALS.longer?.[code];
+    while (node !== undefined) {
+      pos++;
+      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
+      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+    }
+    this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
@@ -1090,244 +1303,298 @@ class Parser {
     return pos + (this.codePointAt(pos) > 0xffff ? 2 : 1);
   }
 
-  private peek(): number {
-    return this.next;
-  }
-
-  private mark(): Mark {
-    return {
-      pos: this.pos,
-      end: this.end,
-      next: this.next,
-      depth: this.depth,
-      skipping: this.skipping,
-      description: this.description,
-      comments: this.comments,
-    };
-  }
-
-  private reset(mark: Mark): void {
-    this.pos = mark.pos;
-    this.end = mark.end;
-    this.next = mark.next;
-    this.depth = mark.depth;
-    this.skipping = mark.skipping;
-    this.description = mark.description;
-    this.comments = mark.comments;
-  }
-
-  /** Goes forward to where an earlier parse of the same text ended. */
-  private resume(mark: Mark): void {
-    this.reset({
-      ...mark,
-      depth: this.depth,
-      description: this.description,
-    });
-  }
-
-  private noteComment(start: number, end: number): void {
-    if (this.options.onComment) this.comments = { start, end, previous: this.comments };
-  }
-
-  private reportComments(limit: number): void {
-    const spans: Span[] = [];
-    for (let comment = this.comments; comment; comment = comment.previous) {
-      if (comment.end <= limit) spans.push(comment);
-    }
-    for (const { start, end } of spans.reverse()) {
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
-    }
-  }
-
-  run(isWhole: boolean): Success | Failure {
-    try {
-      const value = this.runStartRule();
-      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
-      this.reportComments(isWhole ? this.pos : this.end);
-      return { value, end: this.end };
-    } catch (thrown) {
-      if (isStackOverflow(thrown)) {
-        return this.refusal(
-          `The input is nested too deeply for the stack (maxDepth is ${this.options.maxDepth ?? MAX_DEPTH})`,
-          this.pos,
-          Math.min(this.pos + 1, this.source.length),
-        );
-      }
-      if (!(thrown instanceof Failure)) throw thrown;
-      const isInGap = (thrown.raised?.start ?? thrown.pos) > this.source.length;
-      const inGap = isInGap ? this.brokenGaps.get(thrown.pos) : undefined;
-      if (inGap) return Object.assign(inGap, { gap: thrown.pos % (this.source.length + 1) });
-      return thrown;
-    }
-  }
-
-  private atEnd(): boolean {
-    return (this.next === END && this.pos === this.source.length) || !!this.miss("end of input");
-  }
-
-  private enter(start = this.pos): void {
-    if (++this.depth <= this.maxDepth) return;
-    const failure = this.refusal(
-      `The input is nested more than ${this.maxDepth} levels deep (maxDepth)`,
-      start,
-    );
-    failure.isTooDeep = true;
-    throw failure;
-  }
-
-  private leave(): void {
-    this.depth--;
-  }
-
-  /** Notes that this place was reached, and what could have come here. */
-  private miss(expected?: Expected): undefined {
-    if (this.tracking && this.reaches() && expected) this.failure.names.push(expected);
-  }
-
-  /** `opening` is where the bracket that this literal would close begins. */
-  private missLiteral(text: string, opening?: number): void {
-    if (this.reaches()) this.failure.literals.push(text);
-    if (opening !== undefined && this.pos === this.failure.pos) {
-      this.failure.unclosed ??= { start: opening, closer: text };
-    }
-  }
-
-  /** Moves the furthest failure up to here, and tells whether it takes further names. */
-  private reaches(): boolean {
-    if (this.pos < this.failure.pos) return false;
-    if (this.pos > this.failure.pos) this.failure = new Failure(this.pos);
-    if (this.description?.pos === this.pos) {
-      this.failure.names.push(this.description.name);
-      return false;
-    }
-    return true;
-  }
-
-  /** Notes in advance what could come here, in case the alternative that fits best fails. */
-  private expecting(expected: Expected): void {
-    this.miss(expected);
-  }
-
-  private fail(expected?: Expected): never {
-    this.miss(expected);
-    throw this.failure;
-  }
-
-  /** Until a token is consumed, `name` stands in for whatever is expected. */
-  private describe(name: string): void {
-    if (!this.tracking) return;
-    const outer = this.description?.pos === this.pos ? this.description : undefined;
-    this.description = { name: outer?.name ?? name, pos: this.pos, outer };
-  }
-
-  private endDescription(): undefined {
-    if (this.tracking && this.description?.pos === this.pos)
-      this.description = this.description.outer;
-  }
-
-  /** Fails with a reason, over what has matched since `start`. */
-  private raise(reason: string, start = this.pos, end = Math.max(start, this.end)): never {
-    throw this.refusal(reason, start, end);
-  }
-
-  private refusal(reason: string, start: number, end = start): Failure {
-    const failure = new Failure(Math.max(this.pos, end));
-    failure.raised = { reason, start, end };
-    return failure;
-  }
-
-  /**
-   * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
-   * parser stands beyond the end of the source, where nothing matches.
-   */
-  private matchInGap(scan: (pos: number) => number, pos: number): number {
-    try {
-      return scan.call(this, pos);
-    } catch (thrown) {
-      if (!(thrown instanceof Failure)) throw thrown;
-      const beyond = this.source.length + 1 + pos;
-      this.brokenGaps.set(beyond, thrown);
-      return beyond;
-    }
-  }
-
-  /** `^`: if the sequence fails from here on, what failed before does not count. */
-  private commit(): void {
-    if (!this.tracking) return;
-    this.beforeCuts.push(this.failure);
-    this.failure = new Failure(-1);
-  }
-
-  /** The sequence has matched, so what failed before its `^` counts again. */
-  private release(): void {
-    const before = this.tracking ? this.beforeCuts.pop() : undefined;
-    if (before === undefined || before.pos < this.failure.pos) return;
-    if (before.pos === this.failure.pos) before.add(this.failure);
-    this.failure = before;
-  }
-
-  private at(code: number, opening?: number): boolean {
-    if (this.next === code) return true;
-    if (this.tracking) this.missLiteral(String.fromCharCode(code), opening);
-    return false;
-  }
-
-  private eat(code: number, opening?: number): boolean {
-    if (!this.at(code, opening)) return false;
-    this.advanceTo(this.pos + 1);
-    return true;
-  }
-
-  private expect(code: number, opening?: number): void {
-    if (!this.eat(code, opening)) this.fail();
-  }
-
-  private seesText(text: string): boolean {
-    if (this.next !== text.charCodeAt(0)) return false;
-    return this.source.startsWith(text, this.pos);
-  }
-
-  private atText(text: string): boolean {
-    if (this.seesText(text)) return true;
-    if (this.tracking) this.missLiteral(text);
-    return false;
-  }
-
-  private eatText(text: string): boolean {
-    if (!this.atText(text)) return false;
-    this.advanceTo(this.pos + text.length);
-    return true;
-  }
-
-  /** Whether a scanner that gave `end` has matched the next token. */
-  private matched(end: number): boolean {
-    return end !== NO_MATCH;
-  }
-
-  private eatToken(end: number, expected?: Expected): boolean {
-    if (!this.matched(end)) return !!this.miss(expected);
-    if (end > this.pos) this.advanceTo(end);
-    return true;
-  }
-
-  private tryTake(end: number, expected?: Expected): string | undefined {
-    if (!this.matched(end)) return this.miss(expected);
-    const text = this.source.slice(this.pos, end);
-    if (end > this.pos) this.advanceTo(end);
-    return text;
-  }
-
   /** The text of the tokens consumed since `start`, with the gaps between them. */
   private textFrom(start: number): string {
     return this.source.slice(start, this.end);
   }
 
-  private matchCaseless(pos: number, text: string): number {
-    const end = pos + text.length;
-    return this.source.slice(pos, end).toLowerCase() === text.toLowerCase() &&
-      end <= this.source.length
-      ? end
-      : NO_MATCH;
+  private sees(text: string): boolean {
+    const { next } = this;
+    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+  }
+
+  private at(text: string, opening?: number): boolean {
+    return this.sees(text) || this.missLiteral(text, opening);
+  }
+
+  private eat(text: string, opening?: number): boolean {
+    if (!this.at(text, opening)) return false;
+    this.advanceTo(this.pos + text.length);
+    return true;
+  }
+
+  private expect(text: string, opening?: number): void {
+    if (!this.eat(text, opening)) this.fail();
+  }
+
+  private matched(end: number): boolean {
+    return end !== NO_MATCH;
+  }
+
+  private eatToken(end: number, expected?: Expected): boolean {
+    if (!this.matched(end)) return this.miss(expected);
+    if (end > this.pos) this.advanceTo(end);
+    return true;
+  }
+
+  private tryTake(end: number, expected?: Expected): string | undefined {
+    const { pos } = this;
+    return this.eatToken(end, expected) ? this.source.slice(pos, end) : undefined;
+  }
+
+  private take(end: number, expected?: Expected): string {
+    const { pos } = this;
+    return this.eatToken(end, expected) ? this.source.slice(pos, end) : this.fail();
+  }
+
+  /** Spares scanning a token again when it is taken. */
+  private keepScan(last: LastScan, end: number): number {
+    last.pos = this.pos;
+    last.end = end;
+    return end;
+  }
+
+  /** Where the next character ends, if it `fits`. */
+  private charIf(fits: boolean): number {
+    return fits ? this.afterChar(this.pos) : NO_MATCH;
+  }
+
+  private close(text: string, opening?: number): void {
+    this.depth--;
+    this.expect(text, opening);
+  }
+
+  private nested<T>(start: number, parse: () => T): T {
+    this.descend(start);
+    const value = parse();
+    this.depth--;
+    return value;
+  }
+
+  private descend(start: number): void {
+    if (++this.depth > (this.options.maxDepth ?? MAX_DEPTH)) this.failTooDeep(start);
+  }
+
+  private failTooDeep(start: number): void {
+    // After a failure, the rest of an attempt only runs to its end.
+    if (this.pos > 2 * this.source.length + 1) return;
+    const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+    const reason = `The input is nested more than ${maxDepth} levels deep (maxDepth)`;
+    const raised = { reason, start, end: start, isTooDeep: true };
+    this.halt({ pos: this.pos, expected: [], raised });
+  }
+
+  /** Until a token is consumed, `names` stand in for whatever is expected. */
+  private expecting(names: Expected): void {
+    const { pos } = this;
+    if (pos >= this.notesFrom && this.description?.pos !== pos) this.description = { names, pos };
+  }
+
+  private miss(expected?: Expected): false {
+    if (this.pos >= this.failure.pos && !this.hasFailed()) this.note(expected);
+    return false;
+  }
+
+  /** `opening` is where the bracket begins that this literal would close. */
+  private missLiteral(text: string, opening?: number): false {
+    if (this.pos < this.failure.pos) return false;
+    this.miss(quote(text));
+    if (opening !== undefined && this.pos === this.failure.pos)
+      this.failure.unclosed ??= { start: opening, closer: text };
+    return false;
+  }
+
+  private note(expected: Expected = []): void {
+    const { pos, description } = this;
+    if (pos > this.failure.pos) this.failure = { pos, expected: [] };
+    this.failure.expected.push(description?.pos === pos ? description.names : expected);
+  }
+
+  private fail(expected?: Expected): never {
+    this.miss(expected);
+    if (this.attempts === 0) throw HALT;
+    this.pos = this.end = NOWHERE;
+    this.code = END;
+    this.next = "";
+    return undefined as never;
+  }
+
+  private raise(reason: string, start = this.pos, end = Math.max(start, this.end)): never {
+    if (this.hasFailed()) return this.fail();
+    this.halt({ pos: Math.max(this.pos, end), expected: [], raised: { reason, start, end } });
+  }
+
+  private halt(fault: Failure): never {
+    this.fault = fault;
+    throw HALT;
+  }
+
+  /** Unless it `isWhole`, the parse may leave text over that no attempt got into. */
+  run(isWhole: boolean): Success | Failure {
+    try {
+      const value = this.parseStartRule();
+      if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
+      return this.succeed(value, isWhole ? this.pos : this.end);
+    } catch (thrown) {
+      if (thrown === HALT) return this.finalFailure();
+      if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
+        throw thrown;
+      const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+      const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
+      const [start, end] = [this.pos, Math.min(this.pos + 1, this.source.length)];
+      return { pos: end, expected: [], raised: { reason, start, end, isTooDeep: true } };
+    }
+  }
+
+  /** Moves to the first token, past any byte-order mark. */
+  private begin(): void {
+    this.advanceTo(this.codeAt(0) === 0xfeff ? 1 : 0);
+  }
+
+  private atEnd(): boolean {
+    return this.pos === this.source.length || this.miss("end of input");
+  }
+
+  /** Reports the comments that end by `limit`. */
+  private succeed(value: unknown, limit: number): Success {
+    const spans: Span[] = [];
+    for (let own = this.comments; own; own = own.previous) if (own.end <= limit) spans.push(own);
+    for (const { start, end } of spans.reverse())
+      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+    return { value, end: this.end };
+  }
+
+  private finalFailure(): Failure {
+    const failure = this.fault ?? this.failure;
+    const isInGap = (failure.raised?.start ?? failure.pos) > this.source.length;
+    return (isInGap ? this.brokenGaps.get(failure.pos) : undefined) ?? failure;
+  }
+
+  /** Begins an attempt, which `backtracked` or `rewind` ends. */
+  private mark(): Mark {
+    this.attempts++;
+    return this.save();
+  }
+
+  /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
+  private backtracked(mark: Mark): boolean {
+    this.attempts--;
+    if (!this.hasFailed()) return false;
+    this.reset(mark);
+    return true;
+  }
+
+  private hasFailed(): boolean {
+    return this.pos === NOWHERE;
+  }
+
+  /** `^`: no attempt catches a failure from here on, and what failed before does not count. */
+  private commit(): Cut {
+    const { attempts, failure } = this;
+    if (!this.hasFailed()) this.attempts = 0;
+    if (this.notesFrom !== NEVER) this.failure = { pos: this.notesFrom, expected: [] };
+    return { attempts, failure };
+  }
+
+  private release({ attempts, failure }: Cut): void {
+    this.attempts = attempts;
+    if (failure !== this.failure) this.failure = furthestOf(failure, this.failure);
+  }
+
+  /** Whether `parse` matches here. It consumes nothing, and no error tells of it. */
+  private lookahead(parse: () => unknown): boolean {
+    if (this.hasFailed()) return false;
+    const { attempts, notesFrom, failure } = this;
+    const mark = this.mark();
+    this.notesFrom = NEVER;
+    if (notesFrom !== NEVER) this.failure = { pos: NEVER, expected: [] };
+    try {
+      parse();
+      return !this.hasFailed();
+    } catch (thrown) {
+      this.dismiss(thrown);
+      return false;
+    } finally {
+      this.attempts = attempts;
+      this.notesFrom = notesFrom;
+      this.failure = failure;
+      this.reset(mark);
+    }
+  }
+
+  private dismiss(thrown: unknown): void {
+    if (thrown !== HALT || this.fault?.raised?.isTooDeep) throw thrown;
+    this.fault = undefined;
+  }
+
+  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+    if (this.hasFailed()) return this.fail();
+    if (memory.keeps === "none") return this.measure(memory, parse);
+    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
+    const first = latest?.before.pos === this.pos ? latest : undefined;
+    let result = first;
+    while (result && !this.fits(result, level)) result = result.other;
+    if (result) this.resume(result.before, result.after);
+    else result = this.parseAndKeep(memory, parse, level, first);
+    const { failure } = result;
+    if (failure && this.notesFrom !== NEVER)
+      this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
+    return this.hasFailed() ? this.fail() : (result.value as T);
+  }
+
+  private measure<T>(memory: Memory, parse: () => T): T {
+    const { pos, source } = this;
+    if (pos > memory.reached) {
+      memory.reached = pos;
+      return parse();
+    }
+    const value = parse();
+    memory.repeated += Math.min(this.end, source.length) - pos + 1;
+    if (memory.repeated > source.length) memory.keeps = "all";
+    return value;
+  }
+
+  private parseAndKeep(
+    memory: Memory,
+    parse: () => unknown,
+    level: number,
+    known?: Result,
+  ): Result {
+    const { pos, notesFrom, failure: outer } = this;
+    if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
+    const before = this.mark();
+    const value = this.measure(memory, parse);
+    this.attempts--;
+    const failure = notesFrom === NEVER ? undefined : this.failure;
+    this.failure = outer;
+    const other = known && known.count < MAX_RESULTS ? known : undefined;
+    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
+    const result = { before, after, level, limit, value, failure, other, count };
+    memory.results[memory.keeps === "all" ? pos : 0] = result;
+    return result;
+  }
+
+  private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
+    if (level !== wanted || limit !== this.source.length || !this.isAsAt(before)) return false;
+    if (this.notesFrom === NEVER) return true;
+    const [then, now] = [before.description, this.description].map((own) =>
+      own?.pos === this.pos ? own.names : undefined,
+    );
+    return failure !== undefined && then === now;
+  }
+
+  private isAsAt(mark: Mark): boolean {
+    return mark.end === this.end && mark.next === this.next;
+  }
+
+  /** `lower` is ASCII, in lower case. */
+  private matchCaseless(pos: number, lower: string): number {
+    for (let index = 0; index < lower.length; index++) {
+      const code = this.codeAt(pos + index);
+      const folded = code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
+      if (folded !== lower.charCodeAt(index)) return NO_MATCH;
+    }
+    return pos + lower.length;
   }
 
   private matchOneOf(pos: number, texts: readonly string[]): number {
@@ -1345,109 +1612,114 @@ class Parser {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
-  /** Where the next character ends, if it `fits`. */
-  private charIf(fits: boolean): number {
-    return fits ? this.afterChar(this.pos) : NO_MATCH;
-  }
-
-  /** Parses a rule at most once at any place, so that backtracking is never exponential. */
-  private remember<T>(rule: (level: number) => T, level = 0, name: unknown = rule): T {
-    let memos = this.memos.get(name);
-    if (memos === undefined) this.memos.set(name, (memos = new Map()));
-    const key = this.pos + level * 2 ** 32;
-    let memo = memos.get(key);
-    if (memo === undefined || (this.tracking && memo.failure === undefined)) {
-      memo = this.runAlone(rule, level);
-      memos.set(key, memo);
-    } else {
-      this.resume(memo.after);
+  private rememberScan(memory: ScanMemory, pos: number, scan: () => number): number {
+    const { source } = this;
+    // The right side of `-` sees a shorter source, which says nothing about the whole.
+    if (source !== memory.source) {
+      if (source.length < memory.source.length) return scan();
+      Object.assign(memory, new ScanMemory(), { source });
     }
-    if (this.tracking && memo.failure) this.missAgain(memo.failure);
-    // Noted failures from outside the rule belong to the error too.
-    if (memo.thrown) throw this.tracking ? this.failure : memo.thrown;
-    return memo.value as T;
-  }
-
-  private runAlone(rule: (level: number) => unknown, level: number): Memo {
-    const { failure, tracking } = this;
-    const { description } = this;
-    this.description = undefined;
-    if (tracking) this.failure = new Failure(-1);
-    const cutCount = this.beforeCuts.length;
-    let value: unknown;
-    let thrown: Failure | undefined;
-    try {
-      value = rule.call(this, level);
-    } catch (error) {
-      if (this.beforeCuts.length > cutCount) {
-        if (error === this.failure && description?.pos === this.failure.pos) {
-          Object.assign(this.failure, { names: [description.name], literals: [] });
-        }
-        throw error;
-      }
-      if (!(error instanceof Failure) || (tracking && error !== this.failure)) throw error;
-      thrown = error;
-    }
-    const memo: Memo = {
-      value,
-      after: this.mark(),
-      thrown,
-      failure: tracking ? this.failure : undefined,
-    };
-    this.failure = failure;
-    this.description = description;
-    return memo;
-  }
-
-  private missAgain(failure: Failure): void {
-    const { pos } = this;
-    this.pos = failure.pos;
-    if (failure.pos >= 0 && this.reaches()) this.failure.add(failure);
-    this.pos = pos;
-  }
-
-  private rememberScan(scan: (pos: number) => number, pos: number): number {
-    let ends = this.scanned.get(scan);
-    if (ends === undefined) this.scanned.set(scan, (ends = new Map()));
-    const end = ends.get(pos) ?? scan.call(this, pos);
-    ends.set(pos, end);
+    if (pos <= memory.reached) memory.ends ??= new Int32Array(source.length + 1);
+    else memory.reached = pos;
+    const known = memory.ends?.[pos] ?? 0;
+    const end = known === 0 ? scan() : known + NO_MATCH - 1;
+    if (memory.ends) memory.ends[pos] = end - NO_MATCH + 1;
     return end;
   }
 
-  /** Tries `matches` without a trace. */
-  private lookahead(matches: () => boolean): boolean {
-    const { tracking } = this;
-    const mark = this.mark();
-    this.tracking = false;
+  private withSkipping<T>(skipping: Skipping, parse: () => T): T {
+    const { skipping: outer, end } = this;
+    this.skipping = skipping;
+    const value = parse();
+    this.skipping = outer;
+    // The gap after a rule's last token belongs to its caller.
+    if (this.end !== end && (this.pos !== this.end || startsGap(this.code))) this.skipAgain();
+    return value;
+  }
+
+  private skipAgain(): void {
+    while (this.comments && this.comments.start >= this.end) this.comments = this.comments.previous;
+    this.advanceTo(this.end);
+  }
+
+  private noteComment(start: number, end: number): void {
+    if (this.options.onComment && start >= (this.comments?.end ?? 0))
+      this.comments = { start, end, previous: this.comments };
+  }
+
+  /**
+   * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
+   * parser stands beyond the end of the source, where nothing matches.
+   */
+  private matchInGap(pos: number, scan: (pos: number) => number): number {
     try {
-      return matches();
+      return scan(pos);
     } catch (thrown) {
-      if (thrown instanceof Failure && !thrown.isTooDeep) return false;
-      throw thrown;
-    } finally {
-      this.tracking = tracking;
-      this.reset(mark);
+      if (thrown !== HALT || !this.fault) throw thrown;
+      const beyond = this.source.length + 1 + pos;
+      this.brokenGaps.set(beyond, { ...this.fault, gap: pos });
+      this.fault = undefined;
+      return beyond;
     }
   }
 
   private locationFrom(start: number, end = this.end): { start: Position; end: Position } {
-    const at = (offset: number): Position => ({ offset, ...locate(this.source, offset) });
-    start = Math.min(start, this.source.length);
+    const at = (wanted: number): Position => {
+      // After an unclosed comment, the parser stands beyond the source.
+      const offset = Math.min(wanted, this.source.length);
+      return { offset, ...locate(this.source, offset) };
+    };
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 
   /** `error()` in user code. */
-  private refuse(
-    start: number,
-    reason: string,
-    at?: Span | { start: Position; end: Position },
-  ): never {
+  private refuse(start: number, reason: string, at?: Blamed): never {
     const offsetOf = (place: number | Position): number =>
       typeof place === "number" ? place : place.offset;
     if (at) this.raise(reason, offsetOf(at.start), offsetOf(at.end));
     this.raise(reason, start);
   }
+
+  /** Goes forward to where an earlier parse of the same text ended. */
+  private resume(_before: Mark, after: Mark): void {
+    const { depth, description } = this;
+    this.reset(after);
+    this.depth = depth;
+    this.description = description;
+  }
+
+  private save(): Mark {
+    return {
+      pos: this.pos,
+      code: this.code,
+      next: this.next,
+      end: this.end,
+      depth: this.depth,
+      description: this.description,
+      skipping: this.skipping,
+      comments: this.comments,
+    };
+  }
+
+  private reset(mark: Mark): void {
+    this.pos = mark.pos;
+    this.code = mark.code;
+    this.next = mark.next;
+    this.end = mark.end;
+    this.depth = mark.depth;
+    this.description = mark.description;
+    this.skipping = mark.skipping;
+    this.comments = mark.comments;
+  }
 }
+
+const startsGap = (code: number): boolean => isCommentStart(code);
+
+/** The rules' literals. */
+const LITERALS = trieOf(split("$ ( (/ (: ) * + , - . /) :) ; ? @pass [ ] { | }"));
+
+/** The literals that also match as the beginning of a longer one. */
+const PREFIXES = new Set(["("]);
 
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
@@ -1455,33 +1727,32 @@ const SPACE = 0x20;
 const EXCLAMATION = 0x21;
 const QUOTE = 0x22;
 const HASH = 0x23;
-const DOLLAR = 0x24;
 const APOSTROPHE = 0x27;
-const LEFT_PAREN = 0x28;
 const RIGHT_PAREN = 0x29;
-const STAR = 0x2a;
-const PLUS = 0x2b;
-const COMMA = 0x2c;
-const MINUS = 0x2d;
 const DOT = 0x2e;
 const SLASH = 0x2f;
+const ZERO = 0x30;
 const COLON = 0x3a;
-const SEMICOLON = 0x3b;
 const LESS_THAN = 0x3c;
 const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
 const QUESTION = 0x3f;
+const AT_SIGN = 0x40;
+const UPPER_P = 0x50;
 const LEFT_BRACKET = 0x5b;
 const BACKSLASH = 0x5c;
 const RIGHT_BRACKET = 0x5d;
 const BACKTICK = 0x60;
 const LOWER_S = 0x73;
-const LEFT_BRACE = 0x7b;
 const BAR = 0x7c;
-const RIGHT_BRACE = 0x7d;
-
 const AT_SIGN_PASS_OR_NAME = ['"@pass"', "name"];
+const CODE_OR_STRING = ["code", "string"];
+const COMMA_OR_EXPRESSION = ['","', "expression"];
 const STRING_TEXTS = ['""""', '"""', "''''", "'''"];
+
+/** [!/|] */
+const isBarStart = (code: number): boolean =>
+  code === BAR || code === SLASH || code === EXCLAMATION;
 
 const isBracketedNameChar = charTest(/[ \-./0-9_\p{L}]/u);
 
@@ -1489,14 +1760,26 @@ const isBracketedNameChar = charTest(/[ \-./0-9_\p{L}]/u);
 const isClassChar = (code: number): boolean =>
   code !== LINE_FEED && code !== RIGHT_BRACKET && code !== END;
 
+/** [#0] */
+const isCodeStart = (code: number): boolean => code === ZERO || code === HASH;
+
 const isCommentStart = charTest(/[\t-\f #(/[\u{a0}]/u);
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
-const isGapStart = charTest(/[\t-\f #(/0[\u{a0}]/u);
-const isHeadStart = charTest(/[<@A-Z_a-z\u{80}-\u{ffff}]/u);
+/** [.\u{2026}] */
+const isEllipsisStart = (code: number): boolean => code === 0x2026 || code === DOT;
+
+const isFactorStart = charTest(/[$(.0-9[{]/u);
+const isGrammarChar = charTest(/[_\p{L}]/u);
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
+
+/** [[] */
+const isLeftBracket = (code: number): boolean => code === LEFT_BRACKET;
+
+/** [<] */
+const isLessThan = (code: number): boolean => code === LESS_THAN;
 
 /** [A-Za-z] */
 const isLetter = (code: number): boolean =>
@@ -1509,8 +1792,13 @@ const isLinkChar = (code: number): boolean =>
 /** [a-z] */
 const isLowerCase = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 
-const isNameChar = charTest(/[_\p{L}]/u);
+/** [^] */
+const isNamePartStart = (code: number): boolean => code !== END;
+
 const isNameStart = charTest(/[<A-Z_a-z\u{80}-\u{ffff}]/u);
+
+/** [?] */
+const isQuestion = (code: number): boolean => code === QUESTION;
 
 /** [^\n] */
 const isQuotedOfApostropheChar = (code: number): boolean => code !== LINE_FEED && code !== END;
@@ -1521,6 +1809,7 @@ const isRuleNumberLookaheadChar = (code: number): boolean =>
 
 const isRuleNumberLookaheadCharToo = charTest(/[-.0-9_\p{L}]/u);
 const isRuleNumberLookaheadPart = charTest(/[@_\p{L}]/u);
+const isSequencePartStart = charTest(/[$(,.0-9[{]/u);
 
 /** [\t-\f \u{a0}] */
 const isSkippedTextChar = (code: number): boolean =>
@@ -1529,6 +1818,7 @@ const isSkippedTextChar = (code: number): boolean =>
 const isSpace = charTest(
   /[\t-\r \u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
 );
+
 const isStringChar = charTest(
   /[\t-\r ),.;\]|}\u{a0}\u{1680}\u{2000}-\u{200a}\u{2028}\u{2029}\u{202f}\u{205f}\u{3000}\u{feff}]/u,
 );
@@ -1545,20 +1835,187 @@ const isStringCharFromNulToo = (code: number): boolean =>
 const isStringPart = (code: number): boolean =>
   code !== LINE_FEED && code !== BACKTICK && code !== END;
 
+const isStringStart = charTest(/["'`\u{2018}\u{201c}]/u);
+
+/** [<@P] */
+const isTerminalsMarkStart = (code: number): boolean =>
+  code === UPPER_P || code === AT_SIGN || code === LESS_THAN;
+
 const isTextStart = charTest(/["#'0`\u{2018}\u{201c}]/u);
 
+type Skipping = "nothing" | "%skip";
+
+/** Only input that fails pays for noting what was expected, in a second pass. */
 function parseWhole(source: string, options: Options): Success | Failure {
-  // Noting what was expected takes time, so only input that fails pays for it, in a second pass.
-  const outcome = new Parser(source, options, false).run(true);
-  if (!(outcome instanceof Failure)) return outcome;
-  return new Parser(source, options, true).run(true);
+  const parser = new Parser(source, options, NEVER);
+  const outcome = parser.run(true);
+  if ("value" in outcome || outcome.pos !== NEVER) return outcome;
+  return new Parser(source, options, parser.pos > source.length ? 0 : parser.pos).run(true);
 }
 
 function errorNode(source: string, { start, end }: Span, expected: string[]): ErrorNode {
   return { type: "Error", expected, skipped: source.slice(start, end), start, end };
 }
 
+/** An offset beyond every source. */
+const NEVER = 0x3fffffff;
+
+/** Where a token was last looked for, and where it ended. */
+interface LastScan {
+  pos: number;
+  end: number;
+}
+
+/** What errors call whatever is expected at one place. */
+interface Description {
+  names: Expected;
+  pos: number;
+}
+
+const MAX_DEPTH = 1000;
+
+interface Success {
+  value: unknown;
+  end: number;
+}
+
+/** Where the parser stands from a failure to the end of its attempt. Nothing matches there. */
+const NOWHERE = NEVER - 1;
+
+/** What a `^` has set aside until its sequence ends. */
+interface Cut {
+  attempts: number;
+  failure: Failure;
+}
+
+interface Result {
+  before: Mark;
+  after: Mark;
+  level: number;
+  /** The right side of `-` sees a shorter source. */
+  limit: number;
+  value: unknown;
+  /** The furthest failure inside, if failures were being noted. */
+  failure: Failure | undefined;
+  /** Another result at the same place, and how many there are. */
+  other: Result | undefined;
+  count: number;
+}
+
+/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
+class Memory {
+  readonly results: (Result | undefined)[] = [undefined];
+  keeps: "none" | "latest" | "all";
+  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
+  reached = -1;
+  repeated = 0;
+
+  constructor(keeps: Memory["keeps"] = "none") {
+    this.keeps = keeps;
+  }
+}
+
+/** More results at one place are rare, unless `state` differs in each. */
+const MAX_RESULTS = 32;
+
+/** One token's ends. They are kept only once it is scanned a second time at some place. */
+class ScanMemory {
+  source = "";
+  reached = -1;
+  /** For each offset, where the token ends, plus 2; 0 where that is not known. */
+  ends: Int32Array | undefined;
+}
+
+interface Comments extends Span {
+  previous: Comments | undefined;
+}
+
+interface Position {
+  offset: number;
+  line: number;
+  column: number;
+}
+
+type Blamed = Span | { start: Position; end: Position };
+
+const END = -1;
+const NO_MATCH = -1;
+
+/** A test of a character's code, which looks ASCII up in a table. */
+function charTest(pattern: RegExp): (code: number) => boolean {
+  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
+  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
+  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+}
+
+/** Texts that begin alike. `text` is the one that ends here, if any. */
+interface Trie {
+  text: string;
+  isWord: boolean;
+  longer: (Trie | undefined)[] | undefined;
+}
+
+function trieOf(symbols: string[], words: string[] = []): Trie {
+  const root: Trie = { text: "", isWord: false, longer: undefined };
+  for (const text of [...symbols, ...words]) {
+    let node = root;
+    for (let index = 0; index < text.length; index++) {
+      const longer = (node.longer ??= new Array<Trie | undefined>(0x80));
+      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+    }
+    Object.assign(node, { text, isWord: words.includes(text) });
+  }
+  return root;
+}
+
+/** As keys, the texts become the engine's own copies, which it compares at a glance. */
+function split(texts: string): string[] {
+  return Object.keys(
+    Object.fromEntries(
+      texts
+        .trim()
+        .split(/\s+/)
+        .map((text) => [text, true]),
+    ),
+  );
+}
+
+type Expected = string | readonly string[];
+
+/** How far a parse got, and why no further. */
+interface Failure {
+  pos: number;
+  expected: Expected[];
+  /** The bracket, string or comment that the expected `closer` would end. */
+  unclosed?: { start: number; closer?: string; name?: string } | undefined;
+  /** A reason of its own, given instead of what was expected. */
+  raised?: Span & { reason: string; isTooDeep?: boolean };
+}
+
+/** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
+const HALT = new Error("The parse has failed");
+
+/** Descriptions first, then literals, then the end of input. */
+function expectedBy({ expected }: Failure): string[] {
+  const rank = (name: string): number => (name === "end of input" ? 2 : Number(/^["']/.test(name)));
+  return [...new Set(expected.flat())].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
+}
+
+/** The failure that got further, or both in one if they got equally far. */
+function furthestOf(one: Failure, other: Failure): Failure {
+  if (one.pos !== other.pos) return one.pos > other.pos ? one : other;
+  const expected = [...new Set([...one.expected, ...other.expected])];
+  return { ...other, ...one, expected, unclosed: one.unclosed ?? other.unclosed };
+}
+
+function quote(text: string): string {
+  const quoted = JSON.stringify(text);
+  if (!text.includes('"') || text.includes("'")) return quoted;
+  return `'${quoted.slice(1, -1).replace(/\\"/g, '"')}'`;
+}
+
 export class ParseError extends SyntaxError {
+  override name = "ParseError";
   /** The message without its place. */
   readonly reason: string;
   readonly start: number;
@@ -1571,14 +2028,10 @@ export class ParseError extends SyntaxError {
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
-    const { line, column } = locate(source, at.start);
-    super(`${fileName === undefined ? "" : `${fileName}:`}${line}:${column}: ${reason}`);
-    this.name = "ParseError";
+    super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
-    this.start = at.start;
-    this.end = at.end;
-    this.line = line;
-    this.column = column;
+    ({ start: this.start, end: this.end } = at);
+    ({ line: this.line, column: this.column } = locate(source, at.start));
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -1586,41 +2039,97 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    const shown = Math.min(this.column - 1, 60);
-    const before =
-      (shown < this.column - 1 ? "…" : "") + this.#source.slice(this.start - shown, this.start);
-    const [rest = ""] = this.#source.slice(this.start, this.start + 61).split(/[\r\n]/);
-    const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
-    const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
-    return `${this.message}\n${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
+    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
   }
+}
+
+function excerpt(source: string, pos: number, column: number): string {
+  const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
+  const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
+  const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
+  const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
+  return `${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
 }
 
 function blankAsWideAs(char: string): string {
   if (char === "\t" || /^\p{Cf}/u.test(char)) return char === "\t" ? char : "";
-  const wide =
-    /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\u{20000}-\u{3FFFD}]/u;
-  return wide.test(char) || /\p{Emoji_Presentation}|\uFE0F/u.test(char) ? "  " : " ";
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]/;
+  const isWide = wide.test(char) || /[\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u.test(char);
+  return isWide ? "  " : " ";
+}
+
+function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
+  const { pos, raised } = failure;
+  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
+  const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
+  const shown = found === null ? "end of input" : showText(found);
+  const reason =
+    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
+  const at = { start: pos, end: pos + (found?.length ?? 0) };
+  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+}
+
+function hintFor(failure: Failure, source: string, found: string | null): string {
+  return unclosedHint(failure, source, found);
+}
+
+function unclosedHint({ pos, unclosed }: Failure, source: string, found: string | null): string {
+  if (!unclosed) return "";
+  const { start, name = quote(/^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? "") } =
+    unclosed;
+  // Another closer on the opener's own line needs no pointing out.
+  const isCut = unclosed.name
+    ? /^[\r\n]/.test(found ?? "")
+    : /^[)\]}]/.test(found ?? "") && locate(source, start).line < locate(source, pos).line;
+  if (found !== null && !isCut) return "";
+  return `; the ${name} opened at ${placeOf(source, start)} is not closed`;
+}
+
+function wordAt(source: string, pos: number): string | null {
+  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
+}
+
+function listOf(names: string[]): string {
+  // In a long list, descriptions and closers say more than operators do.
+  const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
+  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
+  const others = `one of ${String(names.length - 6)} others`;
+  const shown = names.length > 7 ? [...likeliest, others] : names;
+  return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
+}
+
+/** Quotes text from the input, with invisible characters escaped. */
+function showText(text: string): string {
+  const quoted = quote(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  return quoted.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => {
+    const code = (char.codePointAt(0) ?? 0).toString(16);
+    return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
+  });
 }
 
 /** The line and column of an offset, both from 1. A line ends at \n, \r\n or \r. */
 export function locate(source: string, offset: number): { line: number; column: number } {
-  let lines = lastLines?.deref();
-  if (lines?.source !== source) {
-    lines = { source, starts: [source.startsWith("\uFEFF") ? 1 : 0] };
-    lastLines = new WeakRef(lines);
-  }
+  const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  for (let last = lines.starts.at(-1) ?? 0; last < offset; lines.starts.push(last)) {
+  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
     lineEnd.lastIndex = last;
     last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
   }
-  const line = Math.max(1, countUpTo(lines.starts, offset));
-  return { line, column: Math.max(0, offset - (lines.starts[line - 1] ?? 0)) + 1 };
+  const line = Math.max(1, countUpTo(starts, offset));
+  return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-/** Kept so that locating many offsets in one source reads it once, and no further than needed. */
-let lastLines: WeakRef<{ source: string; starts: number[] }> | undefined;
+declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
+let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+
+/** Kept for a few sources at a time, so that locating many offsets reads each source once. */
+function knownLineStarts(source: string): number[] {
+  let known = recentSources?.deref();
+  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
+  known.set(source, starts);
+  return starts;
+}
 
 /** How many of the sorted `offsets` are at most `limit`. */
 function countUpTo(offsets: number[], limit: number): number {
@@ -1633,144 +2142,19 @@ function countUpTo(offsets: number[], limit: number): number {
   return low;
 }
 
-type Expected = string | readonly string[];
-
-/** How far a parse got, and why no further. Cheap to throw, since it is no Error. */
-class Failure {
-  pos: number;
-  names: Expected[] = [];
-  literals: string[] = [];
-  /** The bracket, string or comment that the expected `closer` would end. */
-  unclosed: { start: number; closer?: string; name?: string } | undefined;
-  /** A reason of its own, given instead of what was expected. */
-  raised: (Span & { reason: string }) | undefined;
-  /** Where the skipped text that holds this failure starts. */
-  gap: number | undefined;
-  /** Not even a lookahead goes on after this. */
-  isTooDeep = false;
-
-  constructor(pos: number) {
-    this.pos = pos;
-  }
-
-  /** Takes in what another attempt expected at the same place. */
-  add(other: Failure): void {
-    this.names = [...new Set([...this.names, ...other.names])];
-    this.literals = [...new Set([...this.literals, ...other.literals])];
-    this.unclosed ??= other.unclosed;
-  }
-
-  expected(): string[] {
-    const rank = (name: string): number =>
-      name === "end of input" ? 2 : /^["']/.test(name) ? 1 : 0;
-    const names = new Set([...this.names.flat(), ...this.literals.map(quote)]);
-    return [...names].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
-  }
+function placeOf(source: string, offset: number): string {
+  const { line, column } = locate(source, offset);
+  return [line, column].join(":");
 }
-
-function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
-  const { pos, raised, unclosed } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
-  const expected = failure.expected();
-  const found = wordAt(source, pos);
-  const shown = found === null ? "end of input" : showText(found);
-  let reason =
-    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
-  if (unclosed) {
-    const { line, column } = locate(source, unclosed.start);
-    const name =
-      unclosed.name ?? quote(/^[^]*?[([{<"'\x60]/.exec(source.slice(unclosed.start))?.[0] ?? "");
-    // Another closer on the opener's own line needs no pointing out.
-    const isCut = unclosed.name
-      ? /^[\r\n]/.test(found ?? "")
-      : /^[)\]}]/.test(found ?? "") && line < locate(source, pos).line;
-    if (found === null || isCut)
-      reason += `; the ${name} opened at ${line}:${column} is not closed`;
-  }
-  const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason, source, at, expected, fileName);
-}
-
-function wordAt(source: string, pos: number): string | null {
-  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|[^])/u.exec(source.slice(pos))?.[0] ?? null;
-}
-
-function listOf(names: string[]): string {
-  // In a long list, descriptions and closers say more than operators do.
-  const rank = (name: string): number =>
-    /^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name) ? 0 : 1;
-  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
-  const shown = names.length > 7 ? [...likeliest, `one of ${names.length - 6} others`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
-}
-
-function quote(text: string): string {
-  const quoted = JSON.stringify(text);
-  if (!text.includes('"') || text.includes("'")) return quoted;
-  return `'${quoted.slice(1, -1).replaceAll('\\"', '"')}'`;
-}
-
-/** Quotes text from the input, with invisible characters escaped. */
-function showText(text: string): string {
-  return quote(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(
-    /(?! )[\p{C}\p{Z}]/gu,
-    (char) => {
-      const code = (char.codePointAt(0) ?? 0).toString(16);
-      return code.length > 4 ? `\\u{${code}}` : `\\u${code.padStart(4, "0")}`;
-    },
-  );
-}
-
-const END = -1;
-const NO_MATCH = -1;
-const MAX_DEPTH = 1000;
 
 /** Everything that backtracking restores. */
 interface Mark {
   pos: number;
+  code: number;
+  next: string;
   end: number;
-  next: number;
   depth: number;
-  skipping: Skipping;
   description: Description | undefined;
+  skipping: Skipping;
   comments: Comments | undefined;
-}
-
-/** A name that stands in for whatever is expected at `pos`. */
-interface Description {
-  name: string;
-  pos: number;
-  outer: Description | undefined;
-}
-
-interface Comments extends Span {
-  previous: Comments | undefined;
-}
-
-function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
-}
-
-/** What a rule gives when it fails, where `undefined` could be its value. */
-const FAILED = Symbol("failed");
-
-/** A test of a character's code, which looks ASCII up in a table. */
-function charTest(pattern: RegExp): (code: number) => boolean {
-  const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
-  const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
-}
-
-interface Memo {
-  value: unknown;
-  after: Mark;
-  thrown: Failure | undefined;
-  /** The furthest failure inside, if failures were being noted. */
-  failure: Failure | undefined;
-}
-
-interface Position {
-  offset: number;
-  line: number;
-  column: number;
 }

@@ -1,0 +1,47 @@
+// What backtracking saves and restores, which depends on what a grammar uses.
+
+import { joined, js, verbatim, type Code } from "../code/code.js";
+import { method, type Declaration } from "../code/declarations.js";
+import { returns, run } from "../code/statements.js";
+import { docComment } from "../code/text.js";
+
+/** The parser's fields that may have to be restored, with their types. */
+const FIELDS = new Map<string, Code>([
+  ["pos", js`number`],
+  ["code", js`number`],
+  ["next", js`string`],
+  ["end", js`number`],
+  ["depth", js`number`],
+  ["description", js`Description | undefined`],
+  ["state", js`State`],
+  ["skipping", js`Skipping`],
+  ["comments", js`Comments | undefined`],
+  ["logged", js`Entry | undefined`],
+  ["edits", js`number`],
+]);
+
+/** `Mark`, `save` and `reset`, for those fields that the parser `has`. */
+export function markDeclarations(has: (field: string) => boolean): Declaration[] {
+  const fields = [...FIELDS].filter(([name]) => has(name));
+  const members = joined(
+    fields.map(([name, type]) => js`${verbatim(name)}: ${type};`),
+    "\n",
+  );
+  const saved = joined(fields.map(([name]) => js`${verbatim(name)}: this.${name}`));
+  const restored = fields.map(([name]) => run(js`this.${name} = mark.${verbatim(name)}`));
+  return [
+    {
+      name: "Mark",
+      kind: "type",
+      comment: docComment(["Everything that backtracking restores."]),
+      code: js`interface Mark {\n${members}\n}`,
+    },
+    method({ name: "save", returns: js`Mark`, body: [returns(js`{ ${saved} }`)] }),
+    method({
+      name: "reset",
+      parameters: [js`${verbatim("mark: ")}Mark`],
+      returns: "void",
+      body: restored,
+    }),
+  ];
+}

@@ -1,0 +1,48 @@
+// Which templates a module is offered. A later one may replace what an earlier one declares.
+
+import { words } from "../../analysis/code/keywords.js";
+import type { Declaration } from "../code/declarations.js";
+import { pieceOf } from "./pieces.js";
+
+/** The facts about a grammar that decide between variants. */
+export interface Features {
+  hasSetup: boolean;
+  hasState: boolean;
+  hasKeywords: boolean;
+  ignoresCase: boolean;
+  hasLongLiterals: boolean;
+  hasPrefixes: boolean;
+  recovers: boolean;
+}
+
+const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = [
+  ["api/parse base/types", () => true],
+  [
+    "parser/cursor parser/literals parser/tokens parser/lists parser/nesting parser/operators",
+    () => true,
+  ],
+  [
+    "parser/failing parser/running parser/attempts parser/cuts parser/lookahead parser/memory",
+    () => true,
+  ],
+  ["parser/growing parser/scanning parser/scan-memory parser/skipping parser/comments", () => true],
+  ["parser/broken-gaps parser/actions parser/resuming parser/noting base/log", () => true],
+  ["base/characters base/failure base/errors base/locate", () => true],
+  ["api/one-pass", ({ hasSetup }) => hasSetup],
+  ["parser/state", ({ hasState }) => hasState],
+  ["parser/long-literals", ({ hasLongLiterals }) => hasLongLiterals],
+  ["parser/prefixes", ({ hasPrefixes }) => hasPrefixes],
+  ["base/spelling", ({ hasKeywords, recovers }) => hasKeywords || recovers],
+  ["base/caseless-spelling", ({ hasKeywords, ignoresCase }) => hasKeywords && ignoresCase],
+  ["api/unmarked", ({ recovers }) => !recovers],
+  [
+    "api/tolerant recovery/marks recovery/remedies recovery/tolerant-parser recovery/replay recovery/repairs recovery/skips recovery/recovery recovery/tokens",
+    ({ recovers }) => recovers,
+  ],
+];
+
+/** One group for each template. Without `features`, all of them. */
+export function parsingPieces(features?: Features): Declaration[][] {
+  const offered = VARIANTS.filter(([, isOffered]) => !features || isOffered(features));
+  return offered.flatMap(([files]) => [...words(files)].map(pieceOf));
+}

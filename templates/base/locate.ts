@@ -1,0 +1,41 @@
+// Lines and columns.
+
+/** The line and column of an offset, both from 1. A line ends at \n, \r\n or \r. */
+export function locate(source: string, offset: number): { line: number; column: number } {
+  const starts = knownLineStarts(source);
+  const lineEnd = /\r\n?|\n/g;
+  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+  }
+  const line = Math.max(1, countUpTo(starts, offset));
+  return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
+}
+
+declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
+let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+
+/** Kept for a few sources at a time, so that locating many offsets reads each source once. */
+function knownLineStarts(source: string): number[] {
+  let known = recentSources?.deref();
+  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
+  known.set(source, starts);
+  return starts;
+}
+
+/** How many of the sorted `offsets` are at most `limit`. */
+export function countUpTo(offsets: number[], limit: number): number {
+  let low = 0;
+  for (let high = offsets.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((offsets[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function placeOf(source: string, offset: number): string {
+  const { line, column } = locate(source, offset);
+  return [line, column].join(":");
+}

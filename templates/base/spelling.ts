@@ -1,0 +1,31 @@
+// "Did you mean", for a grammar that has keywords.
+
+import { unclosedHint } from "./errors.js";
+import { expectedBy, quote, type Failure } from "./failure.js";
+import { KEYWORDS } from "./grammar.js";
+
+export function hintFor(failure: Failure, source: string, found: string | null): string {
+  const [meant] = keywordsLike(found ?? "", expectedBy(failure));
+  const spelling = meant === undefined ? "" : `; did you mean ${quote(meant)}?`;
+  return unclosedHint(failure, source, found) + spelling;
+}
+
+/** The expected keywords that are one typing slip from `word`. */
+export function keywordsLike(word: string, expected: string[]): string[] {
+  return expected
+    .flatMap((name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [])
+    .filter((keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword));
+}
+
+export function isMistyped(word: string, keyword: string): boolean {
+  return word.toLowerCase() === keyword.toLowerCase() || isOneSlipFrom(word, keyword);
+}
+
+export function isOneSlipFrom(word: string, keyword: string): boolean {
+  let same = 0;
+  while (same < word.length && word[same] === keyword[same]) same++;
+  const [typed, meant] = [word.slice(same), keyword.slice(same)];
+  const [first, rest] = [typed.charAt(0), meant.slice(1)];
+  const swapped = meant.charAt(1) + meant.charAt(0) + meant.slice(2);
+  return [rest, swapped, first + meant, first + rest].includes(typed);
+}

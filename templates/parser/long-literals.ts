@@ -1,0 +1,21 @@
+// Finds the next literal, in a grammar where some are longer than one character.
+
+import { END } from "../base/characters.js";
+import { LITERALS } from "../base/grammar.js";
+import { partOf } from "../base/pieces.js";
+import { Cursor } from "./cursor.js";
+
+export abstract class LongLiterals extends partOf("Parser", Cursor) {
+  override moveTo(pos: number, code = this.codeAt(pos)): void {
+    this.pos = pos;
+    this.code = code;
+    let next = "";
+    let node = code === END ? undefined : LITERALS.longer?.[code];
+    while (node !== undefined) {
+      pos++;
+      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
+      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+    }
+    this.next = next;
+  }
+}
