@@ -1566,11 +1566,11 @@ class Parser {
     return { type: "Boolean", raw, value, start, end: this.end };
   }
 
-  /** Number = raw:number value:{ Number(raw.replaceAll("_", "")) } */
+  /** Number = raw:number value:{ Number(raw.replace(/_/g, "")) } */
   private parseNumber(): NumberNode {
     const start = this.pos;
     const raw = this.takeNumber();
-    const value = Number(raw.replaceAll("_", ""));
+    const value = Number(raw.replace(/_/g, ""));
     return { type: "Number", raw, value, start, end: this.end };
   }
 
@@ -2737,7 +2737,7 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= new Array<Trie | undefined>(0x80));
+      const longer = (node.longer ??= Array.from<Trie | undefined>({ length: 0x80 }));
       node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
     }
     Object.assign(node, { text, isWord: words.includes(text) });

@@ -655,7 +655,7 @@ class Parser {
     ) {
       this.fail();
     }
-    return this.rewind(mark, this.atMessageMemberPart());
+    return this.rewind(mark);
   }
 
   /** Looks far enough ahead to tell whether Extend comes next. */
@@ -669,10 +669,7 @@ class Parser {
     ) {
       this.fail();
     }
-    const cut = this.commit();
-    this.parseTypeName();
-    this.release(cut);
-    return this.rewind(mark, this.at("{"));
+    return this.rewind(mark);
   }
 
   /** Looks far enough ahead to tell whether MapField comes next. */
@@ -1111,7 +1108,7 @@ class Parser {
       const mark = this.mark();
       this.expect("stream");
       if (this.sees(")")) this.fail();
-      const value: "stream" = "stream";
+      const value = "stream";
       if (!this.backtracked(mark)) stream = value;
     }
     const messageType = this.parseTypeName();
@@ -1303,7 +1300,7 @@ class Parser {
     this.expecting("type");
     const root: "." | null = this.eat(".") ? "." : null;
     const parts: string[] = this.separated(".", () => this.takeName());
-    const text = this.hasFailed() ? this.fail() : (root ?? "") + parts.join(".");
+    const text = (root ?? "") + parts.join(".");
     return { type: "Name", root, parts, text, start, end: this.end };
   }
 
@@ -1419,14 +1416,6 @@ class Parser {
 
   private atInteger(): boolean {
     return this.sees("-") || this.seesInteger() || this.miss("integer");
-  }
-
-  private atMessageMemberPart(): boolean {
-    return (
-      isMessageMemberPartStart(this.code) ||
-      this.seesInteger() ||
-      this.miss(SEMICOLON_OR_INTEGER_OR_STRING)
-    );
   }
 
   private atNumber(): boolean {
@@ -2332,7 +2321,6 @@ const MINUS = 0x2d;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 const ZERO = 0x30;
-const SEMICOLON = 0x3b;
 const UPPER_E = 0x45;
 const UPPER_U = 0x55;
 const UPPER_X = 0x58;
@@ -2345,7 +2333,6 @@ const ENTRY_VALUE_LITERALS = new Set(["false", "inf", "nan", "true"]);
 const LEFT_PAREN_OR_NAME = ['"("', "name"];
 const NUMBER_LITERALS = new Set(["+", "-", "inf", "nan"]);
 const NUMBER_START = ['"+"', '"-"', '"inf"', '"nan"', "number"];
-const SEMICOLON_OR_INTEGER_OR_STRING = ['";"', "integer", "string"];
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -2361,11 +2348,6 @@ const isGapStart = (code: number): boolean =>
   code === SPACE || (code >= 0x09 && code <= 0x0d) || code === SLASH;
 
 const isHexDigit = charTest(/[0-9A-Fa-f]/u);
-
-/** ["'\-;] */
-const isMessageMemberPartStart = (code: number): boolean =>
-  code === SEMICOLON || code === MINUS || code === APOSTROPHE || code === QUOTE;
-
 const isNameStart = charTest(/[A-Z_a-z]/u);
 
 /** [1-9] */
@@ -2475,7 +2457,7 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= new Array<Trie | undefined>(0x80));
+      const longer = (node.longer ??= Array.from<Trie | undefined>({ length: 0x80 }));
       node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
     }
     Object.assign(node, { text, isWord: words.includes(text) });

@@ -10,3 +10,8 @@ export function inProject(...parts: string[]): string {
 export function inPackages(...parts: string[]): string {
   return inProject("node_modules", ...parts);
 }
+
+/** Grammars with parsers that were written by hand for them. They are not part of the project. */
+export function inModels(name: string): string {
+  return inProject("..", "shared", "model", name);
+}

@@ -1,7 +1,7 @@
 // Whatever a grammar calls its rules, nodes and labels, its module works and compiles.
 
 import { expect, test } from "vitest";
-import { supportChunks } from "../../src/emit/support.js";
+import { parsingPieces } from "../../src/emit/support/catalogue.js";
 import { load, moduleText } from "../support/load.js";
 import { strictErrors } from "../support/strict.js";
 
@@ -13,7 +13,7 @@ const AWKWARD = `class default function new this null true undefined arguments e
   text location error input options state token returns skipping until nothing _ __ x1
   isDigit IsWordPart item Item ITEM my_rule myRule MyRule`.split(/\s+/);
 
-const SUPPORT = supportChunks(true, {}).map(({ name }) => name.replace(".", ""));
+const SUPPORT = parsingPieces().flatMap((piece) => piece.map(({ name }) => name));
 
 const NAMES = [...new Set([...AWKWARD, ...SUPPORT])];
 const LABELS = NAMES.filter((name) => !["type", "start", "end"].includes(name));

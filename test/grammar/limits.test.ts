@@ -45,10 +45,10 @@ test.each([
 ])("whether %s loads the TypeScript compiler: %s", async (grammar, isLoaded) => {
   const script = `
     import { createRequire } from "node:module";
-    import { generate } from ${JSON.stringify(new URL("../../src/index.ts", import.meta.url))};
+    import { generate } from ${JSON.stringify(new URL("../../dist/src/index.js", import.meta.url))};
     await generate(${JSON.stringify(grammar)});
     console.log(Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes("ts-morph")));`;
-  const flags = ["--import", "tsx", "--input-type=module", "--eval", script];
+  const flags = ["--input-type=module", "--eval", script];
   const { stdout } = await promisify(execFile)(process.execPath, flags);
   expect(stdout.trim()).toBe(String(isLoaded));
 });

@@ -77,7 +77,7 @@ function commitmentOf(facts: Facts, site: Site, items: Term[], alternatives: Ter
   let level = rivals.atStart(alternatives, site.skipped) as ReturnType<Rivals["after"]>;
   for (const [index, item] of items.entries()) {
     const rest = items.slice(index);
-    if (!level || rest.every(canBeEmpty)) break;
+    if (!level || item.kind === "cut" || rest.every(canBeEmpty)) break;
     const next = rivals.afterFirst(level, openings.firstOfAll(rest));
     if (next && isClear(next)) return endingAt(index);
     if (index === 0) isOnlyOutgrown = next?.matched.length === 0;

@@ -17,8 +17,8 @@ export type Way =
   | { kind: "test"; start: Start }
   /** It is what comes unless the literal after its list does. */
   | { kind: "until"; closer: TermOf<"literal"> }
-  /** It is what comes if it begins here, `head` matches, and `then` says that `tail` begins. */
-  | { kind: "peek"; start: Start; head: Term[]; tail: Term[]; then: Start | null }
+  /** It is what comes if it begins here, `head` matches, and `tailStart` says that `tail` begins. */
+  | { kind: "peek"; start: Start; head: Term[]; tail: Term[]; tailStart: Start | null }
   /** It is a choice, and comes if the test of one of its alternatives holds. */
   | { kind: "each" }
   /** It is tried, and given back if it fails. `start` only spares a try that cannot succeed. */
@@ -174,7 +174,7 @@ function wayOf(rest: Term[], commitment: Commitment | null, facts: Deciding): Wa
 function peekOf(
   { items, at }: Commitment,
   facts: Deciding,
-): { head: Term[]; tail: Term[]; then: Start | null } | null {
+): { head: Term[]; tail: Term[]; tailStart: Start | null } | null {
   const { starts, openings, refusable } = facts;
   if (at === null) return null;
   const [head, tail] = [items.slice(0, at), items.slice(at)];
@@ -186,9 +186,9 @@ function peekOf(
       (term) => !codeOf(term) && term.kind !== "operator" && term.kind !== "level",
     );
   if (!head.every(isShort)) return null;
-  if (tail[0]?.kind === "cut" || tail[0]?.kind === "error") return { head, tail, then: null };
+  if (tail[0]?.kind === "cut" || tail[0]?.kind === "error") return { head, tail, tailStart: null };
   // If one token is all that is left, trying it costs no more than looking at it.
   if (tail.length === 1 && isTerminal(unwrap(tail[0] as Term))) return null;
-  const then = starts.ofAll(tail);
-  return then?.isExact && then.notes ? { head, tail, then } : null;
+  const tailStart = starts.ofAll(tail);
+  return tailStart?.isExact && tailStart.notes ? { head, tail, tailStart } : null;
 }

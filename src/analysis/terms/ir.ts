@@ -76,7 +76,7 @@ type ParsingStep =
   | { kind: "operator"; table: OperatorTable; body: Term };
 
 /** What a term knows in that copy. */
-interface Copied {
+export interface Copied {
   /** The term as written, which answers all questions about values. */
   origin?: Term;
   /** For a closing bracket, the opening one. */

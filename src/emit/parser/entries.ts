@@ -114,9 +114,9 @@ function wayCondition(
   if (chars) return charCondition(writer, chars, subjectOf(site.term) ?? writer.hint);
   const begins = isImplied ? ALWAYS : beginning(writer, way.start, rest, nodesOf(site.term)[0]);
   if (way.kind !== "peek") return any(begins, resuming(writer, rest));
-  const { head, then, tail } = way;
+  const { head, tailStart, tail } = way;
   const goesOn = (own: Writer): Condition =>
-    then ? any(beginning(own, then, tail), resuming(own, tail)) : ALWAYS;
+    tailStart ? any(beginning(own, tailStart, tail), resuming(own, tail)) : ALWAYS;
   return any(all(begins, writer.peekOf(site.term, head, goesOn)), resuming(writer, rest));
 }
 

@@ -34,7 +34,7 @@ export class Rules implements Ruleset {
   /** Undefined while one is being written. */
   private readonly generics = new Map<RuleDefinition, GenericMethod | null | undefined>();
   private count = 0;
-  readonly numberOf = memoize((_: Term) => this.count++);
+  readonly numberOf = memoize((_term: Term) => this.count++);
   private ruleByStart: Map<string, Rule> | undefined;
 
   constructor(context: ModuleContext, owner = "Parser", verb = "parse") {

@@ -3,7 +3,7 @@
 import type { Rule, Term } from "../../analysis/terms/ir.js";
 import type { ValueType } from "../../analysis/values/values.js";
 import { camelCase, subjectOf } from "../../analysis/terms/words.js";
-import { codeOf, type Code, type Insert } from "../code/code.js";
+import { codeOf, print, type Code, type Insert } from "../code/code.js";
 import type { Condition } from "../code/conditions.js";
 import {
   assign,
@@ -116,7 +116,13 @@ export function deliver(destination: Destination, value: Insert): Statement[] {
     case "return":
       return [returns(value)];
     case "declare":
-      return [constant(destination.name, value, destination.type)];
+      return [
+        constant(
+          destination.name,
+          value,
+          destination.type === print(codeOf(value)) ? null : destination.type,
+        ),
+      ];
     case "assign":
       return [assign(destination.name, value)];
     case "push":

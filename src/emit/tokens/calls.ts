@@ -1,9 +1,11 @@
 // Code that scans a token, a literal or a set of texts at some offset.
 
+import { casesOf } from "../../analysis/facts/terminals.js";
+import { memoize } from "../../analysis/terms/graph.js";
 import { isComparable, type Rule, type Term, type TermOf } from "../../analysis/terms/ir.js";
 import { camelCase } from "../../analysis/terms/words.js";
 import { classPattern } from "../../grammar/char-class.js";
-import { charsOf } from "../../grammar/char-set.js";
+import { charsOf, type CharSet } from "../../grammar/char-set.js";
 import { js, verbatim, type Code, type Insert } from "../code/code.js";
 import { any, truthy, type Condition } from "../code/conditions.js";
 import { stringLiteral } from "../code/text.js";
@@ -38,12 +40,25 @@ export function literalScan(
   if (!ignoreCase) return js`this.matchText(${pos}, ${stringLiteral(text)})`;
   if (isComparable(literal as Term))
     return js`this.matchCaseless(${pos}, ${stringLiteral(text.toLowerCase())})`;
-  // As in a class, "k" and "s" do not match the Kelvin sign and the long s.
-  const classes = [...text].map(
-    (char) =>
-      (/[ks]/i.test(char) ? "(?![\\u017F\\u212A])" : "") + classPattern(charsOf(char), false),
+  const pattern = [...text].map((char) => classPattern(spellingsOf(char), false)).join("");
+  return js`this.matchPattern(${pos}, ${constants.named(verbatim(`/${pattern}/uy`), ["caseless text"], text)})`;
+}
+
+/** No character beyond this one has another case. */
+const LAST_CASED = 0x1e943;
+const casedChars = memoize((last: number): string =>
+  Array.from({ length: last + 1 }, (_, code) => String.fromCodePoint(code))
+    .filter((char) => /\p{CWCM}/u.test(char))
+    .join(""),
+);
+
+/** What `[char]i` matches. The flag `i` would also let "k" match the Kelvin sign, which `[k]i` does not. */
+function spellingsOf(char: string): CharSet {
+  if (char < "\x80") return casesOf(char.charCodeAt(0));
+  const others = casedChars(LAST_CASED).match(
+    new RegExp(classPattern(charsOf(char), false), "giu"),
   );
-  return js`this.matchPattern(${pos}, ${constants.named(verbatim(`/${classes.join("")}/iuy`), ["caseless text"], text)})`;
+  return charsOf(char + (others ?? []).join(""));
 }
 
 /** Whether the source from `start` to `end` is one of those `terms` that are plain literals. */
