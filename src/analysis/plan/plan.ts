@@ -7,6 +7,7 @@ import { decide, type Deciding, type Decision } from "./decisions.js";
 import { dispatchOf, type Dispatch } from "./dispatch.js";
 import { Lexicon } from "./lexicon.js";
 import { findRemembered, type Need } from "./memory.js";
+import type { Notes } from "./noting.js";
 import { rearrange, type Written } from "./rearrange.js";
 import { findGaps, findOwnSkipping } from "./skipping.js";
 import type { Property } from "../terms/properties.js";
@@ -27,8 +28,8 @@ export interface Plan extends Deciding {
   notesEveryPlace: boolean;
 }
 
-export function planParser(asWritten: Written, lexicon = new Lexicon(asWritten)): Plan {
-  const rearranged = findFacts(rearrange(asWritten, lexicon));
+export function planParser(asWritten: Written, lexicon = new Lexicon(asWritten), notes?: Notes): Plan {
+  const rearranged = findFacts(rearrange(asWritten, lexicon, notes));
   const facts = { ...rearranged, lexicon, starts: new Starts(rearranged) };
   const rules = ordinary(facts.used);
   const decisions = decide(rules.flatMap(sitesIn), facts);

@@ -8,6 +8,7 @@ import { ordinary, withChildren } from "../terms/ir.js";
 import type { Program, Rule, Sequence, Term } from "../terms/ir.js";
 import type { Values } from "../values/values.js";
 import type { Lexicon } from "./lexicon.js";
+import { noted, type Notes } from "./noting.js";
 import { withOneOperator } from "./operators.js";
 import { withItems } from "./items.js";
 import { shareBeginnings } from "./sharing.js";
@@ -17,7 +18,7 @@ export interface Written extends Facts {
   values: Values;
 }
 
-export function rearrange(facts: Written, lexicon: Lexicon): Program {
+export function rearrange(facts: Written, lexicon: Lexicon, notes?: Notes): Program {
   const { program, used, recursion, brackets, canBeEmpty } = facts;
   const nesting = findNesting(used, recursion, brackets, canBeEmpty);
   const copies = new Map(
@@ -41,7 +42,9 @@ export function rearrange(facts: Written, lexicon: Lexicon): Program {
     const opener = copied.get(brackets.get(term)?.opener as Term);
     if (opener) copy.opener = opener;
     const nested = nesting.get(term);
-    return nested && copy.kind === "sequence" ? withDepth(copy, nested) : copy;
+    const whole = nested && copy.kind === "sequence" ? withDepth(copy, nested) : copy;
+    const id = notes?.get(term);
+    return id === undefined ? whole : noted(whole, id);
   }
 }
 

@@ -132,8 +132,8 @@ export type Term = Origin &
     | { kind: "left"; rule: Rule; passed?: Passed }
     /** `body`, provided that it gives one of these nodes. */
     | { kind: "narrow"; body: Term; types: string[] }
-    /** `body`, whose span is logged under `id` if it becomes part of the result. */
-    | { kind: "noted"; id: number; body: Term }
+    /** `body`, whose span, or that of the sequence that it ends, is logged under `id`. */
+    | { kind: "noted"; id: number; body: Term; endsSequence?: boolean }
     | ParsingStep
   );
 

@@ -137,7 +137,8 @@ function unlimited(
     // `do item while (separator)`, with the test of the separator alone.
     const entry = entryOf(writer, again, scope, { isWanted: false, onlyLooks: !separator });
     const passed = separator ? writer.write(separator, DISCARD, entry.scope) : [];
-    return [loop((done) => [...once(scope), unless(entry.test, [leave(done)]), ...passed])];
+    const between = block("separator", () => passed);
+    return [loop((done) => [...once(scope), unless(entry.test, [leave(done)]), between])];
   };
   if (min > 0) return oneOrMore(scope);
   if (!separator) return [rounds(writer, again, item, scope)];

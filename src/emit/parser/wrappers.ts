@@ -67,10 +67,11 @@ export function writeText(
 
 export function writeNoted(
   writer: Writer,
-  { id, body }: TermOf<"noted">,
+  { id, body, endsSequence }: TermOf<"noted">,
   destination: Destination,
   scope: Scope,
 ): Statement[] {
+  if (endsSequence) return [run(call("log", id, scope.sequenceStart))];
   const known = body.continues ? scope.begun : scope.here;
   const start = known ?? scope.locals.claim("from", "innerFrom");
   writer.variables.types.set(start, "number");
