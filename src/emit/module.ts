@@ -13,8 +13,7 @@ import { ModuleNames } from "./names/names.js";
 import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./parser/entry.js";
 import { markDeclarations } from "./parser/marks.js";
 import { Rules } from "./parser/rules.js";
-import { printerAddition } from "./printer/bridge.js";
-import { PRINT_TEMPLATES } from "./printer/index.js";
+import { PRINT_TEMPLATES, printerAddition } from "./printer/index.js";
 import { TABLE_NAMES } from "./printer/tables.js";
 import { keywordTable, nameRecoverySets, recoveryTables } from "./recovery/tables.js";
 import { parsingPieces } from "./support/catalogue.js";
@@ -25,7 +24,7 @@ import { lexiconTables } from "./tokens/lexicon.js";
 import { skipMethods } from "./tokens/skipping.js";
 import { tokenMethodsOf } from "./tokens/verbs.js";
 import { scannersOf } from "./tokens/writer.js";
-import { treeChunks } from "./tree.js";
+import { treeDeclarations } from "./tree.js";
 import type { InferredTypes } from "./types/inference.js";
 import { tolerantTypes } from "./types/tolerant-types.js";
 import { TypeWriter } from "./types/types.js";
@@ -200,7 +199,7 @@ function headerOf({ program }: Analysis, { printer, walker }: Extras): string {
 function additionsFor(context: ModuleContext, { printer = false, walker }: Extras): Addition[] {
   return [
     ...(printer || walker
-      ? [{ groups: [treeChunks(context), pieceOf("nodes")], exports: ["AnyNode"] }]
+      ? [{ groups: [treeDeclarations(context), pieceOf("nodes")], exports: ["AnyNode"] }]
       : []),
     ...(printer ? [printerAddition(context)] : []),
     ...(walker ? [walkerAddition(context, printer)] : []),

@@ -3,11 +3,11 @@
 import { isComputed, labelsOf } from "../analysis/values/labels.js";
 import { namesOf, recordsOf } from "../analysis/tree-shapes.js";
 import type { ModuleContext } from "./context.js";
-import { moduleType, type Declaration } from "./code/declarations.js";
-import { table } from "./printer/from-text.js";
-import { stringList, stringLiteral } from "./code/text.js";
+import { verbatim } from "./code/code.js";
+import { moduleConstant, moduleType, type Declaration } from "./code/declarations.js";
+import { docComment, stringList, stringLiteral } from "./code/text.js";
 
-export function treeChunks(context: ModuleContext): Declaration[] {
+export function treeDeclarations(context: ModuleContext): Declaration[] {
   const { analysis, names } = context;
   const shapes = [...analysis.values.nodes.values()];
   const records = recordsOf(analysis)
@@ -28,11 +28,10 @@ export function treeChunks(context: ModuleContext): Declaration[] {
   const union = shapes.map(({ name }) => names.typeOfNode(name)).join(" | ") || "never";
   return [
     moduleType("AnyNode", union),
-    table(
-      context,
+    moduleConstant(
       "FIELDS",
-      "The fields of each type of node, without the computed ones.",
-      ` = new Map<string, string[]>([${entries.join(", ")}])`,
+      verbatim(`new Map<string, string[]>([${entries.join(", ")}])`),
+      docComment(["The fields of each type of node, without the computed ones."]),
     ),
   ];
 }

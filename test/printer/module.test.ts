@@ -4,7 +4,7 @@ import { PRINT_TEMPLATES } from "../../src/emit/printer/index.js";
 import { TABLE_NAMES } from "../../src/emit/printer/tables.js";
 import { compile } from "../../src/pipeline.js";
 import { whyUnprintable } from "../../src/analysis/layout/printable.js";
-import { chunksOf } from "../../src/emit/templates.js";
+import { pieceOf } from "../../src/emit/support/pieces.js";
 import { caseFor } from "../property/cases.js";
 import { printGrammar } from "../reference/print.js";
 import { load, moduleText } from "../support/load.js";
@@ -42,7 +42,7 @@ test.each(VARIED)("the flags only add to the parser of %s", async (name) => {
 /** Rules and labels named after the printer's own declarations and members. */
 function clashingGrammar() {
   const files = ["nodes", "walker", ...PRINT_TEMPLATES];
-  const names = files.flatMap(chunksOf).map(({ name }) => name.replace(".", ""));
+  const names = files.flatMap((file) => pieceOf(file)).map(({ name }) => name);
   const rules = [
     ...new Set([...names, ...TABLE_NAMES, "FIELDS", "value", "out", "node", "item"]),
   ].filter((name) => name !== "constructor");

@@ -28,7 +28,11 @@ export interface Plan extends Deciding {
   notesEveryPlace: boolean;
 }
 
-export function planParser(asWritten: Written, lexicon = new Lexicon(asWritten), notes?: Notes): Plan {
+export function planParser(
+  asWritten: Written,
+  lexicon = new Lexicon(asWritten),
+  notes?: Notes,
+): Plan {
   const rearranged = findFacts(rearrange(asWritten, lexicon, notes));
   const facts = { ...rearranged, lexicon, starts: new Starts(rearranged) };
   const rules = ordinary(facts.used);

@@ -46,7 +46,6 @@ export class ModuleNames {
   /** Support declarations that had to give way to the grammar's own names. */
   private readonly renamed = new Map<string, string>();
   readonly members: NameSet;
-  private readonly supportNames: string[];
   private readonly roles = new Map<string, string>();
   /** The support declarations, which no local variable may hide. */
   readonly supporting: string[];
@@ -56,7 +55,6 @@ export class ModuleNames {
 
   constructor({ program, values }: Analysis, supportNames: string[], supportMembers: string[]) {
     this.members = new NameSet(supportMembers);
-    this.supportNames = supportNames;
     const { rules, grammar } = program;
     const blocks = [...grammar.code, ...grammar.setup].map((code) => factsOf(code, true));
     this.declared = new Set(
@@ -129,11 +127,6 @@ export class ModuleNames {
   /** The name under which a support declaration stands in this module. */
   support(name: string): string {
     return this.renamed.get(name) ?? name;
-  }
-
-  /** The word of our own that stands in this module under `name`. */
-  originalOf(name: string): string | undefined {
-    return this.supportNames.find((own) => this.support(own) === name);
   }
 
   methodOf(rule: Rule): string {

@@ -1,16 +1,17 @@
 // What --printer adds to a module: a function for each rule and node, and their tables.
 
-import type { Analysis } from "../../analysis/analyse.js";
 import { Printing } from "../../analysis/layout/printing.js";
 import { reachable } from "../../analysis/terms/graph.js";
-import type { Rule } from "../../analysis/terms/ir.js";
 import { variablesIn } from "../code/code.js";
 import type { Declaration } from "../code/declarations.js";
-import type { ModuleNames } from "../names/names.js";
+import type { ModuleContext } from "../context.js";
+import type { Addition } from "../support/choose.js";
+import { pieceOf } from "../support/pieces.js";
 import { FillerWriter } from "./fillers.js";
 import { PrintNames } from "./functions.js";
 import { ignoresCase } from "./patterns.js";
 import { printFunctions } from "./rules.js";
+import { namedScanners } from "./scanners.js";
 import { entryTables, nodePrintersOf, printTypes, spacingTables, writtenTokens } from "./tables.js";
 import type { Writers } from "./values.js";
 
@@ -35,32 +36,24 @@ export const PRINT_TEMPLATES = [...PLAIN, ...SEARCHING, SPELLING];
 const PLAIN_VERBS =
   /^(put(Token|Literal|Nothing|List)?|enters|refuse|counted|typeOf|isSet|hasItems)$/;
 
-export interface Printer {
-  declarations: Declaration[];
-  /** The templates that it needs; a later one replaces declarations of the earlier ones. */
-  templates: string[];
-  /** The token rules that `endOfNamed` must know. */
-  tokens: Rule[];
-}
-
-export function printerOf(analysis: Analysis, module: ModuleNames): Printer {
+export function printerAddition(context: ModuleContext): Addition {
+  const { analysis } = context;
   const printing = new Printing(analysis);
-  const names = new PrintNames(printing, module);
+  const names = new PrintNames(printing, context.names);
   const writers = { printing, names, fillers: new FillerWriter(printing, names) };
   const functions = printFunctions(writers);
   const isCaseless = analysis.used.some(({ body }) => ignoresCase(body));
-  return {
-    declarations: [
-      ...printTypes(writers),
-      ...functions,
-      ...entryTables(writers),
-      ...spacingTables(writers),
-    ],
-    templates: isPlain(writers, functions)
-      ? PLAIN
-      : [...PLAIN, ...SEARCHING, ...(isCaseless ? [SPELLING] : [])],
-    tokens: writtenTokens(writers),
-  };
+  const templates = isPlain(writers, functions)
+    ? PLAIN
+    : [...PLAIN, ...SEARCHING, ...(isCaseless ? [SPELLING] : [])];
+  const own = [
+    namedScanners(context, writtenTokens(printing)),
+    ...printTypes(writers),
+    ...functions,
+    ...entryTables(writers),
+    ...spacingTables(printing),
+  ];
+  return { groups: [own, ...templates.map(pieceOf)], exports: ["print", "Printable"] };
 }
 
 /** Whether each value has one text, which is sure to be read back, and gaps may hold any layout. */

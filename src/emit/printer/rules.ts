@@ -125,6 +125,7 @@ function declared(name: string, parameters: Code[], statements: Statement[]): De
   return {
     name,
     kind: "function",
+    isGiven: true,
     code: js`function ${verbatim(name)}(${joined(marked)}): void {\n${body}\n}`,
   };
 }

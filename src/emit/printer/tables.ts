@@ -1,5 +1,6 @@
 // The constants and types through which the printer's support code knows a grammar.
 
+import type { Printing } from "../../analysis/layout/printing.js";
 import { writtenTerms } from "../../analysis/layout/written.js";
 import { groupsOf } from "../../analysis/terms/graph.js";
 import { skippedBy, type Rule, type SkipMode, type Term } from "../../analysis/terms/ir.js";
@@ -8,7 +9,7 @@ import { isComputed, labelsOf } from "../../analysis/values/labels.js";
 import { joined, js, verbatim, type Code } from "../code/code.js";
 import { moduleConstant, type Declaration } from "../code/declarations.js";
 import { render } from "../code/render.js";
-import { stringList, stringLiteral } from "../code/text.js";
+import { docComment, stringList, stringLiteral } from "../code/text.js";
 import { skipModeName } from "../tokens/skipping.js";
 import { arrayOf, functionFor, inMode, OUT, calling, quoted } from "./functions.js";
 import { unitsPattern } from "./patterns.js";
@@ -32,7 +33,7 @@ export function nodePrintersOf(writers: Writers): Map<string, string[]> {
 }
 
 /** The token rules that print functions may scan with. */
-export function writtenTokens({ printing: { merging, analysis } }: Writers): Rule[] {
+export function writtenTokens({ merging, analysis }: Printing): Rule[] {
   const called = new Set(merging.tokens.flatMap((term) => (term.kind === "call" ? term.rule : [])));
   return analysis.used.filter(
     (rule) => rule.isToken && (called.has(rule) || analysis.program.starts.includes(rule)),
@@ -63,7 +64,7 @@ export function entryTables(writers: Writers): Declaration[] {
     moduleConstant(
       "LONE_NODES",
       js`new Map<string, Print>(${arrayOf(lone)})`,
-      "The nodes that the start rule does not give.",
+      docComment(["The nodes that the start rule does not give."]),
     ),
     moduleConstant(
       "STARTS",
@@ -79,8 +80,7 @@ export function entryTables(writers: Writers): Declaration[] {
   ];
 }
 
-export function spacingTables(writers: Writers): Declaration[] {
-  const { printing } = writers;
+export function spacingTables(printing: Printing): Declaration[] {
   const { analysis, merging, modes } = printing;
   const { program, openings, follow } = analysis;
   const spaces = modes
@@ -111,29 +111,29 @@ export function spacingTables(writers: Writers): Declaration[] {
     moduleConstant(
       "SPACES",
       js`new Map<Skipping, string>(${arrayOf(spaces)})`,
-      "What keeps two tokens apart.",
+      docComment(["What keeps two tokens apart."]),
     ),
     moduleConstant(
       "MERGING",
       verbatim(`/${pairs.join("|") || "^$"}/`),
-      "The characters between which two tokens might merge.",
+      docComment(["The characters between which two tokens might merge."]),
     ),
     moduleConstant(
       "RIVALS",
       scannersOf(merging.tokens),
-      "The tokens that they could merge into.",
+      docComment(["The tokens that they could merge into."]),
       js`Scanner[]`,
     ),
     moduleConstant(
       "LONG_SYMBOLS",
       verbatim(wordList(symbols.toSorted())),
-      "And the literals.",
+      docComment(["And the literals."]),
       js`string[]`,
     ),
     moduleConstant(
       "LINE_TOKENS",
       scannersOf(lineTokens),
-      "Only a line break ends these.",
+      docComment(["Only a line break ends these."]),
       js`Scanner[]`,
     ),
     moduleConstant("splitsWord", splits),
@@ -154,7 +154,7 @@ export function printTypes({ printing: { analysis } }: Writers): Declaration[] {
   const type = (name: string, code: Code, comment = ""): Declaration => ({
     name,
     kind: "type",
-    comment,
+    comment: comment && docComment([comment]),
     code,
   });
   return [
