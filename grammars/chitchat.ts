@@ -642,6 +642,7 @@ class Parser {
     if (!isSymbolStartChar(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
     for (;;) {
+      pos = this.skipWhile(pos, isSymbolStartChar);
       const symbolPartEnd = this.scanSymbolPart(pos);
       if (symbolPartEnd === NO_MATCH) break;
       pos = symbolPartEnd;
@@ -691,7 +692,7 @@ class Parser {
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== SEMICOLON) return NO_MATCH;
     pos++;
-    return this.findLineEnd(pos);
+    return this.matchPattern(pos, REST_OF_LINE);
   }
 
   private endsWord(_pos: number): boolean {
@@ -746,12 +747,12 @@ class Parser {
   }
 
   protected sees(text: string): boolean {
-    const { next } = this;
-    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+    if (this.next === text) return true;
+    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -941,10 +942,16 @@ class Parser {
     }
   }
 
-  /** Lines are long enough for a regular expression to beat a loop. */
-  private findLineEnd(pos: number): number {
-    LINE_REST.lastIndex = pos;
-    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  private matchPattern(pos: number, sticky: RegExp): number {
+    sticky.lastIndex = pos;
+    return sticky.test(this.source) ? sticky.lastIndex : NO_MATCH;
+  }
+
+  /** Passes all code points that `fits` accepts. */
+  private skipWhile(pos: number, fits: (code: number) => boolean): number {
+    for (let code = this.codePointAt(pos); fits(code); code = this.codePointAt(pos))
+      pos += code > 0xffff ? 2 : 1;
+    return pos;
   }
 
   private noteComment(start: number, end: number): void {
@@ -1222,6 +1229,7 @@ const UPPER_E = 0x45;
 const BACKSLASH = 0x5c;
 const LOWER_E = 0x65;
 const LOWER_U = 0x75;
+const REST_OF_LINE = /[^\n\r]*/y;
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -1307,8 +1315,6 @@ interface Cut {
   failure: Failure;
 }
 
-const LINE_REST = /[^\r\n]*/y;
-
 interface Comments extends Span {
   previous: Comments | undefined;
 }
@@ -1328,7 +1334,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

@@ -360,7 +360,7 @@ class Parser {
   private scanComment(pos: number): number {
     if (this.source.startsWith("//", pos)) {
       pos += 2;
-      return this.findLineEnd(pos);
+      return this.matchPattern(pos, REST_OF_LINE);
     }
     if (!this.source.startsWith("/*", pos)) return NO_MATCH;
     pos += 2;
@@ -436,7 +436,7 @@ class Parser {
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -571,16 +571,15 @@ class Parser {
     return (isInGap ? this.brokenGaps.get(failure.pos) : undefined) ?? failure;
   }
 
+  private matchPattern(pos: number, sticky: RegExp): number {
+    sticky.lastIndex = pos;
+    return sticky.test(this.source) ? sticky.lastIndex : NO_MATCH;
+  }
+
   /** Where `text` next occurs, or else the end of the source. */
   private findEnd(pos: number, text: string): number {
     const found = this.source.indexOf(text, pos);
     return found < 0 ? Math.max(pos, this.source.length) : found;
-  }
-
-  /** Lines are long enough for a regular expression to beat a loop. */
-  private findLineEnd(pos: number): number {
-    LINE_REST.lastIndex = pos;
-    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
   /**
@@ -811,6 +810,7 @@ const RIGHT_BRACKET = 0x5d;
 const LOWER_E = 0x65;
 const LOWER_U = 0x75;
 const RIGHT_BRACE = 0x7d;
+const REST_OF_LINE = /[^\n\r]*/y;
 const isBareKeyChar = charTest(/[$0-9A-Z_a-z]/u);
 const isBareKeyStart = charTest(/[$A-Z_a-z]/u);
 
@@ -878,7 +878,6 @@ interface Success {
 /** Where the parser stands from a failure to the end of its attempt. Nothing matches there. */
 const NOWHERE = NEVER - 1;
 
-const LINE_REST = /[^\r\n]*/y;
 const END = -1;
 const NO_MATCH = -1;
 
@@ -886,7 +885,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

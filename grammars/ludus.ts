@@ -1516,12 +1516,11 @@ class Parser {
 
   /** Ignored skipping nothing = "_" name:word */
   private parseIgnored(): Ignored {
-    return this.withSkipping("nothing", (): Ignored => {
-      const start = this.pos;
-      this.expect("_");
-      const name = this.takeWord();
-      return { type: "Ignored", name, start, end: this.end };
-    });
+    if (this.skipping !== "nothing") return this.withSkipping("nothing", () => this.parseIgnored());
+    const start = this.pos;
+    this.expect("_");
+    const name = this.takeWord();
+    return { type: "Ignored", name, start, end: this.end };
   }
 
   /** Placeholder = "_" -> Placeholder */
@@ -1583,15 +1582,14 @@ class Parser {
 
   /** Keyword "keyword" skipping nothing = ":" ^ name:word */
   private parseKeyword(): Keyword {
-    return this.withSkipping("nothing", (): Keyword => {
-      const start = this.pos;
-      this.expecting("keyword");
-      this.expect(":");
-      const cut = this.commit();
-      const name = this.takeWord();
-      this.release(cut);
-      return { type: "Keyword", name, start, end: this.end };
-    });
+    if (this.skipping !== "nothing") return this.withSkipping("nothing", () => this.parseKeyword());
+    const start = this.pos;
+    this.expecting("keyword");
+    this.expect(":");
+    const cut = this.commit();
+    const name = this.takeWord();
+    this.release(cut);
+    return { type: "Keyword", name, start, end: this.end };
   }
 
   /**
@@ -1599,21 +1597,20 @@ class Parser {
    *   '"' ^ parts:(Text | Interpolation)* '"' value:{ parts.map(partText).join("") }
    */
   private parseString(): StringNode {
-    return this.withSkipping("nothing", (): StringNode => {
-      const start = this.pos;
-      this.expecting("string");
-      this.expect('"');
-      const cut = this.commit();
-      const parts: (Text | Interpolation)[] = [];
-      while (!this.at('"', start)) {
-        if (this.atText()) parts.push(this.withSkipping("%skip", () => this.parseText()));
-        else parts.push(this.parseInterpolation());
-      }
-      this.expect('"', start);
-      const value = parts.map(partText).join("");
-      this.release(cut);
-      return { type: "String", parts, value, start, end: this.end };
-    });
+    if (this.skipping !== "nothing") return this.withSkipping("nothing", () => this.parseString());
+    const start = this.pos;
+    this.expecting("string");
+    this.expect('"');
+    const cut = this.commit();
+    const parts: (Text | Interpolation)[] = [];
+    while (!this.at('"', start)) {
+      if (this.atText()) parts.push(this.withSkipping("%skip", () => this.parseText()));
+      else parts.push(this.parseInterpolation());
+    }
+    this.expect('"', start);
+    const value = parts.map(partText).join("");
+    this.release(cut);
+    return { type: "String", parts, value, start, end: this.end };
   }
 
   /** Text = raw:text value:{ raw.replace(/\\./gs, decodeEscape) } */
@@ -1877,8 +1874,7 @@ class Parser {
   private scanWord(pos: number): number {
     if (!isFirstOfWord(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
-    while (isWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
-    return pos;
+    return this.skipWhile(pos, isWordChar);
   }
 
   /** Ends the current token at `end`, and moves past the gap after it. */
@@ -1909,7 +1905,7 @@ class Parser {
   private scanComment(pos: number): number {
     if (this.codeAt(pos) !== AMPERSAND) return NO_MATCH;
     pos++;
-    return this.findLineEnd(pos);
+    return this.matchPattern(pos, REST_OF_LINE);
   }
 
   private endsWord(pos: number): boolean {
@@ -1968,7 +1964,7 @@ class Parser {
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -2197,10 +2193,16 @@ class Parser {
     return this.source.startsWith(text, pos) ? pos + text.length : NO_MATCH;
   }
 
-  /** Lines are long enough for a regular expression to beat a loop. */
-  private findLineEnd(pos: number): number {
-    LINE_REST.lastIndex = pos;
-    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  private matchPattern(pos: number, sticky: RegExp): number {
+    sticky.lastIndex = pos;
+    return sticky.test(this.source) ? sticky.lastIndex : NO_MATCH;
+  }
+
+  /** Passes all code points that `fits` accepts. */
+  private skipWhile(pos: number, fits: (code: number) => boolean): number {
+    for (let code = this.codePointAt(pos); fits(code); code = this.codePointAt(pos))
+      pos += code > 0xffff ? 2 : 1;
+    return pos;
   }
 
   /** Whether the text from `start` to `end` is one of `texts`. */
@@ -2576,6 +2578,7 @@ const NOT_NAME = trieOf(
 );
 
 const PATTERN_LITERALS = new Set(["#{", "@{", "else", "false", "nil", "true"]);
+const REST_OF_LINE = /[^\n\r]*/y;
 
 const TOP_LEVEL_LITERALS = new Set([
   "#{",
@@ -2709,8 +2712,6 @@ interface Cut {
   failure: Failure;
 }
 
-const LINE_REST = /[^\r\n]*/y;
-
 interface Comments extends Span {
   previous: Comments | undefined;
 }
@@ -2722,7 +2723,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

@@ -1687,7 +1687,7 @@ class Parser {
     const start = pos;
     if (this.source.startsWith("//", pos)) {
       pos += 2;
-      pos = this.findLineEnd(pos);
+      pos = this.matchPattern(pos, REST_OF_LINE);
       while (this.codeAt(pos) === CARRIAGE_RETURN) {
         const before = pos;
         pos++;
@@ -1695,7 +1695,7 @@ class Parser {
           pos = before;
           break;
         }
-        pos = this.findLineEnd(pos);
+        pos = this.matchPattern(pos, REST_OF_LINE);
       }
       return pos;
     }
@@ -1757,7 +1757,7 @@ class Parser {
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -2007,16 +2007,15 @@ class Parser {
     return pos + lower.length;
   }
 
+  private matchPattern(pos: number, sticky: RegExp): number {
+    sticky.lastIndex = pos;
+    return sticky.test(this.source) ? sticky.lastIndex : NO_MATCH;
+  }
+
   /** Where `text` next occurs, or else the end of the source. */
   private findEnd(pos: number, text: string): number {
     const found = this.source.indexOf(text, pos);
     return found < 0 ? Math.max(pos, this.source.length) : found;
-  }
-
-  /** Lines are long enough for a regular expression to beat a loop. */
-  private findLineEnd(pos: number): number {
-    LINE_REST.lastIndex = pos;
-    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
   }
 
   private noteComment(start: number, end: number): void {
@@ -2333,6 +2332,7 @@ const ENTRY_VALUE_LITERALS = new Set(["false", "inf", "nan", "true"]);
 const LEFT_PAREN_OR_NAME = ['"("', "name"];
 const NUMBER_LITERALS = new Set(["+", "-", "inf", "nan"]);
 const NUMBER_START = ['"+"', '"-"', '"inf"', '"nan"', "number"];
+const REST_OF_LINE = /[^\n\r]*/y;
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -2421,8 +2421,6 @@ interface Cut {
   failure: Failure;
 }
 
-const LINE_REST = /[^\r\n]*/y;
-
 interface Comments extends Span {
   previous: Comments | undefined;
 }
@@ -2442,7 +2440,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

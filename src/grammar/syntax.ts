@@ -347,7 +347,7 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
 }
 
 class Parser {
-  readonly operandMemory = new Memory();
+  readonly operandMemory = new Memory((level) => this.parseOperand(level));
   readonly lastQuantifier: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastLiteral: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastString: LastScan = { pos: -1, end: NO_MATCH };
@@ -373,6 +373,8 @@ class Parser {
   fault: ParserFailure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** How much text backtracking has given back, less what remembered results have skipped. */
+  reread = 0;
   comments: Comments | undefined;
   readonly brokenGaps = new Map<number, ParserFailure & { gap: number }>();
 
@@ -807,21 +809,16 @@ class Parser {
    *   | Recover | Indented | Same | Reference | Group | Literal | Class
    */
   private parseOperand(level = 0): Operand {
-    return this.remember(
-      this.operandMemory,
-      (): Operand => {
-        const start = this.pos;
-        let left: Operand = this.parseOperandOperand();
-        for (;;) {
-          const mark = this.mark();
-          const longer = this.parseOperandOperator(left, start, level);
-          if (this.backtracked(mark)) break;
-          left = longer;
-        }
-        return left;
-      },
-      level,
-    );
+    if (this.needs(this.operandMemory)) return this.recall(this.operandMemory, level);
+    const start = this.pos;
+    let left: Operand = this.parseOperandOperand();
+    for (;;) {
+      const mark = this.mark();
+      const longer = this.parseOperandOperator(left, start, level);
+      if (this.backtracked(mark)) break;
+      left = longer;
+    }
+    return left;
   }
 
   /** The operands of Operand. */
@@ -1440,6 +1437,7 @@ class Parser {
   private scanCode(pos: number): number {
     const start = pos;
     const code = this.codeAt(pos);
+    if (code === RIGHT_BRACE || code === END) return NO_MATCH;
     const opaqueEnd = this.scanOpaque(pos);
     if (opaqueEnd !== NO_MATCH) return opaqueEnd;
     const blockEnd = this.rememberScan(this.scanBlockMemory, pos, () => this.scanBlock(pos));
@@ -1634,6 +1632,7 @@ class Parser {
    */
   private scanTypePart(pos: number): number {
     const code = this.codeAt(pos);
+    if (!isTypePartStart(code)) return NO_MATCH;
     const nestedTypeEnd = this.scanNestedType(pos);
     if (nestedTypeEnd !== NO_MATCH) return nestedTypeEnd;
     const quotedEnd = this.scanQuoted(pos);
@@ -1761,12 +1760,12 @@ class Parser {
   }
 
   private sees(text: string): boolean {
-    const { next } = this;
-    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+    if (this.next === text) return true;
+    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -1865,6 +1864,7 @@ class Parser {
   private fail(expected?: Expected): never {
     this.miss(expected);
     if (this.attempts === 0) throw HALT;
+    this.reread += this.pos - NOWHERE;
     this.pos = this.end = NOWHERE;
     this.code = END;
     this.next = "";
@@ -1987,51 +1987,48 @@ class Parser {
     this.fault = undefined;
   }
 
-  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+  /** Keeping all results takes time, so it begins only once backtracking has cost more. */
+  private isThrashing(): boolean {
+    return this.reread > 3 * this.source.length;
+  }
+
+  private needs(memory: Memory<unknown>): boolean {
+    if (!memory.isAsking) return memory.keepsLatest || this.isThrashing() || this.hasFailed();
+    memory.isAsking = false;
+    return false;
+  }
+
+  private recall<T>(memory: Memory<T>, level = 0): T {
     if (this.hasFailed()) return this.fail();
-    if (memory.keeps === "none") return this.measure(memory, parse);
-    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
-    const first = latest?.before.pos === this.pos ? latest : undefined;
+    const { pos } = this;
+    const known = this.isThrashing() ? memory.results.get(pos) : undefined;
+    const first = known ?? (memory.latest?.before.pos === pos ? memory.latest : undefined);
     let result = first;
     while (result && !this.fits(result, level)) result = result.other;
     if (result) this.resume(result.before, result.after);
-    else result = this.parseAndKeep(memory, parse, level, first);
+    else result = this.parseAndKeep(memory, level, first);
     const { failure } = result;
     if (failure && this.notesFrom !== NEVER)
       this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
     return this.hasFailed() ? this.fail() : (result.value as T);
   }
 
-  private measure<T>(memory: Memory, parse: () => T): T {
-    const { pos, source } = this;
-    if (pos > memory.reached) {
-      memory.reached = pos;
-      return parse();
-    }
-    const value = parse();
-    memory.repeated += Math.min(this.end, source.length) - pos + 1;
-    if (memory.repeated > source.length) memory.keeps = "all";
-    return value;
-  }
-
-  private parseAndKeep(
-    memory: Memory,
-    parse: () => unknown,
-    level: number,
-    known?: Result,
-  ): Result {
+  private parseAndKeep(memory: Memory<unknown>, level: number, known?: Result): Result {
     const { pos, notesFrom, failure: outer } = this;
+    const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
     const before = this.mark();
-    const value = this.measure(memory, parse);
+    memory.isAsking = true;
+    const value = memory.parse(level);
     this.attempts--;
     const failure = notesFrom === NEVER ? undefined : this.failure;
     this.failure = outer;
     const other = known && known.count < MAX_RESULTS ? known : undefined;
-    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
-    const result = { before, after, level, limit, value, failure, other, count };
-    memory.results[memory.keeps === "all" ? pos : 0] = result;
-    return result;
+    const count = (other?.count ?? 0) + 1;
+    const limit = this.source.length;
+    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, memory.latest);
+    return memory.latest;
   }
 
   private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
@@ -2119,6 +2116,7 @@ class Parser {
   }
 
   private reset(mark: Mark): void {
+    this.reread += this.pos - mark.pos;
     this.pos = mark.pos;
     this.code = mark.code;
     this.next = mark.next;
@@ -2300,6 +2298,7 @@ const isSpace = charTest(
 const isTypePartChar = (code: number): boolean =>
   code === BAR || code === QUESTION || code === DOT || code === AMPERSAND;
 
+const isTypePartStart = charTest(/["&'(\-.0-9:<=?A-Z[_`a-z{|]/u);
 const isWordChar = charTest(/[0-9A-Z_a-z]/u);
 
 /** Only input that fails pays for noting what was expected, in a second pass. */
@@ -2359,16 +2358,18 @@ interface Result {
   count: number;
 }
 
-/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
-class Memory {
-  readonly results: (Result | undefined)[] = [undefined];
-  keeps: "none" | "latest" | "all";
-  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
-  reached = -1;
-  repeated = 0;
+/** One rule's results. With `keepsLatest`, even valid input asks for the same one twice in a row. */
+class Memory<T> {
+  readonly parse: (level: number) => T;
+  readonly keepsLatest: boolean;
+  readonly results = new Map<number, Result>();
+  latest: Result | undefined;
+  /** The rule is being called for a result that is not known yet. */
+  isAsking = false;
 
-  constructor(keeps: Memory["keeps"] = "none") {
-    this.keeps = keeps;
+  constructor(parse: (level: number) => T, { keepsLatest = false } = {}) {
+    this.parse = parse;
+    this.keepsLatest = keepsLatest;
   }
 }
 
@@ -2400,7 +2401,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

@@ -60,6 +60,8 @@ export class Tracer {
   /** Where the parser stood when it last failed, and where its last token had ended. */
   private failed = { pos: 0, end: 0 };
   private notedEdits = 0;
+  /** A rule calls its own method again to fill its memory or change what it skips: that is one step. */
+  private reentered: Step | undefined;
 
   constructor({ module, compiled }: LoadedParser) {
     const [parser, tolerant] = module[EXPORTED_CLASSES] as { prototype: Methods }[];
@@ -91,7 +93,9 @@ export class Tracer {
       // After a failure, the rest of an attempt only runs to its end.
       if (parser.hasFailed?.()) return this.muted(run);
       if (rule.isToken) return this.scan(this.note("rule", name, pos as number), run);
-      return this.descend(this.note("rule", name, parser.pos), parser, run);
+      const isSameCall = this.reentered?.name === name && this.reentered === this.steps.at(-1);
+      this.reentered = undefined;
+      return isSameCall ? run() : this.descend(this.note("rule", name, parser.pos), parser, run);
     });
   }
 
@@ -140,6 +144,12 @@ export class Tracer {
   }
 
   private watchMemory(): void {
+    for (const name of ["parseAndKeep", "withSkipping"])
+      this.wrap(name, (parser, run) => {
+        const step = this.open.at(-1);
+        this.reentered = step?.start === parser.pos ? step : undefined;
+        return run();
+      });
     this.wrap("resume", (parser, run) => {
       const step = this.open.at(-1);
       if (step && step === this.steps.at(-1) && !parser.remedies) step.isRemembered = true;

@@ -7,7 +7,7 @@ export const NO_MATCH = -1;
 export function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

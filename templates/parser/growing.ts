@@ -21,7 +21,7 @@ export abstract class Growing extends partOf("Parser", Remembering) {
   readonly tokenSeeds: { token: string; pos: number; end: number }[] = [];
 
   /** Parses a rule again on top of its last result, for as long as the match gets longer. */
-  grow<T>(rule: string, parse: () => T, memory?: Memory): T {
+  grow<T>(rule: string, parse: () => T, memory?: Memory<T>): T {
     if (this.hasFailed()) return this.fail();
     const isHere = (seed?: Seed): seed is Seed =>
       seed?.pos === this.pos && seed.limit === this.source.length;
@@ -32,8 +32,8 @@ export abstract class Growing extends partOf("Parser", Remembering) {
       return seed.value as T;
     }
     // While another rule grows at this place, the result depends on how far that one has got.
-    if (!memory || isHere(this.seed)) return this.growHere(rule, parse);
-    return this.remember(memory, () => this.growHere(rule, parse));
+    if (memory && !isHere(this.seed) && this.needs(memory)) return this.recall(memory);
+    return this.growHere(rule, parse);
   }
 
   growHere<T>(rule: string, parse: () => T): T {

@@ -10,7 +10,7 @@ export abstract class Literals extends partOf("Parser", Failing) {
   }
 
   at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   eat(text: string, opening?: number): boolean {

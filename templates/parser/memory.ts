@@ -1,9 +1,10 @@
 // Remembers a rule's results, so that backtracking does not parse the same text again and again.
 
-import { furthestOf, type Failure } from "../base/failure.js";
+import { END } from "../base/characters.js";
+import { furthestOf, HALT, type Expected, type Failure } from "../base/failure.js";
 import type { Mark } from "../base/grammar.js";
 import { partOf } from "../base/pieces.js";
-import { Attempts } from "./attempts.js";
+import { Attempts, NOWHERE } from "./attempts.js";
 import { NEVER } from "./cursor.js";
 import { Resuming } from "./resuming.js";
 
@@ -21,16 +22,18 @@ interface Result {
   count: number;
 }
 
-/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
-export class Memory {
-  readonly results: (Result | undefined)[] = [undefined];
-  keeps: "none" | "latest" | "all";
-  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
-  reached = -1;
-  repeated = 0;
+/** One rule's results. With `keepsLatest`, even valid input asks for the same one twice in a row. */
+export class Memory<T> {
+  readonly parse: (level: number) => T;
+  readonly keepsLatest: boolean;
+  readonly results = new Map<number, Result>();
+  latest: Result | undefined;
+  /** The rule is being called for a result that is not known yet. */
+  isAsking = false;
 
-  constructor(keeps: Memory["keeps"] = "none") {
-    this.keeps = keeps;
+  constructor(parse: (level: number) => T, { keepsLatest = false } = {}) {
+    this.parse = parse;
+    this.keepsLatest = keepsLatest;
   }
 }
 
@@ -38,46 +41,61 @@ export class Memory {
 const MAX_RESULTS = 32;
 
 export abstract class Remembering extends partOf("Parser", Attempts, Resuming) {
-  remember<T>(memory: Memory, parse: () => T, level = 0): T {
+  /** How much text backtracking has given back, less what remembered results have skipped. */
+  reread = 0;
+
+  /** Keeping all results takes time, so it begins only once backtracking has cost more. */
+  isThrashing(): boolean {
+    return this.reread > 3 * this.source.length;
+  }
+
+  needs(memory: Memory<unknown>): boolean {
+    if (!memory.isAsking) return memory.keepsLatest || this.isThrashing() || this.hasFailed();
+    memory.isAsking = false;
+    return false;
+  }
+
+  recall<T>(memory: Memory<T>, level = 0): T {
     if (this.hasFailed()) return this.fail();
-    if (memory.keeps === "none") return this.measure(memory, parse);
-    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
-    const first = latest?.before.pos === this.pos ? latest : undefined;
+    const { pos } = this;
+    const known = this.isThrashing() ? memory.results.get(pos) : undefined;
+    const first = known ?? (memory.latest?.before.pos === pos ? memory.latest : undefined);
     let result = first;
     while (result && !this.fits(result, level)) result = result.other;
     if (result) this.resume(result.before, result.after);
-    else result = this.parseAndKeep(memory, parse, level, first);
+    else result = this.parseAndKeep(memory, level, first);
     const { failure } = result;
     if (failure && this.notesFrom !== NEVER)
       this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
     return this.hasFailed() ? this.fail() : (result.value as T);
   }
 
-  measure<T>(memory: Memory, parse: () => T): T {
-    const { pos, source } = this;
-    if (pos > memory.reached) {
-      memory.reached = pos;
-      return parse();
-    }
-    const value = parse();
-    memory.repeated += Math.min(this.end, source.length) - pos + 1;
-    if (memory.repeated > source.length) memory.keeps = "all";
-    return value;
-  }
-
-  parseAndKeep(memory: Memory, parse: () => unknown, level: number, known?: Result): Result {
+  parseAndKeep(memory: Memory<unknown>, level: number, known?: Result): Result {
     const { pos, notesFrom, failure: outer } = this;
+    const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
     const before = this.mark();
-    const value = this.measure(memory, parse);
+    memory.isAsking = true;
+    const value = memory.parse(level);
     this.attempts--;
     const failure = notesFrom === NEVER ? undefined : this.failure;
     this.failure = outer;
     const other = known && known.count < MAX_RESULTS ? known : undefined;
-    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
-    const result = { before, after, level, limit, value, failure, other, count };
-    memory.results[memory.keeps === "all" ? pos : 0] = result;
-    return result;
+    const count = (other?.count ?? 0) + 1;
+    const limit = this.source.length;
+    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, memory.latest);
+    return memory.latest;
+  }
+
+  override fail(expected?: Expected): never {
+    this.miss(expected);
+    if (this.attempts === 0) throw HALT;
+    this.reread += this.pos - NOWHERE;
+    this.pos = this.end = NOWHERE;
+    this.code = END;
+    this.next = "";
+    return undefined as never;
   }
 
   fits({ before, level, limit, failure }: Result, wanted: number): boolean {

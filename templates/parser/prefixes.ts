@@ -6,7 +6,7 @@ import { Literals } from "./literals.js";
 
 export abstract class Prefixes extends partOf("Parser", Literals) {
   override sees(text: string): boolean {
-    const { next } = this;
-    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+    if (this.next === text) return true;
+    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
   }
 }

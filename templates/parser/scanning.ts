@@ -4,8 +4,6 @@ import { NO_MATCH, type Trie } from "../base/characters.js";
 import { partOf } from "../base/pieces.js";
 import { Cursor } from "./cursor.js";
 
-const LINE_REST = /[^\r\n]*/y;
-
 export abstract class Scanning extends partOf("Parser", Cursor) {
   matchText(pos: number, text: string): number {
     return this.source.startsWith(text, pos) ? pos + text.length : NO_MATCH;
@@ -41,10 +39,11 @@ export abstract class Scanning extends partOf("Parser", Cursor) {
     return found < 0 ? Math.max(pos, this.source.length) : found;
   }
 
-  /** Lines are long enough for a regular expression to beat a loop. */
-  findLineEnd(pos: number): number {
-    LINE_REST.lastIndex = pos;
-    return LINE_REST.test(this.source) ? LINE_REST.lastIndex : pos;
+  /** Passes all code points that `fits` accepts. */
+  skipWhile(pos: number, fits: (code: number) => boolean): number {
+    for (let code = this.codePointAt(pos); fits(code); code = this.codePointAt(pos))
+      pos += code > 0xffff ? 2 : 1;
+    return pos;
   }
 
   /** Whether the text from `start` to `end` is one of `texts`. */

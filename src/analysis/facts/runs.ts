@@ -2,12 +2,13 @@
 
 import { charClass, unitWidth, type CharClass } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
+import type { CharSet } from "../../grammar/char-set.js";
 import { choiceOf, type Term } from "../terms/ir.js";
 import { isOneUnit } from "./terminals.js";
 
 /** How many token rules deep a single character is looked for. */
 const MAX_INLINED_DEPTH = 4;
-const LINE_CHARS = sets.complement(sets.charsOf("\r\n"));
+const LINE_ENDS = sets.charsOf("\n\v\f\r\u0085\u2028\u2029");
 
 /** The class that a term amounts to, if it always matches one character. */
 export function singleChar(term: Term, depth = 0): CharClass | null {
@@ -20,6 +21,7 @@ export function singleChar(term: Term, depth = 0): CharClass | null {
     return term.rule.isToken && !term.rule.grows && depth < MAX_INLINED_DEPTH
       ? singleChar(term.rule.body, depth + 1)
       : null;
+  if (term.kind === "sequence") return guardedChar(term.items, depth);
   if (term.kind !== "choice") return null;
   const parts = term.alternatives.map((part) => singleChar(part, depth));
   if (!parts.every((part) => part && unitWidth(part) === "one" && !part.matchesUnits)) return null;
@@ -27,6 +29,16 @@ export function singleChar(term: Term, depth = 0): CharClass | null {
     "",
     parts.map((part) => ({ set: part?.set ?? [] })),
   );
+}
+
+/** `!newline .` is the class of all other characters. */
+function guardedChar([guard, char, ...rest]: Term[], depth: number): CharClass | null {
+  if (guard?.kind !== "lookahead" || !guard.negated || !char || rest.length > 0) return null;
+  const [excluded, all] = [singleChar(guard.body, depth), singleChar(char, depth)];
+  const isPlain = (own: CharClass | null): own is CharClass =>
+    own !== null && !own.pattern && !own.matchesUnits;
+  if (!isPlain(excluded) || !isPlain(all)) return null;
+  return { ...all, source: "", set: sets.subtract(all.set, excluded.set) };
 }
 
 /** The character of which a term is one or more. */
@@ -37,9 +49,13 @@ export function runOf(term: Term): Term | null {
 
 /** `(c | rest)*` can pass each run of the character `c` in a tight loop, and then try the rest. */
 export function splitRound(body: Term): { run: Term | null; rest: Term } {
-  const [first, ...others] = body.kind === "choice" ? body.alternatives : [];
-  if (!first || others.length === 0 || !singleChar(first)) return { run: null, rest: body };
-  return { run: first, rest: choiceOf(others, { ...body.at }) };
+  const inner = body.kind === "call" && !body.rule.grows ? body.rule.body : body;
+  const [first, ...others] = inner.kind === "choice" ? inner.alternatives : [];
+  if (!first || others.length === 0 || singleChar(body) || !singleChar(first))
+    return { run: null, rest: body };
+  // The other alternatives of a token may hold user code, which must stay in that token's scanner.
+  const isOwn = inner === body || others.every(({ kind }) => kind === "call");
+  return { run: first, rest: isOwn ? choiceOf(others, { ...body.at }) : body };
 }
 
 /** The text at which `[^\n]*` or `(!"end" .)*` stops. */
@@ -53,8 +69,10 @@ export function terminatorOf(body: Term): string | null {
   return stop?.kind === "literal" && !stop.ignoreCase ? stop.text : null;
 }
 
-/** Whether a term is `[^\r\n]`. */
-export function staysOnLine(term: Term): boolean {
+/** The few characters, a line feed among them, at which a run such as `[^\r\n]*` stops. */
+export function lineEndsOf(term: Term): CharSet | null {
   const chars = singleChar(term);
-  return chars !== null && !chars.pattern && sets.sameSet(chars.set, LINE_CHARS);
+  if (!chars || chars.pattern || unitWidth(chars) !== "one or two") return null;
+  const excluded = sets.complement(chars.set);
+  return sets.has(excluded, 0x0a) && sets.isSubset(excluded, LINE_ENDS) ? excluded : null;
 }

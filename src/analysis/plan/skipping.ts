@@ -9,6 +9,7 @@ export function findOwnSkipping({ used, follow, program }: Facts, hasGaps: Prope
   const changesItself = (rule: Rule): boolean =>
     rule.definition.skipping !== null &&
     !rule.grows &&
+    rule.definition.parameters.length === 0 &&
     !program.starts.includes(rule) &&
     hasGaps(rule.body) &&
     follow.callsOf(rule).every((call) => follow.parentOf(call)?.kind === "skipping");

@@ -184,7 +184,7 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
 }
 
 class Parser {
-  readonly suffixedMemory = new Memory();
+  readonly suffixedMemory = new Memory(() => this.parseSuffixed());
   readonly lastImportWord: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastName: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastLiteral: LastScan = { pos: -1, end: NO_MATCH };
@@ -210,6 +210,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** How much text backtracking has given back, less what remembered results have skipped. */
+  reread = 0;
   comments: Comments | undefined;
   readonly brokenGaps = new Map<number, Failure & { gap: number }>();
 
@@ -364,30 +366,29 @@ class Parser {
 
   /** Suffixed "expression" = Suffix | Repeat | Primary */
   private parseSuffixed(): Suffixed {
-    return this.remember(this.suffixedMemory, (): Suffixed => {
-      const start = this.pos;
-      this.expecting("expression");
-      const body = this.parsePrimary();
-      if (this.at("?") || this.at("*") || this.at("+")) {
-        const op = this.eatOneOf(["?", "*", "+"]) ?? this.fail();
-        return { type: "Suffix", body, op, start, end: this.end };
+    if (this.needs(this.suffixedMemory)) return this.recall(this.suffixedMemory);
+    const start = this.pos;
+    this.expecting("expression");
+    const body = this.parsePrimary();
+    if (this.at("?") || this.at("*") || this.at("+")) {
+      const op = this.eatOneOf(["?", "*", "+"]) ?? this.fail();
+      return { type: "Suffix", body, op, start, end: this.end };
+    }
+    if (this.at("|")) {
+      const mark = this.mark();
+      this.expect("|");
+      const count = this.parseCount();
+      let separator: Choice | null = null;
+      if (this.at(",")) {
+        const partStart = this.pos;
+        this.expect(",");
+        separator = this.nested(partStart, () => this.parseChoice());
       }
-      if (this.at("|")) {
-        const mark = this.mark();
-        this.expect("|");
-        const count = this.parseCount();
-        let separator: Choice | null = null;
-        if (this.at(",")) {
-          const partStart = this.pos;
-          this.expect(",");
-          separator = this.nested(partStart, () => this.parseChoice());
-        }
-        this.expect("|");
-        const repeat: Repeat = { type: "Repeat", body, count, separator, start, end: this.end };
-        if (!this.backtracked(mark)) return repeat;
-      }
-      return body;
-    });
+      this.expect("|");
+      const repeat: Repeat = { type: "Repeat", body, count, separator, start, end: this.end };
+      if (!this.backtracked(mark)) return repeat;
+    }
+    return body;
   }
 
   /** Count "count" = Range | Bound */
@@ -617,7 +618,7 @@ class Parser {
       if (pos === NO_MATCH) return NO_MATCH;
     }
     for (;;) {
-      while (isImportWordChar(this.codePointAt(pos))) pos = this.afterChar(pos);
+      pos = this.skipWhile(pos, isImportWordChar);
       const unicodeEscapeEnd = this.scanUnicodeEscape(pos);
       if (unicodeEscapeEnd === NO_MATCH) break;
       pos = unicodeEscapeEnd;
@@ -866,8 +867,7 @@ class Parser {
     const start = pos;
     if (this.source.startsWith("//", pos)) {
       pos += 2;
-      while (isCommentChar(this.codeAt(pos))) pos++;
-      return pos;
+      return this.matchPattern(pos, REST_OF_LINE);
     }
     if (this.source.startsWith("/*", pos)) {
       pos += 2;
@@ -912,12 +912,12 @@ class Parser {
   }
 
   private sees(text: string): boolean {
-    const { next } = this;
-    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+    if (this.next === text) return true;
+    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -1027,6 +1027,7 @@ class Parser {
   private fail(expected?: Expected): never {
     this.miss(expected);
     if (this.attempts === 0) throw HALT;
+    this.reread += this.pos - NOWHERE;
     this.pos = this.end = NOWHERE;
     this.code = END;
     this.next = "";
@@ -1154,51 +1155,48 @@ class Parser {
     this.fault = undefined;
   }
 
-  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+  /** Keeping all results takes time, so it begins only once backtracking has cost more. */
+  private isThrashing(): boolean {
+    return this.reread > 3 * this.source.length;
+  }
+
+  private needs(memory: Memory<unknown>): boolean {
+    if (!memory.isAsking) return memory.keepsLatest || this.isThrashing() || this.hasFailed();
+    memory.isAsking = false;
+    return false;
+  }
+
+  private recall<T>(memory: Memory<T>, level = 0): T {
     if (this.hasFailed()) return this.fail();
-    if (memory.keeps === "none") return this.measure(memory, parse);
-    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
-    const first = latest?.before.pos === this.pos ? latest : undefined;
+    const { pos } = this;
+    const known = this.isThrashing() ? memory.results.get(pos) : undefined;
+    const first = known ?? (memory.latest?.before.pos === pos ? memory.latest : undefined);
     let result = first;
     while (result && !this.fits(result, level)) result = result.other;
     if (result) this.resume(result.before, result.after);
-    else result = this.parseAndKeep(memory, parse, level, first);
+    else result = this.parseAndKeep(memory, level, first);
     const { failure } = result;
     if (failure && this.notesFrom !== NEVER)
       this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
     return this.hasFailed() ? this.fail() : (result.value as T);
   }
 
-  private measure<T>(memory: Memory, parse: () => T): T {
-    const { pos, source } = this;
-    if (pos > memory.reached) {
-      memory.reached = pos;
-      return parse();
-    }
-    const value = parse();
-    memory.repeated += Math.min(this.end, source.length) - pos + 1;
-    if (memory.repeated > source.length) memory.keeps = "all";
-    return value;
-  }
-
-  private parseAndKeep(
-    memory: Memory,
-    parse: () => unknown,
-    level: number,
-    known?: Result,
-  ): Result {
+  private parseAndKeep(memory: Memory<unknown>, level: number, known?: Result): Result {
     const { pos, notesFrom, failure: outer } = this;
+    const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
     const before = this.mark();
-    const value = this.measure(memory, parse);
+    memory.isAsking = true;
+    const value = memory.parse(level);
     this.attempts--;
     const failure = notesFrom === NEVER ? undefined : this.failure;
     this.failure = outer;
     const other = known && known.count < MAX_RESULTS ? known : undefined;
-    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
-    const result = { before, after, level, limit, value, failure, other, count };
-    memory.results[memory.keeps === "all" ? pos : 0] = result;
-    return result;
+    const count = (other?.count ?? 0) + 1;
+    const limit = this.source.length;
+    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, memory.latest);
+    return memory.latest;
   }
 
   private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
@@ -1214,10 +1212,22 @@ class Parser {
     return mark.end === this.end && mark.next === this.next;
   }
 
+  private matchPattern(pos: number, sticky: RegExp): number {
+    sticky.lastIndex = pos;
+    return sticky.test(this.source) ? sticky.lastIndex : NO_MATCH;
+  }
+
   /** Where `text` next occurs, or else the end of the source. */
   private findEnd(pos: number, text: string): number {
     const found = this.source.indexOf(text, pos);
     return found < 0 ? Math.max(pos, this.source.length) : found;
+  }
+
+  /** Passes all code points that `fits` accepts. */
+  private skipWhile(pos: number, fits: (code: number) => boolean): number {
+    for (let code = this.codePointAt(pos); fits(code); code = this.codePointAt(pos))
+      pos += code > 0xffff ? 2 : 1;
+    return pos;
   }
 
   private noteComment(start: number, end: number): void {
@@ -1262,6 +1272,7 @@ class Parser {
   }
 
   private reset(mark: Mark): void {
+    this.reread += this.pos - mark.pos;
     this.pos = mark.pos;
     this.code = mark.code;
     this.next = mark.next;
@@ -1297,6 +1308,7 @@ const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 const BOUND_START = ["code in braces", "integer", "name"];
 const RANGE_START = ['".."', "code in braces", "integer", "name"];
+const REST_OF_LINE = /[^\n\u2028\u2029]*/y;
 
 /** [^{}] */
 const isBracesChar = (code: number): boolean =>
@@ -1305,10 +1317,6 @@ const isBracesChar = (code: number): boolean =>
 /** [^\n\\\]] */
 const isClassChar = (code: number): boolean =>
   code !== LINE_FEED && code !== BACKSLASH && code !== RIGHT_BRACKET && code !== END;
-
-/** [^\n\u{2028}\u{2029}] */
-const isCommentChar = (code: number): boolean =>
-  code !== LINE_FEED && code !== 0x2028 && code !== 0x2029 && code !== END;
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -1418,16 +1426,18 @@ interface Result {
   count: number;
 }
 
-/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
-class Memory {
-  readonly results: (Result | undefined)[] = [undefined];
-  keeps: "none" | "latest" | "all";
-  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
-  reached = -1;
-  repeated = 0;
+/** One rule's results. With `keepsLatest`, even valid input asks for the same one twice in a row. */
+class Memory<T> {
+  readonly parse: (level: number) => T;
+  readonly keepsLatest: boolean;
+  readonly results = new Map<number, Result>();
+  latest: Result | undefined;
+  /** The rule is being called for a result that is not known yet. */
+  isAsking = false;
 
-  constructor(keeps: Memory["keeps"] = "none") {
-    this.keeps = keeps;
+  constructor(parse: (level: number) => T, { keepsLatest = false } = {}) {
+    this.parse = parse;
+    this.keepsLatest = keepsLatest;
   }
 }
 
@@ -1445,7 +1455,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

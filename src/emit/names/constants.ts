@@ -113,11 +113,14 @@ export class Constants {
   /** Whether the character at a place is in a class; `unit` and `pos` both stand for that place. */
   classTest(chars: CharClass, unit: Insert, pos: Insert, hints: string[]): Condition {
     if (unitWidth(chars) !== "undecided") return this.unitTest(chars.set, unit, hints);
-    const { set, pattern } = chars;
-    const code = js`this.codePointAt(${pos})`;
-    if (!pattern) return truthy(js`${this.testFor(set, sets.MAX_CODE_POINT, hints)}(${code})`);
+    return truthy(js`${this.codePointTest(chars, hints)}(this.codePointAt(${pos}))`);
+  }
+
+  /** The name of a function that tells whether a code point is in a class. */
+  codePointTest({ set, pattern }: CharClass, hints: string[]): string {
+    if (!pattern) return this.testFor(set, sets.MAX_CODE_POINT, hints);
     const candidates = [...hints, hints[0]?.replace(/(.*) start$/, "first of $1") ?? ""];
-    return truthy(js`${this.defineTable(String(pattern), candidates.map(testName))}(${code})`);
+    return this.defineTable(String(pattern), candidates.map(testName));
   }
 
   /** Character constants, then lists, then tests, each in an order that edits do not disturb. */

@@ -90,7 +90,7 @@ export function entryOf(
   ]);
   const begins = eaten
     ? eating(writer, terminalsOf(writer, eaten) ?? [])
-    : wayCondition(writer, decision, rest, options);
+    : wayCondition(writer, decision, rest, outer, options);
   const test = all(...tests, begins);
   return {
     before,
@@ -101,11 +101,21 @@ export function entryOf(
 
 function wayCondition(
   writer: Writer,
-  { site, way }: Decision,
+  { site, way, last }: Decision,
   rest: Term[],
+  scope: Scope,
   { isImplied, chars }: EntryOptions,
 ): Condition {
-  const { unwinding } = writer.context.plan;
+  const { unwinding, decisions } = writer.context.plan;
+  if (way.kind === "attempt" && !way.start && last && site.owner.kind === "climb") {
+    // The operators' own tests spare the attempt after most operands, which no operator follows.
+    const ways = childrenOf(site.term).map((own) => decisions.get(own) ?? last);
+    const isPlain = (own: Decision): boolean =>
+      own.way.kind === "test" && own.conditions.every(({ kind }) => kind === "level");
+    const looking = { isWanted: false, onlyLooks: true };
+    if (ways.every(isPlain))
+      return any(...ways.map((own) => entryOf(writer, own, scope, looking).test));
+  }
   if (way.kind === "until")
     return not(
       attempted(literalCall(writer, unwinding.terms.has(site.owner) ? "endsAt" : "at", way.closer)),

@@ -29,6 +29,7 @@ export function markDeclarations(has: (field: string) => boolean): Declaration[]
   );
   const saved = joined(fields.map(([name]) => js`${verbatim(name)}: this.${name}`));
   const restored = fields.map(([name]) => run(js`this.${name} = mark.${verbatim(name)}`));
+  if (has("reread")) restored.unshift(run(js`this.reread += this.pos - mark.pos`));
   return [
     {
       name: "Mark",

@@ -1,8 +1,8 @@
 // The method of an ordinary rule.
 
 import { termsIn, written, type Rule, type Term, type TermOf } from "../../analysis/terms/ir.js";
-import { call, js, type Insert } from "../code/code.js";
-import { truthy } from "../code/conditions.js";
+import { call, joined, js, type Code } from "../code/code.js";
+import { attempted, compare, truthy } from "../code/conditions.js";
 import { method, type Declaration } from "../code/declarations.js";
 import { ruleComment } from "../code/quoting.js";
 import { returns, run, variable, when, type Statement } from "../code/statements.js";
@@ -46,57 +46,66 @@ export function ruleMethods(
     parameters: level ? [`${level} = 0`] : [],
     returns: type,
   };
-  const body = protectedBody(
-    ruleset,
-    rule,
-    writer.shortened(name, statements, type, []),
-    own.returns,
+  const again = call(name, level);
+  const body = protectedBody(ruleset, rule, writer.shortened(name, statements, type, []), {
+    type: own.returns,
     level,
-  );
+    again,
+  });
   const main = method(
     { name, comment: ruleComment(rule, draft.generic !== null), ...own, body },
     owner,
   );
   const memory = memoryOf(context, rule, ruleset.verb);
+  const keeps = context.plan.remembered.get(rule) === "always" ? "{ keepsLatest: true }" : null;
   const field: Declaration = {
     name: memory,
     owner,
     kind: "field",
-    code: js`readonly ${memory} = new Memory(${context.plan.remembered.get(rule) === "always" ? '"latest"' : ""});`,
+    code: js`readonly ${memory} = new Memory(${joined([arrowTo(again, own.returns, level), keeps])});`,
   };
   return [main, field, ...[...draft.parts.values()].filter((part) => part !== null)];
 }
 
-/** Adds what keeps a recursion in bounds: its memory, its growing, or its stop after a failure. */
+function arrowTo(call: Code, type: string, parameter: string | null = null): Code {
+  return type === "void"
+    ? js`(${parameter ?? ""}) => { ${call}; }`
+    : js`(${parameter ?? ""}) => ${call}`;
+}
+
+/**
+ * Adds what keeps a recursion in bounds: its memory, its growing, or its stop after a failure.
+ * `again` calls the method itself. That is much faster than to make its whole body a closure.
+ */
 function protectedBody(
   ruleset: Ruleset,
   rule: Rule,
   body: Statement[],
-  type: string,
-  level: string | null,
+  { type, level, again }: { type: string; level: string | null; again: Code },
 ): Statement[] {
   const { plan } = ruleset.context;
   const memory = plan.remembered.has(rule)
     ? js`this.${memoryOf(ruleset.context, rule, ruleset.verb)}`
     : null;
-  const inside = (
-    verb: string,
-    first: Insert,
-    inner: Statement[],
-    last: Insert | null = null,
-  ): Statement[] => {
-    const code = call(verb, first, arrowOf(inner, type === "void" ? null : type), last);
-    return [type === "void" ? run(code) : returns(code)];
-  };
-  const skipping = plan.ownSkipping.has(rule)
-    ? inside("withSkipping", stringLiteral(skipModeName(rule.skipping)), body)
-    : body;
-  if (rule.grows) return inside("grow", stringLiteral(rule.name), skipping, memory);
-  if (memory) return inside("remember", memory, skipping, level);
-  const stop = when(truthy(js`this.hasFailed()`), [
-    returns(type === "void" ? null : js`this.fail()`),
-  ]);
-  return plan.unwinding.stoppers.has(rule) ? [stop, ...skipping] : skipping;
+  const ending = (code: Code): Statement[] =>
+    type === "void" ? [run(code), returns(null)] : [returns(code)];
+  if (rule.grows) {
+    const parse = arrowOf(body, type === "void" ? null : type);
+    return ending(call("grow", stringLiteral(rule.name), parse, memory));
+  }
+  const guards: Statement[] = [];
+  if (plan.ownSkipping.has(rule)) {
+    const mode = stringLiteral(skipModeName(rule.skipping));
+    const changing = call("withSkipping", mode, arrowTo(again, type));
+    guards.push(when(compare(js`this.skipping`, "!==", mode), ending(changing)));
+  }
+  if (memory)
+    guards.push(when(attempted(call("needs", memory)), ending(call("recall", memory, level))));
+  else if (plan.unwinding.stoppers.has(rule))
+    guards.push(
+      when(truthy(js`this.hasFailed()`), [returns(type === "void" ? null : js`this.fail()`)]),
+    );
+  return [...guards, ...body];
 }
 
 /** An operand, and then a loop that extends it by operators that bind tightly enough. */

@@ -1,9 +1,9 @@
 // Options and repetitions inside a token.
 
-import { singleChar, staysOnLine, terminatorOf } from "../../analysis/facts/runs.js";
+import { lineEndsOf, singleChar, terminatorOf } from "../../analysis/facts/runs.js";
 import { type Term, type TermOf } from "../../analysis/terms/ir.js";
-import { unitWidth } from "../../grammar/char-class.js";
-import { js, type Code } from "../code/code.js";
+import { classPattern, unitWidth } from "../../grammar/char-class.js";
+import { js, verbatim, type Code } from "../code/code.js";
 import { compare } from "../code/conditions.js";
 import {
   assign,
@@ -19,7 +19,7 @@ import {
 import type { Statement } from "../code/statements.js";
 import { stringLiteral } from "../code/text.js";
 import { scannerCall } from "./calls.js";
-import { charTest, failure, stepOver, type Scanner, type ScanScope } from "./scanner.js";
+import { charIn, charTest, failure, hintsFor, type Scanner, type ScanScope } from "./scanner.js";
 
 export function scanOptional(scanner: Scanner, body: Term, scope: ScanScope): Statement {
   const { analysis, constants } = scanner.context;
@@ -71,12 +71,26 @@ function scanRun(scanner: Scanner, repeat: TermOf<"repeat">, outer: ScanScope): 
   const until = terminatorOf(body);
   if (until !== null && min === 0)
     return [assign("pos", js`this.findEnd(pos, ${stringLiteral(until)})`)];
-  if (staysOnLine(body) && min === 0) return [assign("pos", js`this.findLineEnd(pos)`)];
-  const chars = singleChar(body);
+  const lineEnds = min === 0 ? lineEndsOf(body) : null;
+  if (lineEnds) {
+    // Lines are long enough for a regular expression to beat a loop.
+    const pattern = classPattern(lineEnds, true).replaceAll(
+      /\\u\{(\w+)\}/g,
+      (_, code: string) => `\\u${code.padStart(4, "0")}`,
+    );
+    const rest = scanner.context.constants.named(verbatim(`/${pattern}*/y`), ["rest of line"]);
+    return [assign("pos", js`this.matchPattern(pos, ${rest})`)];
+  }
+  const chars = min === 0 ? singleChar(body) : charIn(body, outer);
+  if (chars && unitWidth(chars) === "undecided") {
+    const fits = scanner.context.constants.codePointTest(chars, hintsFor(scanner, body));
+    const first = unless(charTest(scanner, chars, body, outer.code), failure(scanner, body, scope));
+    return [...(min === 0 ? [] : [first]), assign("pos", js`this.skipWhile(pos, ${fits})`)];
+  }
   if (chars) {
     const test = charTest(scanner, chars, body, null);
     // Halves of a pair both belong to such a class, so they can be passed one by one.
-    const step = unitWidth(chars) === "undecided" ? stepOver(chars) : increase("pos");
+    const step = increase("pos");
     if (min === 0) return [whileLoop(test, [step])];
     return [
       unless(charTest(scanner, chars, body, outer.code), failure(scanner, body, scope)),

@@ -63,6 +63,11 @@ export function failure(
   return [stop(js`this.failAt(${joined(["pos", expected, hard.unclosed])})`)];
 }
 
+/** The class that a term can be scanned as. Past a `^`, each item of `!"a" .` has its own error. */
+export function charIn(term: Term, { hard }: ScanScope): CharClass | null {
+  return hard && term.kind === "sequence" ? null : singleChar(term);
+}
+
 /** Whether a term matches `offset` characters further on, if one condition can tell. */
 export function sees(
   scanner: Scanner,
@@ -82,17 +87,22 @@ export function sees(
 }
 
 export function charTest(
-  { context, hint, body }: Scanner,
+  scanner: Scanner,
   chars: CharClass,
   term: Term,
   code: string | null,
   offset = 0,
 ): Condition {
-  const isFirst = body.kind === "sequence" && body.items[0] === term;
-  const own = isFirst ? [`${hint} start`] : [`${hint} char`, `${hint} part`];
-  const hints = term.kind === "call" ? [term.rule.name, `${term.rule.name} char`] : own;
   const pos = offsetBy(offset);
-  return context.constants.classTest(chars, code ?? js`this.codeAt(${pos})`, pos, hints);
+  const unit = code ?? js`this.codeAt(${pos})`;
+  return scanner.context.constants.classTest(chars, unit, pos, hintsFor(scanner, term));
+}
+
+/** What the test for a character of a token may be called. */
+export function hintsFor({ hint, body }: Scanner, term: Term): string[] {
+  if (term.kind === "call") return [term.rule.name, `${term.rule.name} char`];
+  const isFirst = body.kind === "sequence" && body.items[0] === term;
+  return isFirst ? [`${hint} start`] : [`${hint} char`, `${hint} part`];
 }
 
 export function stepOver(chars: CharClass): Statement {

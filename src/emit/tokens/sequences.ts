@@ -20,6 +20,7 @@ import { failure, sees, type Scanner, type ScanScope } from "./scanner.js";
 
 /** From this many literals on, a choice of them is a table. */
 const MIN_TABLE = 4;
+const MAX_UNGUARDED = 5;
 
 export function scanSequence(scanner: Scanner, { items }: Sequence, outer: ScanScope): Statement[] {
   const start = outer.here ?? outer.locals.claim("partStart", "innerStart");
@@ -59,7 +60,12 @@ export function scanChoice(
   }
   const leadsWithChar = (term: Term): boolean =>
     singleChar(term.kind === "sequence" ? (term.items[0] ?? term) : term) !== null;
-  const isReadOnce = outer.code === null && alternatives.filter(leadsWithChar).length > 1;
+  // A long choice mostly fails, which its first character can tell at once.
+  const { openings, canBeEmpty } = scanner.context.analysis;
+  const isLong = alternatives.length > MAX_UNGUARDED && !canBeEmpty(choice);
+  const starts = isLong ? openings.triggers(choice) : null;
+  const isReadOnce =
+    outer.code === null && (starts !== null || alternatives.filter(leadsWithChar).length > 1);
   const code = isReadOnce ? outer.locals.claim("code", "nextCode") : outer.code;
   const scope = { ...outer, code, start: null };
   const attempts = block("choice", (done) => {
@@ -75,7 +81,13 @@ export function scanChoice(
         : scanner.write(alternatives.at(-1) as Term, { ...scope, locals: scope.locals.inner() })),
     ];
   });
-  return isReadOnce && code ? [ifNeeded(code, js`this.codeAt(pos)`), attempts] : [attempts];
+  const mayBegin =
+    starts && code && scanner.context.constants.unitTest(starts, code, [`${scanner.hint} start`]);
+  return [
+    ...(isReadOnce && code ? [ifNeeded(code, js`this.codeAt(pos)`)] : []),
+    ...(mayBegin ? [unless(mayBegin, failure(scanner, choice, outer))] : []),
+    attempts,
+  ];
 }
 
 /** Tries a term that can fail midway, and then goes on with `scope.fail` from where it began. */

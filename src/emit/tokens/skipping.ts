@@ -125,6 +125,11 @@ function skipLoop(context: ModuleContext, mode: SkipMode, helpers: Declaration[]
   const isInRun = (code: Insert): Condition =>
     context.constants.unitTest(chars?.set ?? [], code, [hint]);
   const rest = terms.slice(chars ? 1 : 0);
+  const wideRun =
+    chars && unitWidth(chars) !== "one"
+      ? js`this.skipWhile(pos, ${context.constants.codePointTest(chars, [hint])})`
+      : null;
+  if (rest.length === 0 && wideRun) return [returns(wideRun)];
   if (rest.length === 0)
     return [
       ...(chars ? [whileLoop(isInRun(js`this.codeAt(pos)`), [increase("pos")])] : []),
@@ -153,12 +158,13 @@ function skipLoop(context: ModuleContext, mode: SkipMode, helpers: Declaration[]
       : [when(moved, [...passed, { kind: "continue", target }])];
     return block("skipped", () => [constant(end, scan), ...after]);
   };
-  const passRun = chars
-    ? [
-        variable("code", js`this.codeAt(pos)`),
-        whileLoop(isInRun("code"), [assign("code", js`this.codeAt(++pos)`)]),
-      ]
-    : [ifNeeded("code", js`this.codeAt(pos)`)];
+  const passRun =
+    chars && !wideRun
+      ? [
+          variable("code", js`this.codeAt(pos)`),
+          whileLoop(isInRun("code"), [assign("code", js`this.codeAt(++pos)`)]),
+        ]
+      : [...(wideRun ? [assign("pos", wideRun)] : []), ifNeeded("code", js`this.codeAt(pos)`)];
   return [
     loop((next) => [
       ...passRun,
@@ -197,8 +203,7 @@ function charRun(term: Term): CharClass | null {
   if (term.kind === "call" && !term.rule.grows) return charRun(term.rule.body);
   const isRun =
     term.kind === "repeat" && term.min <= 1 && term.max === Infinity && term.separator === null;
-  const chars = singleChar(isRun ? term.body : term);
-  return chars && unitWidth(chars) === "one" ? chars : null;
+  return singleChar(isRun ? term.body : term);
 }
 
 function endsWordMethod({ analysis, constants }: ModuleContext): Declaration {

@@ -1,6 +1,6 @@
 // Writes the scanner of a token, and those of its parts.
 
-import { singleChar, splitRound } from "../../analysis/facts/runs.js";
+import { splitRound } from "../../analysis/facts/runs.js";
 import { titleOf } from "../../analysis/facts/terminals.js";
 import { memoize } from "../../analysis/terms/graph.js";
 import { bareSequence, childrenOf, type Rule, type Term } from "../../analysis/terms/ir.js";
@@ -30,7 +30,15 @@ import { scanAssertion, scanExcept } from "./assertions.js";
 import { literalScan, memoryOf, scannerCall } from "./calls.js";
 import { describePart, Outline } from "./parts.js";
 import { scanOptional, scanRepeat } from "./repeats.js";
-import { charTest, failure, sees, stepOver, type Scanner, type ScanScope } from "./scanner.js";
+import {
+  charIn,
+  charTest,
+  failure,
+  sees,
+  stepOver,
+  type Scanner,
+  type ScanScope,
+} from "./scanner.js";
 import { scanAttempt, scanChoice, scanSequence } from "./sequences.js";
 
 export function scannersOf(context: ModuleContext, rule: Rule): Declaration[] {
@@ -113,7 +121,7 @@ export class ScannerWriter implements Scanner {
     // Past a ^, only a choice fails where it begins, as a call of its scanner would.
     if (this.outline.has(term) && (!scope.hard || term.kind === "choice"))
       return this.scanned(js`this.${this.helperFor(term, "part")}(pos)`, term, scope);
-    const chars = singleChar(term);
+    const chars = charIn(term, scope);
     if (chars)
       return [
         unless(charTest(this, chars, term, scope.code), failure(this, term, scope)),

@@ -84,7 +84,7 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
 }
 
 class Parser {
-  readonly elementMemory = new Memory();
+  readonly elementMemory = new Memory(() => this.parseElement());
   readonly lastString: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastProse: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastNumeric: LastScan = { pos: -1, end: NO_MATCH };
@@ -107,6 +107,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** How much text backtracking has given back, less what remembered results have skipped. */
+  reread = 0;
   comments: Comments | undefined;
 
   constructor(source: string, options: ParseOptions, notesFrom: number) {
@@ -235,43 +237,42 @@ class Parser {
    *   | value:numeric { … }
    */
   private parseElement(): Element {
-    return this.remember(this.elementMemory, (): Element => {
-      this.expecting("element");
-      switch (this.peek()) {
-        case "(":
-          return this.parseLeftParenElement();
-        case "[":
-          return this.parseLeftBracketElement();
-        case "%s": {
-          const mark = this.mark();
-          const percentS = this.parsePercentSElement();
-          if (!this.backtracked(mark)) return percentS;
-          break;
-        }
-        case '<">':
-          this.expect('<">');
-          if (this.hasFailed()) return this.fail();
-          return model.literal('"');
-      }
-      if (
-        !this.lookahead(() => {
-          if (!this.eatName()) this.fail();
-          this.expect("=");
-        }) &&
-        this.atName()
-      ) {
-        const head = this.parseName();
-        if (this.hasFailed()) return this.fail();
-        return model.reference(head);
-      }
-      if (this.at("%i") || this.atString()) {
+    if (this.needs(this.elementMemory)) return this.recall(this.elementMemory);
+    this.expecting("element");
+    switch (this.peek()) {
+      case "(":
+        return this.parseLeftParenElement();
+      case "[":
+        return this.parseLeftBracketElement();
+      case "%s": {
         const mark = this.mark();
-        const percentI = this.parsePercentIElement();
-        if (!this.backtracked(mark)) return percentI;
+        const percentS = this.parsePercentSElement();
+        if (!this.backtracked(mark)) return percentS;
+        break;
       }
-      if (isLessThan(this.code)) return this.parseProseElement();
-      return this.parseNumericElement();
-    });
+      case '<">':
+        this.expect('<">');
+        if (this.hasFailed()) return this.fail();
+        return model.literal('"');
+    }
+    if (
+      !this.lookahead(() => {
+        if (!this.eatName()) this.fail();
+        this.expect("=");
+      }) &&
+      this.atName()
+    ) {
+      const head = this.parseName();
+      if (this.hasFailed()) return this.fail();
+      return model.reference(head);
+    }
+    if (this.at("%i") || this.atString()) {
+      const mark = this.mark();
+      const percentI = this.parsePercentIElement();
+      if (!this.backtracked(mark)) return percentI;
+    }
+    if (isLessThan(this.code)) return this.parseProseElement();
+    return this.parseNumericElement();
   }
 
   /** value:numeric { … } */
@@ -712,12 +713,12 @@ class Parser {
   }
 
   private sees(text: string): boolean {
-    const { next } = this;
-    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+    if (this.next === text) return true;
+    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -804,6 +805,7 @@ class Parser {
   private fail(expected?: Expected): never {
     this.miss(expected);
     if (this.attempts === 0) throw HALT;
+    this.reread += this.pos - NOWHERE;
     this.pos = this.end = NOWHERE;
     this.code = END;
     this.next = "";
@@ -924,51 +926,48 @@ class Parser {
     this.fault = undefined;
   }
 
-  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+  /** Keeping all results takes time, so it begins only once backtracking has cost more. */
+  private isThrashing(): boolean {
+    return this.reread > 3 * this.source.length;
+  }
+
+  private needs(memory: Memory<unknown>): boolean {
+    if (!memory.isAsking) return memory.keepsLatest || this.isThrashing() || this.hasFailed();
+    memory.isAsking = false;
+    return false;
+  }
+
+  private recall<T>(memory: Memory<T>, level = 0): T {
     if (this.hasFailed()) return this.fail();
-    if (memory.keeps === "none") return this.measure(memory, parse);
-    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
-    const first = latest?.before.pos === this.pos ? latest : undefined;
+    const { pos } = this;
+    const known = this.isThrashing() ? memory.results.get(pos) : undefined;
+    const first = known ?? (memory.latest?.before.pos === pos ? memory.latest : undefined);
     let result = first;
     while (result && !this.fits(result, level)) result = result.other;
     if (result) this.resume(result.before, result.after);
-    else result = this.parseAndKeep(memory, parse, level, first);
+    else result = this.parseAndKeep(memory, level, first);
     const { failure } = result;
     if (failure && this.notesFrom !== NEVER)
       this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
     return this.hasFailed() ? this.fail() : (result.value as T);
   }
 
-  private measure<T>(memory: Memory, parse: () => T): T {
-    const { pos, source } = this;
-    if (pos > memory.reached) {
-      memory.reached = pos;
-      return parse();
-    }
-    const value = parse();
-    memory.repeated += Math.min(this.end, source.length) - pos + 1;
-    if (memory.repeated > source.length) memory.keeps = "all";
-    return value;
-  }
-
-  private parseAndKeep(
-    memory: Memory,
-    parse: () => unknown,
-    level: number,
-    known?: Result,
-  ): Result {
+  private parseAndKeep(memory: Memory<unknown>, level: number, known?: Result): Result {
     const { pos, notesFrom, failure: outer } = this;
+    const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
     const before = this.mark();
-    const value = this.measure(memory, parse);
+    memory.isAsking = true;
+    const value = memory.parse(level);
     this.attempts--;
     const failure = notesFrom === NEVER ? undefined : this.failure;
     this.failure = outer;
     const other = known && known.count < MAX_RESULTS ? known : undefined;
-    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
-    const result = { before, after, level, limit, value, failure, other, count };
-    memory.results[memory.keeps === "all" ? pos : 0] = result;
-    return result;
+    const count = (other?.count ?? 0) + 1;
+    const limit = this.source.length;
+    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, memory.latest);
+    return memory.latest;
   }
 
   private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
@@ -1043,6 +1042,7 @@ class Parser {
   }
 
   private reset(mark: Mark): void {
+    this.reread += this.pos - mark.pos;
     this.pos = mark.pos;
     this.code = mark.code;
     this.next = mark.next;
@@ -1174,16 +1174,18 @@ interface Result {
   count: number;
 }
 
-/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
-class Memory {
-  readonly results: (Result | undefined)[] = [undefined];
-  keeps: "none" | "latest" | "all";
-  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
-  reached = -1;
-  repeated = 0;
+/** One rule's results. With `keepsLatest`, even valid input asks for the same one twice in a row. */
+class Memory<T> {
+  readonly parse: (level: number) => T;
+  readonly keepsLatest: boolean;
+  readonly results = new Map<number, Result>();
+  latest: Result | undefined;
+  /** The rule is being called for a result that is not known yet. */
+  isAsking = false;
 
-  constructor(keeps: Memory["keeps"] = "none") {
-    this.keeps = keeps;
+  constructor(parse: (level: number) => T, { keepsLatest = false } = {}) {
+    this.parse = parse;
+    this.keepsLatest = keepsLatest;
   }
 }
 
@@ -1209,7 +1211,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */

@@ -105,7 +105,7 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
 type Options<Rule extends StartRule = StartRule> = ParseOptions<Rule> & OwnOptions;
 
 class Parser {
-  readonly choiceMemory = new Memory();
+  readonly choiceMemory = new Memory(() => this.parseChoice());
   readonly lastBar: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastEllipsis: LastScan = { pos: -1, end: NO_MATCH };
   readonly lastCode: LastScan = { pos: -1, end: NO_MATCH };
@@ -133,6 +133,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** How much text backtracking has given back, less what remembered results have skipped. */
+  reread = 0;
   skipping: Skipping = "nothing";
   comments: Comments | undefined;
   readonly brokenGaps = new Map<number, Failure & { gap: number }>();
@@ -287,33 +289,31 @@ class Parser {
    *   | bracketedName { … }
    */
   private parseName(): Name {
-    return this.withSkipping("nothing", (): Name => {
-      const start = this.pos;
-      this.expecting("name");
-      if (this.eatToken(this.charIf(isGrammarChar(this.codePointAt(this.pos))), "[\\p{L}_]")) {
-        const limit = this.hasFailed()
-          ? this.fail()
-          : this.options.style.endOfName(this.locationFrom(start).start.offset);
-        while (
-          ((!this.hasFailed() && this.locationFrom(this.pos).start.offset < limit) ||
-            this.miss()) &&
-          this.atNamePart()
-        ) {
-          if (!this.eatToken(this.charIf(isNamePartStart(this.code)), "any character")) this.fail();
-        }
-        if (this.hasFailed()) return this.fail();
-        return {
-          name: this.textFrom(start).replace(/\s+/g, " "),
-          at: model.spanOf(this.locationFrom(start)),
-        };
+    if (this.skipping !== "nothing") return this.withSkipping("nothing", () => this.parseName());
+    const start = this.pos;
+    this.expecting("name");
+    if (this.eatToken(this.charIf(isGrammarChar(this.codePointAt(this.pos))), "[\\p{L}_]")) {
+      const limit = this.hasFailed()
+        ? this.fail()
+        : this.options.style.endOfName(this.locationFrom(start).start.offset);
+      while (
+        ((!this.hasFailed() && this.locationFrom(this.pos).start.offset < limit) || this.miss()) &&
+        this.atNamePart()
+      ) {
+        if (!this.eatToken(this.charIf(isNamePartStart(this.code)), "any character")) this.fail();
       }
-      if (!this.eatBracketedName()) this.fail();
       if (this.hasFailed()) return this.fail();
       return {
-        name: this.textFrom(start).slice(1, -1).trim(),
+        name: this.textFrom(start).replace(/\s+/g, " "),
         at: model.spanOf(this.locationFrom(start)),
       };
-    });
+    }
+    if (!this.eatBracketedName()) this.fail();
+    if (this.hasFailed()) return this.fail();
+    return {
+      name: this.textFrom(start).slice(1, -1).trim(),
+      at: model.spanOf(this.locationFrom(start)),
+    };
   }
 
   /**
@@ -321,29 +321,28 @@ class Parser {
    *   first:Sequence others:(bar gap:(ellipsis bar)? next:Sequence)* { … }
    */
   private parseChoice(): Choice {
-    return this.remember(this.choiceMemory, (): Choice => {
-      const start = this.pos;
-      const first = this.parseSequence();
-      const others: { gap: ["…" | "..." | "..", string] | null; next: Sequence }[] = [];
-      while (this.atBar()) {
-        if (!this.eatBar()) this.fail();
-        let gap: ["…" | "..." | "..", string] | null = null;
-        if (this.atEllipsis()) {
-          const mark = this.mark();
-          const value = this.takeEllipsis();
-          const bar = this.takeBar();
-          const ellipsis: ["…" | "..." | "..", string] = [value, bar];
-          if (!this.backtracked(mark)) gap = ellipsis;
-        }
-        const next = this.parseSequence();
-        others.push({ gap, next });
+    if (this.needs(this.choiceMemory)) return this.recall(this.choiceMemory);
+    const start = this.pos;
+    const first = this.parseSequence();
+    const others: { gap: ["…" | "..." | "..", string] | null; next: Sequence }[] = [];
+    while (this.atBar()) {
+      if (!this.eatBar()) this.fail();
+      let gap: ["…" | "..." | "..", string] | null = null;
+      if (this.atEllipsis()) {
+        const mark = this.mark();
+        const value = this.takeEllipsis();
+        const bar = this.takeBar();
+        const ellipsis: ["…" | "..." | "..", string] = [value, bar];
+        if (!this.backtracked(mark)) gap = ellipsis;
       }
-      if (this.hasFailed()) return this.fail();
-      return (
-        terminals.withRanges(first, others) ??
-        this.refuse(start, "An ellipsis must stand between two characters")
-      );
-    });
+      const next = this.parseSequence();
+      others.push({ gap, next });
+    }
+    if (this.hasFailed()) return this.fail();
+    return (
+      terminals.withRanges(first, others) ??
+      this.refuse(start, "An ellipsis must stand between two characters")
+    );
   }
 
   /** Sequence returns model.Alternative = items:Difference ** ","? { … } */
@@ -723,6 +722,7 @@ class Parser {
   /** token sign '"="' = "::=" | ":=" | "=" | "→" | "->" | ":" !")" */
   private scanSign(pos: number): number {
     const code = this.codeAt(pos);
+    if (!isSignStart(code)) return NO_MATCH;
     if (this.source.startsWith("::=", pos)) return pos + 3;
     if (this.source.startsWith(":=", pos)) return pos + 2;
     if (code === EQUALS || code === 0x2192) return pos + 1;
@@ -860,7 +860,7 @@ class Parser {
     pos++;
     if (!isGrammarChar(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
-    while (isBracketedNameChar(this.codePointAt(pos))) pos = this.afterChar(pos);
+    pos = this.skipWhile(pos, isBracketedNameChar);
     if (this.codeAt(pos) !== GREATER_THAN) return NO_MATCH;
     return pos + 1;
   }
@@ -1003,6 +1003,7 @@ class Parser {
   private scanString(pos: number): number {
     const start = pos;
     const code = this.codeAt(pos);
+    if (!isStringStart(code)) return NO_MATCH;
     const end = this.matchOneOf(pos, STRING_TEXTS);
     if (end !== NO_MATCH) {
       pos = end;
@@ -1073,11 +1074,7 @@ class Parser {
           pos = before;
         }
       }
-      if (this.codeAt(pos) === APOSTROPHE) break;
-      if (!isQuotedOfApostropheChar(this.codeAt(pos))) {
-        pos = before;
-        break;
-      }
+      if (!isQuotedOfApostropheChar(this.codeAt(pos))) break;
       pos = this.afterChar(pos);
     }
     if (this.codeAt(pos) !== APOSTROPHE) return NO_MATCH;
@@ -1106,11 +1103,7 @@ class Parser {
           pos = before;
         }
       }
-      if (this.codeAt(pos) === QUOTE) break;
-      if (!isQuotedOfApostropheChar(this.codeAt(pos))) {
-        pos = before;
-        break;
-      }
+      if (!isQuotedOfQuoteChar(this.codeAt(pos))) break;
       pos = this.afterChar(pos);
     }
     if (this.codeAt(pos) !== QUOTE) return NO_MATCH;
@@ -1168,7 +1161,7 @@ class Parser {
     while (isRuleNumberLookaheadChar(this.codeAt(pos))) pos++;
     if (!isRuleNumberLookaheadPart(this.codePointAt(pos))) return NO_MATCH;
     pos = this.afterChar(pos);
-    while (isRuleNumberLookaheadCharToo(this.codePointAt(pos))) pos = this.afterChar(pos);
+    pos = this.skipWhile(pos, isRuleNumberLookaheadCharToo);
     while (isSpace(this.codeAt(pos))) pos++;
     if (!this.source.startsWith("::=", pos)) return NO_MATCH;
     return pos + 3;
@@ -1309,12 +1302,12 @@ class Parser {
   }
 
   private sees(text: string): boolean {
-    const { next } = this;
-    return next === text || (next.length > 1 && next.startsWith(text) && PREFIXES.has(text));
+    if (this.next === text) return true;
+    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
   }
 
   private at(text: string, opening?: number): boolean {
-    return this.sees(text) || this.missLiteral(text, opening);
+    return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }
 
   private eat(text: string, opening?: number): boolean {
@@ -1413,6 +1406,7 @@ class Parser {
   private fail(expected?: Expected): never {
     this.miss(expected);
     if (this.attempts === 0) throw HALT;
+    this.reread += this.pos - NOWHERE;
     this.pos = this.end = NOWHERE;
     this.code = END;
     this.next = "";
@@ -1527,51 +1521,48 @@ class Parser {
     this.fault = undefined;
   }
 
-  private remember<T>(memory: Memory, parse: () => T, level = 0): T {
+  /** Keeping all results takes time, so it begins only once backtracking has cost more. */
+  private isThrashing(): boolean {
+    return this.reread > 3 * this.source.length;
+  }
+
+  private needs(memory: Memory<unknown>): boolean {
+    if (!memory.isAsking) return memory.keepsLatest || this.isThrashing() || this.hasFailed();
+    memory.isAsking = false;
+    return false;
+  }
+
+  private recall<T>(memory: Memory<T>, level = 0): T {
     if (this.hasFailed()) return this.fail();
-    if (memory.keeps === "none") return this.measure(memory, parse);
-    const latest = memory.results[memory.keeps === "all" ? this.pos : 0];
-    const first = latest?.before.pos === this.pos ? latest : undefined;
+    const { pos } = this;
+    const known = this.isThrashing() ? memory.results.get(pos) : undefined;
+    const first = known ?? (memory.latest?.before.pos === pos ? memory.latest : undefined);
     let result = first;
     while (result && !this.fits(result, level)) result = result.other;
     if (result) this.resume(result.before, result.after);
-    else result = this.parseAndKeep(memory, parse, level, first);
+    else result = this.parseAndKeep(memory, level, first);
     const { failure } = result;
     if (failure && this.notesFrom !== NEVER)
       this.failure = furthestOf(this.failure, { ...failure, expected: [...failure.expected] });
     return this.hasFailed() ? this.fail() : (result.value as T);
   }
 
-  private measure<T>(memory: Memory, parse: () => T): T {
-    const { pos, source } = this;
-    if (pos > memory.reached) {
-      memory.reached = pos;
-      return parse();
-    }
-    const value = parse();
-    memory.repeated += Math.min(this.end, source.length) - pos + 1;
-    if (memory.repeated > source.length) memory.keeps = "all";
-    return value;
-  }
-
-  private parseAndKeep(
-    memory: Memory,
-    parse: () => unknown,
-    level: number,
-    known?: Result,
-  ): Result {
+  private parseAndKeep(memory: Memory<unknown>, level: number, known?: Result): Result {
     const { pos, notesFrom, failure: outer } = this;
+    const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
     const before = this.mark();
-    const value = this.measure(memory, parse);
+    memory.isAsking = true;
+    const value = memory.parse(level);
     this.attempts--;
     const failure = notesFrom === NEVER ? undefined : this.failure;
     this.failure = outer;
     const other = known && known.count < MAX_RESULTS ? known : undefined;
-    const [after, limit, count] = [this.save(), this.source.length, (other?.count ?? 0) + 1];
-    const result = { before, after, level, limit, value, failure, other, count };
-    memory.results[memory.keeps === "all" ? pos : 0] = result;
-    return result;
+    const count = (other?.count ?? 0) + 1;
+    const limit = this.source.length;
+    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, memory.latest);
+    return memory.latest;
   }
 
   private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
@@ -1610,6 +1601,13 @@ class Parser {
   private findEnd(pos: number, text: string): number {
     const found = this.source.indexOf(text, pos);
     return found < 0 ? Math.max(pos, this.source.length) : found;
+  }
+
+  /** Passes all code points that `fits` accepts. */
+  private skipWhile(pos: number, fits: (code: number) => boolean): number {
+    for (let code = this.codePointAt(pos); fits(code); code = this.codePointAt(pos))
+      pos += code > 0xffff ? 2 : 1;
+    return pos;
   }
 
   private rememberScan(memory: ScanMemory, pos: number, scan: () => number): number {
@@ -1702,6 +1700,7 @@ class Parser {
   }
 
   private reset(mark: Mark): void {
+    this.reread += this.pos - mark.pos;
     this.pos = mark.pos;
     this.code = mark.code;
     this.next = mark.next;
@@ -1729,6 +1728,7 @@ const QUOTE = 0x22;
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
 const RIGHT_PAREN = 0x29;
+const MINUS = 0x2d;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 const ZERO = 0x30;
@@ -1800,8 +1800,13 @@ const isNameStart = charTest(/[<A-Z_a-z\u{80}-\u{ffff}]/u);
 /** [?] */
 const isQuestion = (code: number): boolean => code === QUESTION;
 
-/** [^\n] */
-const isQuotedOfApostropheChar = (code: number): boolean => code !== LINE_FEED && code !== END;
+/** [^\n'] */
+const isQuotedOfApostropheChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== APOSTROPHE && code !== END;
+
+/** [^\n"] */
+const isQuotedOfQuoteChar = (code: number): boolean =>
+  code !== LINE_FEED && code !== QUOTE && code !== END;
 
 /** [\t \u{a0}] */
 const isRuleNumberLookaheadChar = (code: number): boolean =>
@@ -1810,6 +1815,10 @@ const isRuleNumberLookaheadChar = (code: number): boolean =>
 const isRuleNumberLookaheadCharToo = charTest(/[-.0-9_\p{L}]/u);
 const isRuleNumberLookaheadPart = charTest(/[@_\p{L}]/u);
 const isSequencePartStart = charTest(/[$(,.0-9[{]/u);
+
+/** [-:=\u{2192}] */
+const isSignStart = (code: number): boolean =>
+  code === 0x2192 || code === EQUALS || code === COLON || code === MINUS;
 
 /** [\t-\f \u{a0}] */
 const isSkippedTextChar = (code: number): boolean =>
@@ -1902,16 +1911,18 @@ interface Result {
   count: number;
 }
 
-/** One rule's results. Keeping all costs time, so that begins only once much has been parsed twice. */
-class Memory {
-  readonly results: (Result | undefined)[] = [undefined];
-  keeps: "none" | "latest" | "all";
-  /** The furthest place at which the rule has begun, and how much it has parsed again behind that. */
-  reached = -1;
-  repeated = 0;
+/** One rule's results. With `keepsLatest`, even valid input asks for the same one twice in a row. */
+class Memory<T> {
+  readonly parse: (level: number) => T;
+  readonly keepsLatest: boolean;
+  readonly results = new Map<number, Result>();
+  latest: Result | undefined;
+  /** The rule is being called for a result that is not known yet. */
+  isAsking = false;
 
-  constructor(keeps: Memory["keeps"] = "none") {
-    this.keeps = keeps;
+  constructor(parse: (level: number) => T, { keepsLatest = false } = {}) {
+    this.parse = parse;
+    this.keepsLatest = keepsLatest;
   }
 }
 
@@ -1945,7 +1956,7 @@ const NO_MATCH = -1;
 function charTest(pattern: RegExp): (code: number) => boolean {
   const matches = (code: number): boolean => pattern.test(String.fromCodePoint(code));
   const ascii = new Uint8Array(0x80).map((_, code) => Number(matches(code)));
-  return (code) => code >= 0 && (code < 0x80 ? ascii[code] === 1 : matches(code));
+  return (code) => (code >>> 7 === 0 ? ascii[code] === 1 : code !== END && matches(code));
 }
 
 /** Texts that begin alike. `text` is the one that ends here, if any. */
