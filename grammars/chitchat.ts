@@ -189,6 +189,8 @@ export interface ErrorNode extends Span {
   type: "Error";
   expected: string[];
   skipped: string;
+  /** The nodes in it that are sound, if there are any. */
+  salvaged?: Salvaged[];
 }
 
 type StartRule = keyof StartRules;
@@ -250,6 +252,7 @@ class Parser {
   notesFrom = NEVER;
   /** The furthest failure so far. */
   failure: Failure;
+  sawEnd = false;
   depth = 0;
   description: Description | undefined;
   /** The error of a parse that ended in a token or with a reason of its own. */
@@ -576,16 +579,16 @@ class Parser {
   /** token number = "-"? ("0x" [0-9a-f]i+ | "0b" [01]+ | "0o" [0-7]+ | decimal) !symbolPart */
   private scanNumber(pos: number): number {
     if (this.codeAt(pos) === MINUS) pos++;
-    if (this.source.startsWith("0x", pos) && isHexDigit(this.codeAt(pos + 2))) {
+    if (this.hasText(pos, "0x") && isHexDigit(this.codeAt(pos + 2))) {
       pos += 3;
       while (isHexDigit(this.codeAt(pos))) pos++;
     } else if (
-      this.source.startsWith("0b", pos) &&
+      this.hasText(pos, "0b") &&
       (this.codeAt(pos + 2) === ZERO || this.codeAt(pos + 2) === ONE)
     ) {
       pos += 3;
       while (this.codeAt(pos) === ZERO || this.codeAt(pos) === ONE) pos++;
-    } else if (this.source.startsWith("0o", pos) && isOctalDigit(this.codeAt(pos + 2))) {
+    } else if (this.hasText(pos, "0o") && isOctalDigit(this.codeAt(pos + 2))) {
       pos += 3;
       while (isOctalDigit(this.codeAt(pos))) pos++;
     } else {
@@ -717,19 +720,24 @@ class Parser {
     let node = code === END ? undefined : LITERALS.longer?.[code];
     while (node !== undefined) {
       pos++;
-      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
-      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+      const isLast = pos === this.source.length;
+      if (node.text !== "" && (isLast || !node.isWord || this.endsWord(pos))) next = node.text;
+      // Whether the beginning of a keyword counts depends on what is expected.
+      if (isLast && node.longer && /\W/.test(String.fromCharCode(code))) this.sawEnd = true;
+      node = isLast ? undefined : node.longer?.[this.source.charCodeAt(pos)];
     }
     this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : END;
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    this.sawEnd ||= pos === this.source.length;
+    return END;
   }
 
   private codePointAt(pos: number): number {
-    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : END;
+    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : this.codeAt(pos);
   }
 
   /** Where the code point at `pos` ends. */
@@ -880,7 +888,7 @@ class Parser {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return this.finalFailure();
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
       if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
         throw thrown;
       const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
@@ -933,13 +941,21 @@ class Parser {
 
   /** Asks `question` as if the source stopped at `end`. */
   private within(end: number, question: () => boolean): boolean {
-    const { source } = this;
+    const { source, sawEnd } = this;
     this.source = source.slice(0, end);
     try {
       return question();
     } finally {
       this.source = source;
+      this.sawEnd = sawEnd;
     }
+  }
+
+  private hasText(pos: number, text: string): boolean {
+    const { source } = this;
+    if (pos + text.length > source.length && pos <= source.length)
+      this.sawEnd ||= text.startsWith(source.slice(pos));
+    return source.startsWith(text, pos);
   }
 
   private matchPattern(pos: number, sticky: RegExp): number {
@@ -1272,6 +1288,22 @@ const isSymbolStartChar = charTest(/[!$%&+\-<=>?@_`|~\p{L}]/u);
 
 type Skipping = "nothing" | "%skip";
 
+type Salvaged = Tolerant<
+  | Program
+  | Lambda
+  | Accessor
+  | Index
+  | List
+  | Bindings
+  | ArrayNode
+  | Dictionary
+  | Entry
+  | Argument
+  | StringNode
+  | NumberNode
+  | SymbolNode
+>;
+
 /** Only input that fails pays for noting what was expected, in a second pass. */
 function parseWhole(source: string, options: ParseOptions): Success | Failure {
   const parser = new Parser(source, options, NEVER);
@@ -1379,6 +1411,8 @@ interface Failure {
   unclosed?: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised?: Span & { reason: string; isTooDeep?: boolean };
+  /** Something looked for a character beyond the last one. */
+  sawEnd?: boolean;
 }
 
 /** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
@@ -1414,13 +1448,19 @@ export class ParseError extends SyntaxError {
   readonly expected: string[];
   /** The next word or character; null at the end of input. */
   readonly found: string | null;
+  /** Where a person should look, and the edit that recovery assumed. */
+  blame: Span & { line: number; column: number };
+  fix: (Span & { text: string }) | null = null;
+  /** The input ended too soon: more of it might have made it valid. */
+  incomplete = false;
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
     super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
+    this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
-    ({ line: this.line, column: this.column } = locate(source, at.start));
+    ({ line: this.line, column: this.column } = this.blame);
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -1428,8 +1468,16 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
+    return `${this.message}\n${excerptsOf(this, this.#source)}`;
   }
+}
+
+function excerptsOf(error: ParseError, source: string): string {
+  const { start, line, column } = error.blame;
+  const own = excerpt(source, error.start, error.column);
+  if (line === error.line) return own;
+  const note = `${placeOf(source, start)}: The mistake may be here`;
+  return `${own}\n${note}\n${excerpt(source, start, column)}`;
 }
 
 function excerpt(source: string, pos: number, column: number): string {
@@ -1449,13 +1497,30 @@ function blankAsWideAs(char: string): string {
 
 function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
     expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const error = new ParseError(text, source, raised ?? at, expected, fileName);
+  error.incomplete = isIncomplete(failure, source);
+  return error;
+}
+
+/** Also if the input ends in the beginning of a keyword that may stand there. */
+function isIncomplete(failure: Failure, source: string): boolean {
+  const [rest, names] = [source.slice(failure.pos), expectedBy(failure)];
+  const begins = (word: string): boolean =>
+    word.toLowerCase().startsWith(rest.slice(0, 99).toLowerCase());
+  if (wantsMore(failure, source)) return true;
+  return names.length > 0 ? keywordsAmong(names).some(begins) : /^\w+$/.test(rest);
+}
+
+/** Text that the grammar has refused stays refused, unless its last word can grow. */
+function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
+  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+  return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
 function hintFor(failure: Failure, source: string, found: string | null): string {
@@ -1538,11 +1603,17 @@ function placeOf(source: string, offset: number): string {
   return [line, column].join(":");
 }
 
+function keywordsAmong(expected: string[]): string[] {
+  return expected.flatMap(
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w.+)"$/.exec(name)?.[1] ?? [],
+  );
+}
+
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
-  return expected
-    .flatMap((name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [])
-    .filter((keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword));
+  return keywordsAmong(expected).filter(
+    (keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword),
+  );
 }
 
 function isMistyped(word: string, keyword: string): boolean {
@@ -1972,8 +2043,8 @@ class Recovery extends Skips {
     let outcome = this.parseFrom(0);
     for (let count = 0; !("value" in outcome); count++) {
       const index = this.indexOf(outcome);
-      if (index > quietUntil || isRefusal(outcome))
-        errors.push(toError(outcome, this.source, this.options));
+      const isNew = index > quietUntil || isRefusal(outcome);
+      if (isNew) errors.push(toError(outcome, this.source, this.options));
       // An item that backtracked from the error may get further once that is mended.
       for (let frame = outcome.frame; frame; frame = frame.outer)
         if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
@@ -1986,6 +2057,8 @@ class Recovery extends Skips {
           errors[0]?.expected ?? [],
         );
       }
+      const error = errors.at(-1);
+      if (error) error.fix = isNew && !remedy.skip ? (remedy.edit ?? null) : null;
       this.apply(remedy);
       this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
       quietUntil = remedy.resumesAt;
@@ -2201,7 +2274,7 @@ const FIELDS = new Map<string, string[]>([
   ["String", ["raw"]],
   ["Number", ["raw"]],
   ["Symbol", ["name"]],
-  ["Error", []],
+  ["Error", ["salvaged"]],
 ]);
 
 type Fields = Record<string, unknown>;

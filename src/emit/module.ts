@@ -50,7 +50,7 @@ const EXPORTS = [
 
 /** The words of our own that the emitter declares, and no template does. */
 const EMITTED = words(`
-  Parser TolerantParser StartRules DefaultRule OwnOptions State Skipping Mark Breakable Within ItemsAt
+  Parser TolerantParser StartRules DefaultRule OwnOptions State Skipping Mark Breakable Salvaged Within ItemsAt
   LITERALS PREFIXES KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES startsGap
 `);
 const EMITTED_MEMBERS = words(

@@ -18,7 +18,7 @@ export function treeDeclarations(context: ModuleContext): Declaration[] {
       name,
       namesOf(own.filter((field) => !field.isComputed)),
     ]),
-    ["Error", []],
+    ["Error", context.recoverySets.size > 0 ? ["salvaged"] : []],
     ...records.map((labels): [string, string[]] => [
       `{ ${namesOf(labels).join()} }`,
       namesOf(labels.filter((label) => !isComputed(label))),

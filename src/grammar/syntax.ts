@@ -367,6 +367,7 @@ class Parser {
   notesFrom = NEVER;
   /** The furthest failure so far. */
   failure: ParserFailure;
+  sawEnd = false;
   depth = 0;
   description: Description | undefined;
   /** The error of a parse that ended in a token or with a reason of its own. */
@@ -1216,10 +1217,10 @@ class Parser {
 
   /** token blockComment = "/*" (!"*\/" .)* "*\/" */
   private scanBlockComment(pos: number): number {
-    if (!this.source.startsWith("/*", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "/*")) return NO_MATCH;
     pos += 2;
     pos = this.findEnd(pos, "*/");
-    if (!this.source.startsWith("*/", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "*/")) return NO_MATCH;
     return pos + 2;
   }
 
@@ -1442,7 +1443,7 @@ class Parser {
     if (opaqueEnd !== NO_MATCH) return opaqueEnd;
     const blockEnd = this.rememberScan(this.scanBlockMemory, pos, () => this.scanBlock(pos));
     if (blockEnd !== NO_MATCH) return blockEnd;
-    if (this.source.startsWith("/*", pos)) {
+    if (this.hasText(pos, "/*")) {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
     }
@@ -1456,7 +1457,7 @@ class Parser {
       const end = this.scanCodeOtherPartToo(pos);
       if (end !== NO_MATCH) return end;
     }
-    if (this.source.startsWith("++", pos) || this.source.startsWith("--", pos)) return pos + 2;
+    if (this.hasText(pos, "++") || this.hasText(pos, "--")) return pos + 2;
     if (isCodeChar(code)) {
       pos++;
       const regexEnd = this.scanRegex(pos);
@@ -1469,8 +1470,8 @@ class Parser {
 
   /** A part of code: ("if" | "while") \s* condition regex? */
   private scanCodePart(pos: number): number {
-    if (this.source.startsWith("if", pos)) pos += 2;
-    else if (this.source.startsWith("while", pos)) pos += 5;
+    if (this.hasText(pos, "if")) pos += 2;
+    else if (this.hasText(pos, "while")) pos += 5;
     else return NO_MATCH;
     while (isSpace(this.codeAt(pos))) pos++;
     pos = this.scanCondition(pos);
@@ -1482,8 +1483,8 @@ class Parser {
 
   /** A part of code: ("return" | "typeof" | "case") !\w regex? */
   private scanCodeOtherPart(pos: number): number {
-    if (this.source.startsWith("return", pos) || this.source.startsWith("typeof", pos)) pos += 6;
-    else if (this.source.startsWith("case", pos)) pos += 4;
+    if (this.hasText(pos, "return") || this.hasText(pos, "typeof")) pos += 6;
+    else if (this.hasText(pos, "case")) pos += 4;
     else return NO_MATCH;
     if (isWordChar(this.codeAt(pos))) return NO_MATCH;
     const regexEnd = this.scanRegex(pos);
@@ -1525,7 +1526,7 @@ class Parser {
 
   /** token codeComment = "//" [^\n]* | blockComment */
   private scanCodeComment(pos: number): number {
-    if (this.source.startsWith("//", pos)) {
+    if (this.hasText(pos, "//")) {
       pos += 2;
       return this.findEnd(pos, "\n");
     }
@@ -1639,8 +1640,9 @@ class Parser {
     if (quotedEnd !== NO_MATCH) return quotedEnd;
     const templateEnd = this.scanTemplate(pos);
     if (templateEnd !== NO_MATCH) return templateEnd;
-    if (code === MINUS && isDigit(this.codeAt(pos + 1))) return pos + 2;
-    if (this.source.startsWith("=>", pos)) return pos + 2;
+    if ((code === MINUS && isDigit(this.codeAt(pos + 1))) || this.hasText(pos, "=>")) {
+      return pos + 2;
+    }
     if (this.scanTypePartLookahead(pos) === NO_MATCH && isWordChar(this.codeAt(pos))) {
       do pos++;
       while (isWordChar(this.codeAt(pos)));
@@ -1649,13 +1651,13 @@ class Parser {
     if (isTypePartChar(code)) return pos + 1;
     if (code !== COLON) return NO_MATCH;
     pos++;
-    if (this.source.startsWith(":=", pos)) return NO_MATCH;
+    if (this.hasText(pos, ":=")) return NO_MATCH;
     return pos;
   }
 
   /** The lookahead in typePart: "skipping" !\w */
   private scanTypePartLookahead(pos: number): number {
-    if (!this.source.startsWith("skipping", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "skipping")) return NO_MATCH;
     pos += 8;
     if (isWordChar(this.codeAt(pos))) return NO_MATCH;
     return pos;
@@ -1663,14 +1665,14 @@ class Parser {
 
   /** token nestedType = !"<-" [<({[] (nestedType | opaque | "=>" | [^<>(){}[\]])* [>)}\]] */
   private scanNestedType(pos: number): number {
-    if (this.source.startsWith("<-", pos) || !isNestedTypeChar(this.codeAt(pos))) return NO_MATCH;
+    if (this.hasText(pos, "<-") || !isNestedTypeChar(this.codeAt(pos))) return NO_MATCH;
     pos++;
     for (;;) {
       const nestedTypeEnd = this.scanNestedType(pos);
       if (nestedTypeEnd === NO_MATCH) {
         const opaqueEnd = this.scanOpaque(pos);
         if (opaqueEnd !== NO_MATCH) pos = opaqueEnd;
-        else if (this.source.startsWith("=>", pos)) pos += 2;
+        else if (this.hasText(pos, "=>")) pos += 2;
         else if (isNestedTypePart(this.codeAt(pos))) pos = this.afterChar(pos);
         else break;
       } else {
@@ -1708,13 +1710,13 @@ class Parser {
 
   private scanComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("//", pos)) {
+    if (this.hasText(pos, "//")) {
       pos += 2;
       return this.findEnd(pos, "\n");
     }
     const blockCommentEnd = this.scanBlockComment(pos);
     if (blockCommentEnd !== NO_MATCH) return blockCommentEnd;
-    if (!this.source.startsWith("/*", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "/*")) return NO_MATCH;
     pos += 2;
     this.raise("This comment is never closed", start, pos);
   }
@@ -1730,19 +1732,24 @@ class Parser {
     let node = code === END ? undefined : LITERALS.longer?.[code];
     while (node !== undefined) {
       pos++;
-      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
-      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+      const isLast = pos === this.source.length;
+      if (node.text !== "" && (isLast || !node.isWord || this.endsWord(pos))) next = node.text;
+      // Whether the beginning of a keyword counts depends on what is expected.
+      if (isLast && node.longer && /\W/.test(String.fromCharCode(code))) this.sawEnd = true;
+      node = isLast ? undefined : node.longer?.[this.source.charCodeAt(pos)];
     }
     this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : END;
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    this.sawEnd ||= pos === this.source.length;
+    return END;
   }
 
   private codePointAt(pos: number): number {
-    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : END;
+    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : this.codeAt(pos);
   }
 
   /** Where the code point at `pos` ends. */
@@ -1888,7 +1895,7 @@ class Parser {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return this.finalFailure();
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
       if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
         throw thrown;
       const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
@@ -2042,6 +2049,13 @@ class Parser {
 
   private isAsAt(mark: Mark): boolean {
     return mark.end === this.end && mark.next === this.next;
+  }
+
+  private hasText(pos: number, text: string): boolean {
+    const { source } = this;
+    if (pos + text.length > source.length && pos <= source.length)
+      this.sawEnd ||= text.startsWith(source.slice(pos));
+    return source.startsWith(text, pos);
   }
 
   /** Where `text` next occurs, or else the end of the source. */
@@ -2446,6 +2460,8 @@ interface ParserFailure {
   unclosed?: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised?: Span & { reason: string; isTooDeep?: boolean };
+  /** Something looked for a character beyond the last one. */
+  sawEnd?: boolean;
 }
 
 /** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
@@ -2481,13 +2497,19 @@ export class ParseError extends SyntaxError {
   readonly expected: string[];
   /** The next word or character; null at the end of input. */
   readonly found: string | null;
+  /** Where a person should look, and the edit that recovery assumed. */
+  blame: Span & { line: number; column: number };
+  fix: (Span & { text: string }) | null = null;
+  /** The input ended too soon: more of it might have made it valid. */
+  incomplete = false;
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
     super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
+    this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
-    ({ line: this.line, column: this.column } = locate(source, at.start));
+    ({ line: this.line, column: this.column } = this.blame);
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -2495,8 +2517,12 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
+    return `${this.message}\n${excerptsOf(this, this.#source)}`;
   }
+}
+
+function excerptsOf({ start, column }: ParseError, source: string): string {
+  return excerpt(source, start, column);
 }
 
 function excerpt(source: string, pos: number, column: number): string {
@@ -2516,13 +2542,30 @@ function blankAsWideAs(char: string): string {
 
 function toError(failure: ParserFailure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
     expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const error = new ParseError(text, source, raised ?? at, expected, fileName);
+  error.incomplete = isIncomplete(failure, source);
+  return error;
+}
+
+/** Also if the input ends in the beginning of a keyword that may stand there. */
+function isIncomplete(failure: ParserFailure, source: string): boolean {
+  const [rest, names] = [source.slice(failure.pos), expectedBy(failure)];
+  const begins = (word: string): boolean =>
+    word.toLowerCase().startsWith(rest.slice(0, 99).toLowerCase());
+  if (wantsMore(failure, source)) return true;
+  return names.length > 0 ? keywordsAmong(names).some(begins) : /^\w+$/.test(rest);
+}
+
+/** Text that the grammar has refused stays refused, unless its last word can grow. */
+function wantsMore({ pos, raised, sawEnd }: ParserFailure, source: string): boolean {
+  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+  return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
 function hintFor(failure: ParserFailure, source: string, found: string | null): string {
@@ -2609,11 +2652,17 @@ function placeOf(source: string, offset: number): string {
   return [line, column].join(":");
 }
 
+function keywordsAmong(expected: string[]): string[] {
+  return expected.flatMap(
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w.+)"$/.exec(name)?.[1] ?? [],
+  );
+}
+
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
-  return expected
-    .flatMap((name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [])
-    .filter((keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword));
+  return keywordsAmong(expected).filter(
+    (keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword),
+  );
 }
 
 function isMistyped(word: string, keyword: string): boolean {

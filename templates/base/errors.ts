@@ -15,13 +15,19 @@ export class ParseError extends SyntaxError {
   readonly expected: string[];
   /** The next word or character; null at the end of input. */
   readonly found: string | null;
+  /** Where a person should look, and the edit that recovery assumed. */
+  blame: Span & { line: number; column: number };
+  fix: (Span & { text: string }) | null = null;
+  /** The input ended too soon: more of it might have made it valid. */
+  incomplete = false;
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
     super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
+    this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
-    ({ line: this.line, column: this.column } = locate(source, at.start));
+    ({ line: this.line, column: this.column } = this.blame);
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -29,11 +35,15 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
+    return `${this.message}\n${excerptsOf(this, this.#source)}`;
   }
 }
 
-function excerpt(source: string, pos: number, column: number): string {
+export function excerptsOf({ start, column }: ParseError, source: string): string {
+  return excerpt(source, start, column);
+}
+
+export function excerpt(source: string, pos: number, column: number): string {
   const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
   const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
   const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
@@ -50,13 +60,25 @@ function blankAsWideAs(char: string): string {
 
 export function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
     expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const error = new ParseError(text, source, raised ?? at, expected, fileName);
+  error.incomplete = isIncomplete(failure, source);
+  return error;
+}
+
+export function isIncomplete(failure: Failure, source: string): boolean {
+  return wantsMore(failure, source);
+}
+
+/** Text that the grammar has refused stays refused, unless its last word can grow. */
+export function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
+  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+  return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
 export function hintFor(failure: Failure, source: string, found: string | null): string {

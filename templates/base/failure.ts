@@ -12,6 +12,8 @@ export interface Failure {
   unclosed?: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised?: Span & { reason: string; isTooDeep?: boolean };
+  /** Something looked for a character beyond the last one. */
+  sawEnd?: boolean;
 }
 
 /** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */

@@ -13,6 +13,7 @@ export interface OwnOptions {
 export type State = unknown;
 export type Skipping = string;
 export type Tolerant<T> = T;
+export type Salvaged = { start: number; end: number };
 
 /** Everything that backtracking restores. */
 export interface Mark {

@@ -1,6 +1,6 @@
 // "Did you mean", for a grammar that has keywords.
 
-import { unclosedHint } from "./errors.js";
+import { unclosedHint, wantsMore } from "./errors.js";
 import { expectedBy, quote, type Failure } from "./failure.js";
 import { KEYWORDS } from "./grammar.js";
 
@@ -10,11 +10,26 @@ export function hintFor(failure: Failure, source: string, found: string | null):
   return unclosedHint(failure, source, found) + spelling;
 }
 
+/** Also if the input ends in the beginning of a keyword that may stand there. */
+export function isIncomplete(failure: Failure, source: string): boolean {
+  const [rest, names] = [source.slice(failure.pos), expectedBy(failure)];
+  const begins = (word: string): boolean =>
+    word.toLowerCase().startsWith(rest.slice(0, 99).toLowerCase());
+  if (wantsMore(failure, source)) return true;
+  return names.length > 0 ? keywordsAmong(names).some(begins) : /^\w+$/.test(rest);
+}
+
+export function keywordsAmong(expected: string[]): string[] {
+  return expected.flatMap(
+    (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w.+)"$/.exec(name)?.[1] ?? [],
+  );
+}
+
 /** The expected keywords that are one typing slip from `word`. */
 export function keywordsLike(word: string, expected: string[]): string[] {
-  return expected
-    .flatMap((name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w\w+)"$/.exec(name)?.[1] ?? [])
-    .filter((keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword));
+  return keywordsAmong(expected).filter(
+    (keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword),
+  );
 }
 
 export function isMistyped(word: string, keyword: string): boolean {

@@ -24,6 +24,7 @@ export abstract class Cursor extends partOf("Parser", GrammarMembers) {
   notesFrom = NEVER;
   /** The furthest failure so far. */
   failure: Failure;
+  sawEnd = false;
 
   constructor(source: string, options: Options, notesFrom: number) {
     super();
@@ -42,11 +43,13 @@ export abstract class Cursor extends partOf("Parser", GrammarMembers) {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : END;
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    this.sawEnd ||= pos === this.source.length;
+    return END;
   }
 
   codePointAt(pos: number): number {
-    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : END;
+    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : this.codeAt(pos);
   }
 
   /** Where the code point at `pos` ends. */

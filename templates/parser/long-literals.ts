@@ -13,8 +13,11 @@ export abstract class LongLiterals extends partOf("Parser", Cursor) {
     let node = code === END ? undefined : LITERALS.longer?.[code];
     while (node !== undefined) {
       pos++;
-      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
-      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+      const isLast = pos === this.source.length;
+      if (node.text !== "" && (isLast || !node.isWord || this.endsWord(pos))) next = node.text;
+      // Whether the beginning of a keyword counts depends on what is expected.
+      if (isLast && node.longer && /\W/.test(String.fromCharCode(code))) this.sawEnd = true;
+      node = isLast ? undefined : node.longer?.[this.source.charCodeAt(pos)];
     }
     this.next = next;
   }

@@ -52,12 +52,13 @@ export abstract class Lookahead extends partOf("Parser", Attempts) {
 
   /** Asks `question` as if the source stopped at `end`. */
   within(end: number, question: () => boolean): boolean {
-    const { source } = this;
+    const { source, sawEnd } = this;
     this.source = source.slice(0, end);
     try {
       return question();
     } finally {
       this.source = source;
+      this.sawEnd = sawEnd;
     }
   }
 

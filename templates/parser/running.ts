@@ -19,7 +19,7 @@ export abstract class Running extends partOf("Parser", Failing) {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return this.finalFailure();
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
       if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
         throw thrown;
       const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);

@@ -6,7 +6,14 @@ import { Cursor } from "./cursor.js";
 
 export abstract class Scanning extends partOf("Parser", Cursor) {
   matchText(pos: number, text: string): number {
-    return this.source.startsWith(text, pos) ? pos + text.length : NO_MATCH;
+    return this.hasText(pos, text) ? pos + text.length : NO_MATCH;
+  }
+
+  hasText(pos: number, text: string): boolean {
+    const { source } = this;
+    if (pos + text.length > source.length && pos <= source.length)
+      this.sawEnd ||= text.startsWith(source.slice(pos));
+    return source.startsWith(text, pos);
   }
 
   /** `lower` is ASCII, in lower case. */
@@ -27,8 +34,7 @@ export abstract class Scanning extends partOf("Parser", Cursor) {
   matchOneOf(pos: number, texts: readonly string[]): number {
     const code = this.codeAt(pos);
     for (const text of texts) {
-      if (text.charCodeAt(0) === code && this.source.startsWith(text, pos))
-        return pos + text.length;
+      if (text.charCodeAt(0) === code && this.hasText(pos, text)) return pos + text.length;
     }
     return NO_MATCH;
   }

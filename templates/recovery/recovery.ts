@@ -17,8 +17,8 @@ export class Recovery extends Skips {
     let outcome = this.parseFrom(0);
     for (let count = 0; !("value" in outcome); count++) {
       const index = this.indexOf(outcome);
-      if (index > quietUntil || isRefusal(outcome))
-        errors.push(toError(outcome, this.source, this.options));
+      const isNew = index > quietUntil || isRefusal(outcome);
+      if (isNew) errors.push(toError(outcome, this.source, this.options));
       // An item that backtracked from the error may get further once that is mended.
       for (let frame = outcome.frame; frame; frame = frame.outer)
         if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
@@ -31,6 +31,8 @@ export class Recovery extends Skips {
           errors[0]?.expected ?? [],
         );
       }
+      const error = errors.at(-1);
+      if (error) error.fix = isNew && !remedy.skip ? (remedy.edit ?? null) : null;
       this.apply(remedy);
       this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
       quietUntil = remedy.resumesAt;

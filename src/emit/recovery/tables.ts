@@ -7,7 +7,7 @@ import { groupsOf } from "../../analysis/terms/graph.js";
 import { ordinary, termsOf, type Term } from "../../analysis/terms/ir.js";
 import { constantCase, subjectOf } from "../../analysis/terms/words.js";
 import { joined, js, verbatim } from "../code/code.js";
-import { method, moduleConstant, type Declaration } from "../code/declarations.js";
+import { method, moduleConstant, moduleType, type Declaration } from "../code/declarations.js";
 import { returns, run } from "../code/statements.js";
 import { docComment, stringList, stringLiteral } from "../code/text.js";
 import type { ModuleContext } from "../context.js";
@@ -74,7 +74,13 @@ export function recoveryTables(context: ModuleContext): Declaration[] {
       docComment(["Skipping keeps the text between these whole."]),
     ),
     tokenScannersMethod(context),
+    salvagedType(context),
   ];
+}
+
+function salvagedType({ analysis, names }: ModuleContext): Declaration {
+  const nodes = [...analysis.values.nodes.keys()].map((name) => names.typeOfNode(name));
+  return moduleType("Salvaged", `Tolerant<${nodes.join(" | ") || "never"}>`);
 }
 
 /** The keywords that each description hides, for suggesting one after a typing slip. */

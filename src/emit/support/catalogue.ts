@@ -36,7 +36,7 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
   ["base/caseless-spelling", ({ hasKeywords, ignoresCase }) => hasKeywords && ignoresCase],
   ["api/unmarked", ({ recovers }) => !recovers],
   [
-    "api/tolerant recovery/marks recovery/remedies recovery/tolerant-parser recovery/replay recovery/repairs recovery/skips recovery/recovery recovery/tokens",
+    "api/tolerant recovery/reports recovery/marks recovery/remedies recovery/tolerant-parser recovery/replay recovery/repairs recovery/skips recovery/recovery recovery/tokens",
     ({ recovers }) => recovers,
   ],
 ];

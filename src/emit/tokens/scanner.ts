@@ -78,7 +78,7 @@ export function sees(
   const chars = singleChar(term);
   if (chars) return charTest(scanner, chars, term, code, offset);
   if (term.kind === "literal" && !term.ignoreCase)
-    return truthy(js`this.source.startsWith(${stringLiteral(term.text)}, ${offsetBy(offset)})`);
+    return truthy(js`this.hasText(${offsetBy(offset)}, ${stringLiteral(term.text)})`);
   const parts =
     term.kind === "choice"
       ? term.alternatives.map((part) => sees(scanner, part, code, offset))

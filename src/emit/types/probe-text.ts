@@ -34,13 +34,13 @@ const OPTIONAL_DECLARATIONS: Record<string, string> = {
 
 const PRELUDE = `
 interface Span { start: number; end: number }
-interface ErrorNode extends Span { type: "Error"; expected: string[]; skipped: string }
+interface ErrorNode extends Span { type: "Error"; expected: string[]; skipped: string; salvaged?: $Tolerant<$AnyNode>[] }
 interface ParseOptions<Rule = string> { startRule?: Rule | undefined; fileName?: string | undefined; maxDepth?: number | undefined; onComment?: ((comment: Span & { text: string }) => void) | undefined }
 interface $Position { offset: number; line: number; column: number }
 interface $Visitor<Visited = $AnyNode> { enter?: ((node: Visited, parent: Visited | null) => unknown) | undefined; leave?: ((node: Visited, parent: Visited | null) => void) | undefined }
 type $Known<T> = 0 extends 1 & T ? unknown : T;
 type $Result<F> = F extends (...labels: never[]) => infer T ? $Known<T> : never;
-declare class ParseError extends SyntaxError { reason: string; start: number; end: number; line: number; column: number; expected: string[]; found: string | null; format(): string }
+declare class ParseError extends SyntaxError { reason: string; start: number; end: number; line: number; column: number; expected: string[]; found: string | null; blame: Span & { line: number; column: number }; fix: (Span & { text: string }) | null; incomplete: boolean; format(): string }
 declare function locate(source: string, offset: number): { line: number; column: number };
 declare function parse<Rule extends keyof $Starts = $Start>(source: string, options?: ParseOptions<Rule> & $Options): $Starts[Rule];
 declare function parsePrefix<Rule extends keyof $Starts = $Start>(source: string, options?: ParseOptions<Rule> & $Options): { value: $Starts[Rule]; end: number };

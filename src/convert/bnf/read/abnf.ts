@@ -101,6 +101,7 @@ class Parser {
   notesFrom = NEVER;
   /** The furthest failure so far. */
   failure: Failure;
+  sawEnd = false;
   depth = 0;
   description: Description | undefined;
   /** The error of a parse that ended in a token or with a reason of its own. */
@@ -473,7 +474,7 @@ class Parser {
     if (this.codeAt(pos) !== LESS_THAN) return NO_MATCH;
     pos++;
     for (;;) {
-      if (this.source.startsWith('">"', pos) || this.source.startsWith('<">', pos)) pos += 3;
+      if (this.hasText(pos, '">"') || this.hasText(pos, '<">')) pos += 3;
       else if (isProseChar(this.codeAt(pos))) pos = this.afterChar(pos);
       else break;
     }
@@ -602,12 +603,12 @@ class Parser {
     pos++;
     const before = pos;
     if (this.codeAt(pos) === FORM_FEED) pos++;
-    if (this.source.startsWith("RFC ", pos)) {
+    if (this.hasText(pos, "RFC ")) {
       pos += 4;
       if (isDigit(this.codeAt(pos))) {
         do pos++;
         while (isDigit(this.codeAt(pos)));
-        if (this.source.startsWith("  ", pos)) {
+        if (this.hasText(pos, "  ")) {
           pos += 2;
           return this.findEnd(pos, "\n");
         }
@@ -619,10 +620,10 @@ class Parser {
       pos = before;
     }
     if (isPageBreakChar(this.codeAt(pos))) return NO_MATCH;
-    while (!this.source.startsWith("[Page ", pos) && isPageBreakPart(this.codeAt(pos))) {
+    while (!this.hasText(pos, "[Page ") && isPageBreakPart(this.codeAt(pos))) {
       pos = this.afterChar(pos);
     }
-    if (!this.source.startsWith("[Page ", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "[Page ")) return NO_MATCH;
     pos += 6;
     if (!isDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
@@ -683,19 +684,24 @@ class Parser {
     let node = code === END ? undefined : LITERALS.longer?.[code];
     while (node !== undefined) {
       pos++;
-      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
-      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+      const isLast = pos === this.source.length;
+      if (node.text !== "" && (isLast || !node.isWord || this.endsWord(pos))) next = node.text;
+      // Whether the beginning of a keyword counts depends on what is expected.
+      if (isLast && node.longer && /\W/.test(String.fromCharCode(code))) this.sawEnd = true;
+      node = isLast ? undefined : node.longer?.[this.source.charCodeAt(pos)];
     }
     this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : END;
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    this.sawEnd ||= pos === this.source.length;
+    return END;
   }
 
   private codePointAt(pos: number): number {
-    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : END;
+    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : this.codeAt(pos);
   }
 
   /** Where the code point at `pos` ends. */
@@ -829,7 +835,7 @@ class Parser {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return this.finalFailure();
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
       if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
         throw thrown;
       const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
@@ -981,6 +987,13 @@ class Parser {
 
   private isAsAt(mark: Mark): boolean {
     return mark.end === this.end && mark.next === this.next;
+  }
+
+  private hasText(pos: number, text: string): boolean {
+    const { source } = this;
+    if (pos + text.length > source.length && pos <= source.length)
+      this.sawEnd ||= text.startsWith(source.slice(pos));
+    return source.startsWith(text, pos);
   }
 
   /** `lower` is ASCII, in lower case. */
@@ -1270,6 +1283,8 @@ interface Failure {
   unclosed?: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised?: Span & { reason: string; isTooDeep?: boolean };
+  /** Something looked for a character beyond the last one. */
+  sawEnd?: boolean;
 }
 
 /** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
@@ -1305,13 +1320,19 @@ export class ParseError extends SyntaxError {
   readonly expected: string[];
   /** The next word or character; null at the end of input. */
   readonly found: string | null;
+  /** Where a person should look, and the edit that recovery assumed. */
+  blame: Span & { line: number; column: number };
+  fix: (Span & { text: string }) | null = null;
+  /** The input ended too soon: more of it might have made it valid. */
+  incomplete = false;
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
     super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
+    this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
-    ({ line: this.line, column: this.column } = locate(source, at.start));
+    ({ line: this.line, column: this.column } = this.blame);
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -1319,8 +1340,12 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
+    return `${this.message}\n${excerptsOf(this, this.#source)}`;
   }
+}
+
+function excerptsOf({ start, column }: ParseError, source: string): string {
+  return excerpt(source, start, column);
 }
 
 function excerpt(source: string, pos: number, column: number): string {
@@ -1340,13 +1365,25 @@ function blankAsWideAs(char: string): string {
 
 function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
     expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const error = new ParseError(text, source, raised ?? at, expected, fileName);
+  error.incomplete = isIncomplete(failure, source);
+  return error;
+}
+
+function isIncomplete(failure: Failure, source: string): boolean {
+  return wantsMore(failure, source);
+}
+
+/** Text that the grammar has refused stays refused, unless its last word can grow. */
+function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
+  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+  return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
 function hintFor(failure: Failure, source: string, found: string | null): string {

@@ -127,6 +127,7 @@ class Parser {
   notesFrom = NEVER;
   /** The furthest failure so far. */
   failure: Failure;
+  sawEnd = false;
   depth = 0;
   description: Description | undefined;
   /** The error of a parse that ended in a token or with a reason of its own. */
@@ -723,10 +724,10 @@ class Parser {
   private scanSign(pos: number): number {
     const code = this.codeAt(pos);
     if (!isSignStart(code)) return NO_MATCH;
-    if (this.source.startsWith("::=", pos)) return pos + 3;
-    if (this.source.startsWith(":=", pos)) return pos + 2;
+    if (this.hasText(pos, "::=")) return pos + 3;
+    if (this.hasText(pos, ":=")) return pos + 2;
     if (code === EQUALS || code === 0x2192) return pos + 1;
-    if (this.source.startsWith("->", pos)) return pos + 2;
+    if (this.hasText(pos, "->")) return pos + 2;
     if (code !== COLON) return NO_MATCH;
     pos++;
     if (this.codeAt(pos) === RIGHT_PAREN) return NO_MATCH;
@@ -788,8 +789,8 @@ class Parser {
   /** token ellipsis '"…"' = "…" | "..." | ".." */
   private scanEllipsis(pos: number): number {
     if (this.codeAt(pos) === 0x2026) return pos + 1;
-    if (this.source.startsWith("...", pos)) return pos + 3;
-    if (!this.source.startsWith("..", pos)) return NO_MATCH;
+    if (this.hasText(pos, "...")) return pos + 3;
+    if (!this.hasText(pos, "..")) return NO_MATCH;
     return pos + 2;
   }
 
@@ -832,8 +833,8 @@ class Parser {
 
   /** token code = ("#x" | "0x") [\da-fA-F]+ */
   private scanCode(pos: number): number {
-    if (this.source.startsWith("#x", pos)) pos += 2;
-    else if (this.source.startsWith("0x", pos)) pos += 2;
+    if (this.hasText(pos, "#x")) pos += 2;
+    else if (this.hasText(pos, "0x")) pos += 2;
     else return NO_MATCH;
     if (!isHexDigit(this.codeAt(pos))) return NO_MATCH;
     do pos++;
@@ -906,10 +907,10 @@ class Parser {
 
   /** token link = "[http" "s"? "://" [^\] \n]* "]" [A-Za-z]* */
   private scanLink(pos: number): number {
-    if (!this.source.startsWith("[http", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "[http")) return NO_MATCH;
     pos += 5;
     if (this.codeAt(pos) === LOWER_S) pos++;
-    if (!this.source.startsWith("://", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "://")) return NO_MATCH;
     pos += 3;
     while (isLinkChar(this.codeAt(pos))) pos++;
     if (this.codeAt(pos) !== RIGHT_BRACKET) return NO_MATCH;
@@ -962,20 +963,19 @@ class Parser {
 
   /** token comment = "(*" (comment | !"*)" !"(*" .)* "*)" */
   private scanComment(pos: number): number {
-    if (!this.source.startsWith("(*", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "(*")) return NO_MATCH;
     pos += 2;
     for (;;) {
       const commentEnd = this.rememberScan(this.commentMemory, pos, () => this.scanComment(pos));
       if (commentEnd !== NO_MATCH) {
         pos = commentEnd;
-      } else if (!this.source.startsWith("*)", pos) && !this.source.startsWith("(*", pos)) {
-        if (this.codeAt(pos) === END) break;
+      } else if (!this.hasText(pos, "*)") && !this.hasText(pos, "(*") && this.codeAt(pos) !== END) {
         pos = this.afterChar(pos);
       } else {
         break;
       }
     }
-    if (!this.source.startsWith("*)", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "*)")) return NO_MATCH;
     return pos + 2;
   }
 
@@ -1134,9 +1134,8 @@ class Parser {
    *   | "Productions for terminals" ":"?
    */
   private scanTerminalsMark(pos: number): number {
-    if (this.source.startsWith("@terminals", pos)) return pos + 10;
-    if (this.source.startsWith("<?TOKENS?>", pos)) return pos + 10;
-    if (!this.source.startsWith("Productions for terminals", pos)) return NO_MATCH;
+    if (this.hasText(pos, "@terminals") || this.hasText(pos, "<?TOKENS?>")) return pos + 10;
+    if (!this.hasText(pos, "Productions for terminals")) return NO_MATCH;
     pos += 25;
     if (this.codeAt(pos) === COLON) pos++;
     return pos;
@@ -1163,7 +1162,7 @@ class Parser {
     pos = this.afterChar(pos);
     pos = this.skipWhile(pos, isRuleNumberLookaheadCharToo);
     while (isSpace(this.codeAt(pos))) pos++;
-    if (!this.source.startsWith("::=", pos)) return NO_MATCH;
+    if (!this.hasText(pos, "::=")) return NO_MATCH;
     return pos + 3;
   }
 
@@ -1236,19 +1235,19 @@ class Parser {
 
   private scanAnyComment(pos: number): number {
     const start = pos;
-    if (this.source.startsWith("/*", pos)) {
+    if (this.hasText(pos, "/*")) {
       pos += 2;
       pos = this.findEnd(pos, "*/");
-      if (this.source.startsWith("*/", pos)) return pos + 2;
+      if (this.hasText(pos, "*/")) return pos + 2;
       pos = start;
     }
-    if (this.source.startsWith("/*", pos)) {
+    if (this.hasText(pos, "/*")) {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
     }
     const commentEnd = this.rememberScan(this.commentMemory, pos, () => this.scanComment(pos));
     if (commentEnd !== NO_MATCH) return commentEnd;
-    if (this.source.startsWith("(*", pos)) {
+    if (this.hasText(pos, "(*")) {
       pos += 2;
       this.raise("This comment is never closed", start, pos);
     }
@@ -1259,7 +1258,7 @@ class Parser {
 
   /** A part of comment: ("//" | !code "#") [^\n]* */
   private scanCommentPart(pos: number): number {
-    if (this.source.startsWith("//", pos)) pos += 2;
+    if (this.hasText(pos, "//")) pos += 2;
     else if (this.scanCode(pos) === NO_MATCH && this.codeAt(pos) === HASH) pos++;
     else return NO_MATCH;
     return this.findEnd(pos, "\n");
@@ -1276,19 +1275,24 @@ class Parser {
     let node = code === END ? undefined : LITERALS.longer?.[code];
     while (node !== undefined) {
       pos++;
-      if (node.text !== "" && (!node.isWord || this.endsWord(pos))) next = node.text;
-      node = pos < this.source.length ? node.longer?.[this.source.charCodeAt(pos)] : undefined;
+      const isLast = pos === this.source.length;
+      if (node.text !== "" && (isLast || !node.isWord || this.endsWord(pos))) next = node.text;
+      // Whether the beginning of a keyword counts depends on what is expected.
+      if (isLast && node.longer && /\W/.test(String.fromCharCode(code))) this.sawEnd = true;
+      node = isLast ? undefined : node.longer?.[this.source.charCodeAt(pos)];
     }
     this.next = next;
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : END;
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    this.sawEnd ||= pos === this.source.length;
+    return END;
   }
 
   private codePointAt(pos: number): number {
-    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : END;
+    return pos < this.source.length ? (this.source.codePointAt(pos) ?? END) : this.codeAt(pos);
   }
 
   /** Where the code point at `pos` ends. */
@@ -1430,7 +1434,7 @@ class Parser {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return this.finalFailure();
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
       if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
         throw thrown;
       const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
@@ -1578,6 +1582,13 @@ class Parser {
     return mark.end === this.end && mark.next === this.next;
   }
 
+  private hasText(pos: number, text: string): boolean {
+    const { source } = this;
+    if (pos + text.length > source.length && pos <= source.length)
+      this.sawEnd ||= text.startsWith(source.slice(pos));
+    return source.startsWith(text, pos);
+  }
+
   /** `lower` is ASCII, in lower case. */
   private matchCaseless(pos: number, lower: string): number {
     for (let index = 0; index < lower.length; index++) {
@@ -1591,8 +1602,7 @@ class Parser {
   private matchOneOf(pos: number, texts: readonly string[]): number {
     const code = this.codeAt(pos);
     for (const text of texts) {
-      if (text.charCodeAt(0) === code && this.source.startsWith(text, pos))
-        return pos + text.length;
+      if (text.charCodeAt(0) === code && this.hasText(pos, text)) return pos + text.length;
     }
     return NO_MATCH;
   }
@@ -2001,6 +2011,8 @@ interface Failure {
   unclosed?: { start: number; closer?: string; name?: string } | undefined;
   /** A reason of its own, given instead of what was expected. */
   raised?: Span & { reason: string; isTooDeep?: boolean };
+  /** Something looked for a character beyond the last one. */
+  sawEnd?: boolean;
 }
 
 /** Unwinds a parse that has failed. It is made once, since recording a stack is slow. */
@@ -2036,13 +2048,19 @@ export class ParseError extends SyntaxError {
   readonly expected: string[];
   /** The next word or character; null at the end of input. */
   readonly found: string | null;
+  /** Where a person should look, and the edit that recovery assumed. */
+  blame: Span & { line: number; column: number };
+  fix: (Span & { text: string }) | null = null;
+  /** The input ended too soon: more of it might have made it valid. */
+  incomplete = false;
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
     super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
+    this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
-    ({ line: this.line, column: this.column } = locate(source, at.start));
+    ({ line: this.line, column: this.column } = this.blame);
     this.expected = expected;
     this.found = wordAt(source, at.start);
     this.#source = source;
@@ -2050,8 +2068,12 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerpt(this.#source, this.start, this.column)}`;
+    return `${this.message}\n${excerptsOf(this, this.#source)}`;
   }
+}
+
+function excerptsOf({ start, column }: ParseError, source: string): string {
+  return excerpt(source, start, column);
 }
 
 function excerpt(source: string, pos: number, column: number): string {
@@ -2071,13 +2093,25 @@ function blankAsWideAs(char: string): string {
 
 function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
-  if (raised) return new ParseError(raised.reason, source, raised, [], fileName);
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
     expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  return new ParseError(reason + hintFor(failure, source, found), source, at, expected, fileName);
+  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const error = new ParseError(text, source, raised ?? at, expected, fileName);
+  error.incomplete = isIncomplete(failure, source);
+  return error;
+}
+
+function isIncomplete(failure: Failure, source: string): boolean {
+  return wantsMore(failure, source);
+}
+
+/** Text that the grammar has refused stays refused, unless its last word can grow. */
+function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
+  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+  return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
 function hintFor(failure: Failure, source: string, found: string | null): string {
