@@ -19,7 +19,8 @@ export interface Analysis extends Facts {
 export function analyse(program: Program): Analysis {
   const facts = findFacts(program);
   const brackets = findBrackets(facts.used);
-  const visibleLabels = new Map(program.rules.flatMap((rule) => [...findVisibleLabels(rule.body)]));
+  const bodies = [...program.rules.map(({ body }) => body), ...program.skips, ...program.comments];
+  const visibleLabels = new Map(bodies.flatMap((body) => [...findVisibleLabels(body)]));
   const values = new Values(program, visibleLabels);
   return {
     ...facts,

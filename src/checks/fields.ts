@@ -3,13 +3,16 @@
 import type { Analysis } from "../analysis/analyse.js";
 import { termsOf, type Program } from "../analysis/terms/ir.js";
 import { handedUp, labelsOf } from "../analysis/values/labels.js";
-import { NODE_KEYS } from "../analysis/terms/shapes.js";
+import { isNodeKey } from "../analysis/terms/shapes.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import { textAt } from "../grammar/source.js";
 
-const OTHER_NAMES: Record<string, string> = { type: "kind", start: "from", end: "to" };
+const OTHER_NAMES = new Map([
+  ["start", "from"],
+  ["end", "to"],
+]);
 
-export function checkFields({ rules }: Program, diagnostics: Diagnostics): void {
+export function checkFields({ rules, grammar }: Program, diagnostics: Diagnostics): void {
   for (const term of termsOf(rules)) {
     if (term.kind !== "sequence" || (term.result.kind !== "node" && term.result.kind !== "record"))
       continue;
@@ -25,11 +28,13 @@ export function checkFields({ rules }: Program, diagnostics: Diagnostics): void 
         const at = { ...bind.at, end: bind.at.start + name.length };
         if (name === "__proto__")
           diagnostics.error(at, 'A field cannot be called "__proto__"', "choose another label");
-        if (type === null || !NODE_KEYS.has(name)) continue;
+        if (type === null || !isNodeKey(name, grammar.tag)) continue;
         diagnostics.error(
           at,
           `Every node has a field "${name}" already`,
-          `choose another label, such as ${OTHER_NAMES[name]}`,
+          name === "type"
+            ? "choose another label, such as kind, or move the node's name with %tag kind"
+            : `choose another label, such as ${OTHER_NAMES.get(name) ?? `${name}Value`}`,
         );
       }
     }

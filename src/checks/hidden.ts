@@ -60,6 +60,7 @@ export function warnOfSwallowedText(analysis: Analysis, diagnostics: Diagnostics
         repeat.kind !== "repeat" ||
         repeat.max < Infinity ||
         repeat.separator ||
+        repeat.code ||
         !next ||
         analysis.canBeEmpty(next)
       )

@@ -5,6 +5,7 @@ import type { LoadedGrammar } from "../grammar/load.js";
 import type { Grammar } from "../grammar/model.js";
 import { checkCode } from "./code.js";
 import { checkDeclarations, type Extras } from "./declarations.js";
+import { checkEchoes } from "./echoes.js";
 import { checkFields, warnOfUnevenArrays } from "./fields.js";
 import { warnOfForeignHabits } from "./habits.js";
 import {
@@ -17,10 +18,10 @@ import { checkLabels } from "./labels.js";
 import { checkLevels } from "./levels.js";
 import { checkRecursion, checkRepetitions } from "./loops.js";
 import { resolveNames } from "./names.js";
+import { checkScanner } from "./scanner.js";
 import { warnOfSkippedText } from "./skipping.js";
 import { warnOfPartialSubtraction } from "./subtraction.js";
 import { checkTokenArguments, checkTokens } from "./tokens.js";
-import { refuseUnfinished } from "./unfinished.js";
 import { warnOfUnusedRules } from "./unused.js";
 
 interface CheckedText {
@@ -40,7 +41,7 @@ export function checkText(
   checkTokens(grammar, diagnostics);
   checkLabels(grammar, diagnostics);
   checkHints(grammar, diagnostics);
-  refuseUnfinished(grammar, diagnostics);
+  checkScanner(grammar, diagnostics);
   warnOfPartialSubtraction(grammar, diagnostics);
   warnOfForeignHabits(grammar, diagnostics);
   const results = [
@@ -55,6 +56,7 @@ export function checkProgram(program: Program, diagnostics: Diagnostics): void {
   checkRepetitions(program, diagnostics);
   checkRecursion(program, diagnostics);
   checkTokenArguments(program, diagnostics);
+  checkEchoes(program, diagnostics);
   checkLevels(program, diagnostics);
   checkFields(program, diagnostics);
 }

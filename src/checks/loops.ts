@@ -22,7 +22,7 @@ export function checkRepetitions(program: Program, diagnostics: Diagnostics): vo
     } else if (max === Infinity && childrenOf(term).every(canBeEmpty)) {
       diagnostics.error(
         at,
-        "This repeats something that can match nothing, so it would never end",
+        `This repeats something that can match nothing, so ${term.code ? "a huge count" : "it"} would never end`,
         "make each round consume something: drop an inner ?, or turn an inner * into +",
       );
     }

@@ -71,7 +71,8 @@ function swallows(skipped: Term, terminal: Term, analysis: Analysis): boolean {
     case "repeat":
     case "optional":
       return (
-        (first.kind === "optional" || first.min <= 1) && swallows(first.body, terminal, analysis)
+        (first.kind === "optional" || (first.min <= 1 && !first.code)) &&
+        swallows(first.body, terminal, analysis)
       );
     case "call":
       return !first.rule.grows && swallows(first.rule.body, terminal, analysis);

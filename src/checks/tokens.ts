@@ -44,8 +44,8 @@ export function checkTokenArguments({ rules }: Program, diagnostics: Diagnostics
         );
       }
       const buildsValue =
-        ["bind", "recover", "update"].includes(term.kind) ||
-        (term.kind === "sequence" && term.ownsLabels);
+        ["compute", "recover", "update"].includes(term.kind) ||
+        (term.kind === "sequence" && term.ownsLabels && term.result.kind !== "none");
       if (!buildsValue) continue;
       diagnostics.error(
         term.at,
@@ -60,8 +60,9 @@ export function checkTokenArguments({ rules }: Program, diagnostics: Diagnostics
 function forbiddenPart(expression: Expression): [string, Place?] | null {
   switch (expression.kind) {
     case "labelled":
+      return expression.picked ? ["@"] : null;
     case "computed":
-      return [expression.label ? "a label" : "@"];
+      return ["a computed field"];
     case "recover":
       return ["%recover"];
     case "update":

@@ -1,6 +1,7 @@
 import { Diagnostics } from "../grammar/diagnostics.js";
 import { Coverage } from "../tools/coverage.js";
 import { makeSamples, type SampleOptions } from "../tools/sample/sampler.js";
+import { exposeScanner } from "../tools/sample/spellings.js";
 import { checkStartRule, loadOrReport } from "./load.js";
 import { reportDiagnostics } from "./report.js";
 import { Refusal } from "./terminal.js";
@@ -10,7 +11,10 @@ const MAX_COUNT = 100_000;
 export async function sampleCommand(grammarPath: string, options: SampleOptions): Promise<void> {
   if ((options.count ?? 0) > MAX_COUNT) throw new Refusal(`--count must be at most ${MAX_COUNT}`);
   const coverage = new Coverage();
-  const parser = await loadOrReport(grammarPath, { instrument: coverage.instrument });
+  const parser = await loadOrReport(grammarPath, {
+    instrument: coverage.instrument,
+    append: exposeScanner,
+  });
   if (!parser) return;
   checkStartRule(parser, options.start);
   const { start, inputs, missed, refusal } = makeSamples(parser, coverage, options);

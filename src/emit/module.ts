@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { Analysis } from "../analysis/analyse.js";
 import { words } from "../analysis/code/keywords.js";
 import type { Plan } from "../analysis/plan/plan.js";
-import { js, verbatim } from "./code/code.js";
+import { js, TAG, TAG_AND_VARIABLE, verbatim } from "./code/code.js";
 import { moduleConstant, moduleType, type Declaration } from "./code/declarations.js";
 import { commentText } from "./code/text.js";
 import type { ModuleContext } from "./context.js";
@@ -102,8 +102,13 @@ export function emitModule(planned: Planned, extras: Extras): string {
   );
 
   const hasOwn = hasOwnOptions(context);
-  const nameOf = (name: string): string =>
-    name === "Options" && !hasOwn ? "ParseOptions" : context.names.support(name);
+  const { tag } = context.analysis.program.grammar;
+  const special = new Map([
+    [TAG.name, tag],
+    [TAG_AND_VARIABLE.name, tag === "type" ? tag : `${tag}: type`],
+  ]);
+  if (!hasOwn) special.set("Options", "ParseOptions");
+  const nameOf = (name: string): string => special.get(name) ?? context.names.support(name);
   const printer = new ModulePrinter(chosen, bases, exported, roots, nameOf);
   const pending = new Set(
     chosen.filter(({ owner, name }) => owner === undefined && (hasOwn || name !== "Options")),

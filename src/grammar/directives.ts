@@ -2,9 +2,10 @@
 
 import type { Diagnostics } from "./diagnostics.js";
 import { formatExpression } from "./format.js";
-import type { Definition, Directive, Grammar } from "./model.js";
+import type { Definition, Directive, Grammar, Name } from "./model.js";
 import { describePlace, type SourceFile } from "./source.js";
 
+const TAKEN_FIELDS = new Set(["start", "end", "expected", "skipped", "salvaged"]);
 const GIVEN_ONCE = new Set(["word", "start", "state", "options", "tag", "scanner"]);
 /** An imported file's %start is ignored too, but changes nothing about its rules. */
 const ROOT_ONLY = [
@@ -34,15 +35,23 @@ export function applyDirectives(
     }
     if (definition.kind === "skip") grammar.skips.push(definition.body);
     else if (definition.kind === "comment") grammar.comments.push(definition.body);
-    else if (definition.kind === "word") grammar.word = definition.chars;
+    else if (definition.kind === "word")
+      [grammar.word, grammar.wordAt] = [definition.chars, definition.at];
     else if (definition.kind === "start") grammar.starts = definition.names;
     else if (definition.kind === "setup") grammar.setup.push(definition.code);
     else if (definition.kind === "state") grammar.state = definition.code;
     else if (definition.kind === "options") grammar.options = definition.code;
     else if (definition.kind === "untyped") grammar.untyped = true;
-    else if (definition.kind === "tag") grammar.tag = definition.name.text;
+    else if (definition.kind === "tag") grammar.tag = checkedTag(definition.name, diagnostics);
     else if (definition.kind === "scanner") grammar.scanner = definition.code;
   }
+}
+
+function checkedTag({ text, at }: Name, diagnostics: Diagnostics): string {
+  if (!TAKEN_FIELDS.has(text) && !(text in Object.prototype)) return text;
+  const message = `Nodes or error nodes have a field "${text}" already`;
+  diagnostics.error(at, message, "choose another name, such as kind");
+  return "type";
 }
 
 export function warnOfIgnoredDirectives(

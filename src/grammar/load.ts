@@ -37,6 +37,7 @@ export function loadGrammar(
     skips: [],
     comments: [],
     word: null,
+    wordAt: null,
     starts: [],
     code: [],
     setup: [],

@@ -118,6 +118,7 @@ export interface Grammar {
   skips: ChoiceExpression[];
   comments: ChoiceExpression[];
   word: CharClass | null;
+  wordAt: Place | null;
   starts: Name[];
   code: Code[];
   setup: Code[];
@@ -132,7 +133,12 @@ export interface Grammar {
 /** The text of a literal that stands in for a faulty reference, so that later checks can run. */
 export const UNRESOLVED = "\uFFFF unresolved ";
 
-function partsOf(expression: Expression): Expression[] {
+/** Whether `%tokens` declares a rule. */
+export function isScanned({ body }: RuleDefinition): boolean {
+  return body.alternatives.at(-1)?.elements[0]?.kind === "scanned";
+}
+
+export function partsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case "reference":
       return expression.args;

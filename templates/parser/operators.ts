@@ -7,7 +7,7 @@ import { Literals } from "./literals.js";
 /** A higher level binds tighter. `name` is what errors call it. */
 export interface Operator<Text extends string = string, Type extends string = string> {
   text: Text;
-  type: Type;
+  builds: Type;
   level: number;
   groupsRight?: boolean;
   name?: string;
@@ -21,8 +21,8 @@ type Level<Text extends string, Type extends string> = Omit<Operator<Text, Type>
 export function operatorTable<Text extends string, Type extends string>(
   levels: Level<Text, Type>[],
 ): Map<string, Operator<Text, Type>> {
-  const operators = levels.flatMap(({ texts, type, level, groupsRight = false, name = "" }) =>
-    texts.map((text) => ({ text, type, level, groupsRight, name })),
+  const operators = levels.flatMap(({ texts, builds, level, groupsRight = false, name = "" }) =>
+    texts.map((text) => ({ text, builds, level, groupsRight, name })),
   );
   return new Map(operators.map((operator) => [operator.text, operator]));
 }

@@ -2,15 +2,21 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { load } from "../support/load.js";
 
-const page = readFileSync(new URL("../../docs/grammar.md", import.meta.url), "utf8");
+const PAGES = ["grammar", "recipes"].map((name) => ({
+  name,
+  page: readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), "utf8"),
+}));
 
 // An example is a peg block, then a text block whose lines are `"input" → result`.
-const examples = [...page.matchAll(/^```peg\n([^]*?)^```\n(?:\n```text\n([^]*?)\n```)?/gm)].map(
-  ({ 1: grammar, 2: results = "", index }) => ({
-    line: page.slice(0, index).split("\n").length,
-    grammar,
-    results: results.split("\n"),
-  }),
+const examples = PAGES.flatMap(({ name, page }) =>
+  [...page.matchAll(/^```peg\n([^]*?)^```\n(?:\n```text\n([^]*?)\n```)?/gm)].map(
+    ({ 1: grammar, 2: results = "", index }) => ({
+      name,
+      line: page.slice(0, index).split("\n").length,
+      grammar,
+      results: results.split("\n"),
+    }),
+  ),
 );
 
 function describeError({ line, column, expected, reason }, wanted) {
@@ -25,13 +31,13 @@ function withoutSpans(value) {
   return JSON.parse(JSON.stringify(value, (key, field) => (isSpan(key) ? undefined : field)));
 }
 
-test("every grammar on the page is run", () => {
+test("every grammar on the pages is run", () => {
   expect(examples.length).toBeGreaterThan(0);
-  expect(examples).toHaveLength(page.split("```peg").length - 1);
+  expect(examples).toHaveLength(PAGES.flatMap(({ page }) => page.match(/```peg/g)).length);
 });
 
-test.each(examples)("the example at line $line", async ({ grammar, results }) => {
-  const { parse, ParseError } = await load(grammar);
+test.each(examples)("the example in $name at line $line", async ({ grammar, results }) => {
+  const { parse, ParseError } = await load(grammar, { grammarPath: "grammars/example.peg" });
   for (const result of results) {
     expect(result).toMatch(/^".*" +→ ./);
     const [input, wanted] = result.split(/ +→ /);

@@ -36,6 +36,12 @@ export class Dice {
   }
 }
 
+/** What `make` gives for a seed. */
+export function withDice<T>(seed: number, make: (dice: Dice) => T): T {
+  // Neighbouring seeds would otherwise begin with alike choices.
+  return fc.sample(arbitrary(make), { seed: Math.imul(seed, 0x9e3779b1), numRuns: 1 })[0] as T;
+}
+
 /** Shrinking is left to shrink.ts, which keeps a grammar and its input in step. */
 export function arbitrary<T>(make: (dice: Dice) => T): fc.Arbitrary<T> {
   return new (class extends fc.Arbitrary<T> {

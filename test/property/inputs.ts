@@ -37,6 +37,7 @@ export function randomInputs(
 
   function derive(root: Expression, rootSkipping: string | undefined, spacing: number): string[] {
     const pieces: string[] = [];
+    const labelled = new Map<string, string>();
     function gap(skipping: string | undefined): void {
       const kinds = skipping ? [reference(skipping)] : skipped;
       if (skipping === "nothing" || kinds.length === 0) return;
@@ -77,6 +78,15 @@ export function randomInputs(
           if (round > 0) gap(skipping);
           inside(e.inner);
         }
+        if (e.kind === "list" && e.trailing && dice.chance(0.5)) inside(e.separator);
+      } else if (e.kind === "times") {
+        dice.times(0, 2, () => inside(e.inner));
+      } else if (e.kind === "same") {
+        pieces.push(labelled.get(e.label) ?? "");
+      } else if (e.kind === "label" && e.name) {
+        const from = pieces.length;
+        inside(e.inner);
+        labelled.set(e.name, pieces.slice(from).join(""));
       } else if (e.kind === "lookahead") {
         if (dice.chance(0.15)) inside(e.inner);
       } else if (e.kind === "except") inside(dice.chance(0.2) ? e.excluded : e.inner);

@@ -48,7 +48,7 @@ describe("on random grammars", { timeout: TIMEOUT }, () => {
     const files = {};
     for (let seed = 1; seed <= TYPED_GRAMMARS; seed++) {
       const name = `seed-${seed}.ts`;
-      grammars[name] = printGrammar(caseFor(seed, { typed: true }).grammar);
+      grammars[name] = printGrammar(caseFor(seed, { typed: true, newer: true }).grammar);
       files[name] = await moduleText(grammars[name]);
     }
     const errors = strictErrors(files);

@@ -17,7 +17,12 @@ export interface Run extends Counts {
 
 export const MAX_REFUSED_SHARE = 0.02;
 
-export async function run(firstSeed: number, count: number, properties: Property[]): Promise<Run> {
+export async function run(
+  firstSeed: number,
+  count: number,
+  properties: Property[],
+  newer = true,
+): Promise<Run> {
   const forms = new Map(ALL_FORMS.map((form) => [form, 0]));
   const result: Run = {
     accepted: 0,
@@ -28,7 +33,7 @@ export async function run(firstSeed: number, count: number, properties: Property
     forms,
   };
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const { grammar, inputs } = caseFor(seed);
+    const { grammar, inputs } = caseFor(seed, { newer });
     const found = (await compare(grammar, inputs, properties, result)).map((d) => ({ ...d, seed }));
     if (found[0]?.kind === REFUSED) {
       result.refusals.push(...found);

@@ -104,7 +104,7 @@ function smallerGrammars(grammar: Grammar): Grammar[] {
   const startingLater = rules.slice(1).map((rule) => [rule, ...rules.filter((r) => r !== rule)]);
   const ruleLists = [...startingLater, ...withEach(rules, (rule) => smallerRules(rule, rules))];
   return [
-    ...withoutKeys(grammar, ["skip", "comment", "word", "start"]),
+    ...withoutKeys(grammar, ["skip", "comment", "word", "start", "tag"]),
     ...withoutEach(skip).map((fewer) => ({ ...grammar, skip: fewer })),
     ...withoutEach(comment).map((fewer) => ({ ...grammar, comment: fewer })),
     ...ruleLists.map((smaller) => ({ ...grammar, rules: smaller })),
@@ -137,7 +137,7 @@ function smallerSequences(s: Sequence, rules: Rule[]): Sequence[] {
     ...withEach(s.elements, (e) => smallerExpressions(e, rules)),
   ];
   return [
-    ...withoutKeys(s, ["action", "node", "right"]),
+    ...withoutKeys(s, ["action", "node", "right", "nonassoc"]),
     ...elementLists.map((elements) => ({ ...s, elements })),
     ...(s.action ? [{ ...s, action: "text()" }] : []),
   ];

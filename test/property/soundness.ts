@@ -1,6 +1,7 @@
 // Keeps random and shrunk grammars valid, and clear of corners where the language promises nothing.
 import { expand, ruleNamed, soleElement, type Rules } from "../reference/expand.js";
 import {
+  children,
   descendants,
   expressionsOf,
   mapChildren,
@@ -14,7 +15,7 @@ import {
   type Sequence,
 } from "../reference/grammar.js";
 import { canBeEmpty, findRecursion, type Recursion } from "../reference/recursion.js";
-import { hasValue, isPicked, labelsOf } from "../reference/shapes.js";
+import { hasValue, isPicked, labelsIn, labelsOf, type Labels } from "../reference/shapes.js";
 
 const names = (expressions: Expression[]): string[] =>
   expressions.flatMap((e) => (e.kind === "reference" ? [e.name] : []));
@@ -75,12 +76,52 @@ export function isSound(grammar: Grammar): boolean {
       grammar.rules.flatMap(expressionsOf).every(isSoundAsWritten) &&
       expanded.flatMap(expressionsOf).every((e) => isSoundInUse(e, rules, recursion)) &&
       allFinish(rules) &&
+      grammar.rules.every(readsSoundLabels) &&
+      hasSoundGroupings(expanded, recursion) &&
       [...recursion].every(([name, how]) => isSoundRecursion(name, how, rules, grammar))
     );
   } catch (thrown) {
     if (thrown instanceof NoAnswer) return false;
     throw thrown;
   }
+}
+
+/** `%same` needs a label that holds one text, and so does code in a token. */
+function readsSoundLabels(rule: Rule): boolean {
+  const inSequence = ({ elements }: Sequence, outer: Labels): boolean => {
+    const [all, visible] = [labelsIn(elements), new Map(outer)];
+    const computed = elements
+      .flatMap(descendants)
+      .flatMap((e) => (e.kind === "computed" ? e.name : []));
+    return elements.every((e) => {
+      const isSoundHere = within(e, visible);
+      for (const name of labelsOf(e).keys())
+        visible.set(name, all.get(name) === true || computed.includes(name));
+      return isSoundHere;
+    });
+  };
+  const within = (e: Expression, visible: Labels): boolean => {
+    if (e.kind === "same") return visible.get(e.label) === false;
+    if (e.kind === "group") return e.alternatives.every((s) => inSequence(s, visible));
+    const read = rule.token && "code" in e ? (e.code.match(/\b[xyz]\b/g) ?? []) : [];
+    const isApart = e.kind === "reference" || (e.kind === "recover" && e.until !== undefined);
+    return (
+      read.every((name) => visible.get(name) === false) &&
+      children(e).every((child) => within(child, isApart ? new Map() : visible))
+    );
+  };
+  return rule.alternatives.every((s) => inSequence(s, new Map()));
+}
+
+function hasSoundGroupings(rules: Rule[], recursion: Map<string, Recursion>): boolean {
+  const binary = [...recursion]
+    .flatMap(([, how]) => (how.kind === "climbs" ? how.operators : []))
+    .filter(({ opening, closing }) => opening && closing);
+  return rules.every((rule) =>
+    sequencesOf(rule).every(
+      (s) => !s.nonassoc || (!rule.token && binary.some((o) => o.sequence.elements === s.elements)),
+    ),
+  );
 }
 
 function isSoundSequence(s: Sequence): boolean {
@@ -91,12 +132,14 @@ function isSoundSequence(s: Sequence): boolean {
 function isSoundAsWritten(e: Expression): boolean {
   if ("inner" in e && standsInSequence(e.inner)) return false;
   // Printing these adds brackets, and a group with labels has a value of its own.
-  const isPostfix = ({ kind }: Expression): boolean => kind === "optional" || kind === "repeat";
+  const isPostfix = ({ kind }: Expression): boolean =>
+    ["optional", "repeat", "times"].includes(kind);
   if ("inner" in e && isPostfix(e) && isPostfix(e.inner) && labelsOf(e).size > 0) return false;
   switch (e.kind) {
     case "label":
       return hasValue(e.inner) && !labelsSeparator(e.inner);
     case "repeat":
+    case "times":
     case "recover":
       return hasValue(e.inner);
     case "except":
@@ -125,6 +168,7 @@ function labelsSeparator(e: Expression): boolean {
 
 function isSoundInUse(e: Expression, rules: Rules, recursion: Map<string, Recursion>): boolean {
   if (e.kind === "repeat") return e.max !== undefined || !canBeEmpty(e.inner, rules);
+  if (e.kind === "times") return !canBeEmpty(e.inner, rules);
   if (e.kind === "list") return !canBeEmpty(e.inner, rules) || !canBeEmpty(e.separator, rules);
   if (e.kind !== "except") return true;
   const reached = new Set(names(descendants(e.excluded)));
@@ -140,7 +184,7 @@ function allFinish(rules: Rules): boolean {
     if (e.kind === "reference") return finishing.has(e.name);
     if (e.kind === "group") return e.alternatives.some((s) => s.elements.every(finishes));
     if (e.kind === "error") return false;
-    if (e.kind === "optional" || ("min" in e && e.min === 0)) return true;
+    if (e.kind === "optional" || e.kind === "times" || ("min" in e && e.min === 0)) return true;
     return "inner" in e ? finishes(e.inner) : true;
   };
   for (let round = 0; round < rules.size; round++) {

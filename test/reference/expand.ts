@@ -26,6 +26,7 @@ export function ruleNamed(rules: Rules, name: string): Rule {
 export function expand(grammar: Grammar): Rules {
   const originals: Rules = new Map(grammar.rules.map((rule) => [rule.name, rule]));
   const rules: Rules = new Map();
+  const { tag = "type" } = grammar;
 
   function copy(name: string, args: Expression[], skipping: string | undefined): string {
     const written = args.map((e) =>
@@ -50,12 +51,14 @@ export function expand(grammar: Grammar): Rules {
         return { kind: "reference", name: copy(changed.name, changed.args ?? [], rule.skipping) };
       }
       if (changed.kind !== "group") return changed;
-      return { ...changed, alternatives: changed.alternatives.map(withFields) };
+      return { ...changed, alternatives: changed.alternatives.map((s) => withFields(s, tag)) };
     }
 
     result.alternatives = rule.alternatives.map((s) => {
       const substituted = mapElements(s, substitute);
-      return rule.token ? substituted : asWholeAlternative(withFields(substituted), rule.name);
+      return rule.token
+        ? substituted
+        : asWholeAlternative(withFields(substituted, tag), rule.name, tag);
     });
     return key;
   }
@@ -64,42 +67,43 @@ export function expand(grammar: Grammar): Rules {
   return rules;
 }
 
-function withFields(s: Sequence): Sequence {
+function withFields(s: Sequence, tag: string): Sequence {
   const needsFields = s.node !== undefined && labelsIn(s.elements).size === 0;
-  return needsFields ? mapElements(s, labelImplicitly) : s;
+  return needsFields ? mapElements(s, (part) => labelImplicitly(part, tag)) : s;
 }
 
-function asWholeAlternative(s: Sequence, ruleName: string): Sequence {
+function asWholeAlternative(s: Sequence, ruleName: string, tag: string): Sequence {
   if (keepsLabels(s)) return s;
   if (labelsIn(s.elements).size > 0) return { ...s, node: ruleName, impliedNode: true };
   if (s.elements.filter(hasValue).length === 1) return s;
-  const labelled = mapElements(s, labelImplicitly);
+  const labelled = mapElements(s, (part) => labelImplicitly(part, tag));
   const refersToRule = [...labelsIn(labelled.elements).keys()].some((name) => name !== "op");
   if (!refersToRule) return { ...s, givesText: true };
   return { ...labelled, node: ruleName, impliedNode: true };
 }
 
-function labelImplicitly(e: Expression): Expression {
+function labelImplicitly(e: Expression, tag: string): Expression {
   switch (e.kind) {
     case "reference":
     case "argument":
-      return { kind: "label", name: fieldName(e.name), inner: e, implicit: true };
+      return { kind: "label", name: fieldName(e.name, tag), inner: e, implicit: true };
     case "group":
       if (isChoiceOfLiterals(e)) return { kind: "label", name: "op", inner: e, implicit: true };
       return {
         ...e,
         alternatives: e.alternatives.map((s) =>
-          keepsLabels(s) ? s : mapElements(s, labelImplicitly),
+          keepsLabels(s) ? s : mapElements(s, (part) => labelImplicitly(part, tag)),
         ),
       };
     case "optional":
     case "repeat":
+    case "times":
     case "list":
     case "as":
-      return mapChildren(e, labelImplicitly);
+      return mapChildren(e, (part) => labelImplicitly(part, tag));
     case "recover":
     case "except":
-      return { ...e, inner: labelImplicitly(e.inner) };
+      return { ...e, inner: labelImplicitly(e.inner, tag) };
     default:
       return e;
   }
@@ -116,7 +120,7 @@ export function soleElement(s: Sequence): Expression | undefined {
   return isBare && s.elements.length === 1 ? s.elements[0] : undefined;
 }
 
-function fieldName(key: string): string {
+function fieldName(key: string, tag: string): string {
   const name = key.replace(/<.*/s, "").replace(/^./, (first) => first.toLowerCase());
-  return ["type", "start", "end"].includes(name) ? `${name}Value` : name;
+  return [tag, "start", "end"].includes(name) ? `${name}Value` : name;
 }

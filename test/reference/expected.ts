@@ -44,7 +44,7 @@ export function beginnings(
     }
     case "group":
       return e.alternatives.flatMap((s) =>
-        leadingElements(s.elements, rules).flatMap((element, index) =>
+        leadingElements(beforeSame(s.elements), rules).flatMap((element, index) =>
           beginnings(element, rules, unlisted || leadsToError(s, index), open),
         ),
       );
@@ -57,4 +57,10 @@ export function beginnings(
     default:
       return "inner" in e ? of(e.inner) : [];
   }
+}
+
+/** The text of a %same is not known here, nor whether there is any. */
+function beforeSame(elements: Expression[]): Expression[] {
+  const index = elements.findIndex(({ kind }) => kind === "same");
+  return index < 0 ? elements : elements.slice(0, index);
 }

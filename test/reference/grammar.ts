@@ -12,6 +12,7 @@ export interface Grammar {
   state?: string;
   options?: string;
   untyped?: boolean;
+  tag?: string;
 }
 
 export interface Rule {
@@ -28,6 +29,7 @@ export interface Rule {
 export interface Sequence {
   elements: Expression[];
   right?: boolean;
+  nonassoc?: boolean;
   action?: string;
   node?: string;
   /** Set by `expand`: `node` is the rule's name, not a written `-> Name`. */
@@ -47,7 +49,9 @@ export type Expression =
   | { kind: "lookahead"; inner: Expression; negative: boolean }
   | { kind: "predicate"; code: string; negative: boolean }
   | { kind: "text"; inner: Expression }
-  | { kind: "list"; inner: Expression; separator: Expression; min: 0 | 1 }
+  | { kind: "list"; inner: Expression; separator: Expression; min: 0 | 1; trailing?: boolean }
+  | { kind: "times"; inner: Expression; code: string }
+  | { kind: "same"; label: string }
   | { kind: "except"; inner: Expression; excluded: Expression }
   | { kind: "as"; inner: Expression; description: string }
   | { kind: "recover"; inner: Expression; until?: Expression }

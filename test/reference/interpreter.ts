@@ -5,6 +5,7 @@ import { beginnings, END_OF_INPUT, leadsToError, nameOf } from "./expected.js";
 import {
   descendants,
   isEndOfInput,
+  literal,
   NoAnswer,
   reference,
   startRules,
@@ -74,6 +75,8 @@ interface Cursor {
   pos: number;
   state: unknown;
   comments: Comment[];
+  /** The %nonassoc operators so far, each with the place where it ended. */
+  unchained?: { operator: Operator; pos: number }[];
 }
 
 interface Match {
@@ -101,6 +104,8 @@ interface Context {
   frame: Frame;
   inToken: boolean;
   labels: Record<string, unknown>;
+  /** The text that each label matched. */
+  texts: Record<string, string>;
   seeds: { name: string; pos: number; match: Match | null }[];
   /** Where the innermost sequence began. */
   began: Cursor;
@@ -156,6 +161,7 @@ class Parse {
       frame: { from: -1, skipping: ruleNamed(rules, name).skipping },
       inToken: false,
       labels: {},
+      texts: {},
       seeds: [],
       began: start,
     };
@@ -302,16 +308,20 @@ class Parse {
       throw new NoAnswer("Out of steps");
     }
     const passesHardInward =
-      ["as", "repeat", "list", "argument", "text"].includes(e.kind) ||
+      ["as", "repeat", "times", "list", "argument", "text", "label"].includes(e.kind) ||
       (e.kind === "group" && e.alternatives.length === 1);
     if (!context.hard || passesHardInward) return this.matchForm(e, at, context);
 
     const match = this.matchForm(e, at, soft(context));
-    if (match) return match;
+    return match ?? this.failHard(e, at, context);
+  }
+
+  private failHard(e: Expression, at: Cursor, context: Context): never {
     const { rules } = this.language;
     const own = e.kind === "reference" ? ruleNamed(rules, e.name).description : undefined;
-    const description = own ?? context.hard.description;
-    const expected = description === undefined ? beginnings(e, rules) : [description];
+    const description = own ?? context.hard?.description;
+    const expected =
+      description === undefined ? beginnings(this.spelledOut(e, context), rules) : [description];
     throw new Halt({ start: at.pos, expected: asSet(expected) });
   }
 
@@ -320,6 +330,18 @@ class Parse {
       case "literal":
       case "class":
         return this.terminal(e, at, context);
+      case "same":
+        return this.matchForm(this.spelledOut(e, context), at, context);
+      case "times": {
+        const count = this.run(e.code, at, context);
+        if (typeof count !== "number" || !Number.isInteger(count) || count < 0) {
+          // Past a ^ in a token, the whole repetition is what was expected.
+          if (context.hard) this.failHard(e, at, context);
+          return this.fail(at, context, []);
+        }
+        const counted = { kind: "repeat", inner: e.inner, min: count, max: count } as const;
+        return this.repetition(counted, at, context);
+      }
       case "reference":
         return this.reference(e, at, context);
       case "parameter":
@@ -359,11 +381,14 @@ class Parse {
         return this.match(e.inner, at, context);
       case "label": {
         const match = this.match(e.inner, at, context);
-        return match && matched(match.next, match.value, e.name ? [[e.name, match.value]] : []);
+        if (!match) return null;
+        const text = this.text(at, match.next, context);
+        const value = context.inToken ? text : match.value;
+        return matched(match.next, value, e.name ? [[e.name, value, text]] : []);
       }
       case "computed": {
         const value = this.run(e.code, at, context);
-        return matched(at, value, [[e.name, value]]);
+        return matched(at, value, [[e.name, value, ""]]);
       }
       case "cut":
         return passed(at);
@@ -372,6 +397,11 @@ class Parse {
       case "update":
         return passed({ ...at, state: this.run(e.code, at, context) });
     }
+  }
+
+  /** `%same` is the literal that its label matched. */
+  private spelledOut(e: Expression, context: Context): Expression {
+    return e.kind === "same" ? literal(context.texts[e.label] ?? "") : e;
   }
 
   private terminal(e: Of<"literal" | "class">, at: Cursor, context: Context): Match | null {
@@ -394,6 +424,10 @@ class Parse {
       const needsSeparator = e.kind === "list" && values.length > 0;
       const separator = needsSeparator ? this.match(e.separator, next, round) : passed(next);
       const item = separator && this.match(e.inner, separator.next, round);
+      if (!item && separator && e.kind === "list" && e.trailing) {
+        bindings.push(...separator.bindings);
+        next = separator.next;
+      }
       if (!item) break;
       values.push(item.value);
       bindings.push(...separator.bindings, ...item.bindings);
@@ -472,7 +506,15 @@ class Parse {
       if (labelsOf(e).size > 0 && !isImplicit(e)) {
         const earlier = labelsIn(s.elements.slice(0, index + 1));
         const visible = new Map([...labelsIn(s.elements)].filter(([name]) => earlier.has(name)));
-        context = { ...context, labels: { ...outer.labels, ...fields(visible, bindings) } };
+        const texts = [...visible.keys()].map((name) => [
+          name,
+          bindings.find(([own]) => own === name)?.[2] ?? "",
+        ]);
+        context = {
+          ...context,
+          labels: { ...outer.labels, ...fields(visible, bindings) },
+          texts: { ...outer.texts, ...Object.fromEntries(texts) },
+        };
       }
     }
     const value = this.valueOf(s, values, bindings, next, context);
@@ -495,7 +537,7 @@ class Parse {
     if (s.elements.some(isPicked)) return oneOrTuple(where(isPicked));
     if (s.node !== undefined) {
       return {
-        type: s.node,
+        [this.language.grammar.tag ?? "type"]: s.node,
         ...fields(this.language.shapes.get(s.node) ?? labels, []),
         ...fields(labels, bindings),
         ...this.span(context.began, end, context),
@@ -529,7 +571,13 @@ class Parse {
 
   private inRule(rule: Rule, at: Cursor, context: Context): Context {
     const inToken = context.inToken || rule.token === true;
-    return { ...this.entering(rule.skipping, at, context), inToken, labels: {}, unlisted: false };
+    return {
+      ...this.entering(rule.skipping, at, context),
+      inToken,
+      labels: {},
+      texts: {},
+      unlisted: false,
+    };
   }
 
   private reference(e: Of<"reference">, at: Cursor, context: Context): Match | null {
@@ -554,7 +602,8 @@ class Parse {
 
     const whole = this.match(reference(recursion.into), at, context);
     if (!whole) return null;
-    const { type, start } = (whole.value ?? {}) as { type?: string; start?: number };
+    const node = (whole.value ?? {}) as Record<string, string | number>;
+    const [type, start] = [node[this.language.grammar.tag ?? "type"] as string, node["start"]];
     const isOwn = recursion.nodes.includes(type) && start === this.gap(at, context).end;
     return isOwn ? whole : this.fail(at, context, []);
   }
@@ -562,12 +611,23 @@ class Parse {
   private climb(operators: Operator[], min: number, at: Cursor, context: Context): Match | null {
     const first = (candidates: Operator[], left?: Match): Match | null => {
       for (const operator of candidates) {
+        const isChained = left?.next.unchained?.some(
+          (own) =>
+            own.pos === left.next.pos &&
+            operators.includes(own.operator) &&
+            own.operator.level === operator.level,
+        );
+        if (isChained) continue;
         const inner = { ...context, climbing: left ? { operator, left } : { operator } };
         const description = operator.through.find((rule) => rule.description)?.description;
         const match = this.described(description, at, context, () =>
           this.sequence(operator.sequence, at, inner),
         );
-        if (match) return matched(match.next, match.value);
+        if (!match) continue;
+        const { next, value } = match;
+        if (!operator.sequence.nonassoc) return matched(next, value);
+        const unchained = [...(next.unchained ?? []), { operator, pos: next.pos }];
+        return matched({ ...next, unchained }, value);
       }
       return null;
     };

@@ -3,6 +3,7 @@ import type { Expression, Grammar, Rule, Sequence } from "./grammar.js";
 export function printGrammar(grammar: Grammar): string {
   const lines = [
     grammar.untyped && "%untyped",
+    grammar.tag && `%tag ${grammar.tag}`,
     grammar.options && `%options ${grammar.options}`,
     grammar.start && `%start ${grammar.start.join(", ")}`,
     ...(grammar.skip ?? []).map((e) => `%skip ${printBody(e)}`),
@@ -36,7 +37,12 @@ function printChoice(alternatives: Sequence[]): string {
 }
 
 function printSequence(s: Sequence): string {
-  const ending = [s.right && "%right", s.action && `{ ${s.action} }`, s.node && `-> ${s.node}`];
+  const ending = [
+    s.right && "%right",
+    s.nonassoc && "%nonassoc",
+    s.action && `{ ${s.action} }`,
+    s.node && `-> ${s.node}`,
+  ];
   return [...s.elements.map(printExpression), ...ending].filter(Boolean).join(" ");
 }
 
@@ -49,6 +55,8 @@ const LOOSENESS: Record<Expression["kind"], number> = {
   group: 0,
   optional: 1,
   repeat: 1,
+  times: 1,
+  same: 1,
   lookahead: 2,
   predicate: 2,
   text: 2,
@@ -91,7 +99,11 @@ export function printExpression(e: Expression): string {
     case "text":
       return `$${operand(e.inner)}`;
     case "list":
-      return `${operand(e.inner)} ${e.min === 0 ? "**" : "++"} ${operand(e.separator)}`;
+      return `${operand(e.inner)} ${e.min === 0 ? "**" : "++"} ${operand(e.separator, e.separator.kind === "times" ? 1 : undefined)}${e.trailing ? " %trailing" : ""}`;
+    case "times":
+      return `${operand(e.inner)} %times { ${e.code} }`;
+    case "same":
+      return `%same ${e.label}`;
     case "except":
       return `${operand(e.inner)} - ${operand(e.excluded)}`;
     case "as":

@@ -22,6 +22,7 @@ export function canBeEmpty(e: Expression, rules: Rules, open: string[] = []): bo
     case "list":
       return e.min === 0 || empty(e.inner);
     case "optional":
+    case "times":
     case "lookahead":
       return true;
     default:

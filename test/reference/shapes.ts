@@ -3,12 +3,13 @@ import { sequencesOf, type Expression, type Rule, type Sequence } from "./gramma
 
 /** Each label, and whether it collects an array. */
 export type Labels = Map<string, boolean>;
-export type Binding = [name: string, value: unknown];
+export type Binding = [name: string, value: unknown, text: string];
 
 export function hasValue(e: Expression): boolean {
   switch (e.kind) {
     case "lookahead":
     case "predicate":
+    case "same":
     case "cut":
     case "error":
     case "update":
@@ -43,6 +44,7 @@ export function labelsOf(e: Expression): Labels {
     case "except":
       return labelsOf(e.inner);
     case "repeat":
+    case "times":
       return collecting(labelsOf(e.inner));
     case "list":
       return collecting(labelsIn([e.inner, e.separator]));

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { transformSync } from "esbuild";
 import { formatDiagnostic } from "../../src/index.js";
 import { compile } from "../../src/pipeline.js";
@@ -23,6 +24,6 @@ export async function load(grammar: string, options = {}) {
     target: "es2022",
   });
   const module = { exports: {} };
-  new Function("module", `"use strict";${code}`)(module);
+  new Function("module", "require", `"use strict";${code}`)(module, createRequire(import.meta.url));
   return module.exports as any;
 }

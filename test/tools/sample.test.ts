@@ -75,3 +75,12 @@ test("names an alternative that no input reaches", async () => {
 test.each(['S = "a"* "a"', 'S = ("a"{1000}){1000}'])("finds nothing for %s", async (grammar) => {
   expect((await sample(grammar, { count: 2 })).inputs).toEqual([]);
 });
+
+test.each([
+  ['S = "<" n:name ">" S? "</" %same n ">"\ntoken name = [a-z]{4}', /^<(\w+)><\w+>.*<\/\1>$/],
+  ['S = n:N ":" [a-z] %times { n }\nN = \\d{1,9} { Number(text()) }', /^3:\w{3}$|^4:\w{4}$/],
+  ['S = "[" [a-z] ++ "," %trailing "]"', /,\]$/],
+])("samples of %s include %s", async (grammar, pattern) => {
+  const { inputs } = await sample(grammar, { count: 30 });
+  expect(inputs).toContainEqual(expect.stringMatching(pattern));
+});

@@ -2,7 +2,7 @@
 
 import type { ts as TS } from "ts-morph";
 import { LIMITS } from "../../grammar/limits.js";
-import type { Code } from "../../grammar/model.js";
+import type { Code, Name } from "../../grammar/model.js";
 import { neverFallsThrough } from "./code-flow.js";
 import {
   declarationsIn,
@@ -52,6 +52,25 @@ export function factsOf(code: Code, asModule = false): CodeFacts {
   const facts = known.get(code) ?? examine(code.text, asModule);
   known.set(code, facts);
   return facts;
+}
+
+/** Code that only reads a label. It needs no compiler, and the label may be a reserved word. */
+export function codeReading({ text: name, at }: Name): Code {
+  const code = { text: name, at };
+  const place = { start: 0, argumentsStart: null, isShorthand: false, hasOwnThis: false };
+  known.set(code, {
+    isExpression: true,
+    isCompound: false,
+    uses: [{ name, ...place, isAssigned: false }],
+    declarations: [],
+    bound: new Set(),
+    assigned: new Set(),
+    exports: new Set(),
+    alwaysReturns: true,
+    moduleStatements: [],
+    syntaxError: null,
+  });
+  return code;
 }
 
 export function mentions(code: Code, name: string): boolean {

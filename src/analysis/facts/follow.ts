@@ -82,7 +82,7 @@ export class Follow {
       case "repeat":
         if (child === parent.separator) found.terms.push(parent.body);
         else if (parent.max > 1) found.terms.push(parent.separator ?? parent.body);
-        return child === parent.body;
+        return child === parent.body || parent.trailing === true;
       case "climb":
         found.terms.push(...parent.operators.map(({ body }) => body));
         return true;

@@ -5,7 +5,7 @@ import * as sets from "../../grammar/char-set.js";
 import type { CharSet } from "../../grammar/char-set.js";
 import { mentions } from "../code/user-code.js";
 import { components, memoize } from "../terms/graph.js";
-import { asTerminal, childrenOf, codeOf } from "../terms/ir.js";
+import { asTerminal, childrenOf, codeOf, hasUserCode } from "../terms/ir.js";
 import type { Program, Rule, Term, Terminal } from "../terms/ir.js";
 import { leading, leftCallees, solve, type Property } from "../terms/properties.js";
 import { keyOf, literalChars, nameOf } from "./terminals.js";
@@ -38,7 +38,7 @@ export class Openings {
     this.reachesCode = solve(
       this.hasSetup ? rules : [],
       (term, holds) =>
-        codeOf(term) !== null ||
+        hasUserCode(term) ||
         (term.kind === "call" ? holds(term.rule.body) : childrenOf(term).some(holds)),
     );
     this.calleesFirst = components(rules, ({ body }) => leftCallees(body, canBeEmpty)).flat();
@@ -82,8 +82,12 @@ export class Openings {
         const first = this.firstOfAll(term.items);
         return this.canBeEmpty(term) && this.codeActs(term) ? { ...first, acts: true } : first;
       }
-      case "repeat":
-        return this.firstOfAll(childrenOf(term));
+      case "repeat": {
+        const first = this.firstOfAll(childrenOf(term));
+        return this.codeActs(term) ? { ...first, acts: true } : first;
+      }
+      case "same":
+        return ANYTHING;
       case "climb":
         return this.first(term.operand);
       case "lookahead":
@@ -140,8 +144,10 @@ export class Openings {
         return this.names(term.body);
       case "choice":
         return namesOf(term.alternatives);
-      default:
-        return namesOf(leading(childrenOf(term), this.canBeEmpty));
+      default: {
+        const mayPass = (part: Term): boolean => part.kind !== "same" && this.canBeEmpty(part);
+        return namesOf(leading(childrenOf(term), mayPass));
+      }
     }
   }
 }

@@ -94,7 +94,7 @@ export class Overlap {
         return end === "fails" ? pos : end;
       }
       case "repeat": {
-        if (term.separator) return "unknown";
+        if (term.separator || term.code) return "unknown";
         let end = pos;
         for (let count = 0; count < term.max; count++) {
           const next = run(term.body, end);

@@ -96,6 +96,7 @@ export class Starts {
         return tests.flatMap(leavesOf).some(looksFar) ? null : start;
       }
       case "cut":
+      case "same":
       case "error":
         return null;
       case "predicate":
@@ -118,8 +119,9 @@ export class Starts {
     return { test: { kind: "chars", chars }, isExact: false, passes: NO, notes };
   }
 
-  private ofRepeat({ body, separator, min, max }: TermOf<"repeat">): Start | null {
+  private ofRepeat({ body, separator, min, max, code }: TermOf<"repeat">): Start | null {
     const { canBeEmpty } = this.facts;
+    if (code) return null;
     if (max === 0) return EMPTY;
     if (canBeEmpty(body) && (!separator || canBeEmpty(separator) || min > 1)) return null;
     const tried =

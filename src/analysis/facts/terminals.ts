@@ -64,6 +64,6 @@ export function matchKey(wrapped: Term): string | null {
   if (!["sequence", "choice", "optional", "repeat"].includes(term.kind) || codeOf(term))
     return null;
   const parts = childrenOf(term).map(matchKey);
-  const bounds = term.kind === "repeat" ? `${term.min},${term.max}` : "";
+  const bounds = term.kind === "repeat" ? [term.min, term.max, term.trailing].join() : "";
   return parts.includes(null) ? null : `${term.kind}${bounds}(${parts.join()})`;
 }

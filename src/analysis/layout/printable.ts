@@ -15,6 +15,8 @@ export function whyUnprintable({ grammar, rules }: Program): Obstacle | null {
     return { at: grammar.state.at, reason, fix: "leave out --printer" };
   }
   for (const term of termsOf(rules)) {
+    if (term.kind === "same" && termsOf(rules.filter(({ isToken }) => !isToken)).includes(term))
+      return { at: term.at, reason: "%same cannot be printed yet", fix: "leave out --printer" };
     if (term.kind !== "sequence" || term.result.kind !== "action") continue;
     const reason = "A grammar with an action cannot be printed, since code cannot be run backwards";
     const fix =

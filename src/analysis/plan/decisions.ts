@@ -128,7 +128,9 @@ function withdrawUnsound(commitments: Map<Site, Commitment>, facts: Facts): void
   for (let isChanged = true; isChanged;) {
     const open = [...commitments].filter(([, { isSettled }]) => !isSettled);
     const ends = new Set(
-      open.map(([{ owner, key }]) => (owner.kind === "repeat" ? owner.body : key)),
+      open.map(([{ owner, key }]) =>
+        owner.kind === "repeat" && !owner.trailing ? owner.body : key,
+      ),
     );
     const contested = termsUnder([
       ...speculative,

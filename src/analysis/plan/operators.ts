@@ -32,9 +32,11 @@ export function withOneOperator(
   const strictest = Math.max(...ownCalls.map(({ minLevel }) => minLevel));
   // A predicate after an operand could keep an outer level from trying the operator left to it.
   const hasPredicates = termsIn(climb).some(({ kind }) => kind === "predicate");
+  const unchained = climb.operators.flatMap((own) => (own.grouping === "none" ? own.level : []));
   const groups: (Binary[] | Operator)[] = [];
   for (const operator of climb.operators) {
-    const binary = hasPredicates ? null : asBinary(operator, rule, facts, lexicon);
+    const isPlain = !hasPredicates && !unchained.includes(operator.level);
+    const binary = isPlain ? asBinary(operator, rule, facts, lexicon) : null;
     const table = binary && tableFor(binary, groups, facts);
     if (table) table.push(binary);
     else groups.push(binary ? [binary] : operator);
@@ -43,8 +45,14 @@ export function withOneOperator(
     if (Array.isArray(group) && group.length > 1) return tabled(group, rule);
     const { level, body } = Array.isArray(group) ? operatorOf(group[0] as Binary) : group;
     if (body.kind !== "sequence") return body;
-    const check: Term[] = level < strictest ? [{ kind: "level", level, at: body.at }] : [];
-    return { ...withItems(body, body.items.toSpliced(1, 0, ...check)), continues: true };
+    const { at } = body;
+    const items = [...body.items];
+    const chain = `${rule.name} ${level}`;
+    if (unchained.includes(level)) items.splice(1, 0, { kind: "level", level, chain, at });
+    else if (level < strictest) items.splice(1, 0, { kind: "level", level, at });
+    if (!Array.isArray(group) && group.grouping === "none")
+      items.push({ kind: "unchain", chain, at });
+    return { ...withItems(body, items), continues: true };
   });
   const alternatives = climb.operators.map(({ body }) => written(body));
   const body: Term = { ...choiceOf(forms, climb.at) };
@@ -62,7 +70,7 @@ function asBinary(
   { values }: Known,
   lexicon: Lexicon,
 ): Binary | null {
-  if (form.kind !== "sequence" || form.result.kind !== "node" || grouping === "none") return null;
+  if (form.kind !== "sequence" || form.result.kind !== "node") return null;
   const items = form.items.filter(({ kind }) => kind !== "depth");
   const [, sign, right, ...others] = items.map((item) => (item.kind === "bind" ? item.body : item));
   if (!sign || right?.kind !== "call" || right.rule.origin !== rule || others.length > 0)

@@ -159,7 +159,10 @@ function siteOf(mark: TermOf<"recover">, tokens: Rule[], context: RecoveryContex
     isRequired: list !== undefined || isPreceded,
     separator: separators.find((stop) => typeof stop === "string") ?? null,
     isShortcut:
-      list?.max === Infinity && program.grammar.setup.length === 0 && !isInspected(mark, context),
+      list?.max === Infinity &&
+      !list.code &&
+      program.grammar.setup.length === 0 &&
+      !isInspected(mark, context),
   };
 }
 

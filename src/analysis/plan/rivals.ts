@@ -127,7 +127,7 @@ export class Rivals {
 
   private afterRepeat(
     level: Level,
-    { body, separator, min }: TermOf<"repeat">,
+    { body, separator, min, trailing }: TermOf<"repeat">,
     inTurn: (items: Term[], from?: Level | null) => Level | null,
   ): Level | null {
     const sizeOf = (own: Level): number =>
@@ -138,6 +138,8 @@ export class Rivals {
       const next = inTurn(separator ? [separator, body] : [body], all);
       all = next && together([all, next]);
     }
+    const trailed = trailing && separator ? inTurn([separator], all) : all;
+    all = all && trailed && together([all, trailed]);
     return all && min === 0 ? together([level, all]) : all;
   }
 

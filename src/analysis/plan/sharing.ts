@@ -2,9 +2,10 @@
 
 import type { Facts } from "../facts/facts.js";
 import { keyOf } from "../facts/terminals.js";
+import { bindsKeptAsText } from "../terms/echoes.js";
 import { reachable } from "../terms/graph.js";
 import { asTerminal, calleesOf, childrenOf, choiceOf, codeOf, isGiven } from "../terms/ir.js";
-import { termsIn, withChildren, written } from "../terms/ir.js";
+import { termsIn, termsOf, withChildren, written } from "../terms/ir.js";
 import type { Rule, Sequence, Term } from "../terms/ir.js";
 import { handedUp } from "../values/labels.js";
 
@@ -15,9 +16,12 @@ export function shareBeginnings(rules: Rule[], facts: Facts): void {
 
 class Sharing {
   private readonly facts: Facts;
+  /** A shared beginning holds only values, and %same needs the text of these labels. */
+  private readonly echoed: Set<Term>;
 
   constructor(facts: Facts) {
     this.facts = facts;
+    this.echoed = new Set(bindsKeptAsText(termsOf(facts.used)));
   }
 
   inside(term: Term): Term {
@@ -104,7 +108,7 @@ class Sharing {
     const keys = leftToParse(alternative).map((item) => {
       const body = item.kind === "bind" ? item.body : item;
       const isPure = !body.origin || !this.facts.openings.hasEffects(body.origin);
-      if (!isPure || handedUp(body).length > 0) return null;
+      if (!isPure || handedUp(body).length > 0 || this.echoed.has(written(item))) return null;
       const terminal = asTerminal(body);
       return terminal ? keyOf(terminal) : valueKey(body);
     });

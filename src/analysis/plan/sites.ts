@@ -38,7 +38,9 @@ export function sitesIn(rule: Rule): Site[] {
     }
     if (owner.kind === "optional") sites.push(optional(owner.body));
     if (owner.kind === "climb") sites.push(...owner.operators.map(({ body }) => optional(body)));
-    if (owner.kind === "repeat") {
+    if (owner.kind === "repeat" && owner.trailing) {
+      sites.push(...childrenOf(owner).map((part) => optional(part)));
+    } else if (owner.kind === "repeat" && !owner.code) {
       if (owner.separator)
         sites.push(optional(owner.separator, nextItemOf(owner, owner.separator)));
       if (owner.separator ? owner.min === 0 : owner.min < owner.max)

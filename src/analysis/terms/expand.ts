@@ -5,6 +5,7 @@ import { formatExpression } from "../../grammar/format.js";
 import { LIMITS } from "../../grammar/limits.js";
 import type { Expression, ExpressionOf, Grammar, RuleDefinition } from "../../grammar/model.js";
 import { allParts } from "../../grammar/model.js";
+import { linkEchoes } from "./echoes.js";
 import { layoutOf } from "./hints.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
 import { resolveLeftRecursion } from "./left-recursion.js";
@@ -26,6 +27,7 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
     isToken: true,
     skipping: "nothing",
     word: null,
+    tag: grammar.tag,
     args: new Map(),
   };
   const skipping = new Lowering(tokenScope, findRule);
@@ -45,7 +47,9 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
   const first = candidates.find((rule) => !rule.isToken) ?? candidates[0];
   const starts = named.length > 0 || !first ? [...new Set(named)] : [first];
   resolveLeftRecursion(ordered, loweringOf);
-  return { grammar, rules: ordered, starts, skips, comments };
+  const program = { grammar, rules: ordered, starts, skips, comments };
+  linkEchoes(program);
+  return program;
 
   function loweringOf(rule: Rule): Lowering {
     return new Lowering(bodyOf(rule).scope, findRule);
@@ -113,6 +117,7 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
       isToken,
       skipping: rule.skipping,
       word: isToken || definition.skipping?.text === "nothing" ? null : grammar.word,
+      tag: grammar.tag,
       args: new Map(args.map((arg, index) => [definition.parameters[index]?.text ?? "", arg])),
     });
     return rule;

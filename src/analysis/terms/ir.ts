@@ -70,8 +70,10 @@ type ParsingStep =
   | { kind: "held"; source: Term }
   /** The input is one level deeper, or less deep, from here on. */
   | { kind: "depth"; change: 1 | -1 }
-  /** Matches where the caller allows operators as loose as `level`. */
-  | { kind: "level"; level: number }
+  /** Matches where the caller allows operators as loose as `level`, and `chain` has not just ended. */
+  | { kind: "level"; level: number; chain?: string }
+  /** Ends a %nonassoc operator, so that no other of its level can follow. */
+  | { kind: "unchain"; chain: string }
   /** Any operator of the table; `body` is the choice of them all. */
   | { kind: "operator"; table: OperatorTable; body: Term };
 
@@ -99,6 +101,15 @@ export interface Origin {
   parameter?: string;
 }
 
+/** The label that a %same repeats. */
+export interface Echoed {
+  binds: TermOf<"bind">[];
+  many: boolean;
+  mayBeEmpty: boolean;
+  /** Its value is the text that it matched, so that need not be kept apart. */
+  isText: boolean;
+}
+
 /** `silent` terminals lead only to a %error, so no message offers them. */
 export type Term = Origin &
   Layout &
@@ -113,7 +124,21 @@ export type Term = Origin &
     | { kind: "sequence"; items: Term[]; result: Result; ownsLabels: boolean }
     | { kind: "choice"; alternatives: Term[] }
     | { kind: "optional"; body: Term }
-    | { kind: "repeat"; body: Term; min: number; max: number; separator: Term | null }
+    | {
+        kind: "repeat";
+        body: Term;
+        min: number;
+        max: number;
+        separator: Term | null;
+        /** One separator may follow the last item. */
+        trailing?: boolean;
+        /** Gives the count of %times, for which `min` is 0 and `max` is infinite. */
+        code?: Code;
+      }
+    /** Its `code` only names the label, so that it is kept in reach as for user code. */
+    | { kind: "same"; label: string; code: Code; isWord: boolean; source?: Echoed }
+    /** One token of a %scanner; of any type if that is null. */
+    | { kind: "scanned"; type: string | null }
     | { kind: "lookahead"; body: Term; negated: boolean }
     | { kind: "predicate"; code: Code; negated: boolean }
     | { kind: "text"; body: Term }
@@ -290,6 +315,11 @@ export function isDoomed({ items }: Sequence): boolean {
 export function codeOf(term: Term): Code | null {
   if (term.kind === "sequence") return term.result.kind === "action" ? term.result.code : null;
   return "code" in term ? term.code : null;
+}
+
+/** Whether a term has code that the grammar's author wrote. */
+export function hasUserCode(term: Term): boolean {
+  return term.kind !== "same" && codeOf(term) !== null;
 }
 
 /** What a mode skips, comments last. */

@@ -2,7 +2,8 @@
 
 import { classHas } from "../../grammar/char-class.js";
 import type * as model from "../../grammar/model.js";
-import { referencesIn, UNRESOLVED } from "../../grammar/model.js";
+import { referencesIn } from "../../grammar/model.js";
+import { codeReading } from "../code/user-code.js";
 import { addLayout, layoutOf } from "./hints.js";
 import {
   asTerminal,
@@ -24,6 +25,7 @@ export interface Scope {
   skipping: SkipMode;
   /** The class that may not follow a literal which ends in one of its members. */
   word: model.Grammar["word"];
+  tag: string;
   args: Map<string, Argument>;
 }
 
@@ -81,7 +83,12 @@ export class Lowering {
       case "reference": {
         const body = this.reference(expression);
         if (use !== "fields") return body;
-        return { kind: "bind", name: shapes.fieldNameOf(expression.name), body, at };
+        return {
+          kind: "bind",
+          name: shapes.fieldNameOf(expression.name, this.scope.tag),
+          body,
+          at,
+        };
       }
       case "group":
         return this.term(expression.body, use);
@@ -92,11 +99,11 @@ export class Lowering {
       case "optional":
         return { kind: "optional", body: this.term(expression.body, use), at };
       case "repeat": {
-        const { min, max } = expression;
+        const { min, max, trailing } = expression;
         const separatorUse = use === "fields" ? use : "labels";
         const body = this.term(expression.body, use);
         const separator = expression.separator && this.term(expression.separator, separatorUse);
-        return { kind: "repeat", body, min, max, separator, at };
+        return { kind: "repeat", body, min, max, separator, ...(trailing && { trailing }), at };
       }
       case "lookahead": {
         const { negated } = expression;
@@ -128,24 +135,24 @@ export class Lowering {
       }
       case "labelled": {
         const body = this.term(expression.body, "value");
-        return expression.label ? { kind: "bind", name: expression.label.text, body, at } : body;
+        if (!expression.label) return body;
+        const value: Term = this.scope.isToken ? { kind: "text", body, at: body.at } : body;
+        return { kind: "bind", name: expression.label.text, body: value, at };
       }
       case "computed": {
         const body: Term = { kind: "compute", code: expression.code, at };
         return { kind: "bind", name: expression.label.text, body, at };
       }
-      case "times":
-        return { kind: "optional", body: this.term(expression.body, use), at };
-      case "same":
-      case "scanned":
-        return {
-          kind: "literal",
-          text: UNRESOLVED,
-          ignoreCase: false,
-          isWord: false,
-          silent: false,
-          at,
-        };
+      case "times": {
+        const body = this.term(expression.body, use);
+        const { code } = expression;
+        return { kind: "repeat", body, min: 0, max: Infinity, separator: null, code, at };
+      }
+      case "same": {
+        const { label } = expression;
+        const isWord = this.scope.word !== null;
+        return { kind: "same", label: label.text, code: codeReading(label), isWord, at };
+      }
       default:
         return { ...expression };
     }
@@ -201,6 +208,7 @@ export class Lowering {
     }
     const isOneRecord =
       use === "value" &&
+      !this.scope.isToken &&
       alternatives.length > 1 &&
       shapes.handsUpLabels(choice) &&
       !alternatives.some(shapes.keepsLabels);
@@ -233,7 +241,8 @@ export class Lowering {
         hasLabels ? "labels" : "fields",
       );
     }
-    if (use === "value" && hasLabels) return this.owning(sequence, { kind: "record" }, "labels");
+    if (use === "value" && hasLabels)
+      return this.owning(sequence, { kind: this.scope.isToken ? "none" : "record" }, "labels");
 
     const items = this.items(elements, use);
     const [first] = items;

@@ -29,6 +29,8 @@ export function solve(rules: Rule[], decide: (term: Term, holds: Property) => bo
 export function findEmptyMatches(rules: Rule[]): Property {
   return solve(rules, (term, holds) => {
     if (term.kind === "literal" || term.kind === "class" || term.kind === "error") return false;
+    if (term.kind === "scanned") return false;
+    if (term.kind === "same") return term.source?.mayBeEmpty ?? true;
     const separator = term.kind === "repeat" && term.min > 1 ? term.separator : null;
     return (separator === null || holds(separator)) && canPass(term, holds);
   });
@@ -78,6 +80,7 @@ export function findFailures(rules: Rule[]): Property {
       case "left":
       case "held":
       case "depth":
+      case "unchain":
         return false;
       case "call":
         return term.rule.grows || holds(term.rule.body);
@@ -86,7 +89,7 @@ export function findFailures(rules: Rule[]): Property {
       case "choice":
         return term.alternatives.every(holds);
       case "repeat":
-        return term.min > 0 && holds(term.body);
+        return term.code !== undefined || (term.min > 0 && holds(term.body));
       case "climb":
         return holds(term.operand);
       case "text":
@@ -118,6 +121,7 @@ export function findLateFailures(rules: Rule[], canFail: Property): Property {
       case "choice":
         return canFail(term) && term.alternatives.some(holds);
       case "repeat":
+        if (term.code) return canFail(term.body);
         return term.min > 0 && (holds(term.body) || (term.min > 1 && canFail(term.body)));
       case "climb":
         return holds(term.operand);
@@ -135,6 +139,7 @@ export function findRaising(rules: Rule[]): Property {
   return solve(rules, (term, holds) => {
     if (term.kind === "call") return holds(term.rule.body);
     if (term.kind === "predicate") return mentions(term.code, "error");
+    if (term.kind === "repeat" && term.code && mentions(term.code, "error")) return true;
     return term.kind === "cut" || term.kind === "error" || childrenOf(term).some(holds);
   });
 }

@@ -3,7 +3,9 @@
 import type { ChoiceExpression, Expression, SequenceExpression } from "../../grammar/model.js";
 
 /** Names that every node has already. */
-export const NODE_KEYS = new Set(["type", "start", "end"]);
+export function isNodeKey(name: string, tag: string): boolean {
+  return name === tag || name === "start" || name === "end";
+}
 
 export function hasValue(expression: Expression): boolean {
   switch (expression.kind) {
@@ -74,9 +76,9 @@ export function isLiteralChoice({ alternatives }: ChoiceExpression): boolean {
   );
 }
 
-export function fieldNameOf(ruleName: string): string {
+export function fieldNameOf(ruleName: string, tag: string): string {
   const name = ruleName.charAt(0).toLowerCase() + ruleName.slice(1);
-  return NODE_KEYS.has(name) || name === "__proto__" ? `${name}Value` : name;
+  return isNodeKey(name, tag) || name === "__proto__" ? `${name}Value` : name;
 }
 
 /** The one element of a sequence that adds nothing to it. */

@@ -35,7 +35,7 @@ export function findBreakage(rules: Rule[], hasMarks: boolean, values: Values): 
   const marked = markedBinds(rules);
   const readBy = (term: Term): Label[] => {
     const code = codeOf(term);
-    if (term.kind === "predicate") return [];
+    if (["predicate", "repeat", "same"].includes(term.kind)) return [];
     // A label that is written again further on, even around the code, would lead back to it.
     const isEarlier = ({ at }: Term): boolean => at.end <= (code?.at.start ?? 0);
     return values

@@ -103,3 +103,8 @@ export function print({ parts }: Code, nameOf?: (name: string) => string): strin
   }
   return text;
 }
+
+/** The field that holds a node's name, which %tag may change. */
+export const TAG: Name = { kind: "support", name: "$tag" };
+/** That field with the variable `type` as its value, as in `{ type }`. */
+export const TAG_AND_VARIABLE: Name = { kind: "support", name: "$tagAndVariable" };

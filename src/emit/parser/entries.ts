@@ -12,6 +12,7 @@ import {
   written,
   type Term,
 } from "../../analysis/terms/ir.js";
+import { bindsKeptAsText, textKeyOf } from "../../analysis/terms/echoes.js";
 import { leading } from "../../analysis/terms/properties.js";
 import { handedUp } from "../../analysis/values/labels.js";
 import { camelCase, subjectOf } from "../../analysis/terms/words.js";
@@ -29,6 +30,7 @@ import {
   type Condition,
 } from "../code/conditions.js";
 import { constant, when, type Statement } from "../code/statements.js";
+import { stringLiteral } from "../code/text.js";
 import { labelRollback, userCodeAt } from "./labels.js";
 import { nodesOf } from "./part-names.js";
 import {
@@ -167,6 +169,7 @@ function edible(
   options: EntryOptions,
 ): Term | null {
   if (!item || options.isImplied || options.onlyLooks) return null;
+  if (handedUp(term).some(({ name }) => scope.slots.has(textKeyOf(name)))) return null;
   const owner = term.kind === "bind" ? term.body : term;
   const first = item.kind === "bind" ? item.body : item;
   if (!terminalsOf(writer, first) || writer.context.plan.canBeEmpty(first)) return null;
@@ -180,6 +183,7 @@ function edible(
     (result.kind === "items" && result.indexes.includes(items.indexOf(item)));
   const isHeld = termsIn(owner).some((own) => own.kind === "held" && own.source === first);
   if ((isPicked || isHeld) && !isConstant(writer, first)) return null;
+  if (bindsKeptAsText(termsIn(owner)).length > 0) return null;
   const needsStart = (own: Term): boolean =>
     codeOf(own) !== null ||
     own.kind === "error" ||
@@ -202,7 +206,11 @@ export function conditionOf(
   scope: Scope,
   before: Statement[],
 ): Condition {
-  if (term.kind === "level") return compare(writer.variables.level ?? 0, "<=", term.level);
+  if (term.kind === "level")
+    return all(
+      compare(writer.variables.level ?? 0, "<=", term.level),
+      term.chain ? truthy(js`this.mayChain(${stringLiteral(term.chain)})`) : ALWAYS,
+    );
   if (term.kind === "lookahead") {
     const matches = aheadCondition(writer, term.body, scope);
     return term.negated ? not(matches) : matches;

@@ -4,12 +4,13 @@ import type { Decision } from "../../analysis/plan/decisions.js";
 import { written, type Term, type TermOf } from "../../analysis/terms/ir.js";
 import { handedUp } from "../../analysis/values/labels.js";
 import { call, js, type Code } from "../code/code.js";
-import { all, conditional } from "../code/conditions.js";
+import { all, compare, conditional, conditionCode } from "../code/conditions.js";
 import { block, constant, ifNeeded, leave, loop, unless, when } from "../code/statements.js";
-import type { Loop, Statement } from "../code/statements.js";
+import type { Loop, Statement, Target } from "../code/statements.js";
 import { writeOpenChoice, writeWay } from "./choices.js";
 import { closureOf } from "./closures.js";
 import { entryOf, isLive, writeAttempt } from "./entries.js";
+import { userCodeAt } from "./labels.js";
 import {
   branching,
   deliver,
@@ -87,14 +88,18 @@ export function writeRepeat(
   return [
     ...(outer.here ? [] : [ifNeeded(listStart, js`this.pos`)]),
     ...(items ? [constant(items.name, "[]", writer.typeOf(repeat))] : []),
-    ...(isCounted ? counted(writer, repeat, item, scope) : unlimited(writer, repeat, item, scope)),
+    ...(repeat.code
+      ? times(writer, repeat, item, outer, scope)
+      : (repeat.trailing ? trailed : isCounted ? counted : unlimited)(writer, repeat, item, scope)),
     ...(destination.kind === "declare" ? [] : deliver(destination, items?.name ?? "")),
   ];
 }
 
 /** `this.separated(",", () => …)`, for a list whose separator is always followed by an item. */
-function listCall(writer: Writer, { body, separator, min }: Repeat, outer: Scope): Code | null {
-  if (!separator || !isListed(writer, separator) || handedUp(body).length > 0) return null;
+function listCall(writer: Writer, repeat: Repeat, outer: Scope): Code | null {
+  const { body, separator, min, trailing } = repeat;
+  if (!separator || trailing || !isListed(writer, separator) || handedUp(body).length > 0)
+    return null;
   const first = min === 0 ? decisionFor(writer, body) : null;
   const isPlain = ({ way, conditions }: Decision): boolean =>
     way.kind !== "attempt" && way.kind !== "each" && conditions.length === 0;
@@ -169,6 +174,48 @@ function counted(
   return [...required, max === Infinity ? optional : { ...optional, header: upTo(max - min) }];
 }
 
+/** `e %times { count }`. The count's code is part of the sequence around it, whose scope is `outer`. */
+function times(
+  writer: Writer,
+  repeat: Repeat,
+  item: Destination,
+  outer: Scope,
+  scope: Scope,
+): Statement[] {
+  const before: Statement[] = [];
+  const code = userCodeAt(writer, repeat, outer, before).value(written(repeat));
+  const count = scope.locals.claim("count", "rounds");
+  const round = scope.locals.claim("round", "innerRound");
+  const live = isLive(writer, repeat.body);
+  const goesOn = conditionCode(all(compare(round, "<", count), live));
+  return [
+    ...before,
+    constant(count, conditional(isLive(writer, repeat), call("roundsFor", js`(${code})`), 0)),
+    loop(
+      () => writer.write(repeat.body, item, nestedScope(scope)),
+      js`let ${round} = 0; ${goesOn}; ${round}++`,
+    ),
+  ];
+}
+
+/** A list with %trailing, which may end after an item or after a separator. */
+function trailed(writer: Writer, repeat: Repeat, item: Destination, scope: Scope): Statement[] {
+  const { body, min } = repeat;
+  const [next, separator] = [body, repeat.separator as Term].map((own) =>
+    decisionFor(writer, own),
+  ) as [Decision, Decision];
+  const once = (): Statement[] => writer.write(body, item, nestedScope(scope));
+  const takeItem = (done: Target): Statement =>
+    block("item", () => roundOf(writer, next, item, scope, done));
+  const takeSeparator = (done: Target): Statement =>
+    block("separator", () => roundOf(writer, separator, DISCARD, scope, done));
+  if (min === 0) return [loop((done) => [takeItem(done), takeSeparator(done)])];
+  if (!["test", "until"].includes(next.way.kind) || next.conditions.length > 0)
+    return [block("first", once), loop((done) => [takeSeparator(done), takeItem(done)])];
+  const { test } = entryOf(writer, next, scope, { isWanted: false, onlyLooks: true });
+  return [loop((done) => [...once(), takeSeparator(done), unless(test, [leave(done)])])];
+}
+
 /** Goes into a site for as long as it comes, and then on with `ending` if there is one. */
 export function rounds(
   writer: Writer,
@@ -177,17 +224,26 @@ export function rounds(
   outer: Scope,
   ending?: Statement[],
 ): Loop {
+  return loop((done) => roundOf(writer, decision, item, outer, done, ending));
+}
+
+/** Goes into a site if it comes, and otherwise leaves the loop that is `done`. */
+function roundOf(
+  writer: Writer,
+  decision: Decision,
+  item: Destination,
+  outer: Scope,
+  done: Target,
+  stop = [leave(done)],
+): Statement[] {
   const { site, way } = decision;
-  return loop((done) => {
-    const stop = ending ?? [leave(done)];
-    if (way.kind === "each") return [writeOpenChoice(writer, decision, item, outer, stop)];
-    const { before, test, scope } = entryOf(writer, decision, outer, { isWanted: isWanted(item) });
-    const body =
-      way.kind === "attempt"
-        ? writeAttempt(writer, site.term, item, scope, { failed: stop })
-        : writer.write(site.term, item, scope);
-    // After a failure nothing matches, so only a loop that tests nothing could go on for ever.
-    const goesOn = way.kind === "sure" ? all(isLive(writer, site.term), test) : test;
-    return [...before, unless(goesOn, [leave(done)]), ...body];
-  });
+  if (way.kind === "each") return [writeOpenChoice(writer, decision, item, outer, stop)];
+  const { before, test, scope } = entryOf(writer, decision, outer, { isWanted: isWanted(item) });
+  const body =
+    way.kind === "attempt"
+      ? writeAttempt(writer, site.term, item, scope, { failed: stop })
+      : writer.write(site.term, item, scope);
+  // After a failure nothing matches, so only a loop that tests nothing could go on for ever.
+  const goesOn = way.kind === "sure" ? all(isLive(writer, site.term), test) : test;
+  return [...before, unless(goesOn, [leave(done)]), ...body];
 }

@@ -14,6 +14,7 @@ const FIELDS = new Map<string, Code>([
   ["depth", js`number`],
   ["description", js`Description | undefined`],
   ["state", js`State`],
+  ["unchained", js`Unchained | undefined`],
   ["skipping", js`Skipping`],
   ["comments", js`Comments | undefined`],
   ["logged", js`Entry | undefined`],

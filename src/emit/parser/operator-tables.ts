@@ -10,7 +10,7 @@ export function tableName({ context }: Writer, { rule, levels }: OperatorTable):
   const rows = levels.map(({ texts, type, level, groupsRight, name }) => {
     const fields = [
       `texts: ${stringList(texts)}`,
-      `type: ${stringLiteral(type)}`,
+      `builds: ${stringLiteral(type)}`,
       `level: ${level}`,
     ];
     if (groupsRight) fields.push("groupsRight: true");

@@ -111,7 +111,7 @@ function nodeOf(
   type: string,
   { slots, start, operator }: Gathered,
 ): Code {
-  const { values, canBeEmpty } = writer.context.analysis;
+  const { values, canBeEmpty, program } = writer.context.analysis;
   const fields = (values.nodes.get(type)?.fields ?? []).map(({ name, absent }) =>
     property(name, slots.get(name)?.variable ?? verbatim(absent)),
   );
@@ -121,8 +121,8 @@ function nodeOf(
   );
   const from = canBeEmpty(original) && !isOperator ? js`this.startOf(${start})` : start;
   const types = operator ? nodeTypesOf(operator.table) : [];
-  const tag = operator && types.length > 1 ? js`${operator.variable}.type` : stringLiteral(type);
-  const node = js`{ ${joined([property("type", tag), ...fields, property("start", from), property("end", js`this.end`)])} }`;
+  const tag = operator && types.length > 1 ? js`${operator.variable}.builds` : stringLiteral(type);
+  const node = js`{ ${joined([property(program.grammar.tag, tag), ...fields, property("start", from), property("end", js`this.end`)])} }`;
   // The compiler cannot tell that each node gets only its own operators.
   return types.length > 1 ? js`${node} as ${verbatim(writer.typeOf(sequence))}` : node;
 }

@@ -1,6 +1,7 @@
 // The variables that a sequence keeps for its labels.
 
 import { hoists, mentions } from "../../analysis/code/user-code.js";
+import { textKeyOf } from "../../analysis/terms/echoes.js";
 import { codeOf, termsIn, written, type Sequence, type Term } from "../../analysis/terms/ir.js";
 import { pascalCase } from "../../analysis/terms/words.js";
 import { handedUp, labelsOf, type Label } from "../../analysis/values/labels.js";
@@ -39,7 +40,8 @@ export class SequenceLabels {
       (sequence.ownsLabels || termsIn(original).some(codeOf));
     this.labels = keeps ? labelsOf(original) : [];
     this.slots = new Map(outer.slots);
-    for (const { name } of this.labels) this.slots.delete(name);
+    for (const { name } of this.labels)
+      for (const key of [name, textKeyOf(name)]) this.slots.delete(key);
     if (keeps) writer.variables.slotsOf.set(original, this.own);
   }
 
@@ -48,8 +50,10 @@ export class SequenceLabels {
     let direct: Label | undefined;
     for (const { name } of handedUp(item)) {
       const label = this.labels.find((own) => own.name === name);
+      const isEchoed = label !== undefined && this.needsText(label);
+      if (isEchoed && !this.own.has(textKeyOf(name))) statements.push(this.declareText(label));
       if (!label || this.own.has(name) || !this.isNeeded(label)) continue;
-      if (written(item) === label.binds[0] && !label.many) direct = label;
+      if (written(item) === label.binds[0] && !label.many && !isEchoed) direct = label;
       else statements.push(this.declare(label));
     }
     return direct;
@@ -90,10 +94,32 @@ export class SequenceLabels {
   isReadByCode({ name }: Label): boolean {
     const original = written(this.sequence);
     return termsIn(original).some((term) => {
-      const code = codeOf(term);
+      const code = term.kind === "same" && !term.source?.isText ? null : codeOf(term);
       const owner = code && this.writer.context.analysis.visibleLabels.get(term)?.get(name)?.owner;
       return code !== null && owner === original && (mentions(code, name) || hoists(code, name));
     });
+  }
+
+  /** Whether a %same, here or further out, needs the text of a label whose value is something else. */
+  private needsText({ name }: Label): boolean {
+    if (!this.sequence.ownsLabels && this.outer.slots.has(textKeyOf(name))) return true;
+    const original = written(this.sequence);
+    const { visibleLabels } = this.writer.context.analysis;
+    return termsIn(original).some(
+      (term) =>
+        term.kind === "same" &&
+        term.label === name &&
+        !term.source?.isText &&
+        visibleLabels.get(term)?.get(name)?.owner === original,
+    );
+  }
+
+  private declareText({ name }: Label): Statement {
+    const slot = { variable: this.outer.locals.claim(`${name}Text`), many: false, optional: true };
+    this.writer.variables.types.set(slot.variable, "string | null");
+    this.own.set(textKeyOf(name), slot);
+    this.slots.set(textKeyOf(name), slot);
+    return { ...variable(slot.variable, js`null`, "string | null"), isSetOnce: true };
   }
 
   private declare(label: Label): Statement {

@@ -4,9 +4,10 @@ import { written, type Term, type TermOf } from "../../analysis/terms/ir.js";
 import { call, js, type Code } from "../code/code.js";
 import { conditional, truthy } from "../code/conditions.js";
 import { run, unless, when, type Statement } from "../code/statements.js";
+import { stringLiteral } from "../code/text.js";
 import { writeChoice } from "./choices.js";
 import { conditionOf, isLive } from "./entries.js";
-import { userCodeAt, writeBind } from "./labels.js";
+import { userCodeAt, writeBind, writeSame } from "./labels.js";
 import { writeOptional, writeRepeat } from "./loops.js";
 import { hasLevels } from "./operator-tables.js";
 import { deliverCode } from "./results.js";
@@ -87,6 +88,10 @@ export function writeTerm(
       const update = userCodeAt(writer, term, scope, before).update(written(term));
       return [...before, when(isLive(writer, term), [update]), ...deliver(destination, '""')];
     }
+    case "same":
+      return writeSame(writer, term, destination);
+    case "unchain":
+      return [run(call("endChain", stringLiteral(term.chain)))];
     case "operator":
       return isWanted(destination)
         ? deliverCall(destination, js`${writer.variables.operator ?? ""}.text`)

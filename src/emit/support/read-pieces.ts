@@ -2,7 +2,7 @@
 
 import type { ts as TS } from "ts-morph";
 import { loadCompiler, nodesIn, syntaxTreeOf } from "../../analysis/code/compiler.js";
-import type { Code, Name } from "../code/code.js";
+import { TAG, TAG_AND_VARIABLE, type Code, type Name } from "../code/code.js";
 import type { Declaration } from "../code/declarations.js";
 
 export function readPiece(text: string): Declaration[] {
@@ -76,6 +76,12 @@ function codeOf(declaration: TS.Node, shared: Set<string>): Code {
       (ts.isConstructorDeclaration(declaration) &&
         ts.isExpressionStatement(node) &&
         node.getText() === "super();");
+    const tag = tagParts(node);
+    if (tag) {
+      parts.push(text.slice(copied, node.getStart()), ...tag);
+      copied = node.end;
+      continue;
+    }
     const kind = ts.isIdentifier(node) ? kindOf(node, shared) : null;
     if (!isDropped && kind === null) continue;
     parts.push(text.slice(copied, node.getStart()));
@@ -83,6 +89,22 @@ function codeOf(declaration: TS.Node, shared: Set<string>): Code {
     copied = isDropped ? node.end + text.slice(node.end).search(/\S/) : node.end;
   }
   return { parts: [...parts, text.slice(copied, declaration.end)].filter((part) => part !== "") };
+}
+
+/** In a template, a property called `type` is always the one that holds a node's name. */
+function tagParts(node: TS.Node): (string | Name)[] | null {
+  const { ts } = loadCompiler();
+  if (ts.isStringLiteral(node)) return node.text === "type" ? ['"', TAG, '"'] : null;
+  if (!ts.isIdentifier(node) || node.text !== "type") return null;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return [TAG_AND_VARIABLE];
+  if (ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent))
+    return parent.propertyName === node ? [TAG] : parent.propertyName ? null : [TAG_AND_VARIABLE];
+  const isProperty =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isTypeElement(parent);
+  return isProperty && parent.name === node ? [TAG] : null;
 }
 
 function kindOf(name: TS.Identifier, shared: Set<string>): Name["kind"] | null {

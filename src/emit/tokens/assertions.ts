@@ -5,8 +5,8 @@ import { overlaps } from "../../grammar/char-set.js";
 import { js } from "../code/code.js";
 import { all, ALWAYS, any, compare, not, truthy, type Condition } from "../code/conditions.js";
 import { assign, constant, unless, when, type Statement } from "../code/statements.js";
-import { UserCodeWriter } from "../user-code/writer.js";
 import { isAmongLiterals } from "./calls.js";
+import { userCodeIn } from "./labels.js";
 import { failure, sees, type Scanner, type ScanScope } from "./scanner.js";
 
 export function scanAssertion(
@@ -19,20 +19,11 @@ export function scanAssertion(
   if (term.kind === "lookahead") {
     const matches =
       sees(scanner, term.body, scope.code) ??
-      compare(scanner.ahead(term.body, "lookahead"), "!==", js`NO_MATCH`);
+      compare(scanner.ahead(term.body, "lookahead", scope), "!==", js`NO_MATCH`);
     return [when(term.negated ? matches : not(matches), failing)];
   }
   const before: Statement[] = [];
-  const codeScope = {
-    start: scope.start ?? "pos",
-    end: "pos",
-    locals: scope.locals,
-    labels: new Map(),
-  };
-  const holds = new UserCodeWriter(scanner.context, codeScope, before).condition(
-    term,
-    term.negated,
-  );
+  const holds = userCodeIn(scanner, scope, before).condition(term, term.negated);
   return [...before, unless(holds, failing)];
 }
 
@@ -58,7 +49,9 @@ export function scanExcept(
   const covers = (part: Term): Condition =>
     all(
       opens(part),
-      truthy(js`this.within(${end}, () => ${scanner.ahead(part, "exception", start)} === ${end})`),
+      truthy(
+        js`this.within(${end}, () => ${scanner.ahead(part, "exception", scope, start)} === ${end})`,
+      ),
     );
   const isExcluded = any(
     isAmongLiterals(context, term.excluded, [start, "pos"], hint),

@@ -1,11 +1,12 @@
 // The parts of a token that get a scanner of their own, and what those are called.
 
-import { codeOf, termsIn, type Term } from "../../analysis/terms/ir.js";
+import { type Term } from "../../analysis/terms/ir.js";
 import { pascalCase, subjectOf } from "../../analysis/terms/words.js";
 import type { ModuleContext } from "../context.js";
 import { partComment } from "../code/quoting.js";
 import { labelledIn } from "../code/render.js";
 import type { Statement, Target } from "../code/statements.js";
+import { hasLabelsOrCode } from "./labels.js";
 
 /** The parts of one scanner that would need a labelled jump if they were written in place. */
 export class Outline {
@@ -26,7 +27,7 @@ export class Outline {
     const parts = labelledIn(draft)
       .flatMap((target) => this.tried.get(target) ?? [])
       // User code stays in its rule's method, by which an exception is traced to the grammar.
-      .filter((part) => part !== whole && !this.has(part) && !termsIn(part).some(codeOf));
+      .filter((part) => part !== whole && !this.has(part) && !hasLabelsOrCode(part));
     // Alternatives go first, since their choice may then need no label either.
     const others = parts.filter(({ kind }) => kind !== "choice");
     for (const part of others.length > 0 ? others : parts) this.outlined.add(part);

@@ -1,7 +1,7 @@
 // Options and repetitions inside a token.
 
 import { lineEndsOf, singleChar, terminatorOf } from "../../analysis/facts/runs.js";
-import { type Term, type TermOf } from "../../analysis/terms/ir.js";
+import { childrenOf, type Term, type TermOf } from "../../analysis/terms/ir.js";
 import { classPattern, unitWidth } from "../../grammar/char-class.js";
 import { js, verbatim, type Code } from "../code/code.js";
 import { compare } from "../code/conditions.js";
@@ -19,6 +19,7 @@ import {
 import type { Statement } from "../code/statements.js";
 import { stringLiteral } from "../code/text.js";
 import { scannerCall } from "./calls.js";
+import { scanTimes } from "./labels.js";
 import { charIn, charTest, failure, hintsFor, type Scanner, type ScanScope } from "./scanner.js";
 
 export function scanOptional(scanner: Scanner, body: Term, scope: ScanScope): Statement {
@@ -41,6 +42,7 @@ export function scanRepeat(
 ): Statement[] {
   const { body, min, max, separator } = repeat;
   const scope = { ...outer, code: null, here: null };
+  if (repeat.code) return scanTimes(scanner, repeat, outer);
   if (separator) return scanSeparated(scanner, repeat, scope);
   const run = max === Infinity && min <= 1 ? scanRun(scanner, repeat, outer) : null;
   if (run) return run;
@@ -108,8 +110,9 @@ function scanRun(scanner: Scanner, repeat: TermOf<"repeat">, outer: ScanScope): 
 
 function scanSeparated(scanner: Scanner, list: TermOf<"repeat">, scope: ScanScope): Statement[] {
   const { body, min } = list;
+  const round = list.trailing ? childrenOf(list).toReversed() : [scanner.nextItemOf(list)];
   const rest = (): Statement =>
-    loop((done) => scanner.tryWithin(done, scanner.nextItemOf(list), scope));
+    loop((done) => round.map((part) => block("part", () => scanner.tryWithin(done, part, scope))));
   if (min > 0)
     return [
       block("first", () => scanner.write(body, { ...scope, locals: scope.locals.inner() })),

@@ -10,6 +10,7 @@ import { assign, increase, stop, type Statement, type Target } from "../code/sta
 import { stringLiteral } from "../code/text.js";
 import type { ModuleContext } from "../context.js";
 import type { NameSet } from "../names/names.js";
+import type { KeptLabel } from "./labels.js";
 
 export interface ScanScope {
   locals: NameSet;
@@ -25,6 +26,8 @@ export interface ScanScope {
   start: string | null;
   /** The token ends with this term, so a match may return. */
   isLast: boolean;
+  /** Outermost first. */
+  labels: KeptLabel[];
 }
 
 export interface Scanner {
@@ -44,14 +47,14 @@ export interface Scanner {
   roundOf(body: Term): { run: Term | null; rest: Term };
   nextItemOf(list: Term): Term;
   /** Where a term would end, without moving there. */
-  ahead(term: Term, role: string, from?: string): Code;
+  ahead(term: Term, role: string, scope: ScanScope, from?: string): Code;
 }
 
 /** What happens where `term` does not match. */
 export function failure(
   { context, hint }: Scanner,
   term: Term,
-  { hard, fail, here }: ScanScope,
+  { hard, fail, here, labels }: ScanScope,
 ): Statement[] {
   const [first] = fail;
   const isBackAlready = first?.kind === "assign" && soleName(first.value) === here;
@@ -59,7 +62,13 @@ export function failure(
   const description =
     (term.kind === "call" && term.rule.definition.description) || hard.description;
   const names = description === null ? context.analysis.openings.names(term) : [description];
-  const expected = context.constants.expected(names, `${hint} part`) || "[]";
+  const same =
+    term.kind === "same" &&
+    description === null &&
+    labels.findLast(({ name }) => name === term.label);
+  const expected = same
+    ? js`quote(${same.variable}${same.optional ? ' ?? ""' : ""})`
+    : context.constants.expected(names, `${hint} part`) || "[]";
   return [stop(js`this.failAt(${joined(["pos", expected, hard.unclosed])})`)];
 }
 

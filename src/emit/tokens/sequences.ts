@@ -16,18 +16,21 @@ import {
   type Statement,
 } from "../code/statements.js";
 import { stringLiteral } from "../code/text.js";
+import { declareLabels } from "./labels.js";
 import { failure, sees, type Scanner, type ScanScope } from "./scanner.js";
 
 /** From this many literals on, a choice of them is a table. */
 const MIN_TABLE = 4;
 const MAX_UNGUARDED = 5;
 
-export function scanSequence(scanner: Scanner, { items }: Sequence, outer: ScanScope): Statement[] {
+export function scanSequence(scanner: Scanner, sequence: Sequence, outer: ScanScope): Statement[] {
+  const { items } = sequence;
   const start = outer.here ?? outer.locals.claim("partStart", "innerStart");
   const statements: Statement[] = outer.here ? [] : [ifNeeded(start, "pos")];
   let scope: ScanScope = { ...outer, here: start, start };
   for (const [index, item] of items.entries()) {
     const isLast = index === items.length - 1;
+    scope = declareLabels(scanner, sequence, item, scope, statements);
     if (item.kind === "cut")
       scope = { ...scope, hard: scope.hard ?? { description: null, unclosed: null } };
     // The last quote of `'"' ^ [^"]* '"'`: if it is missing, the error says where the first one was.

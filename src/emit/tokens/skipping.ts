@@ -202,7 +202,11 @@ function scanOf(
 function charRun(term: Term): CharClass | null {
   if (term.kind === "call" && !term.rule.grows) return charRun(term.rule.body);
   const isRun =
-    term.kind === "repeat" && term.min <= 1 && term.max === Infinity && term.separator === null;
+    term.kind === "repeat" &&
+    term.min <= 1 &&
+    term.max === Infinity &&
+    !term.separator &&
+    !term.code;
   return singleChar(isRun ? term.body : term);
 }
 

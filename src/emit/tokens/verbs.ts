@@ -3,7 +3,7 @@
 import { isSureAtFirstChar } from "../../analysis/facts/sureness.js";
 import { titleOf } from "../../analysis/facts/terminals.js";
 import { reachable } from "../../analysis/terms/graph.js";
-import { calleesOf, callTo, codeOf, termsOf, type Rule } from "../../analysis/terms/ir.js";
+import { calleesOf, callTo, hasUserCode, termsOf, type Rule } from "../../analysis/terms/ir.js";
 import { camelCase } from "../../analysis/terms/words.js";
 import { tokenType } from "../../analysis/values/values.js";
 import { call, js, type Code } from "../code/code.js";
@@ -23,7 +23,7 @@ export function tokenEnd(context: ModuleContext, rule: Rule): Code {
 }
 
 function hasCode(token: Rule): boolean {
-  return termsOf([...reachable([token], ({ body }) => calleesOf(body))]).some(codeOf);
+  return termsOf([...reachable([token], ({ body }) => calleesOf(body))]).some(hasUserCode);
 }
 
 /** The module keeps those that are called. `isTested`: a rule asks for it before it takes it. */

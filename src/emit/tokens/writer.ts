@@ -6,7 +6,7 @@ import { memoize } from "../../analysis/terms/graph.js";
 import { bareSequence, childrenOf, type Rule, type Term } from "../../analysis/terms/ir.js";
 import { extensionsFirst } from "../../analysis/terms/left-recursion.js";
 import { camelCase, subjectOf } from "../../analysis/terms/words.js";
-import { js, type Code } from "../code/code.js";
+import { call, js, type Code } from "../code/code.js";
 import { ALWAYS, compare } from "../code/conditions.js";
 import { method, type Declaration } from "../code/declarations.js";
 import { ruleComment } from "../code/quoting.js";
@@ -28,6 +28,14 @@ import type { ModuleContext } from "../context.js";
 import { localNames } from "../user-code/writer.js";
 import { scanAssertion, scanExcept } from "./assertions.js";
 import { literalScan, memoryOf, scannerCall } from "./calls.js";
+import {
+  forgetLabels,
+  labelsReadIn,
+  scanBind,
+  scanSame,
+  typeOfLabel,
+  type KeptLabel,
+} from "./labels.js";
 import { describePart, Outline } from "./parts.js";
 import { scanOptional, scanRepeat } from "./repeats.js";
 import {
@@ -85,18 +93,23 @@ export class ScannerWriter implements Scanner {
     return [this.method(name, comment), ...this.helpers.values()];
   }
 
-  private method(name: string, comment: string): Declaration {
-    let body = this.statements();
-    while (this.outline.grow(body, this.body)) body = this.statements();
-    return method({ name, comment, parameters: ["pos: number"], returns: "number", body });
+  /** `given` are the labels that it takes from its caller. */
+  private method(name: string, comment: string, given: KeptLabel[] = []): Declaration {
+    let body = this.statements(given);
+    while (this.outline.grow(body, this.body)) body = this.statements(given);
+    const parameters = [
+      "pos: number",
+      ...given.map((own) => `${own.variable}: ${typeOfLabel(own)}`),
+    ];
+    return method({ name, comment, parameters, returns: "number", body });
   }
 
-  private statements(): Statement[] {
+  private statements(labels: KeptLabel[]): Statement[] {
     const locals = localNames(this.context, this.body).inner();
-    locals.claim("pos");
+    for (const name of ["pos", ...labels.map(({ variable }) => variable)]) locals.claim(name);
     const here = locals.claim("start", "from");
     const fail = [returns(js`NO_MATCH`)];
-    const scope = { locals, fail, hard: null, code: null, here, start: null, isLast: true };
+    const scope = { locals, fail, hard: null, code: null, here, start: null, isLast: true, labels };
     return tidy([ifNeeded(here, "pos"), ...this.write(this.body, scope), returns("pos")]);
   }
 
@@ -111,7 +124,7 @@ export class ScannerWriter implements Scanner {
       locals: outer.locals.inner(),
       hard: null,
       start: null,
-      fail: [leave(target)],
+      fail: [...forgetLabels(part, outer), leave(target)],
     };
     const failsInPlace = this.outline.has(part) || !this.context.analysis.failsLate(part);
     return failsInPlace ? this.write(part, scope) : scanAttempt(this, part, scope);
@@ -139,6 +152,10 @@ export class ScannerWriter implements Scanner {
         return this.scanned(scannerCall(this.context, term.rule, "pos"), term, scope);
       case "sequence":
         return scanSequence(this, term, scope);
+      case "bind":
+        return scanBind(this, term, scope);
+      case "same":
+        return scanSame(this, term, scope);
       case "choice":
         return scanChoice(this, term, scope);
       case "optional":
@@ -163,32 +180,33 @@ export class ScannerWriter implements Scanner {
     }
   }
 
-  scanned(call: Code, term: Term, scope: ScanScope): Statement[] {
+  scanned(scan: Code, term: Term, scope: ScanScope): Statement[] {
     const failing = failure(this, term, scope);
     const returnsAtOnce = failing[0]?.kind === "return";
     if (!this.context.analysis.canFail(term) || (scope.isLast && returnsAtOnce))
-      return [assign("pos", call)];
+      return [assign("pos", scan)];
     if (returnsAtOnce)
-      return [assign("pos", call), when(compare("pos", "===", js`NO_MATCH`), failing)];
+      return [assign("pos", scan), when(compare("pos", "===", js`NO_MATCH`), failing)];
     const subject = term.kind === "call" || this.outline.has(term) ? subjectOf(term) : null;
     const end = scope.locals.claim(camelCase(`${subject ?? ""} end`));
     return [
-      constant(end, call),
+      constant(end, scan),
       when(compare(end, "===", js`NO_MATCH`), failing),
       assign("pos", end),
     ];
   }
 
-  ahead(term: Term, role: string, from = "pos"): Code {
+  ahead(term: Term, role: string, scope: ScanScope, from = "pos"): Code {
+    const given = labelsReadIn(this.context, term, scope);
     const scan =
       term.kind === "call"
         ? scannerCall(this.context, term.rule, from)
-        : js`this.${this.helperFor(term, role)}(${from})`;
+        : call(this.helperFor(term, role, given), from, ...given.map(({ variable }) => variable));
     return this.context.analysis.mayRaise(term) ? js`this.matchAhead(() => ${scan})` : scan;
   }
 
   /** The name of a scanner for just this term. */
-  private helperFor(term: Term, role: string): string {
+  private helperFor(term: Term, role: string, given: KeptLabel[] = []): string {
     const { context, helpers } = this;
     const known = helpers.get(term);
     if (known) return known.name;
@@ -197,7 +215,7 @@ export class ScannerWriter implements Scanner {
     helpers.set(term, { name, kind: "method", code: js`` });
     helpers.set(
       term,
-      new ScannerWriter(context, hint, this.title, term, helpers).method(name, comment),
+      new ScannerWriter(context, hint, this.title, term, helpers).method(name, comment, given),
     );
     return name;
   }

@@ -1,7 +1,14 @@
 // Asks the TypeScript compiler what user code gives, and what is wrong with it. Nothing is run.
 
 import type { Analysis } from "../../analysis/analyse.js";
-import { allTerms, codeOf, type Program, type Rule, type Term } from "../../analysis/terms/ir.js";
+import {
+  allTerms,
+  codeOf,
+  hasUserCode,
+  type Program,
+  type Rule,
+  type Term,
+} from "../../analysis/terms/ir.js";
 import { factsOf } from "../../analysis/code/user-code.js";
 import type { Diagnostics } from "../../grammar/diagnostics.js";
 import type { Code } from "../../grammar/model.js";
@@ -29,7 +36,7 @@ const UNNAMED = {
 export function hasCode(program: Program): boolean {
   const { grammar, rules } = program;
   return (
-    allTerms(program).some(codeOf) ||
+    allTerms(program).some(hasUserCode) ||
     grammar.code.length + grammar.setup.length > 0 ||
     grammar.scanner !== null ||
     grammar.state !== null ||
@@ -45,7 +52,7 @@ export function inferTypes(
   diagnostics: Diagnostics,
 ): InferredTypes {
   const { grammar } = analysis.program;
-  const sites = allTerms(analysis.program).filter(codeOf);
+  const sites = allTerms(analysis.program).filter(hasUserCode);
   if (!hasCode(analysis.program)) return UNTYPED;
   if (grammar.untyped) {
     writeProbe(analysis, names, sites, new Map(), outputPath, () => "any").reportMisplaced(

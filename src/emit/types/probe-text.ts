@@ -34,7 +34,6 @@ const OPTIONAL_DECLARATIONS: Record<string, string> = {
 
 const PRELUDE = `
 interface Span { start: number; end: number }
-interface ErrorNode extends Span { type: "Error"; expected: string[]; skipped: string; salvaged?: $Tolerant<$AnyNode>[] }
 interface ParseOptions<Rule = string> { startRule?: Rule | undefined; fileName?: string | undefined; maxDepth?: number | undefined; onComment?: ((comment: Span & { text: string }) => void) | undefined }
 interface $Position { offset: number; line: number; column: number }
 interface $Visitor<Visited = $AnyNode> { enter?: ((node: Visited, parent: Visited | null) => unknown) | undefined; leave?: ((node: Visited, parent: Visited | null) => void) | undefined }
@@ -50,6 +49,8 @@ export {};
 
 const WIDEN_STATE =
   "if the state may hold this, give its first value that type: %state { … as Type }";
+
+const COUNT_AS_NUMBER = "a count must be a number, as in %times { Number(size) }";
 
 export function writeProbe(
   analysis: Analysis,
@@ -69,6 +70,9 @@ export function writeProbe(
     (name) => !names.declared.has(name) && (name !== "state" || grammar.state),
   );
   probe.add(PRELUDE, ...helpers.map((name) => HELPER_DECLARATIONS[name] ?? ""));
+  probe.add(
+    `interface ErrorNode extends Span { ${grammar.tag}: "Error"; expected: string[]; skipped: string; salvaged?: $Tolerant<$AnyNode>[] }\n`,
+  );
   for (const [name, declaration] of Object.entries(OPTIONAL_DECLARATIONS))
     if (!names.declared.has(name)) probe.add(declaration);
   probe.add(
@@ -125,13 +129,16 @@ export function writeProbe(
     const result =
       site.kind === "update"
         ? "typeof $state"
-        : returns &&
-          `$Returns${rules.findIndex(({ definition }) => definition.returns === returns)}`;
+        : site.kind === "repeat"
+          ? "number"
+          : returns &&
+            `$Returns${rules.findIndex(({ definition }) => definition.returns === returns)}`;
     probe.add(
       `const $code${index} = (${parameters.join(", ")})${result ? `: $Type${index}` : ""} => `,
       ...bodyOf(code),
     );
     if (site.kind === "update") probe.adviseOnMismatch(code, WIDEN_STATE);
+    if (site.kind === "repeat") probe.adviseOnMismatch(code, COUNT_AS_NUMBER);
     probe.add(`;\ntype $Type${index} = ${result ?? `$Result<typeof $code${index}>`};\n`);
   }
   return probe;

@@ -19,7 +19,7 @@ export function tolerantTypes({
       if (items || isMixed) places.add(`${name}.${label.name}[]`);
     }
   }
-  const { starts } = analysis.program;
+  const { starts, grammar } = analysis.program;
   if (
     starts.some(
       ({ body }) => analysis.recovery.mayListErrors(body) || analysis.recovery.hidesErrors(body),
@@ -42,7 +42,7 @@ export type Tolerant<T, At extends string = ""> = ${mapped}<T, At> | (At extends
 
 type ${items}<At extends string> = At extends \`\${string}[]\` ? At : \`\${At}[]\`;
 
-type ${mapped}<T, At extends string> = T extends { type: infer Name extends string } & Span
+type ${mapped}<T, At extends string> = T extends { ${grammar.tag}: infer Name extends string } & Span
   ? { [Key in keyof T]: Tolerant<T[Key], \`\${Name}.\${Key & string}\`> }
   : ${tuples.join(" ")} T extends unknown[]
     ? number extends T["length"] ? ${inner("T[number]")}[] : { [Index in keyof T]: ${inner("T[Index]")} }

@@ -7,7 +7,7 @@ import type { NodeShape, ValueType } from "../../analysis/values/values.js";
 import { UNRESOLVED } from "../../grammar/model.js";
 import type { ModuleNames, NameSet } from "../names/names.js";
 import { RESERVED_TYPE_NAMES } from "../names/reserved.js";
-import { NODE_KEYS } from "../../analysis/terms/shapes.js";
+import { isNodeKey } from "../../analysis/terms/shapes.js";
 import { pascalCase } from "../../analysis/terms/words.js";
 import { docComment, stringLiteral } from "../code/text.js";
 import { arrayOf, splitUnion, unionText } from "./type-text.js";
@@ -121,6 +121,7 @@ export class TypeWriter {
 
   private interfaceOf(shape: NodeShape): string {
     const { name } = shape;
+    const { tag } = this.analysis.program.grammar;
     const { fields, variables } = this.analysis.values.generics.nodeOf(shape) ?? {
       ...shape,
       variables: [],
@@ -133,9 +134,9 @@ export class TypeWriter {
     const isShared = owner && (owner.name !== name || this.names.aliasOf(owner) === null);
     // A field with a name that every node has is refused, and the compiler need not say so again.
     const lines = [
-      `type: ${stringLiteral(name)};`,
+      `${tag}: ${stringLiteral(name)};`,
       ...fields
-        .filter(({ name: own }) => !NODE_KEYS.has(own))
+        .filter(({ name: own }) => !isNodeKey(own, tag))
         .map((field) => `${field.name}: ${this.text(field.type)};`),
     ];
     return `${isShared ? commentOn(owner) : ""}export interface ${this.names.typeOfNode(name)}${head} extends Span {\n${lines.join("\n")}\n}`;

@@ -12,6 +12,7 @@ import { hintsOf, keywordsOf, literalsIn } from "./hints.js";
 import type { Random } from "./random.js";
 import type { Route } from "./routes.js";
 import type { SizeOf } from "./sizes.js";
+import { LAYOUT } from "./spellings.js";
 
 /** How much larger than the smallest text the parts that share it may still become. */
 interface Allowance {
@@ -25,6 +26,8 @@ export interface DrafterContext {
   openings: Openings;
   sizeOf: SizeOf;
   random: Random;
+  /** Texts for each type of token that a %scanner gives. */
+  spellings: Map<string, string[]>;
   isMark(term: Term): boolean;
   /** Whether a term is an alternative that no sample has yet. */
   isWanted(term: Term): boolean;
@@ -98,6 +101,7 @@ export class Drafter {
 
   gap(mode: SkipMode): Gap | null {
     const { random } = this.context;
+    if (this.context.program.grammar.scanner) return { text: "", isOpen: false, plain: " " };
     const skippable = this.skippable(mode);
     const [first] = skippable;
     if (!first) return null;
@@ -166,6 +170,16 @@ export class Drafter {
       if (!term.ignoreCase) return term.text;
       return random.pick([term.text, term.text.toUpperCase(), term.text.toLowerCase()]);
     }
+    if (term.kind === "scanned") {
+      const { spellings } = this.context;
+      return (
+        random.pick(
+          term.type === null
+            ? [...spellings.values()].flat()
+            : (spellings.get(term.type) ?? LAYOUT),
+        ) ?? ""
+      );
+    }
     if (term.kind === "class") {
       if (isPlain && classHas(term.chars, 0x20)) return " ";
       const fitting = hints.filter(
@@ -178,7 +192,9 @@ export class Drafter {
     if (term.kind === "call" && term.rule.isToken && skipping !== "nothing" && random.oneIn(30))
       return random.pick(this.keywordsLike(term.rule)) ?? null;
     const spellsWords =
-      term.kind === "call" ? term.rule.isToken : term.kind === "repeat" && skipping === "nothing";
+      term.kind === "call"
+        ? term.rule.isToken
+        : term.kind === "repeat" && !term.code && skipping === "nothing";
     return spellsWords && hints.length > 0 && random.oneIn(3) ? random.pick(hints) : null;
   }
 
@@ -236,7 +252,8 @@ export class Drafter {
       if (count >= least && !spend(allowance, sizeOfRound(count))) break;
       parts.push(...(separator && count > 0 ? [separator, body] : [body]));
     }
-    return parts;
+    const isTrailed = repeat.trailing && separator && parts.length > 0 && random.oneIn(3);
+    return isTrailed ? [...parts, separator] : parts;
   }
 }
 

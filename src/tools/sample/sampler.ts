@@ -6,9 +6,11 @@ import type { Alternative, Coverage } from "../coverage.js";
 import type { LoadedParser } from "../run.js";
 import { write, type Draft, type Written } from "./draft.js";
 import { Drafter } from "./drafter.js";
+import { matchLabels } from "./echoes.js";
 import { Random } from "./random.js";
 import { Routes, type Route } from "./routes.js";
 import { findSizes } from "./sizes.js";
+import { findSpellings } from "./spellings.js";
 
 export interface SampleOptions {
   /** Without it, as many as it takes to reach every alternative, and at least ten. */
@@ -42,7 +44,7 @@ const REPAIRS = 60;
 /** After this many searches in a row that gave nothing new, the language is taken to have no more. */
 const FRUITLESS_SEARCHES = 5;
 
-/** `parser` must have been loaded with `coverage.instrument`. */
+/** `parser` must have been loaded with `coverage.instrument`, and for a %scanner with `exposeScanner`. */
 export function makeSamples(
   parser: LoadedParser,
   coverage: Coverage,
@@ -78,6 +80,7 @@ class Sampler {
       openings,
       sizeOf,
       random: this.random,
+      spellings: findSpellings(parser),
       isMark: (term) => coverage.marks.has(term),
       isWanted: (term) => this.marked(term).some((own) => !this.reached.has(own)),
     });
@@ -161,6 +164,7 @@ class Sampler {
     let shortestRest = Infinity;
     let stalls = 0;
     for (let repairs = 0; repairs < REPAIRS; repairs++) {
+      matchLabels(draft);
       const written = write(draft);
       const before = this.margin(false);
       const text = before + written.text + this.margin(true);
