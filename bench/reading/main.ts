@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Command } from "commander";
 import { generate } from "../../src/index.js";
@@ -95,7 +96,8 @@ function unmarked(path: string): string {
 async function parserOf(grammar: string, grammarPath: string): Promise<string> {
   const { code, diagnostics } = await generate(grammar, {
     grammarPath,
-    outputPath: inProject("out", "parser.ts"),
+    // Outside the project, so that lines have Prettier's default width of 80.
+    outputPath: join(tmpdir(), "parser.ts"),
   });
   if (code === null) throw new Error(`${grammarPath}: ${diagnostics[0]?.message}`);
   return code;

@@ -1,6 +1,6 @@
 import type { Measurement } from "./measure.js";
 import { type Result, resultsOf } from "./results.js";
-import { TASK_TITLES, TASKS } from "./tasks.js";
+import { DETAILS, TASKS } from "./tasks.js";
 
 const WIDTH = 720;
 const MARGIN = 20;
@@ -34,12 +34,12 @@ export function drawChart(all: readonly Measurement[]): string {
       .sort((a, b) => b.throughput - a.throughput);
     const [fastest] = results;
     if (fastest === undefined) continue;
-    const title = `${TASK_TITLES[task]} (longer is faster)`;
+    const title = `${DETAILS[task].title} (longer is faster)`;
     shapes.push(`<text class="title" x="${MARGIN}" y="${y + 14}">${title}</text>`);
     for (const result of results) shapes.push(...bar(result, fastest.throughput, (y += ROW)));
     y += ROW + MARGIN / 2;
     const figures = results.map((result) => `${result.contestant.name} ${rate(result)}`);
-    summary.push(`${TASK_TITLES[task]}: ${figures.join(", ")}.`);
+    summary.push(`${DETAILS[task].title}: ${figures.join(", ")}.`);
   }
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${y}" viewBox="0 0 ${WIDTH} ${y}" role="img">`,

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import peggy from "peggy";
+import { generate } from "../../src/index.js";
 import { readText } from "../support/corpus.js";
 import { load } from "../support/modules.js";
 import type { Extra } from "../support/options.js";
-import { inProject } from "../support/paths.js";
+import { inModels, inProject } from "../support/paths.js";
 import { note } from "../support/run.js";
 import type { Workspace } from "../support/workspace.js";
-import { type Task, TASKS } from "./tasks.js";
+import { DETAILS, type Task } from "./tasks.js";
 
 export interface Contestant {
   /** What `--parsers` calls it. */
@@ -18,32 +19,23 @@ export interface Contestant {
   module: string;
 }
 
-const GRAMMARS: Record<Task, string> = { tree: "json", values: "json-value", proto3: "proto3" };
-
-/** The parser that no one here wrote, whose result all the others must equal. */
-export const REFERENCES: Record<Task, string> = {
-  tree: "jsonc",
-  values: "native",
-  proto3: "protobufjs",
-};
-
 export function tolerantId(subjectId: string): string {
   return subjectId === "ours" ? "tolerant" : `${subjectId}-tolerant`;
 }
 
 export async function allContestants(
   workspace: Workspace,
+  tasks: readonly Task[],
   extras: readonly Extra<Task>[],
 ): Promise<Contestant[]> {
   const contestants: Contestant[] = [];
-  for (const task of TASKS) {
-    const grammar = `grammars/${GRAMMARS[task]}.ts`;
-    if (existsSync(inProject(grammar))) {
-      const module = workspace.transpile(inProject(grammar));
-      contestants.push(...(await subject(task, "ours", "gen-parser", module)));
-    } else {
-      note(`${grammar} is missing, and is left out.`);
-    }
+  for (const task of tasks) {
+    const { grammar } = DETAILS[task];
+    if (existsSync(grammar))
+      contestants.push(
+        ...(await subject(task, "ours", "gen-parser", await built(workspace, task))),
+      );
+    else note(`${grammar} is missing, and is left out.`);
   }
   for (const { kind, name, path } of extras) {
     contestants.push(...(await subject(kind, name, name, workspace.transpile(path))));
@@ -53,6 +45,13 @@ export async function allContestants(
   const repeated = keys.find((key, index) => keys.indexOf(key) !== index);
   if (repeated !== undefined) throw new Error(`Two parsers are called ${repeated}.`);
   return contestants;
+}
+
+async function built(workspace: Workspace, task: Task): Promise<string> {
+  const grammarPath = DETAILS[task].grammar;
+  const { code, diagnostics } = await generate(readText(grammarPath), { grammarPath });
+  if (code === null) throw new Error(`${grammarPath}: ${diagnostics[0]?.message}`);
+  return workspace.transpile(workspace.write(`generated/${task}.ts`, code));
 }
 
 async function subject(
@@ -78,7 +77,16 @@ function peers(workspace: Workspace): Contestant[] {
   const peer = (task: Task, id: string, name: string, file: string): Contestant => {
     return { id, name, task, role: "peer", module: workspace.path(`bench/speed/peers/${file}.js`) };
   };
+  const model = (task: Task, file: string): Contestant[] => {
+    if (!existsSync(inModels(file))) return [];
+    const module = workspace.transpile(inModels(file));
+    return [{ id: "model", name: "written directly", task, role: "peer", module }];
+  };
   return [
+    peer("javascript", "acorn", "acorn", "acorn"),
+    peer("css", "postcss", "PostCSS", "postcss"),
+    ...model("script", "script-parser.ts"),
+    ...model("tree", "json-parser.ts"),
     peer("tree", "peggy", "Peggy", "peggy-json-tree"),
     peer("tree", "chevrotain", "Chevrotain", "chevrotain-tree"),
     peer("tree", "jsonc", "jsonc-parser", "jsonc"),

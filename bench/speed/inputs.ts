@@ -2,75 +2,88 @@ import { statSync } from "node:fs";
 import { PROTO3_SYNTAX, proto3Files, readText } from "../support/corpus.js";
 import { count } from "../support/markdown.js";
 import { accepts } from "../support/modules.js";
-import { inPackages } from "../support/paths.js";
+import { inModels, inPackages } from "../support/paths.js";
 import { sum } from "../support/statistics.js";
 import type { Workspace } from "../support/workspace.js";
 import { parse as parseProto } from "./peers/protobufjs.js";
 import type { Task } from "./tasks.js";
 
-export const INPUT_NAMES = ["strings", "nested", "numbers", "protos"] as const;
-export type InputName = (typeof INPUT_NAMES)[number];
-
 export interface Input {
   name: InputName;
   description: string;
-  tasks: readonly Task[];
   files: string[];
   bytes: number;
   /** One valid document that holds this input's content so many times. */
   repeated(times: number): string;
 }
 
-const PROTO_STRIDE = 20;
+type Content = Omit<Input, "name" | "bytes">;
 
-export function prepareInput(name: InputName, workspace: Workspace): Input {
-  switch (name) {
-    case "strings":
-      return jsonInput(
-        name,
-        "emojibase-data, en/data.json",
-        inPackages("emojibase-data/en/data.json"),
-      );
-    case "nested": {
-      const data = readText(inPackages("@mdn/browser-compat-data/data.json"));
-      const { html } = JSON.parse(data) as { html: unknown };
-      const path = workspace.write("inputs/nested.json", JSON.stringify(html, null, 2));
-      return jsonInput(name, "@mdn/browser-compat-data, `html`, indented by 2", path);
-    }
-    case "numbers":
-      return jsonInput(
-        name,
-        "world-atlas, countries-50m.json",
-        inPackages("world-atlas/countries-50m.json"),
-      );
-    case "protos":
-      return protoInput();
-  }
+const JSON_TASKS: Task[] = ["tree", "values"];
+const PROTO_STRIDE = 20;
+const SCRIPT_BYTES = 1_000_000;
+
+const INPUTS = {
+  jquery: [["javascript"], () => plain("jquery/dist/jquery.js")],
+  "jquery.min": [["javascript"], () => plain("jquery/dist/jquery.min.js")],
+  lodash: [["javascript"], () => plain("lodash/lodash.js")],
+  backbone: [["javascript"], () => plain("backbone/backbone.js")],
+  bootstrap: [["css"], () => plain("bootstrap/dist/css/bootstrap.css")],
+  "bootstrap.min": [["css"], () => plain("bootstrap/dist/css/bootstrap.min.css")],
+  pure: [["css"], () => plain("purecss/build/pure.css")],
+  sample: [["script"], scriptSample],
+  strings: [JSON_TASKS, () => json("emojibase-data/en/data.json")],
+  nested: [JSON_TASKS, nestedJson],
+  numbers: [JSON_TASKS, () => json("world-atlas/countries-50m.json")],
+  protos: [["proto3"], protos],
+} satisfies Record<string, [Task[], (workspace: Workspace) => Content]>;
+
+export type InputName = keyof typeof INPUTS;
+export const INPUT_NAMES = Object.keys(INPUTS) as InputName[];
+
+export function tasksOf(name: InputName): Task[] {
+  return INPUTS[name][0];
 }
 
-function jsonInput(name: InputName, description: string, path: string): Input {
+export function prepareInput(name: InputName, workspace: Workspace): Input {
+  const content = INPUTS[name][1](workspace);
+  return { ...content, name, bytes: sum(content.files.map((path) => statSync(path).size)) };
+}
+
+function plain(description: string, path = inPackages(description)): Content {
+  return { description, files: [path], repeated: (times) => `${readText(path)}\n`.repeat(times) };
+}
+
+function json(description: string, path = inPackages(description)): Content {
   return {
-    name,
     description,
-    tasks: ["tree", "values"],
     files: [path],
-    bytes: statSync(path).size,
     repeated: (times) => `[${Array<string>(times).fill(readText(path)).join(",")}]`,
   };
 }
 
-function protoInput(): Input {
+function scriptSample(workspace: Workspace): Content {
+  const text = readText(inModels("sample.script"));
+  const path = workspace.write("inputs/script", text.repeat(Math.ceil(SCRIPT_BYTES / text.length)));
+  return plain("sample.script, repeated", path);
+}
+
+function nestedJson(workspace: Workspace): Content {
+  const data = readText(inPackages("@mdn/browser-compat-data/data.json"));
+  const { html } = JSON.parse(data) as { html: unknown };
+  const path = workspace.write("inputs/nested.json", JSON.stringify(html, null, 2));
+  return json("@mdn/browser-compat-data, `html`, indented by 2", path);
+}
+
+function protos(): Content {
   const sample = proto3Files().filter((_, index) => index % PROTO_STRIDE === 0);
   const files = sample.filter((path) => accepts(parseProto, readText(path)));
   const refused = sample.length - files.length;
   return {
-    name: "protos",
     description:
       `google-proto-files, every ${PROTO_STRIDE}th proto3 file: ${count(files.length)} files` +
       (refused > 0 ? `, without ${refused} that protobufjs refuses` : ""),
-    tasks: ["proto3"],
     files,
-    bytes: sum(files.map((path) => statSync(path).size)),
     repeated: (times) => `syntax = "proto3";\n${files.map(protoBody).join("\n").repeat(times)}`,
   };
 }

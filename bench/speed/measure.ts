@@ -1,9 +1,11 @@
+import { readText } from "../support/corpus.js";
 import { median, spread } from "../support/statistics.js";
 import type { Workspace } from "../support/workspace.js";
 import type { Contestant } from "./contestants.js";
-import type { Job } from "./entry.js";
+import { type Job, loadEntry } from "./entry.js";
 import type { Input } from "./inputs.js";
 import type { Inspection, InspectionJob } from "./inspection-child.js";
+import { DETAILS } from "./tasks.js";
 import type { Turn } from "./timing-child.js";
 
 export interface Measurement extends Inspection {
@@ -40,13 +42,22 @@ export async function race(
   effort: Effort,
 ): Promise<Measurement[]> {
   const { files } = input;
-  const expected = await inspect(workspace, { contestant: reference, files, wantsDigests: true });
+  const { difference } = DETAILS[reference.task];
+  const wantsDigests = difference === undefined;
+  const expected = await inspect(workspace, { contestant: reference, files, wantsDigests });
   const jobs: (Job & Inspection)[] = [];
   for (const contestant of contestants) {
     const inspection =
       contestant === reference
         ? expected
-        : await inspect(workspace, { contestant, files, wantsDigests: true });
+        : await inspect(workspace, { contestant, files, wantsDigests });
+    if (difference && contestant !== reference) {
+      const entry = await loadEntry(contestant);
+      for (const source of files.map(readText)) {
+        const found = difference(entry.parse(source), source);
+        if (found !== null) throw new Error(`${contestant.name}, ${input.name}: ${found}`);
+      }
+    }
     const wrong = files.find((_, index) => inspection.digests[index] !== expected.digests[index]);
     if (wrong !== undefined) {
       throw new Error(

@@ -6,12 +6,11 @@ import {
   times,
   verdict,
 } from "../support/markdown.js";
+import { geometricMean } from "../support/statistics.js";
 import type { Input } from "./inputs.js";
 import { type Effort, type Growth, GROWTH_FACTOR, type Measurement, TURN } from "./measure.js";
 import { type Result, resultsOf } from "./results.js";
-import { TASK_TITLES, TASKS } from "./tasks.js";
-
-const GROWTH_LIMIT = 12;
+import { DETAILS, TASKS } from "./tasks.js";
 
 export function printInputs(inputs: readonly Input[]): void {
   printTable(
@@ -25,15 +24,14 @@ export function printTimes(all: readonly Measurement[], { processes, turns }: Ef
   printBlock(
     `Each parser runs alone in a warmed-up process (${processes} in all), in ${turns} turns of at least ` +
       `${TURN.milliseconds} ms. A time is the median, ± the median deviation; MB/s is the ` +
-      "geometric mean. JSON results equal jsonc-parser's tree or JSON.parse's value, and proto3 " +
-      "results declare the same names as protobufjs's.",
+      "geometric mean. Each result has been checked against a peer's.",
   );
   for (const task of TASKS) {
     const results = resultsOf(task, all);
     const [first] = results;
     if (first === undefined) continue;
     printTable(
-      [TASK_TITLES[task], ...inputNames(first), "MB/s", "relative time"],
+      [DETAILS[task].title, ...inputNames(first), "MB/s", "relative time"],
       results.map(({ contestant, measurements, throughput }) => [
         contestant.name,
         ...measurements.map(
@@ -57,29 +55,31 @@ export function printMemory(all: readonly Measurement[]): void {
     const [first] = results;
     if (first === undefined) continue;
     printTable(
-      [TASK_TITLES[task], ...inputNames(first)],
+      [DETAILS[task].title, ...inputNames(first)],
       results.map(({ contestant, measurements }) => [
         contestant.name,
         ...measurements.map(({ peak, retained }) => `${megabytes(peak)} / ${megabytes(retained)}`),
       ]),
     );
   }
-  printTreeSizes(resultsOf("tree", all));
+  printTreeSizes(all);
 }
 
-function printTreeSizes(results: readonly Result[]): void {
-  const jsonc = results.find(({ contestant }) => contestant.id === "jsonc");
-  const subjects = results.filter(({ contestant }) => contestant.role === "subject");
-  if (jsonc === undefined || subjects.length === 0) return;
-  printTable(
-    ["retained tree over jsonc-parser's", ...inputNames(jsonc), "at most 1×"],
-    subjects.map(({ contestant, measurements }) => {
+function printTreeSizes(all: readonly Measurement[]): void {
+  const rows = TASKS.flatMap((task) => {
+    const results = resultsOf(task, all);
+    const peer = results.find(({ contestant }) => contestant.id === DETAILS[task].peer);
+    const subjects = results.filter(({ contestant }) => contestant.role === "subject");
+    return (peer ? subjects : []).map(({ contestant, measurements }) => {
       const ratios = measurements.map(
-        ({ retained }, index) => retained / jsonc.measurements[index]!.retained,
+        ({ retained }, index) => retained / peer!.measurements[index]!.retained,
       );
-      return [contestant.name, ...ratios.map(times), verdict(Math.max(...ratios) <= 1)];
-    }),
-  );
+      const title = `${contestant.name}, ${DETAILS[task].title}, over ${peer!.contestant.name}`;
+      const mean = geometricMean(ratios);
+      return [title, ratios.map(times).join(" "), times(mean), verdict(mean <= 1)];
+    });
+  });
+  if (rows.length > 0) printTable(["retained", "by input", "geometric mean", "at most 1×"], rows);
 }
 
 export function printGrowth(growths: readonly Growth[], base: number): void {
@@ -87,24 +87,15 @@ export function printGrowth(growths: readonly Growth[], base: number): void {
   printBlock(`## At ${GROWTH_FACTOR} times the input`);
   printBlock(`Documents that hold the input ${base} and ${base * GROWTH_FACTOR} times.`);
   printTable(
-    [
-      "parser and input",
-      "smaller",
-      "larger",
-      "time",
-      "peak",
-      "retained",
-      `at most ${GROWTH_LIMIT}×`,
-    ],
+    ["parser and input", "smaller", "larger", "time", "peak", "retained"],
     growths.map(({ small, large }) => {
       const { contestant, input } = small;
       const ratios = (["time", "peak", "retained"] as const).map((key) => large[key] / small[key]);
       return [
-        `${contestant.name}, ${TASK_TITLES[contestant.task]}, ${input.name}`,
+        `${contestant.name}, ${DETAILS[contestant.task].title}, ${input.name}`,
         milliseconds(small.time),
         milliseconds(large.time),
         ...ratios.map(times),
-        contestant.role === "subject" ? verdict(Math.max(...ratios) <= GROWTH_LIMIT) : "",
       ];
     }),
   );

@@ -3,69 +3,54 @@ import { geometricMean } from "../support/statistics.js";
 import { tolerantId } from "./contestants.js";
 import type { Measurement } from "./measure.js";
 import { resultsOf } from "./results.js";
-import { type Task, TASK_TITLES, TASKS } from "./tasks.js";
+import { DETAILS, type Task, TASKS } from "./tasks.js";
 
 interface Target {
   title: string;
-  /** The ids of the parser that is judged and of its rivals, of which each file's fastest counts. */
+  /** The ids of the parser that is judged and of the one that it is compared with. */
   judged: string;
-  rivals: string[];
+  rival: string;
   atLeast: number;
   aim: number;
 }
 
-function targetsOf(task: Task, subject: string): Target[] {
-  const over = (title: string, rivals: string[], atLeast: number, aim: number): Target => {
-    return { title: `over ${title}`, judged: subject, rivals, atLeast, aim };
-  };
-  const generators = over("the faster of Peggy and Chevrotain", ["peggy", "chevrotain"], 4, 8);
-  const tolerant: Target = {
-    title: "`parseTolerant` over `parse`",
-    judged: tolerantId(subject),
-    rivals: [subject],
-    atLeast: 0.8,
-    aim: 1,
-  };
-  return {
-    tree: [generators, over("jsonc-parser", ["jsonc"], 3, 5), tolerant],
-    values: [generators, tolerant],
-    proto3: [over("protobufjs", ["protobufjs"], 4, 8), tolerant],
-  }[task];
+function targetsOf(task: Task, subject: string, all: readonly Measurement[]): Target[] {
+  const { peer, atLeast, aim } = DETAILS[task];
+  const name = all.find(({ contestant }) => contestant.id === peer)?.contestant.name;
+  const title = "`parseTolerant` over `parse`";
+  return [
+    { title: `over ${name}`, judged: subject, rival: peer, atLeast, aim },
+    { title, judged: tolerantId(subject), rival: subject, atLeast: 0.9, aim: 1 },
+  ];
 }
 
 /** A target whose parsers did not all run has no row. */
-export function printTargets(all: readonly Measurement[]): void {
-  const rows = TASKS.flatMap((task) =>
-    resultsOf(task, all)
+export function printTargets(measurements: readonly Measurement[]): void {
+  const rows = TASKS.flatMap((task) => {
+    const all = measurements.filter(({ contestant }) => contestant.task === task);
+    return resultsOf(task, all)
       .filter(({ contestant }) => contestant.role === "subject")
       .flatMap(({ contestant }) =>
-        targetsOf(task, contestant.id).flatMap((target) => {
-          const ratios = ratiosOf(
-            target,
-            all.filter((other) => other.contestant.task === task),
-          );
+        targetsOf(task, contestant.id, all).flatMap((target) => {
+          const ratios = ratiosOf(target, all);
           if (ratios.length === 0) return [];
           const mean = geometricMean(ratios);
-          const title = `${contestant.name}, ${TASK_TITLES[task]}, ${target.title}`;
+          const title = `${contestant.name}, ${DETAILS[task].title}, ${target.title}`;
           const goals = [`${target.atLeast}×`, `${target.aim}×`, verdict(mean >= target.atLeast)];
           return [[title, ratios.map(times).join(" "), times(mean), ...goals]];
         }),
-      ),
-  );
+      );
+  });
   if (rows.length === 0) return;
   printBlock("## Targets");
   printTable(["speed", "by input", "geometric mean", "at least", "aim", ""], rows);
 }
 
-function ratiosOf({ judged, rivals }: Target, all: readonly Measurement[]): number[] {
+function ratiosOf({ judged, rival }: Target, all: readonly Measurement[]): number[] {
   return all
     .filter(({ contestant }) => contestant.id === judged)
     .flatMap(({ input, time }) => {
-      const others = all.filter(
-        (other) => other.input === input && rivals.includes(other.contestant.id),
-      );
-      return others.length < rivals.length
-        ? []
-        : Math.min(...others.map((other) => other.time)) / time;
+      const other = all.find((own) => own.input === input && own.contestant.id === rival);
+      return other ? other.time / time : [];
     });
 }
