@@ -1,43 +1,47 @@
 import type { SyntaxNode } from "../support/nodes.js";
 import { messageOf } from "../support/run.js";
 import type { Mutant } from "./mutants.js";
-import type { Recoverer } from "./parsers.js";
-
-export const OUTCOMES = [
-  "clean",
-  "lost nodes",
-  "extra errors",
-  "extra errors, lost nodes",
-  "no error",
-  "threw",
-  "refused the original",
-] as const;
-export type Outcome = (typeof OUTCOMES)[number];
+import type { Recovered, Recoverer } from "./parsers.js";
 
 export interface Judgement {
   mutant: Mutant;
-  outcome: Outcome;
+  outcome: "clean" | "lost nodes" | "extra errors" | "no error" | "threw";
+  /** The first error is shown on the damaged line. */
+  isOnLine: boolean;
   errors: string[];
   /** With the spans that they should have in the mutant. */
   lost: SyntaxNode[];
+}
+
+/** Leaves out the mutants of a file that the parser refuses as it is. */
+export function judgeAll(parser: Recoverer, mutants: readonly Mutant[]): Judgement[] {
+  return [...new Set(mutants.map(({ file }) => file))].flatMap((file) => {
+    const original = parser.recover(file.text);
+    const own = original.errors.length > 0 ? [] : mutants.filter((mutant) => mutant.file === file);
+    return own.map((mutant) => judge(parser, mutant, original));
+  });
 }
 
 /**
  * A mutant is clean when it gives exactly one error, and every node of the original that lies
  * wholly off the damaged line is in its tree with the same type and span, shifted by the edit.
  */
-export function judge(parser: Recoverer, mutant: Mutant): Judgement {
+function judge(parser: Recoverer, mutant: Mutant, original: Recovered): Judgement {
   try {
-    const before = parser.recover(mutant.original);
-    if (before.errors.length > 0) {
-      return { mutant, outcome: "refused the original", errors: before.errors, lost: [] };
-    }
     const { errors, nodes } = parser.recover(mutant.text);
     const kept = new Set(nodes.map(describeNode));
-    const lost = undamaged(before.nodes, mutant).filter((node) => !kept.has(describeNode(node)));
-    return { mutant, outcome: outcomeOf(errors.length, lost.length), errors, lost };
+    const lost = undamaged(original.nodes, mutant).filter((node) => !kept.has(describeNode(node)));
+    const line = lineAround(mutant.text, mutant.offset, mutant.inserted.length);
+    const shownAt = errors[0]?.shownAt ?? -1;
+    return {
+      mutant,
+      outcome: outcomeOf(errors.length, lost.length),
+      isOnLine: shownAt >= line.start && shownAt <= line.end,
+      errors: errors.map(({ text }) => text),
+      lost,
+    };
   } catch (error) {
-    return { mutant, outcome: "threw", errors: [messageOf(error)], lost: [] };
+    return { mutant, outcome: "threw", isOnLine: false, errors: [messageOf(error)], lost: [] };
   }
 }
 
@@ -59,7 +63,7 @@ export function lineAround(
 }
 
 function undamaged(nodes: readonly SyntaxNode[], mutant: Mutant): SyntaxNode[] {
-  const line = lineAround(mutant.original, mutant.offset, mutant.removed.length);
+  const line = lineAround(mutant.file.text, mutant.offset, mutant.removed.length);
   const shift = mutant.inserted.length - mutant.removed.length;
   return nodes.flatMap(({ type, start, end }) => {
     if (start < line.start && end <= line.start) return { type, start, end };
@@ -67,8 +71,7 @@ function undamaged(nodes: readonly SyntaxNode[], mutant: Mutant): SyntaxNode[] {
   });
 }
 
-function outcomeOf(errors: number, lost: number): Outcome {
-  if (errors === 0) return "no error";
-  if (errors === 1) return lost === 0 ? "clean" : "lost nodes";
-  return lost === 0 ? "extra errors" : "extra errors, lost nodes";
+function outcomeOf(errors: number, lost: number): Judgement["outcome"] {
+  if (errors !== 1) return errors === 0 ? "no error" : "extra errors";
+  return lost === 0 ? "clean" : "lost nodes";
 }

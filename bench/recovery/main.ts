@@ -1,87 +1,106 @@
-import { Command } from "commander";
-import { count, printBlock, printMachine } from "../support/markdown.js";
-import { type Extra, extraReader, listReader, readCount } from "../support/options.js";
+import { Command, Option } from "commander";
+import { printBlock, printMachine, printTable } from "../support/markdown.js";
+import { listReader, readCount } from "../support/options.js";
 import { note, run } from "../support/run.js";
 import { Workspace } from "../support/workspace.js";
-import { judge } from "./judge.js";
-import { LANGUAGE_NAMES, type LanguageName, LANGUAGES } from "./languages.js";
-import { makeMutants } from "./mutants.js";
-import { peersOf, type Subject, subjectsOf } from "./parsers.js";
-import { printFailures, printScores } from "./report.js";
+import type { RealFile } from "../trials/languages.js";
+import { COST_HEAD, costRow } from "./cost.js";
+import { judgeAll } from "./judge.js";
+import { type Language, LANGUAGE_NAMES, type LanguageName } from "./languages.js";
+import { LANGUAGES, ownLanguage } from "./languages.js";
+import { DAMAGES, makeMutants } from "./mutants.js";
+import { PEERS, type Subject, subjectOf } from "./parsers.js";
+import { printFailures, SCORE_HEAD, scoreRow } from "./report.js";
 import { SCALING_CASES } from "./scaling-cases.js";
 import { printScaling } from "./scaling.js";
 
+const PARTS = ["mutants", "peers", "cost", "scaling"] as const;
+/** A file with longer lines is minified, so that a line of it says nothing. */
+const MAX_MEAN_LINE = 200;
+
 interface Options {
   languages: LanguageName[];
-  extra?: Extra<LanguageName>[];
+  parts: (typeof PARTS)[number][];
+  own?: string[];
+  half: "tuning" | "held-out";
   seed: number;
   count: number;
   show?: string | true;
   limit: number;
-  mutants: boolean;
-  scaling: boolean;
 }
 
 const options = new Command("bench:recovery")
-  .description("Measures how well and how fast the provided parsers recover from errors.")
+  .description("Measures how well and how fast generated parsers recover from errors.")
   .option("--languages <list>", "what to measure", listReader(LANGUAGE_NAMES), [...LANGUAGE_NAMES])
-  .option(
-    "--extra <[language:]name=path>",
-    "one more module that exports parse and parseTolerant",
-    extraReader(LANGUAGE_NAMES),
+  .option("--own <grammar folder [comment pattern]...>", "measure another grammar instead")
+  .option("--parts <list>", "what to measure of them", listReader(PARTS), [...PARTS])
+  .addOption(
+    new Option("--half <half>", "which files to use; change recovery only by the tuning half")
+      .choices(["tuning", "held-out"])
+      .default("held-out"),
   )
-  .option("--seed <number>", "another seed tests on mutants that were not tuned for", readCount, 1)
-  .option("--count <number>", "mutants for each language", readCount, 1000)
-  .option("--show [kind]", 'show failing mutants, such as "delete closer" or "lost nodes"')
+  .option("--seed <number>", "which mutants to draw; tune with another one", readCount, 2024)
+  .option("--count <number>", "mutants of each kind for each language", readCount, 500)
+  .option("--show [pattern]", 'show failing mutants, such as "cut after" or "lost nodes"')
   .option("--limit <number>", "how many to show", readCount, 5)
-  .option("--no-mutants", "leave out the mutants")
-  .option("--no-scaling", "leave out the timings")
   .parse()
   .opts<Options>();
 
 await run(async () => {
   const workspace = new Workspace();
+  const [grammar, folder = ".", comment] = options.own ?? [];
+  const languages = grammar
+    ? [ownLanguage(grammar, folder, comment)]
+    : options.languages.map((name) => LANGUAGES[name]);
   printBlock("# Recovery");
-  printMachine(["jsonc-parser", "@lezer/json", "protobufjs", "google-proto-files"]);
-  if (options.mutants) {
-    printBlock(
-      "A mutant has one token deleted, one punctuation mark inserted, or a token replaced with a " +
-        "mark. It is clean when it gives exactly one error, and every node that lies wholly off " +
-        "the damaged line keeps its type and its span, shifted by the edit.",
-    );
+  printMachine(["jsonc-parser", "@lezer/lr", "protobufjs", "google-proto-files"]);
+  const [scores, costs]: [string[][], string[][]] = [[], []];
+  for (const language of languages) {
+    const files = filesOf(language);
+    if (files.length === 0) {
+      note(`There are no files for ${language.title}, which is left out.`);
+      continue;
+    }
+    const subject = await subjectOf(language, workspace);
+    if (options.parts.includes("cost")) costs.push(costRow(language, files, subject, options.seed));
+    if (options.parts.includes("mutants")) scores.push(...scoreRows(language, files, subject));
+    const cases = options.parts.includes("scaling") && SCALING_CASES[language.title];
+    if (cases) await printScaling(language.title, subject, cases, workspace);
   }
-  for (const name of options.languages) {
-    const subjects = await subjectsOf(name, options.extra ?? [], workspace);
-    printBlock(`## ${LANGUAGES[name].title}`);
-    if (options.mutants) scoreMutants(name, subjects);
-    const cases = SCALING_CASES[name];
-    if (!options.scaling || cases === undefined) continue;
-    for (const subject of subjects) await printScaling(subject, cases, workspace);
+  if (scores.length > 0) {
+    printBlock(
+      `Mutants of the ${options.half} files, with seed ${options.seed}. One is clean when it gives ` +
+        "exactly one error, and every node off the damaged line keeps its type and its span.",
+    );
+    printTable(SCORE_HEAD, scores);
+  }
+  if (costs.length > 0) {
+    printBlock("One error in a large file, as a multiple of `parse` on the valid file.");
+    printTable(COST_HEAD, costs);
   }
 });
 
-function scoreMutants(name: LanguageName, subjects: readonly Subject[]): void {
-  const language = LANGUAGES[name];
-  const peers = peersOf(name);
-  const rejector = language.rejector ?? subjects[0];
-  if (rejector === undefined || subjects.length + peers.length === 0) return;
-  const files = language.files();
-  if (files.length === 0) return note(`There are no ${language.corpus}.`);
+/** Every other file. Where there is only one, the seed alone is held out. */
+function filesOf(language: Language): RealFile[] {
+  const files = language
+    .files()
+    .filter(({ text }) => text.length < MAX_MEAN_LINE * text.split("\n").length);
+  const half = Number(options.half === "held-out");
+  return files.filter((_, index) => files.length === 1 || index % 2 === half);
+}
 
-  const mutants = makeMutants(language, files, rejector.parse, options);
-  printBlock(
-    `${count(mutants.length)} mutants that ${rejector.name} rejects, with seed ${options.seed}, ` +
-      `from ${language.corpus} (${count(files.length)}).`,
+function scoreRows(language: Language, files: RealFile[], subject: Subject): string[][] {
+  const [cuts = [], tokens = []] = DAMAGES.map((damage) =>
+    makeMutants(language, files, damage, language.rejector ?? subject.parse, options),
   );
-  const scores = [...subjects, ...peers].map((parser, index) => ({
-    name: parser.name,
-    isSubject: index < subjects.length,
-    judgements: mutants.map((mutant) => judge(parser, mutant)),
-  }));
-  printScores(scores, language.target);
-  if (options.show === undefined) return;
-  const filter = options.show === true ? "" : options.show;
-  for (const score of scores.filter(({ isSubject }) => isSubject)) {
-    printFailures(score, language.target.measure, filter, options.limit);
-  }
+  const peers = options.parts.includes("peers") ? (PEERS[language.title] ?? []) : [];
+  return [subject, ...peers].map((parser) => {
+    const judgements = {
+      "line cut short": judgeAll(parser, cuts),
+      "one wrong token": judgeAll(parser, tokens),
+    };
+    if (parser === subject && options.show !== undefined)
+      printFailures(judgements, options.show === true ? "" : options.show, options.limit);
+    return scoreRow(language, parser.name, judgements, parser === subject);
+  });
 }

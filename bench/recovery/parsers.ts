@@ -1,16 +1,19 @@
-import { existsSync } from "node:fs";
-import { parser as lezer } from "@lezer/json";
+import { basename } from "node:path";
+import type { Parser } from "@lezer/common";
+import { parser as lezerCss } from "@lezer/css";
+import { parser as lezerJavaScript } from "@lezer/javascript";
+import { parser as lezerJson } from "@lezer/json";
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { compile } from "../../src/pipeline.js";
+import { readText } from "../support/corpus.js";
 import { loadTolerant } from "../support/modules.js";
 import { nodesOf, type SyntaxNode } from "../support/nodes.js";
-import type { Extra } from "../support/options.js";
-import { inProject } from "../support/paths.js";
-import { note } from "../support/run.js";
 import type { Workspace } from "../support/workspace.js";
-import type { LanguageName } from "./languages.js";
+import type { Language } from "./languages.js";
 
 export interface Recovered {
-  errors: string[];
+  /** `shownAt` is the offset that an editor would underline. */
+  errors: { text: string; shownAt: number }[];
   nodes: SyntaxNode[];
 }
 
@@ -19,45 +22,40 @@ export interface Recoverer {
   recover(source: string): Recovered;
 }
 
-/** A module with a generated parser's interface, which is held to the targets. */
+/** A generated parser, which is held to the floors. */
 export interface Subject extends Recoverer {
   module: string;
   parse(source: string): unknown;
+  parseTolerant(source: string): unknown;
 }
 
-export async function subjectsOf(
-  language: LanguageName,
-  extras: readonly Extra<LanguageName>[],
-  workspace: Workspace,
-): Promise<Subject[]> {
-  const grammar = `grammars/${language}.ts`;
-  const provided = existsSync(inProject(grammar))
-    ? [{ name: "gen-parser", path: inProject(grammar) }]
-    : [];
-  if (provided.length === 0) note(`${grammar} is missing, and is left out.`);
-  const sources = [...provided, ...extras.filter(({ kind }) => kind === language)];
-  return Promise.all(sources.map(({ name, path }) => loadSubject(name, workspace.transpile(path))));
-}
-
-async function loadSubject(name: string, module: string): Promise<Subject> {
+export async function subjectOf({ grammar }: Language, workspace: Workspace): Promise<Subject> {
+  const outputPath = workspace.path(`${basename(grammar, ".peg")}.ts`);
+  const { compiled, diagnostics } = compile(readText(grammar), {
+    grammarPath: grammar,
+    outputPath,
+  });
+  if (!compiled) throw new Error(`${grammar}: ${diagnostics[0]?.message}`);
+  const module = workspace.transpile(workspace.write(basename(outputPath), compiled.code));
   const { parse, parseTolerant } = await loadTolerant(module);
   const recover = (source: string): Recovered => {
     const { value, errors } = parseTolerant(source);
     return {
-      errors: errors.map(({ line, column, reason }) => `${line}:${column}: ${reason}`),
+      errors: errors.map(({ message, blame, fix }) => ({
+        text: `${message} (blames ${blame.line}:${blame.column}, fix ${JSON.stringify(fix?.text)})`,
+        shownAt: blame.start,
+      })),
       nodes: nodesOf(value),
     };
   };
-  return { name, module, parse, recover };
+  return { name: "gen-parser", module, parse, parseTolerant, recover };
 }
 
-export function peersOf(language: LanguageName): Recoverer[] {
-  if (language !== "json") return [];
-  return [
-    { name: "jsonc-parser", recover: recoverWithJsonc },
-    { name: "@lezer/json", recover: recoverWithLezer },
-  ];
-}
+export const PEERS: Record<string, Recoverer[] | undefined> = {
+  JSON: [lezer(lezerJson), { name: "jsonc-parser", recover: recoverWithJsonc }],
+  JavaScript: [lezer(lezerJavaScript)],
+  CSS: [lezer(lezerCss)],
+};
 
 function recoverWithJsonc(source: string): Recovered {
   const errors: ParseError[] = [];
@@ -67,19 +65,25 @@ function recoverWithJsonc(source: string): Recovered {
     ...children.flatMap(flatten),
   ];
   return {
-    errors: errors.map(({ error, offset }) => `offset ${offset}: ${printParseErrorCode(error)}`),
+    errors: errors.map(({ error, offset }) => ({
+      text: printParseErrorCode(error),
+      shownAt: offset,
+    })),
     nodes: tree === undefined ? [] : flatten(tree),
   };
 }
 
 /** Lezer has no list of errors: each error node counts as one. */
-function recoverWithLezer(source: string): Recovered {
-  const recovered: Recovered = { errors: [], nodes: [] };
-  lezer.parse(source).iterate({
-    enter({ type, from, to }) {
-      if (type.isError) recovered.errors.push(`offset ${from}: error node`);
-      else recovered.nodes.push({ type: type.name, start: from, end: to });
-    },
-  });
-  return recovered;
+function lezer(parser: Parser): Recoverer {
+  const recover = (source: string): Recovered => {
+    const recovered: Recovered = { errors: [], nodes: [] };
+    parser.parse(source).iterate({
+      enter({ type, from, to }) {
+        if (type.isError) recovered.errors.push({ text: "error node", shownAt: from });
+        else recovered.nodes.push({ type: type.name, start: from, end: to });
+      },
+    });
+    return recovered;
+  };
+  return { name: "Lezer", recover };
 }

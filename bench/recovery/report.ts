@@ -1,92 +1,62 @@
-import { relative } from "node:path";
-import { count, percent, printBlock, printTable, verdict } from "../support/markdown.js";
-import { ROOT } from "../support/paths.js";
-import { describeNode, type Judgement, lineAround, type Outcome, OUTCOMES } from "./judge.js";
+import { count, percent, printBlock, verdict } from "../support/markdown.js";
+import { describeNode, type Judgement, lineAround } from "./judge.js";
 import type { Language } from "./languages.js";
+import type { Damage } from "./mutants.js";
 
-export interface Score {
-  name: string;
-  isSubject: boolean;
-  judgements: Judgement[];
-}
+export type Judgements = Record<Damage, Judgement[]>;
 
-type Measure = Language["target"]["measure"];
+const FLOORS = { cut: 0.85, shown: 0.9, wrongToken: 0.92 };
+const DETAILS_SHOWN = 3;
 
-const PASSING: Record<Measure, Outcome[]> = {
-  clean: ["clean"],
-  "one error": ["clean", "lost nodes"],
-};
-const DETAILS_SHOWN = 4;
+export const SCORE_HEAD: string[] = [
+  "language",
+  "parser",
+  "mutants of each kind",
+  "cut: clean",
+  "cut: shown on the line",
+  "wrong token: clean",
+  "floors",
+];
 
-export function printScores(
-  scores: readonly Score[],
-  { measure, share }: Language["target"],
-): void {
-  printTable(
-    ["parser", "clean", "one error", `${measure}, at least ${share * 100}%`],
-    scores.map(({ name, isSubject, judgements }) => [
-      name,
-      percent(passingShare(judgements, "clean")),
-      percent(passingShare(judgements, "one error")),
-      isSubject ? verdict(passingShare(judgements, measure) >= share) : "",
-    ]),
-  );
-  const names = scores.map(({ name }) => name);
-  const tally = (test: (judgement: Judgement) => boolean): number[] =>
-    scores.map(({ judgements }) => judgements.filter(test).length);
-
-  const outcomes = OUTCOMES.map((name) => ({
-    name,
-    counts: tally(({ outcome }) => outcome === name),
-  }));
-  printTable(
-    ["outcome", ...names],
-    outcomes
-      .filter(({ counts }) => counts.some(Boolean))
-      .map(({ name, counts }) => [name, ...counts.map(count)]),
-  );
-
-  const kinds = scores[0]?.judgements.map(({ mutant }) => mutant.kind) ?? [];
-  const failures = [...new Set(kinds)].sort().map((kind) => ({
-    kind,
-    counts: tally((judgement) => judgement.mutant.kind === kind && !passes(judgement, measure)),
-  }));
-  printTable(
-    ["failures by kind, worst first", "mutants", ...names],
-    failures
-      .sort((a, b) => (b.counts[0] ?? 0) - (a.counts[0] ?? 0))
-      .map(({ kind, counts }) => [
-        kind,
-        count(kinds.filter((other) => other === kind).length),
-        ...counts.map(count),
-      ]),
-  );
+export function scoreRow(
+  { title, floor = FLOORS.wrongToken }: Language,
+  name: string,
+  { "line cut short": cuts, "one wrong token": tokens }: Judgements,
+  isSubject: boolean,
+): string[] {
+  const cut = shareOf(cuts, isClean);
+  const shown = shareOf(cuts, ({ isOnLine }) => isOnLine);
+  const wrongToken = shareOf(tokens, isClean);
+  const isMet = cut >= FLOORS.cut && shown >= FLOORS.shown && wrongToken >= floor;
+  const shares = [cut, shown, wrongToken].map(percent);
+  return [title, name, count(cuts.length), ...shares, isSubject ? verdict(isMet) : ""];
 }
 
 /** Shows failing mutants whose kind or outcome holds `filter`. */
-export function printFailures(score: Score, measure: Measure, filter: string, limit: number): void {
-  const matching = score.judgements.filter(
-    (judgement) =>
-      !passes(judgement, measure) &&
-      `${judgement.mutant.kind}: ${judgement.outcome}`.includes(filter),
+export function printFailures(judgements: Judgements, filter: string, limit: number): void {
+  const misplaced = judgements["line cut short"].filter((own) => isClean(own) && !own.isOnLine);
+  const unclean = Object.values(judgements).flatMap((all) => all.filter((own) => !isClean(own)));
+  const titleOf = (own: Judgement): string =>
+    `${own.mutant.kind}: ${isClean(own) ? "shown elsewhere" : own.outcome}`;
+  const matching = [...unclean, ...misplaced].filter((own) =>
+    new RegExp(filter).test(titleOf(own)),
   );
-  printBlock(
-    `### ${score.name}: ${Math.min(limit, matching.length)} of ${matching.length} failures`,
-  );
-  for (const { mutant, outcome, errors, lost } of matching.slice(0, limit)) {
-    const { path, original, text, kind, offset, removed, inserted } = mutant;
-    const before = lineAround(original, offset, removed.length);
+  printBlock(`### ${Math.min(limit, matching.length)} of ${matching.length} failures`);
+  const step = Math.max(1, Math.floor(matching.length / limit));
+  for (const judgement of matching.filter((_, index) => index % step === 0).slice(0, limit)) {
+    const { file, text, offset, removed, inserted } = judgement.mutant;
+    const before = lineAround(file.text, offset, removed.length);
     const after = lineAround(text, offset, inserted.length);
-    const above = original.slice(0, before.start).split("\n");
-    const below = original.slice(before.end).split("\n");
+    const above = file.text.slice(0, before.start).split("\n");
+    const below = file.text.slice(before.end).split("\n");
     const lines = [
-      `${relative(ROOT, path)}:${above.length}: ${kind}: ${outcome}`,
-      ...above.slice(-3, -1).map((line) => `  ${line}`),
-      `- ${original.slice(before.start, before.end)}`,
+      `${file.name}:${above.length}: ${titleOf(judgement)}`,
+      ...above.slice(-2, -1).map((line) => `  ${line}`),
+      `- ${file.text.slice(before.start, before.end)}`,
       `+ ${text.slice(after.start, after.end)}`,
       ...below.slice(1, 3).map((line) => `  ${line}`),
-      ...firstFew(errors).map((error) => `error: ${error}`),
-      ...firstFew(lost.map(describeNode)).map((node) => `lost: ${node}`),
+      ...firstFew(judgement.errors).map((error) => `error: ${error}`),
+      `lost: ${firstFew(judgement.lost.map(describeNode)).join(", ") || "nothing"}`,
     ];
     printBlock(lines.map((line) => line.replace(/^/gm, "    ")).join("\n"));
   }
@@ -97,10 +67,10 @@ function firstFew(details: readonly string[]): string[] {
   return [...details.slice(0, DETAILS_SHOWN), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
 }
 
-function passes({ outcome }: Judgement, measure: Measure): boolean {
-  return PASSING[measure].includes(outcome);
+function isClean({ outcome }: Judgement): boolean {
+  return outcome === "clean";
 }
 
-function passingShare(judgements: readonly Judgement[], measure: Measure): number {
-  return judgements.filter((judgement) => passes(judgement, measure)).length / judgements.length;
+function shareOf(judgements: Judgement[], test: (judgement: Judgement) => boolean): number {
+  return judgements.filter(test).length / judgements.length;
 }

@@ -1,5 +1,3 @@
-import type { LanguageName } from "./languages.js";
-
 /** An input is the head, then the faulty part so many times, then the tail. */
 export interface ScalingCase {
   title: string;
@@ -16,8 +14,8 @@ function inFile(title: string, part: string): ScalingCase {
   return { title, head: 'syntax = "proto3";\n', part, tail: "" };
 }
 
-export const SCALING_CASES: Partial<Record<LanguageName, ScalingCase[]>> = {
-  json: [
+export const SCALING_CASES: Record<string, ScalingCase[] | undefined> = {
+  JSON: [
     inArray("missing colons", '  { "id" 1, "tags": [2, 3] },\n'),
     inArray("missing colons, all on one line", '{"id" 1,"tags":[2,3]},'),
     inArray("text to skip", '  { "id": ? ? ?, "tags": [2, 3] },\n'),

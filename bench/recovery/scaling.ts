@@ -20,6 +20,7 @@ const TURNS = 3;
 const LIMIT = 20;
 
 export async function printScaling(
+  title: string,
   subject: Subject,
   cases: readonly ScalingCase[],
   workspace: Workspace,
@@ -35,7 +36,7 @@ export async function printScaling(
     }
   }
   printBlock(
-    `Time of ${subject.name}'s \`parseTolerant\` on ${count(SMALL)} and ${count(LARGE)} faults, ` +
+    `${title}: time of \`parseTolerant\` on ${count(SMALL)} and ${count(LARGE)} faults, ` +
       `with each error's line and column read. Medians of ${TURNS} turns.`,
   );
   printTable(["fault", "errors", count(SMALL), count(LARGE), "growth", `at most ${LIMIT}×`], rows);

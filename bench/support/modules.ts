@@ -4,6 +4,9 @@ export interface LocatedError {
   reason: string;
   line: number;
   column: number;
+  message: string;
+  blame: { start: number; line: number; column: number };
+  fix: { text: string } | null;
 }
 
 /** What the benchmarks use of a generated parser. */
