@@ -756,7 +756,9 @@ class Parser {
 
   protected sees(text: string): boolean {
     if (this.next === text) return true;
-    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
+    // The first characters are compared in any case, since literals may ignore it.
+    const beginsAlike = (this.code | 0x20) === (text.charCodeAt(0) | 0x20);
+    return beginsAlike && this.next.startsWith(text) && PREFIXES.has(text);
   }
 
   private at(text: string, opening?: number): boolean {
@@ -1588,7 +1590,7 @@ function knownLineStarts(source: string): number[] {
 }
 
 /** How many of the sorted `offsets` are at most `limit`. */
-function countUpTo(offsets: number[], limit: number): number {
+function countUpTo(offsets: ArrayLike<number>, limit: number): number {
   let low = 0;
   for (let high = offsets.length; low < high;) {
     const middle = (low + high) >>> 1;

@@ -2709,7 +2709,7 @@ function knownLineStarts(source: string): number[] {
 }
 
 /** How many of the sorted `offsets` are at most `limit`. */
-function countUpTo(offsets: number[], limit: number): number {
+function countUpTo(offsets: ArrayLike<number>, limit: number): number {
   let low = 0;
   for (let high = offsets.length; low < high;) {
     const middle = (low + high) >>> 1;

@@ -28,6 +28,7 @@ export function checkCode(grammar: Grammar, diagnostics: Diagnostics): boolean {
       (type) => !type || parses(type, typeSyntaxError(type), "write a TypeScript type here"),
     ),
     !grammar.state || checkValue(grammar.state),
+    !grammar.scanner || checkValue(grammar.scanner),
   ];
   for (const expression of allExpressions(grammar)) {
     if ("code" in expression) checkValue(expression.code);

@@ -2,7 +2,7 @@
 
 import type { Declaration } from "../analysis/code/code-names.js";
 import { words } from "../analysis/code/keywords.js";
-import { factsOf, HELPERS } from "../analysis/code/user-code.js";
+import { factsOf, HELPERS, helpersOf } from "../analysis/code/user-code.js";
 import type { Diagnostics } from "../grammar/diagnostics.js";
 import type { Code, Grammar } from "../grammar/model.js";
 import { placeWithin } from "../grammar/source.js";
@@ -48,7 +48,11 @@ export function checkDeclarations(
       ({ name }) => name,
     ),
   );
-  const inParse = new Set([...HELPERS, ...declaredIn(grammar.setup).map(({ name }) => name)]);
+  const inParse = new Set([
+    ...HELPERS,
+    ...helpersOf(grammar),
+    ...declaredIn(grammar.setup).map(({ name }) => name),
+  ]);
   let isSound = true;
   const refuse = (
     code: Code,
@@ -107,6 +111,13 @@ export function checkDeclarations(
       const fix = "pass it as an argument, or move this code to %setup";
       refuse(code, use, `%code cannot see "${use.name}", which exists only during a parse`, fix);
     }
+  }
+  const { scanner } = grammar;
+  for (const use of scanner ? factsOf(scanner).uses : []) {
+    const isGiven = use.name === "input" || use.name === "options" || inModule.has(use.name);
+    if (!scanner || isGiven || !inParse.has(use.name)) continue;
+    const fix = "it sees input, options and what %code declares";
+    refuse(scanner, use, `%scanner cannot see "${use.name}", since it runs before the parse`, fix);
   }
   return isSound;
 }

@@ -11,6 +11,8 @@ import {
   type Operator,
   type Term,
 } from "../analysis/terms/ir.js";
+import { takesAllOf } from "../analysis/facts/token-overlap.js";
+import { kindOf } from "../analysis/terms/scanned.js";
 import { beforeCut } from "../analysis/terms/properties.js";
 import { classHas } from "../grammar/char-class.js";
 import { isSubset } from "../grammar/char-set.js";
@@ -144,6 +146,7 @@ function covers(earlier: Term[], later: Term[], analysis: Analysis): boolean {
 
 function beginsEvery(terminal: Term, other: Term, analysis: Analysis): boolean {
   const { openings, canBeEmpty, program } = analysis;
+  if (program.grammar.scanner) return takesEveryToken(terminal, other);
   if (terminal.kind === "literal" && other.kind === "literal") {
     const text = terminal.ignoreCase ? other.text.toLowerCase() : other.text;
     if (
@@ -167,6 +170,12 @@ function beginsEvery(terminal: Term, other: Term, analysis: Analysis): boolean {
     chars.length > 0 &&
     isSubset(chars, openings.first(terminal).chars)
   );
+}
+
+function takesEveryToken(terminal: Term, other: Term): boolean {
+  if (terminal.kind === "literal") return other.kind === "literal" && takesAllOf(terminal, other);
+  const kind = terminal.kind === "call" ? kindOf(terminal.rule) : null;
+  return kind?.token.type === null && kind.excluded.length === 0 && isTerminal(other);
 }
 
 function shown({ at }: Term): string {

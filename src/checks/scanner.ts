@@ -1,7 +1,7 @@
 // With %scanner, the parser sees tokens and no characters.
 
 import type { Diagnostics } from "../grammar/diagnostics.js";
-import { allExpressions, isScanned, type Grammar } from "../grammar/model.js";
+import { allExpressions, isScanned, type Expression, type Grammar } from "../grammar/model.js";
 
 export function checkScanner(grammar: Grammar, diagnostics: Diagnostics): void {
   const { scanner, rules, wordAt } = grammar;
@@ -11,7 +11,6 @@ export function checkScanner(grammar: Grammar, diagnostics: Diagnostics): void {
     if (first) diagnostics.error(first.at, "%tokens needs a %scanner", fix);
     return;
   }
-  diagnostics.error(scanner.at, "%scanner is not supported yet");
   const written = rules.filter((rule) => rule.isToken && !isScanned(rule));
   for (const { name } of written) {
     diagnostics.error(
@@ -29,11 +28,37 @@ export function checkScanner(grammar: Grammar, diagnostics: Diagnostics): void {
       "name a type from %tokens, or list the texts as literals",
     );
   }
+  for (const body of [...grammar.skips, ...grammar.comments]) {
+    if (takesSingleTokens(body)) continue;
+    diagnostics.error(
+      body.at,
+      "With %scanner, what is skipped must be single tokens",
+      "have the scanner give one token for it, and name its type here",
+    );
+  }
   if (wordAt) {
     diagnostics.error(
       wordAt,
       "With %scanner, a literal always matches a whole token, so there is no use for %word",
       "remove it",
     );
+  }
+}
+
+/** A class counts, since it has an error of its own. */
+function takesSingleTokens(part: Expression): boolean {
+  switch (part.kind) {
+    case "choice":
+      return part.alternatives.every(takesSingleTokens);
+    case "sequence":
+      return part.elements.length === 1 && part.elements.every(takesSingleTokens);
+    case "repeat":
+      return part.min <= 1 && part.max > 0 && !part.separator && takesSingleTokens(part.body);
+    case "group":
+      return takesSingleTokens(part.body);
+    case "literal":
+      return !part.ignoreCase;
+    default:
+      return part.kind === "reference" || (part.kind === "class" && part.chars.source !== ".");
   }
 }

@@ -1,6 +1,7 @@
 // Mistakes that come from forgetting that an ordinary rule skips.
 
 import type { Analysis } from "../analysis/analyse.js";
+import { matchKey } from "../analysis/facts/terminals.js";
 import {
   isTerminal,
   skippedBy,
@@ -59,6 +60,8 @@ function isClass(term: Term): boolean {
 function swallows(skipped: Term, terminal: Term, analysis: Analysis): boolean {
   const [first, ...rest] = skipped.kind === "sequence" ? skipped.items : [skipped];
   if (!first || beforeCut(rest).some(analysis.canFail)) return false;
+  if (analysis.program.grammar.scanner && isTerminal(first))
+    return matchKey(first) === matchKey(terminal);
   switch (first.kind) {
     case "literal":
       return terminal.kind === "literal"

@@ -16,7 +16,9 @@ import { Rules } from "./parser/rules.js";
 import { PRINT_TEMPLATES, printerAddition } from "./printer/index.js";
 import { TABLE_NAMES } from "./printer/tables.js";
 import { keywordTable, nameRecoverySets, recoveryTables } from "./recovery/tables.js";
-import { parsingPieces } from "./support/catalogue.js";
+import { STREAM_NAMES, streamDeclarations } from "./scanned/stream.js";
+import { typeMatcher } from "./scanned/types.js";
+import { parsingPieces, scannedPieces } from "./support/catalogue.js";
 import { choose, keyOf, type Addition, type Bases, type Group } from "./support/choose.js";
 import { pieceOf } from "./support/pieces.js";
 import { ModulePrinter } from "./support/print-module.js";
@@ -54,7 +56,7 @@ const EMITTED = words(`
   LITERALS PREFIXES KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES startsGap
 `);
 const EMITTED_MEMBERS = words(
-  "parseStartRule advanceTo skipGap endsWord save reset scope setUp tokenScanners",
+  "parseStartRule advanceTo skipGap endsWord save reset scope setUp tokenScanners skips",
 );
 const EMITTED_FOR_TREES = words("FIELDS INTERLEAVED");
 
@@ -64,10 +66,16 @@ export function moduleNamesFor(analysis: Analysis, { printer, walker }: Extras):
     ...(walker ? ["walker"] : []),
     ...(printer || walker ? ["nodes"] : []),
   ];
-  const offered = [...parsingPieces(), ...files.map(pieceOf)].flat();
+  const isScanned = analysis.program.grammar.scanner !== null;
+  const offered = [
+    ...parsingPieces(),
+    ...(isScanned ? scannedPieces() : []),
+    ...files.map(pieceOf),
+  ].flat();
   const own = [
     ...offered.flatMap(({ name, owner }) => (owner === undefined ? name : [])),
     ...EMITTED,
+    ...(isScanned ? words(STREAM_NAMES) : []),
     ...(printer || walker ? EMITTED_FOR_TREES : []),
     ...(printer ? TABLE_NAMES : []),
   ];
@@ -169,15 +177,16 @@ function parserAddition(context: ModuleContext, inferred: InferredTypes): Additi
     ...methods,
     ...tokens.flatMap((rule) => [
       ...tokenMethodsOf(context, rule, rules.testedTokens.has(rule)),
-      ...scannersOf(context, rule),
+      ...(grammar.scanner ? [typeMatcher(context, rule)] : scannersOf(context, rule)),
     ]),
-    ...skipMethods(context),
+    ...(grammar.scanner ? streamDeclarations(context, grammar.scanner) : skipMethods(context)),
     ...lexiconTables(context),
     keywords ?? moduleConstant("KEYWORDS", verbatim("new Map<string, string>()")),
     ...(recovers ? recoveryTables(context) : []),
   ];
   const pieces = parsingPieces({
     hasSetup: grammar.setup.length > 0,
+    hasScanner: grammar.scanner !== null,
     hasState: grammar.state !== null,
     hasKeywords: keywords !== null,
     ignoresCase: plan.lexicon.ignoresCase,

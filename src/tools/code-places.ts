@@ -71,5 +71,10 @@ function codesOf({ analysis }: Compiled, rule: Rule | null): Code[] {
     .flatMap((term) => codeOf(term) ?? [])
     .toSorted((a, b) => a.at.start - b.at.start);
   if (rule) return inTerms;
-  return [...(grammar.state ? [grammar.state] : []), ...grammar.setup, ...inTerms, ...grammar.code];
+  return [
+    ...[grammar.state, grammar.scanner].filter((code) => code !== null),
+    ...grammar.setup,
+    ...inTerms,
+    ...grammar.code,
+  ];
 }

@@ -115,7 +115,7 @@ function listOf(names: string[]): string {
 }
 
 /** Quotes text from the input, with invisible characters escaped. */
-function showText(text: string): string {
+export function showText(text: string): string {
   const quoted = quote(text.length > 40 ? `${text.slice(0, 40)}…` : text);
   return quoted.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => {
     const code = (char.codePointAt(0) ?? 0).toString(16);

@@ -5,13 +5,13 @@ import { partOf } from "../base/pieces.js";
 import type { Span } from "../base/types.js";
 import { Failing } from "./failing.js";
 
-interface Position {
+export interface Position {
   offset: number;
   line: number;
   column: number;
 }
 
-type Blamed = Span | { start: Position; end: Position };
+export type Blamed = Span | { start: Position; end: Position };
 
 export abstract class Actions extends partOf("Parser", Failing) {
   /** Where the sequence whose user code is running starts. */

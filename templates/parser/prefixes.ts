@@ -7,6 +7,8 @@ import { Literals } from "./literals.js";
 export abstract class Prefixes extends partOf("Parser", Literals) {
   override sees(text: string): boolean {
     if (this.next === text) return true;
-    return this.code === text.charCodeAt(0) && this.next.startsWith(text) && PREFIXES.has(text);
+    // The first characters are compared in any case, since literals may ignore it.
+    const beginsAlike = (this.code | 0x20) === (text.charCodeAt(0) | 0x20);
+    return beginsAlike && this.next.startsWith(text) && PREFIXES.has(text);
   }
 }

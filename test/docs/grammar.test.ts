@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { load } from "../support/load.js";
 
-const PAGES = ["grammar", "recipes"].map((name) => ({
+const PAGES = ["grammar", "recipes", "scanners"].map((name) => ({
   name,
   page: readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), "utf8"),
 }));

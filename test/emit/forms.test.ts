@@ -7,6 +7,7 @@ import { strictErrors } from "../support/strict.js";
 const SPACED = "%skip [ \\n]+\n%word \\w\n";
 
 test.each([
+  ['S skipping nothing = "a"i "-" | "ab"i "!" | "a"i "bc"i', "ABC", "ABC"],
   [
     'S = "<" a:N ">" "</" %same a ">" { a.parts }\nN = parts:[a-z] ++ "."',
     "<a . b></a . b>",

@@ -80,6 +80,12 @@ test.each([
   ['S = "<" n:name ">" S? "</" %same n ">"\ntoken name = [a-z]{4}', /^<(\w+)><\w+>.*<\/\1>$/],
   ['S = n:N ":" [a-z] %times { n }\nN = \\d{1,9} { Number(text()) }', /^3:\w{3}$|^4:\w{4}$/],
   ['S = "[" [a-z] ++ "," %trailing "]"', /,\]$/],
+  [
+    String.raw`%scanner { [...input.matchAll(/\d+|\S/g)].map(({ 0: text, index }) => ({ type: /\d/.test(text) ? "n" : "", text, offset: index })) }
+%tokens n
+S = n n "!"`,
+    /^\d+ \d+!$/,
+  ],
 ])("samples of %s include %s", async (grammar, pattern) => {
   const { inputs } = await sample(grammar, { count: 30 });
   expect(inputs).toContainEqual(expect.stringMatching(pattern));

@@ -2,7 +2,7 @@
 
 import type { ts as TS } from "ts-morph";
 import { LIMITS } from "../../grammar/limits.js";
-import type { Code, Name } from "../../grammar/model.js";
+import type { Code, Grammar, Name } from "../../grammar/model.js";
 import { neverFallsThrough } from "./code-flow.js";
 import {
   declarationsIn,
@@ -17,6 +17,12 @@ import { loadCompiler, syntaxTreeOf } from "./compiler.js";
 
 /** What user code can use without declaring it. */
 export const HELPERS = new Set(["text", "location", "error", "input", "options", "state"]);
+
+/** What this grammar's code can use without declaring it. */
+export function helpersOf({ state, scanner }: Grammar): string[] {
+  const always = [...HELPERS].filter((name) => name !== "state" || state);
+  return scanner ? [...always, "token"] : always;
+}
 
 export interface SyntaxFault {
   message: string;

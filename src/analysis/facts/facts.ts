@@ -56,7 +56,7 @@ export function findFacts(program: Program): Facts {
     failsLate: findLateFailures(rules, canFail),
     mayRaise: findRaising(rules),
     openings,
-    overlap: new Overlap(openings, grammar.word),
+    overlap: new Overlap(openings, grammar),
     follow: new Follow(program, used),
     recursion: cycles(used, (rule) => calleesOf(rule.body)),
     refusable: termsUnder(subtracted),

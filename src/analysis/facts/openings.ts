@@ -88,6 +88,8 @@ export class Openings {
       }
       case "same":
         return ANYTHING;
+      case "scanned":
+        return { ...ANYTHING, acts: false };
       case "climb":
         return this.first(term.operand);
       case "lookahead":

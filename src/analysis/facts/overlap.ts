@@ -2,9 +2,11 @@
 
 import { charClass, classHas, possibleMembers, type CharClass } from "../../grammar/char-class.js";
 import * as sets from "../../grammar/char-set.js";
+import type { Grammar } from "../../grammar/model.js";
 import { isComparable, type Term, type Terminal, type TermOf } from "../terms/ir.js";
 import type { FirstSet, Openings } from "./openings.js";
 import { casesOf } from "./terminals.js";
+import { mayShareToken } from "./token-overlap.js";
 
 type Literal = TermOf<"literal">;
 
@@ -16,12 +18,14 @@ const MAX_CALL_DEPTH = 50;
 export class Overlap {
   private readonly openings: Openings;
   private readonly word: CharClass | null;
+  private readonly isOverTokens: boolean;
   /** While `beside` runs: the characters that are supposed not to follow the known text. */
   private ruledOut: sets.CharSet[] | null = null;
 
-  constructor(openings: Openings, word: CharClass | null) {
+  constructor(openings: Openings, { word, scanner }: Grammar) {
     this.openings = openings;
     this.word = word;
+    this.isOverTokens = scanner !== null;
   }
 
   between(a: FirstSet, b: FirstSet): boolean {
@@ -46,6 +50,7 @@ export class Overlap {
 
   ofTerminals(a: Terminal, b: Terminal): boolean {
     if (!sets.overlaps(this.openings.first(a).chars, this.openings.first(b).chars)) return false;
+    if (this.isOverTokens) return mayShareToken(a, b);
     if (a.kind === "literal" && b.kind === "literal" && (a.ignoreCase || b.ignoreCase)) {
       const [one, other] = [a, b].map((literal) => ({
         ...literal,

@@ -9,7 +9,7 @@ import { isOneUnit } from "./terminals.js";
 export function isSureAtFirstChar(term: Term, facts: Facts): boolean {
   const isSure = (part: Term): boolean => isSureAtFirstChar(part, facts);
   const { canBeEmpty, canFail } = facts;
-  if (canBeEmpty(term)) return false;
+  if (canBeEmpty(term) || facts.program.grammar.scanner) return false;
   switch (term.kind) {
     case "literal":
       return isOneUnit(term);

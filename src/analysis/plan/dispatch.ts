@@ -101,6 +101,7 @@ function byCharOf(
 ): Dispatch["byChar"] {
   const { openings } = facts;
   const byChar: Dispatch["byChar"] = new Map();
+  if (facts.program.grammar.scanner) return byChar;
   let later: sets.CharSet = [];
   for (const term of alternatives.toReversed()) {
     const { chars, acts } = openings.first(term);

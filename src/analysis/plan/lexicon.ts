@@ -31,10 +31,11 @@ export class Lexicon {
       .map(commonest)
       .toSorted((a, b) => a.text.length - b.text.length);
     const known = new Map<string, Literal>();
-    const { word } = program.grammar;
+    const { word, scanner } = program.grammar;
     for (const literal of candidates) {
       const text = this.folded(literal);
-      const shorter = text.split("").flatMap((_, index) => known.get(text.slice(0, index)) ?? []);
+      const prefixes = scanner ? [] : text.split("").map((_, index) => text.slice(0, index));
+      const shorter = prefixes.flatMap((prefix) => known.get(prefix) ?? []);
       const matches = (own: Literal): boolean =>
         !own.isWord || word === null || !classHas(word, text.codePointAt(own.text.length) ?? 0);
       // A keyword that matches inside a longer literal, as "in" does in "in-place", has it scanned.

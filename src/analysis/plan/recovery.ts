@@ -100,7 +100,8 @@ export function findRecovery(context: RecoveryContext): Recovery {
   };
 }
 
-function isLexical(token: Rule, { openings, canBeEmpty }: RecoveryContext): boolean {
+function isLexical(token: Rule, { openings, canBeEmpty, program }: RecoveryContext): boolean {
+  if (program.grammar.scanner) return true;
   const starts = sets.intersect(openings.first(token.body).chars, [[0x21, 0x7e]]);
   return !canBeEmpty(token.body) && sets.sizeOf(starts) <= MAX_TOKEN_STARTS;
 }

@@ -149,6 +149,11 @@ export class Rivals {
     const other = path.term as Terminal;
     if (!overlap.ofTerminals(own, other)) return NO_RIVALS;
     const level: Level = { ...NO_RIVALS, matched: [path] };
+    // Over a scanner's tokens, whatever matches takes the same one.
+    if (this.facts.program.grammar.scanner) {
+      this.example ??= other;
+      return level;
+    }
     if (isComparable(own) && isComparable(other) && own.text.length !== other.text.length) {
       const [shorter, longer] = own.text.length < other.text.length ? [own, other] : [other, own];
       const rest = { ...longer, text: longer.text.slice(shorter.text.length) };

@@ -8,6 +8,8 @@ import { allParts } from "../../grammar/model.js";
 import { linkEchoes } from "./echoes.js";
 import { layoutOf } from "./hints.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
+import { foldTokens } from "./scanned.js";
+import { findTokenTexts } from "./token-texts.js";
 import { resolveLeftRecursion } from "./left-recursion.js";
 import { bodyOf, describedAs, Lowering, setScope, type Argument, type Scope } from "./lower.js";
 import { soleElement } from "./shapes.js";
@@ -47,6 +49,10 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
   const first = candidates.find((rule) => !rule.isToken) ?? candidates[0];
   const starts = named.length > 0 || !first ? [...new Set(named)] : [first];
   resolveLeftRecursion(ordered, loweringOf);
+  if (grammar.scanner) {
+    ordered.push(...foldTokens(ordered));
+    findTokenTexts(ordered);
+  }
   const program = { grammar, rules: ordered, starts, skips, comments };
   linkEchoes(program);
   return program;

@@ -137,8 +137,8 @@ export type Term = Origin &
       }
     /** Its `code` only names the label, so that it is kept in reach as for user code. */
     | { kind: "same"; label: string; code: Code; isWord: boolean; source?: Echoed }
-    /** One token of a %scanner; of any type if that is null. */
-    | { kind: "scanned"; type: string | null }
+    /** One token of a %scanner; of any type if that is null. `texts` are the literals that it may be. */
+    | { kind: "scanned"; type: string | null; texts?: Set<string> }
     | { kind: "lookahead"; body: Term; negated: boolean }
     | { kind: "predicate"; code: Code; negated: boolean }
     | { kind: "text"; body: Term }

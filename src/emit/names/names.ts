@@ -84,7 +84,7 @@ export class ModuleNames {
 
     const terms = termsOf(rules);
     const labels = terms.flatMap((term) => (term.kind === "bind" ? [term.name] : []));
-    const codes = [...terms.map(codeOf), grammar.state].flatMap((code) =>
+    const codes = [...terms.map(codeOf), grammar.state, grammar.scanner].flatMap((code) =>
       code ? [factsOf(code)] : [],
     );
     const used = [...blocks, ...codes].flatMap(({ uses }) => uses.map(({ name }) => name));

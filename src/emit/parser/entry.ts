@@ -40,7 +40,7 @@ export function entryTypes(context: ModuleContext, stateType: string): Declarati
 
 export function hasOwnOptions({ analysis }: Pick<ModuleContext, "analysis">): boolean {
   const { grammar } = analysis.program;
-  const codes = [...allTerms(analysis.program).map(codeOf), grammar.state];
+  const codes = [...allTerms(analysis.program).map(codeOf), grammar.state, grammar.scanner];
   const inSetup = grammar.setup.some((code) =>
     factsOf(code, true).uses.some(({ name }) => name === "options"),
   );

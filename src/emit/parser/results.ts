@@ -119,10 +119,13 @@ function nodeOf(
   const isOperator = original.items.some(
     (item) => (item.kind === "bind" ? item.body : item).kind === "left",
   );
-  const from = canBeEmpty(original) && !isOperator ? js`this.startOf(${start})` : start;
+  const { scanner } = program.grammar;
+  const from =
+    scanner || (canBeEmpty(original) && !isOperator) ? js`this.startOf(${start})` : start;
+  const end = scanner ? js`this.lastEnd()` : js`this.end`;
   const types = operator ? nodeTypesOf(operator.table) : [];
   const tag = operator && types.length > 1 ? js`${operator.variable}.builds` : stringLiteral(type);
-  const node = js`{ ${joined([property(program.grammar.tag, tag), ...fields, property("start", from), property("end", js`this.end`)])} }`;
+  const node = js`{ ${joined([property(program.grammar.tag, tag), ...fields, property("start", from), property("end", end)])} }`;
   // The compiler cannot tell that each node gets only its own operators.
   return types.length > 1 ? js`${node} as ${verbatim(writer.typeOf(sequence))}` : node;
 }

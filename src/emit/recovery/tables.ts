@@ -118,6 +118,7 @@ function tokenScannersMethod(context: ModuleContext): Declaration {
     const key = verbatim(rule.name === "__proto__" ? '["__proto__"]' : rule.name);
     return js`${key}: (pos) => ${scannerCall(context, rule, "pos")}`;
   });
+  if (context.analysis.program.grammar.scanner) entries.push(js`"": (pos) => this.matchAny(pos)`);
   const body = [
     run(js`this.pos = 0`),
     ...(modes.length > 1 ? [run(js`this.skipping = ${stringLiteral(skipModeName(main))}`)] : []),

@@ -7,6 +7,7 @@ import { pieceOf } from "./pieces.js";
 /** The facts about a grammar that decide between variants. */
 export interface Features {
   hasSetup: boolean;
+  hasScanner: boolean;
   hasState: boolean;
   hasKeywords: boolean;
   ignoresCase: boolean;
@@ -31,7 +32,7 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
   ["base/characters base/failure base/errors base/locate", () => true],
   ["api/one-pass", ({ hasSetup }) => hasSetup],
   ["parser/state", ({ hasState }) => hasState],
-  ["parser/long-literals", ({ hasLongLiterals }) => hasLongLiterals],
+  ["parser/long-literals", ({ hasLongLiterals, hasScanner }) => hasLongLiterals && !hasScanner],
   ["parser/prefixes", ({ hasPrefixes }) => hasPrefixes],
   ["base/spelling", ({ hasKeywords, recovers }) => hasKeywords || recovers],
   ["base/caseless-spelling", ({ hasKeywords, ignoresCase }) => hasKeywords && ignoresCase],
@@ -45,5 +46,32 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
 /** One group for each template. Without `features`, all of them. */
 export function parsingPieces(features?: Features): Declaration[][] {
   const offered = VARIANTS.filter(([, isOffered]) => !features || isOffered(features));
-  return offered.flatMap(([files]) => [...words(files)].map(pieceOf));
+  const groups = offered.flatMap(([files]) => [...words(files)].map(pieceOf));
+  return features?.hasScanner ? [...groups.map(wrapped), ...scannedPieces(features)] : groups;
+}
+
+/** With %scanner, these functions of the API move to another name, under which a wrapper calls them. */
+const WRAPPED = new Map([["parseTolerant", "parseStreamTolerantly"]]);
+
+function wrapped(group: Declaration[]): Declaration[] {
+  return group.map((own) => {
+    const name = own.owner === undefined ? WRAPPED.get(own.name) : undefined;
+    if (name === undefined) return own;
+    const parts = own.code.parts.map((part) =>
+      typeof part !== "string" && part.name === own.name ? { ...part, name } : part,
+    );
+    return { ...own, name, comment: "", code: { parts } };
+  });
+}
+
+/** What replaces or adds to those for %scanner. */
+export function scannedPieces(features?: Features): Declaration[][] {
+  const files = [
+    "stream",
+    "cursor",
+    "places",
+    "api",
+    ...(features?.ignoresCase === false ? [] : ["caseless"]),
+  ];
+  return files.map((file) => pieceOf(`scanned/${file}`));
 }

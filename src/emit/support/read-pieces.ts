@@ -91,12 +91,13 @@ function codeOf(declaration: TS.Node, shared: Set<string>): Code {
   return { parts: [...parts, text.slice(copied, declaration.end)].filter((part) => part !== "") };
 }
 
-/** In a template, a property called `type` is always the one that holds a node's name. */
+/** In a template, a property called `type` is the one that holds a node's name, except in `token.type`. */
 function tagParts(node: TS.Node): (string | Name)[] | null {
   const { ts } = loadCompiler();
   if (ts.isStringLiteral(node)) return node.text === "type" ? ['"', TAG, '"'] : null;
   if (!ts.isIdentifier(node) || node.text !== "type") return null;
   const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent) && parent.expression.getText() === "token") return null;
   if (ts.isShorthandPropertyAssignment(parent)) return [TAG_AND_VARIABLE];
   if (ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent))
     return parent.propertyName === node ? [TAG] : parent.propertyName ? null : [TAG_AND_VARIABLE];

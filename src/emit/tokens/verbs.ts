@@ -37,12 +37,14 @@ export function tokenMethodsOf(
   const short = (verb: string, type: string, value: Code): Declaration =>
     method({ name: nameOf(verb), returns: type, body: [returns(value)] });
   const isSure = isSureAtFirstChar(rule.body, analysis);
+  const isOverText = analysis.program.grammar.scanner === null;
   // A scan is kept by its position, so nothing else may decide it.
-  const isKept = isTested && !isSure && !hasCode(rule) && analysis.refusable.size === 0;
+  const isKept =
+    isOverText && isTested && !isSure && !hasCode(rule) && analysis.refusable.size === 0;
   const end = isKept ? call(nameOf("find")) : tokenEnd(context, rule);
   const triggers = analysis.canBeEmpty(callTo(rule)) ? null : analysis.openings.triggers(rule.body);
   const fits =
-    triggers && isTested
+    triggers && isTested && isOverText
       ? constants.unitTest(triggers, js`this.code`, [`${rule.name} start`])
       : ALWAYS;
   const [type, title] = [types.text(tokenType(rule)), stringLiteral(titleOf(rule))];

@@ -2,10 +2,11 @@
 
 import type { Analysis } from "../../analysis/analyse.js";
 import { codeOf, type Term } from "../../analysis/terms/ir.js";
-import { factsOf, HELPERS, hoists } from "../../analysis/code/user-code.js";
+import { factsOf, helpersOf, hoists } from "../../analysis/code/user-code.js";
 import { isRefused } from "../../checks/code.js";
 import type { Code } from "../../grammar/model.js";
 import type { ModuleNames } from "../names/names.js";
+import { ANY_TOKEN } from "../scanned/stream.js";
 import { Probe } from "./probe.js";
 import { tolerantTypes } from "./tolerant-types.js";
 import { unionText } from "./type-text.js";
@@ -18,6 +19,7 @@ const HELPER_DECLARATIONS: Record<string, string> = {
     "declare function error(message: string, at?: Span | { start: $Position; end: $Position }): never;",
   input: "declare const input: string;",
   options: "declare const options: ParseOptions & $Options;",
+  token: "declare function token(): $TokenOf<ReturnType<typeof $scan>>;",
   state: "declare const state: typeof $state;",
 };
 
@@ -66,9 +68,7 @@ export function writeProbe(
   const imports = new Set<string>();
   for (const code of [...grammar.code, ...grammar.setup])
     probe.add(withoutRepeats(code, imports), "\n;");
-  const helpers = [...HELPERS].filter(
-    (name) => !names.declared.has(name) && (name !== "state" || grammar.state),
-  );
+  const helpers = helpersOf(grammar).filter((name) => !names.declared.has(name));
   probe.add(PRELUDE, ...helpers.map((name) => HELPER_DECLARATIONS[name] ?? ""));
   probe.add(
     `interface ErrorNode extends Span { ${grammar.tag}: "Error"; expected: string[]; skipped: string; salvaged?: $Tolerant<$AnyNode>[] }\n`,
@@ -93,6 +93,7 @@ export function writeProbe(
       ...bodyOf(grammar.state),
       ")();\ntype $State = typeof $state;\n",
     );
+  if (grammar.scanner) addScanner(probe, grammar.scanner);
   probe.add(
     ...types.declarations((rule) =>
       rule.definition.returns ? `$Returns${rules.indexOf(rule)}` : undefined,
@@ -142,6 +143,24 @@ export function writeProbe(
     probe.add(`;\ntype $Type${index} = ${result ?? `$Result<typeof $code${index}>`};\n`);
   }
   return probe;
+}
+
+/** What the compiler knows nothing of, such as an undeclared option, is checked when it runs. */
+function addScanner(probe: Probe, code: Code): void {
+  probe.add(`type $TokenOf<T> = T extends Iterable<infer Own> ? Own : ${ANY_TOKEN};\n`);
+  probe.add(
+    "const $scan = () => ",
+    ...bodyOf(code),
+    ";\ntype $Scanned = ReturnType<typeof $scan>;\n",
+  );
+  probe.addAt(
+    code.at,
+    `const $tokens: Iterable<${ANY_TOKEN}> = null! as unknown extends $Scanned ? never : NonNullable<$Scanned>;\n`,
+    {
+      message: "%scanner must give an iterable of tokens",
+      fix: "give each a type, a text and an offset: { type: string; text: string; offset: number }",
+    },
+  );
 }
 
 /** The module has each import once, however many blocks write it. */

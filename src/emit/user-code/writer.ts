@@ -4,7 +4,7 @@ import type { Use } from "../../analysis/code/code-names.js";
 import { codeOf, termsIn, type Term } from "../../analysis/terms/ir.js";
 import { KEYWORDS } from "../../analysis/code/keywords.js";
 import type { Label } from "../../analysis/values/labels.js";
-import { factsOf, HELPERS, hoists, mentions } from "../../analysis/code/user-code.js";
+import { factsOf, HELPERS, helpersOf, hoists, mentions } from "../../analysis/code/user-code.js";
 import { pascalCase } from "../../analysis/terms/words.js";
 import type { Code } from "../../grammar/model.js";
 import {
@@ -209,9 +209,18 @@ export class UserCodeWriter {
 
   private helper(use: Use): { code: Emitted; end: number } | null {
     const { name, argumentsStart } = use;
-    if (!HELPERS.has(name) || this.context.names.declared.has(name)) return null;
-    if (name === "state" && this.context.analysis.program.grammar.state === null) return null;
+    const { grammar } = this.context.analysis.program;
+    if (!helpersOf(grammar).includes(name) || this.context.names.declared.has(name)) return null;
     const nameEnd = use.start + name.length;
+    if (name === "token") {
+      const lastToken = this.member(use, "lastToken");
+      return {
+        code: argumentsStart === null ? js`(() => ${lastToken}())` : lastToken,
+        end: nameEnd,
+      };
+    }
+    if (name === "input" && grammar.scanner)
+      return { code: js`${this.member(use, "stream")}.input`, end: nameEnd };
     if (!["text", "location", "error"].includes(name))
       return { code: this.member(use, name === "input" ? "source" : name), end: nameEnd };
     const { start, end } = this.scope;
@@ -253,7 +262,7 @@ function isError(variable: string): Condition {
   return truthy(js`isErrorNode(${variable})`);
 }
 
-function asFunctionBody(code: Code, text: Emitted): Emitted {
+export function asFunctionBody(code: Code, text: Emitted): Emitted {
   const { isExpression, alwaysReturns } = factsOf(code);
   if (isExpression) return js`(${text}${code.text.includes("//") ? "\n" : ""})`;
   return js`{\n${text}\n${alwaysReturns ? "" : ";return undefined;\n"}}`;
