@@ -14,6 +14,8 @@ export interface GenerateOptions {
   printer?: boolean | undefined;
   /** Adds `walk`, which visits a tree's nodes in source order. */
   walker?: boolean | undefined;
+  /** Adds `format`, which lays text out; and `print`, if the grammar can be printed. */
+  formatter?: boolean | undefined;
 }
 
 export interface GenerateResult {

@@ -5,6 +5,7 @@ import { planParser, type Plan } from "./analysis/plan/plan.js";
 import { expand } from "./analysis/terms/expand.js";
 import type { Program } from "./analysis/terms/ir.js";
 import { whyUnprintable } from "./analysis/layout/printable.js";
+import { takesPrinterName } from "./checks/declarations.js";
 import { checkProgram, checkText, warnAbout } from "./checks/index.js";
 import { reportOverflow } from "./checks/stack.js";
 import { inferTypes, type InferredTypes } from "./emit/types/inference.js";
@@ -24,6 +25,11 @@ export interface CompileOptions {
   printer?: boolean | undefined;
   /** Adds `walk`. */
   walker?: boolean | undefined;
+  /**
+   * Adds `format`, and `print` too if the grammar can be printed. "alone" is for a tool that only
+   * calls `format`, under the name that `names.support` gives it.
+   */
+  formatter?: boolean | "alone" | undefined;
   /** Gives the text of an %import, for a caller that has no disk or has newer text than it. */
   readFile?: (path: string) => string;
   /** Lets a tool add to a sound grammar's terms, as coverage does, before code is emitted. */
@@ -66,13 +72,16 @@ export function compile(
 
 function compileLoaded(
   loaded: LoadedGrammar,
-  options: CompileOptions,
+  given: CompileOptions,
   diagnostics: Diagnostics,
 ): Compiled | null {
+  const mayPrint = given.formatter === true && !given.printer && !takesPrinterName(loaded.grammar);
+  let options = mayPrint ? { ...given, printer: undefined } : given;
   const { resolved, isCodeSound } = checkText(loaded, diagnostics, options);
   const program = resolved.rules.length > 0 ? expand(resolved, diagnostics) : null;
   if (!program) return null;
   checkProgram(program, diagnostics);
+  if (mayPrint) options = { ...given, printer: whyUnprintable(program) === null };
   const obstacle = options.printer ? whyUnprintable(program) : null;
   if (obstacle) diagnostics.error(obstacle.at, obstacle.reason, obstacle.fix);
   if (!loaded.isWhole || program.starts.length === 0) return null;

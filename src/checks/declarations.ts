@@ -10,11 +10,13 @@ import { placeWithin } from "../grammar/source.js";
 export interface Extras {
   printer?: boolean | undefined;
   walker?: boolean | undefined;
+  formatter?: boolean | "alone" | undefined;
 }
 
 const EXPORTS = words(`
   parse parseTolerant parsePrefix locate ParseError ParseOptions Span ErrorNode Tolerant
 `);
+const PRINTER_EXPORTS = ["print", "Printable", "AnyNode"];
 /** The globals that generated code uses, as values and as types. */
 export const GLOBAL_VALUES = words(`
   Array Error JSON Map Math Number Object RangeError RegExp Set String SyntaxError TypeError WeakRef
@@ -23,16 +25,24 @@ const GLOBAL_TYPES = words("Error Iterable Map RegExp ReturnType Set WeakRef");
 /** Only some parsers use these, so hiding one is no error. */
 const RARE_GLOBALS = words("Uint8Array");
 
+/** Whether the grammar's own code declares a name that --printer would export. */
+export function takesPrinterName({ code, setup }: Grammar): boolean {
+  return [...code, ...setup]
+    .flatMap((block) => factsOf(block, true).declarations)
+    .some(({ name }) => PRINTER_EXPORTS.includes(name));
+}
+
 /** Tells whether the compiler can be asked about them. */
 export function checkDeclarations(
   grammar: Grammar,
-  { printer, walker }: Extras,
+  { printer, walker, formatter }: Extras,
   diagnostics: Diagnostics,
 ): boolean {
   const exported = new Set([
     ...EXPORTS,
-    ...(printer ? ["print", "Printable", "AnyNode"] : []),
+    ...(printer ? PRINTER_EXPORTS : []),
     ...(walker ? ["walk", "Visitor", "AnyNode"] : []),
+    ...(formatter === true ? ["format"] : []),
   ]);
   // A tool that only looks at the grammar leaves the flags undefined.
   const missingFlags = new Map([

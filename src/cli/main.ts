@@ -6,6 +6,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { editDistance } from "../analysis/edit-distance.js";
 import { ADDITIONS, EXAMPLE_ENTRIES } from "./additions.js";
 import { reportFailure } from "./crashes.js";
+import type { FormatFlags } from "./format.js";
 import type { GenerateFlags } from "./generate.js";
 import type { Mode } from "./jobs.js";
 import type { ParseFlags } from "./parse.js";
@@ -48,6 +49,7 @@ function commandLine(): Command {
     });
   addBuild(program);
   addParse(program);
+  addFormat(program);
   addTest(program);
   addExplain(program);
   addSample(program);
@@ -137,6 +139,38 @@ function addParse(program: Command): void {
     .action(async (grammar: string, paths: string[], flags: ParseFlags) => {
       const { parseCommand } = await import("./parse.js");
       await parseCommand(grammar, paths, flags);
+    });
+}
+
+function addFormat(program: Command): void {
+  program
+    .command("format")
+    .description("lay out files of a grammar's language")
+    .argument("<grammar>", "the grammar file")
+    .argument("<files...>", "the inputs; - is standard input")
+    .option("--write", "replace each file, instead of writing to standard output")
+    .addOption(
+      new Option("--check", "write nothing; fail and name the files that would change").conflicts(
+        "write",
+      ),
+    )
+    .option("--width <columns>", "the line width; 80 without it", positiveNumber)
+    .option(
+      "--indent <spaces>",
+      'one step of indentation, a number or "tab"; 2 without it',
+      indentation,
+    )
+    .option("--start <rule>", "the rule to start from, one of those in %start")
+    .addHelpText(
+      "after",
+      examples(
+        "format grammar.peg input.txt",
+        "format grammar.peg src/*.conf --write --indent tab",
+      ),
+    )
+    .action(async (grammar: string, paths: string[], flags: FormatFlags) => {
+      const { formatCommand } = await import("./format.js");
+      await formatCommand(grammar, paths, flags);
     });
 }
 
@@ -266,6 +300,17 @@ function addPlayground(program: Command): void {
 
 function examples(...calls: string[]): string {
   return ["\nExamples:", ...calls.map((call) => `  gen-parser ${call}`)].join("\n");
+}
+
+function positiveNumber(text: string): number {
+  if (/^0+$/.test(text)) throw new InvalidArgumentError("It must be above 0.");
+  return wholeNumber(text);
+}
+
+function indentation(text: string): number | "\t" {
+  if (["tab", "\t", "\\t"].includes(text)) return "\t";
+  if (/^\d{1,2}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a number of spaces up to 99, or "tab".');
 }
 
 function wholeNumber(text: string): number {

@@ -53,6 +53,13 @@ export class Printing {
     return takes(" ") && !takes("\n");
   }
 
+  /** Whether a space after a token would become part of it. */
+  canEndInSpace(token: Term): boolean {
+    if (!has(this.merging.extenders(token), 32)) return false;
+    const text = `${this.exampleOf(token, true)} `;
+    return this.example(text, token) === text;
+  }
+
   /** A short text that a term of a token matches; if `isFilled`, not an empty one. */
   exampleOf(term: Term, isFilled: boolean): string {
     const firsts = this.analysis.openings

@@ -10,9 +10,14 @@ import { childrenOf, type Rule, type Term } from "../terms/ir.js";
 export function writtenIn(term: Term, analysis: Analysis, found: Term[] = []): Term[] {
   if (!analysis.canMatch(term)) return found;
   found.push(term);
-  const parts = term.kind === "except" ? [term.body] : childrenOf(term);
-  if (term.kind !== "lookahead") for (const part of parts) writtenIn(part, analysis, found);
+  for (const part of partsOf(term)) writtenIn(part, analysis, found);
   return found;
+}
+
+/** The children whose text is part of a term's own. */
+export function partsOf(term: Term): Term[] {
+  if (term.kind === "lookahead") return [];
+  return term.kind === "except" ? [term.body] : childrenOf(term);
 }
 
 /** Those of all the rules that a start rule leads to in this way. */

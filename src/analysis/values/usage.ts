@@ -17,6 +17,17 @@ export function findValuedRules(starts: Rule[], used: Rule[]): Set<Rule> {
   return reachable([...starts, ...always], (rule) => readIn(rule.body, true));
 }
 
+/** The terms whose value something reads. */
+export function findReadTerms(used: Rule[], valued: Set<Rule>): Set<Term> {
+  const read = new Set<Term>();
+  const visit = (term: Term, isRead: boolean): void => {
+    if (isRead) read.add(term);
+    childrenOf(term).forEach((child, index) => visit(child, readsChild(term, index, isRead)));
+  };
+  for (const rule of used) visit(rule.body, valued.has(rule));
+  return read;
+}
+
 function readsChild(term: Term, index: number, isRead: boolean): boolean {
   switch (term.kind) {
     case "bind":

@@ -53,7 +53,13 @@ export class ModuleNames {
   private readonly ruleTypes = new Map<Rule, string>();
   private readonly nodeTypes = new Map<string, string>();
 
-  constructor({ program, values }: Analysis, supportNames: string[], supportMembers: string[]) {
+  /** `flagExports` keep their names, though a label may have one of them too. */
+  constructor(
+    { program, values }: Analysis,
+    supportNames: string[],
+    supportMembers: string[],
+    flagExports: string[] = [],
+  ) {
     this.members = new NameSet(supportMembers);
     const { rules, grammar } = program;
     const blocks = [...grammar.code, ...grammar.setup].map((code) => factsOf(code, true));
@@ -100,7 +106,7 @@ export class ModuleNames {
     const locals = rules.map(({ name }) => camelCase(name));
     this.values = new NameSet([...KEYWORDS, ...API_NAMES, ...own, ...locals, ...supportNames]);
     for (const name of supportNames) {
-      if (API_NAMES.has(name) || !ownNames.has(name)) continue;
+      if (API_NAMES.has(name) || flagExports.includes(name) || !ownNames.has(name)) continue;
       const prefixed =
         name === name.toUpperCase()
           ? `PARSER_${name}`
