@@ -86,6 +86,17 @@ export async function loadParser(
   }
 }
 
+export type Format = (
+  source: string,
+  layout?: { width?: number | undefined; indent?: number | "\t" | undefined },
+  options?: RunOptions,
+) => string;
+
+/** Of a parser that was loaded with a formatter, which gives way to a `format` of the grammar's own. */
+export function formatterOf({ module, compiled }: LoadedParser): Format {
+  return module[compiled.names.support("format")] as Format;
+}
+
 function errorAt(compiled: Compiled, offsets: number[], message: string): Diagnostic {
   const diagnostics = new Diagnostics();
   diagnostics.error(placeInGrammar(compiled, offsets), message);

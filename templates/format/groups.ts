@@ -33,6 +33,13 @@ export function breakCrowdedGroups(
     for (let own = stretches[gap]; own; own = own.inner) {
       if (!(own.shape & IS_GROUP)) continue;
       own.isBroken = false;
+      own.firstBreak = nextBreak[gap] ?? 0;
+      innermostAt(open, gap);
+      // In `f({ a: function () {`, the line ends at the first brace.
+      const isFirst =
+        own.firstBreak <= own.to && !(own.shape & HUGS) && (kinds[gap] ?? 0) & BREAKS_WITH_GROUP;
+      for (let index = open.length - 1; isFirst && (open[index]?.firstBreak ?? 0) > gap; index--)
+        (open[index] as Stretch).firstBreak = gap;
       open.push(own);
     }
     const kind = kinds[gap] ?? 0;
@@ -50,10 +57,14 @@ export function innermostAt(open: Stretch[], gap: number): Stretch | undefined {
 }
 
 /** `room` is what is left of the line at the stretch's first gap. */
-export function fitsIn({ from, to, shape }: Stretch, gaps: Gaps, room: number): boolean {
+export function fitsIn(
+  { from, to, shape, firstBreak }: Stretch,
+  gaps: Gaps,
+  room: number,
+): boolean {
   const { columns, nextBreak, nextChance } = gaps;
   const forced = nextBreak[from] ?? 0;
   if (forced <= to && !(shape & HUGS)) return false;
-  const end = forced <= to ? forced : (nextChance[to + 1] ?? 0);
+  const end = forced <= to ? firstBreak : (nextChance[to + 1] ?? 0);
   return (columns[end] ?? 0) - (columns[from] ?? 0) <= room;
 }

@@ -3,7 +3,16 @@
 
 import type { Entry } from "../base/log.js";
 import { ROLES } from "./generated.js";
-import { CHAINS, CLOSES, HANGS, HAS_HEAD, HINT_INDENT, HINT_WRAP, HUGS } from "./roles.js";
+import {
+  BREAKS_SECOND,
+  CHAINS,
+  CLOSES,
+  HANGS,
+  HAS_HEAD,
+  HINT_INDENT,
+  HINT_WRAP,
+  HUGS,
+} from "./roles.js";
 import { INDENTS, IS_CLOSER, IS_GROUP, IS_NODE, IS_OPENER, IS_TEXT, IS_TOKEN } from "./roles.js";
 import { KEPT, OPENS, SOFT, type Role } from "./roles.js";
 
@@ -16,6 +25,8 @@ export interface Stretch {
   inner: Stretch | undefined;
   isBroken: boolean;
   isIndenting: boolean;
+  /** The first gap in it that is sure to break; past `to` if there is none. */
+  firstBreak: number;
 }
 
 export interface Outline {
@@ -44,7 +55,8 @@ export class Outliner {
   constructor(source: string, entries: Entry[]) {
     const table = () => new Int32Array(entries.length + 1);
     const [starts, ends, roleIds, wishes] = [table(), table(), table(), table()];
-    const stretches = new Array<Stretch | undefined>(entries.length + 1);
+    const stretches: Outline["stretches"] = [];
+    stretches.length = entries.length + 1;
     this.outline = { source, count: 0, starts, ends, roleIds, wishes, stretches, wraps: new Map() };
     for (const entry of entries) if (entry.start < entry.end) this.add(entry);
     const { count } = this.outline;
@@ -68,6 +80,8 @@ export class Outliner {
       if (place + 1 < this.size) this.join(role, place);
     }
     const last = outline.count - 1;
+    if (role.shape & IS_GROUP && first < last)
+      this.addStretch(first + 1, last, role.shape & ~(INDENTS | HINT_INDENT | IS_OPENER));
     if (role.shape & IS_NODE && first < last) this.claimWraps(first, last);
     if (role.shape & IS_TEXT) outline.wishes.fill(KEPT, first + 1, last + 1);
     if (role.shape & (INDENTS | HINT_INDENT))
@@ -97,11 +111,13 @@ export class Outliner {
     const from = (firsts[place] ?? 0) + 1;
     if (role.shape & HAS_HEAD && firsts[place + 1] === from)
       outline.wishes[from] = (outline.wishes[from] ?? 0) & ~SOFT;
-    if (!(role.shape & IS_GROUP)) return;
-    const isChained = role.shape & CHAINS && roles[place] === role;
-    const chain = isChained ? outline.stretches[from] : undefined;
-    if (chain && chain.shape & CHAINS) chain.to = outline.count - 1;
-    else this.addStretch(from, outline.count - 1, role.shape & ~(INDENTS | HINT_INDENT));
+    if (role.shape & BREAKS_SECOND) this.wish(firsts[place + 1] ?? 0, SOFT);
+    for (const index of role.shape & CHAINS ? [place, size - 1] : []) {
+      // The larger chain takes its place.
+      const gap = (firsts[index] ?? 0) + 1;
+      const chain = roles[index] === role ? outline.stretches[gap] : undefined;
+      if (chain && chain.shape & CHAINS) outline.stretches[gap] = chain.inner;
+    }
   }
 
   private wish(gap: number, bits: number): void {
@@ -113,7 +129,15 @@ export class Outliner {
   private addStretch(from: number, to: number, shape: number): Stretch {
     const { stretches } = this.outline;
     const inner = stretches[from];
-    return (stretches[from] = { from, to, shape, inner, isBroken: false, isIndenting: false });
+    return (stretches[from] = {
+      from,
+      to,
+      shape,
+      inner,
+      isBroken: false,
+      isIndenting: false,
+      firstBreak: 0,
+    });
   }
 
   /** A hint at a node's very edge is left to the node around it. */

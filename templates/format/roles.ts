@@ -58,6 +58,8 @@ export const IS_NODE = 1 << 11;
 export const IS_TEXT = 1 << 12;
 /** Its second item stays beside a first that is one token, as in `(define x`. */
 export const HAS_HEAD = 1 << 13;
+/** It has a soft gap before its second part, whichever that is. */
+export const BREAKS_SECOND = 1 << 14;
 
 export interface Role {
   shape: number;

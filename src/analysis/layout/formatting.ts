@@ -79,8 +79,11 @@ function noteLimits({ around, roles }: Sight, printing: Printing): void {
     modes.set(term, mode);
     if (isToken(term)) {
       roles.shape(term, "IS_TOKEN", ...(term.kind === "literal" ? ["IS_LITERAL" as const] : []));
-      if (term.kind === "call" && printing.canEndInSpace(term))
-        roles.wish(term, "last", "SAME_KIND");
+      // Nothing can be put after free text, and a gap on one side of it alone would look odd.
+      const isFreeText = term.kind === "call" && printing.canEndInSpace(term);
+      if (isFreeText) roles.wish(term, "last", "SAME_KIND");
+      if (isFreeText && !printing.runsToLineEnd(term) && !around.isBlank(term))
+        roles.wish(term, "first", "SAME_KIND");
     }
     const isJoining =
       term.kind === "repeat" || (term.kind === "sequence" && around.itemsOf(term).length > 1);

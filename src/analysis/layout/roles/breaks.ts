@@ -6,8 +6,8 @@ import { OPERATOR, type Repeat } from "./repeats.js";
 import type { Sight } from "./spaces.js";
 import { coreOf, wrappersOf } from "./surroundings.js";
 
-/** What follows one of these stays beside it, and breaks inside itself. */
-const ASSIGNING = /^(=|[-+*/%&|^:?]+=|<<=|>>>?=|<-|->|=>|:)$/;
+/** What follows an assignment or a comparison stays beside it, and breaks inside itself. */
+const RELATING = /=$|^(<|>|<-|->|=>|:)$/;
 
 export function breakRepeat({ around, repeats, roles }: Sight, repeat: Repeat): void {
   const manner = repeats.mannerOf(repeat);
@@ -158,6 +158,16 @@ function breakOperators({ around, roles }: Sight, sequence: Sequence): void {
     term !== undefined &&
     (coreOf(term).kind === "left" ||
       (around.nests(term) && around.canBeShort(term) && !around.isOptional(term)));
+  const words = [sign, right, colon, ...others].filter(
+    (item) => item && !around.isOptional(item) && around.beginsWith(item, KEYWORD),
+  );
+  if (coreOf(left).kind === "left" && words.length > 1) {
+    // As in `left:Source kind:Kind? "join" Table "on" Test`.
+    roles.shape(sequence, "IS_GROUP", "HUGS", "HANGS", "CHAINS");
+    roles.chains.set(sequence, around.ruleOf(sequence).name);
+    roles.shape(sequence, "BREAKS_SECOND");
+    return;
+  }
   if (!isOperand(left) || !isOperand(right) || around.isOptional(sign)) return;
   if (around.is(sign, /^\?$/) && colon && around.is(colon, /^:$/) && others.length === 1) {
     roles.shape(sequence, "IS_GROUP", "HUGS", "HANGS");
@@ -167,8 +177,8 @@ function breakOperators({ around, roles }: Sight, sequence: Sequence): void {
   const isOperator = around
     .textsOf(sign)
     ?.every((text) => OPERATOR.test(text) || KEYWORD.test(text));
-  const isAssignment = around.is(sign, ASSIGNING);
-  if (colon || !isOperator || isAssignment) return;
+
+  if (colon || !isOperator || around.is(sign, RELATING) || around.mayBe(sign, /^==?$/)) return;
   roles.shape(sequence, "IS_GROUP", "HUGS", "HANGS", "JOINS", "CHAINS");
   roles.wish(sign, "after", "SOFT");
   const climb = around.parentOf(sequence);

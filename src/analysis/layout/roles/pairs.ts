@@ -93,23 +93,12 @@ export class Pairs {
     const [before, after] = [needed(items.slice(0, index)), needed(items.slice(index + 1))];
     if (before.length + after.length === 0) return null;
     const isKeyword = (term: Term | undefined) => around.is(term, KEYWORD);
-    const isClosed = isKeyword(after[0]) && (before.length > 0 || !this.isLeading(sequence));
+    const isClosed = isKeyword(after[0]) && (before.length > 0 || !around.isRepeated(sequence));
     if (isClosed && (isKeyword(before.at(-1)) || isKeyword(after.at(-1)))) return "keywords";
     if (isClosed && before.length === 0) return "keywords";
     const rule = around.ruleOf(sequence);
     const isWhole = around.analysis.program.starts.includes(rule) && coreOf(rule.body) === sequence;
     if (isWhole && !around.analysis.recursion.has(rule)) return "root";
     return after.length === 0 ? "tail" : "inline";
-  }
-
-  /** Whether a sequence is an item of a repetition, as `Modifier* "class" …` is. */
-  private isLeading(sequence: Sequence): boolean {
-    const { around } = this;
-    const outer = reachable([sequence as Term], (term) =>
-      term === sequence || (term.kind !== "sequence" && term.kind !== "repeat")
-        ? around.outer(term)
-        : [],
-    );
-    return [...outer].some(({ kind }) => kind === "repeat");
   }
 }

@@ -1,7 +1,7 @@
 // What each repetition is: statements, a list, a chain of operators, or just a run of tokens.
 
 import { memoize, reachable } from "../../terms/graph.js";
-import type { Rule, Term, TermOf } from "../../terms/ir.js";
+import type { Rule, Sequence, Term, TermOf } from "../../terms/ir.js";
 import { KEYWORD, type Pairs } from "./pairs.js";
 import { coreOf, type Surroundings } from "./surroundings.js";
 
@@ -90,7 +90,12 @@ export class Repeats {
     if (this.continuesOperand(repeat)) return "operators";
     if (places.has("curly")) {
       const isSeparated = around.mayEndWith(body, /^,$/) && !around.mayEndWith(body, /^;$/);
-      return isSeparated ? "list" : "lines";
+      // The members of a record in an expression, as opposed to the statements of a block.
+      const isRecord =
+        this.isSetting(body, /^:$/) &&
+        !around.mayEndWith(body, /^;$/) &&
+        around.isValue(this.sequenceOf(repeat) ?? repeat);
+      return isSeparated || isRecord ? "list" : "lines";
     }
     if (isBracketed) {
       if (around.mayEndWith(body, /^(;|\r?\n)$/) && !around.mayEndWith(body, /^,$/)) return "lines";
@@ -113,19 +118,29 @@ export class Repeats {
     // The children of an element of markup.
     if (this.holdsItself(repeat) && around.mayEndWith(body, />$/)) return "lines";
     // The settings after a heading.
-    const isSetting = around
-      .formsOf(body)
-      .some((form) => form.kind === "sequence" && around.is(around.itemsOf(form)[1], /^(=|:|:=)$/));
+    const isSetting = this.isSetting(body, /^(=|:|:=)$/);
     const isInLine = this.statements.has(around.ruleOf(repeat));
     return isSetting && !isOperand && isInLine && places.has("tail") ? "lines" : "run";
+  }
+
+  private isSetting(item: Term, sign: RegExp): boolean {
+    const { around } = this;
+    return around
+      .formsOf(item)
+      .some((form) => form.kind === "sequence" && around.is(around.itemsOf(form)[1], sign));
+  }
+
+  /** The sequence that it is an item of. */
+  private sequenceOf(repeat: Repeat): Sequence | undefined {
+    let outer = this.around.parentOf(repeat);
+    while (outer && coreOf(outer) === repeat) outer = this.around.parentOf(outer);
+    return outer?.kind === "sequence" ? outer : undefined;
   }
 
   /** As in `Term (("+" | "-") Term)*`, where each item ends with what came before them all. */
   private continuesOperand(repeat: Repeat): boolean {
     const { around } = this;
-    const [outer] = [
-      ...reachable([repeat as Term], (term) => (coreOf(term) === repeat ? around.outer(term) : [])),
-    ].filter((term) => term.kind === "sequence");
+    const outer = this.sequenceOf(repeat);
     const items = outer ? around.itemsOf(outer) : [];
     const before = items[items.findIndex((item) => coreOf(item) === repeat) - 1];
     const operand = before && coreOf(before);
@@ -164,6 +179,9 @@ export class Repeats {
     return around.formsOf(repeat.body).some((form) => {
       const last = form.kind === "sequence" ? around.itemsOf(form).at(-1) : undefined;
       if (!last || !around.nests(last)) return false;
+      const isValue =
+        around.canBeShort(last) && !around.isOptional(last) && !around.mayEndWith(last, /^;$/);
+      if (isValue) return false;
       // It ends in statements, one of which can be the owner.
       const inner = reachable([last], (term) =>
         around.canBeShort(term) && term.kind === "climb" ? [] : around.inner(term),

@@ -29,7 +29,8 @@ export type Shape =
   | "HANGS"
   | "INDENTS"
   | "HINT_INDENT"
-  | "HAS_HEAD";
+  | "HAS_HEAD"
+  | "BREAKS_SECOND";
 
 export type Side = "first" | "last" | "before" | "after" | "inside";
 

@@ -64,6 +64,18 @@ export function spaceSequence(sight: Sight, sequence: Sequence): void {
     const isAll = items.slice(items.indexOf(closer) + 1).every((item) => around.is(item, /^;$/));
     const isFunction =
       before === items[0] && around.is(before, KEYWORD) && !around.mayBe(before as Term, GOVERNING);
+    // A type such as `[]int` or `map[string]int`.
+    const [marked, ...others] = items.slice(items.indexOf(closer) + 1).map(coreOf);
+    const isPrefix =
+      marked?.kind === "call" && marked.rule === around.ruleOf(sequence) && others.length === 0;
+    if (
+      kind === "square" &&
+      isPrefix &&
+      (isFunction || (!before && inside.every((item) => around.isOptional(item))))
+    ) {
+      roles.wish(opener, "before", "TIGHT");
+      roles.wish(closer, "after", "TIGHT");
+    }
     if (
       kind === "round" &&
       isAll &&
@@ -130,7 +142,7 @@ function spaceSign({ around, roles }: Sight, sequence: Sequence, index: number):
   // `a->b` and `a:b()` name a member, where `a -> b` and `a: b` go on with anything.
   const isSuffix = before
     ? coreOf(before).kind === "left"
-    : hasOperand && isRepeated(around, sequence);
+    : hasOperand && around.isRepeated(sequence);
   const isMember = isSuffix && isBeforeWord && around.is(sign, /^([?!&]?\.|::?|->|#|\\)$/);
   const isCall =
     around.is(sign, /^:$/) &&
@@ -147,7 +159,7 @@ function spaceSign({ around, roles }: Sight, sequence: Sequence, index: number):
     // A full stop may end a sentence or a clause.
     if (next) roles.wish(sign, "after", "TIGHT");
     else roles.wish(sign, "before", "GLUED");
-  } else if (around.is(sign, /^:$/) && (earlier.length > 0 || !isValue(around, sequence))) {
+  } else if (around.is(sign, /^:$/) && (earlier.length > 0 || !around.isValue(sequence))) {
     roles.wish(sign, "first", "TIGHT");
   } else if (
     marksNext &&
@@ -198,32 +210,21 @@ function followsOperand(around: Surroundings, root: Term): boolean {
   return answers.length > 0 && answers.every(Boolean);
 }
 
-function outermostAlike(around: Surroundings, root: Term): Term[] {
-  return [
-    ...reachable([root], (term) =>
-      term === root || (term.kind !== "sequence" && term.kind !== "repeat")
-        ? around.outer(term)
-        : [],
-    ),
-  ];
-}
-
-function isRepeated(around: Surroundings, term: Term): boolean {
-  return outermostAlike(around, term).some(({ kind }) => kind === "repeat");
-}
-
-/** Whether it is an alternative to a name or a number, as the symbol `":" name` is. */
-function isValue(around: Surroundings, root: Term): boolean {
-  return outermostAlike(around, root).some(
-    (term) =>
-      term.kind === "choice" && around.firsts(term).some((token) => around.textsOf(token) === null),
-  );
-}
-
 /** In `"<" name Attribute* ("/>" | ">" …)`, the tag's end is not in the sequence of its beginning. */
-function spaceTag({ around, pairs, roles }: Sight, sequence: Sequence): void {
+function spaceTag({ around, roles }: Sight, sequence: Sequence): void {
   const [first, ...others] = around.itemsOf(sequence);
-  if (!around.is(first, /^<$/) || pairs.of(sequence).some(({ opener }) => opener === first)) return;
-  const end = others.find((item) => around.beginsWith(item, /^\/?>$/));
-  if (end) roles.wish(end, "before", "TIGHT");
+  const end = others.findIndex((item) => around.beginsWith(item, /^\/?>$/));
+  if (!around.is(first, /^<$/) || end < 0) return;
+  roles.wish(others[end] as Term, "before", "TIGHT");
+  const attributes = others
+    .slice(1, end)
+    .map(coreOf)
+    .flatMap((item) =>
+      item.kind === "repeat" && !item.separator ? around.formsOf(item.body) : [],
+    );
+  for (const attribute of attributes) {
+    const sign = attribute.kind === "sequence" ? around.itemsOf(attribute)[1] : undefined;
+    for (const token of sign && around.beginsWith(sign, /^=$/) ? around.firsts(sign) : [])
+      for (const side of ["first", "last"] as const) roles.wish(token, side, "TIGHT");
+  }
 }

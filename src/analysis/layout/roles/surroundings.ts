@@ -141,6 +141,28 @@ export class Surroundings {
     return this.firsts(term).every(isWhite) && this.lasts(term).every(isWhite);
   }
 
+  /** Whether it can be a whole item of a repetition. */
+  isRepeated(term: Term): boolean {
+    return this.standingFor(term).some(({ kind }) => kind === "repeat");
+  }
+
+  /** Whether it is an alternative to a name or a number, as the symbol `":" name` is. */
+  isValue(root: Term): boolean {
+    const isAtom = (term: Term) => isToken(term) && this.textsOf(term) === null;
+    return this.standingFor(root).some(
+      (term) => term.kind === "choice" && this.formsOf(term).some(isAtom),
+    );
+  }
+
+  /** The terms of which it can be the whole, and the nearest that hold more. */
+  private standingFor(root: Term): Term[] {
+    const holdsMore = (term: Term) =>
+      term.kind === "repeat" || (term.kind === "sequence" && this.itemsOf(term).length > 1);
+    return [
+      ...reachable([root], (term) => (term === root || !holdsMore(term) ? this.outer(term) : [])),
+    ];
+  }
+
   private edgeOf(root: Term, inOrder: (items: Term[]) => Term[]): Term[] {
     const terms = reachable([root], (term) => {
       if (term.kind === "left") return [term.rule.body];
