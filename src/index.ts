@@ -16,6 +16,8 @@ export interface GenerateOptions {
   walker?: boolean | undefined;
   /** Adds `format`, which lays text out; and `print`, if the grammar can be printed. */
   formatter?: boolean | undefined;
+  /** Adds `complete` and `highlight`, for editors and REPLs. */
+  editor?: boolean | undefined;
 }
 
 export interface GenerateResult {

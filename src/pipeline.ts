@@ -30,6 +30,8 @@ export interface CompileOptions {
    * calls `format`, under the name that `names.support` gives it.
    */
   formatter?: boolean | "alone" | undefined;
+  /** Adds `complete` and `highlight`; "alone" as for `formatter`. */
+  editor?: boolean | "alone" | undefined;
   /** Gives the text of an %import, for a caller that has no disk or has newer text than it. */
   readFile?: (path: string) => string;
   /** Lets a tool add to a sound grammar's terms, as coverage does, before code is emitted. */

@@ -11,6 +11,7 @@ export interface Extras {
   printer?: boolean | undefined;
   walker?: boolean | undefined;
   formatter?: boolean | "alone" | undefined;
+  editor?: boolean | "alone" | undefined;
 }
 
 const EXPORTS = words(`
@@ -35,7 +36,7 @@ export function takesPrinterName({ code, setup }: Grammar): boolean {
 /** Tells whether the compiler can be asked about them. */
 export function checkDeclarations(
   grammar: Grammar,
-  { printer, walker, formatter }: Extras,
+  { printer, walker, formatter, editor }: Extras,
   diagnostics: Diagnostics,
 ): boolean {
   const exported = new Set([
@@ -43,6 +44,7 @@ export function checkDeclarations(
     ...(printer ? PRINTER_EXPORTS : []),
     ...(walker ? ["walk", "Visitor", "AnyNode"] : []),
     ...(formatter === true ? ["format"] : []),
+    ...(editor === true ? ["complete", "highlight"] : []),
   ]);
   // A tool that only looks at the grammar leaves the flags undefined.
   const missingFlags = new Map([

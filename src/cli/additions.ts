@@ -3,6 +3,7 @@ export const ADDITIONS = {
   printer: "add print(), which turns a tree back into text",
   walker: "add walk(), which visits every node",
   formatter: "add format(), which lays text out, and print() where the grammar allows",
+  editor: "add complete() and highlight(), for editors",
 } as const;
 
 export type Additions = { [Name in keyof typeof ADDITIONS]?: boolean };

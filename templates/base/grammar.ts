@@ -25,6 +25,7 @@ export interface Mark {
   description: { names: string | readonly string[]; pos: number } | undefined;
   state: State;
   edits: number;
+  step: number;
   logged: Entry | undefined;
 }
 

@@ -45,7 +45,7 @@ export abstract class Growing extends partOf("Parser", Remembering) {
         const start = this.mark();
         const value = parse();
         const after = this.save();
-        isLonger = this.rewind(start, after.end > (seed.after?.end ?? -1));
+        isLonger = this.rewind(start) && after.end > (seed.after?.end ?? -1);
         if (isLonger) Object.assign(seed, { value, after });
       }
     } finally {

@@ -11,7 +11,7 @@ export abstract class RememberingState extends partOf("Parser", Remembering) {
 }
 
 /** States are plain data as a rule, and backtracking makes equal ones anew. */
-function isSameState(a: unknown, b: unknown): boolean {
+export function isSameState(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   const isPlain = (value: unknown): value is Record<string, unknown> =>
     Array.isArray(value) || (typeof value === "object" && value?.constructor === Object);

@@ -7,7 +7,7 @@ import { decide, type Deciding, type Decision } from "./decisions.js";
 import { dispatchOf, type Dispatch } from "./dispatch.js";
 import { Lexicon } from "./lexicon.js";
 import { findRemembered, type Need } from "./memory.js";
-import type { Notes } from "./noting.js";
+import type { Variant } from "./noting.js";
 import { rearrange, type Written } from "./rearrange.js";
 import { findGaps, findOwnSkipping } from "./skipping.js";
 import type { Property } from "../terms/properties.js";
@@ -26,14 +26,15 @@ export interface Plan extends Deciding {
   backtracks: boolean;
   /** A failed lookahead can show in an error even though something else is tried in its place. */
   notesEveryPlace: boolean;
+  isSilent: boolean;
 }
 
 export function planParser(
   asWritten: Written,
   lexicon = new Lexicon(asWritten),
-  notes?: Notes,
+  variant?: Variant,
 ): Plan {
-  const rearranged = findFacts(rearrange(asWritten, lexicon, notes));
+  const rearranged = findFacts(rearrange(asWritten, lexicon, variant));
   const facts = { ...rearranged, lexicon, starts: new Starts(rearranged) };
   const rules = ordinary(facts.used);
   const decisions = decide(rules.flatMap(sitesIn), facts);
@@ -44,7 +45,7 @@ export function planParser(
     if (dispatch && dispatch.triedWhole) dispatches.set(dispatch.triedWhole, dispatch);
   }
   const remembered = findRemembered([...decisions.values()], facts);
-  const unwinding = findUnwinding(decisions, [...dispatches.values()], remembered, facts);
+  const unwinding = findUnwinding(decisions, [...dispatches.values()], remembered, facts, variant);
   const terms = termsOf(rules);
   const backtracks =
     unwinding.terms.size + facts.refusable.size > 0 || terms.some(({ kind }) => kind === "narrow");
@@ -63,5 +64,6 @@ export function planParser(
     unwinding,
     backtracks,
     notesEveryPlace,
+    isSilent: variant?.isSilent ?? false,
   };
 }

@@ -8,7 +8,7 @@ import { ordinary, withChildren } from "../terms/ir.js";
 import type { Program, Rule, Sequence, Term } from "../terms/ir.js";
 import type { Values } from "../values/values.js";
 import type { Lexicon } from "./lexicon.js";
-import { noted, type Notes } from "./noting.js";
+import type { Variant } from "./noting.js";
 import { withOneOperator } from "./operators.js";
 import { withItems } from "./items.js";
 import { shareBeginnings } from "./sharing.js";
@@ -18,7 +18,7 @@ export interface Written extends Facts {
   values: Values;
 }
 
-export function rearrange(facts: Written, lexicon: Lexicon, notes?: Notes): Program {
+export function rearrange(facts: Written, lexicon: Lexicon, variant?: Variant): Program {
   const { program, used, recursion, brackets, canBeEmpty } = facts;
   const nesting = findNesting(used, recursion, brackets, canBeEmpty);
   const copies = new Map(
@@ -30,6 +30,7 @@ export function rearrange(facts: Written, lexicon: Lexicon, notes?: Notes): Prog
   for (const [rule, copy] of copies) {
     const body = copyOf(rule.body);
     copy.body = body.kind === "climb" ? withOneOperator(body, rule, facts, lexicon) : body;
+    copy.body = variant?.adaptBody?.(copy.body) ?? copy.body;
   }
   shareBeginnings([...copies.values()], facts);
   return { ...program, rules: used.map(copyOfRule), starts: program.starts.map(copyOfRule) };
@@ -43,8 +44,7 @@ export function rearrange(facts: Written, lexicon: Lexicon, notes?: Notes): Prog
     if (opener) copy.opener = opener;
     const nested = nesting.get(term);
     const whole = nested && copy.kind === "sequence" ? withDepth(copy, nested) : copy;
-    const id = notes?.get(term);
-    return id === undefined ? whole : noted(whole, id);
+    return variant?.adapt?.(whole, term) ?? whole;
   }
 }
 

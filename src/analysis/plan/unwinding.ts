@@ -6,6 +6,7 @@ import { cycles } from "../terms/graph.js";
 import { childrenOf, ordinary, termsOf, type Rule, type Term } from "../terms/ir.js";
 import { speculatedBy, type Decision } from "./decisions.js";
 import type { Dispatch } from "./dispatch.js";
+import type { Variant } from "./noting.js";
 import { twinsInUses } from "./uses.js";
 
 export interface Unwinding {
@@ -20,6 +21,7 @@ export function findUnwinding(
   dispatches: Dispatch[],
   remembered: Map<Rule, unknown>,
   facts: Facts,
+  variant?: Variant,
 ): Unwinding {
   const rules = ordinary(facts.used);
   const stopsItself = (rule: Rule): boolean => rule.grows || remembered.has(rule);
@@ -30,7 +32,9 @@ export function findUnwinding(
     ...tried,
     ...dispatches.flatMap(({ triedWhole }) => triedWhole ?? []),
     ...termsOf(rules).flatMap(speculatedBy),
-    ...rules.filter(stopsItself).map(({ body }) => body),
+    ...rules
+      .filter((rule) => variant?.unwindsEverywhere || stopsItself(rule))
+      .map(({ body }) => body),
   ]);
 
   /** The rules that a term calls even where nothing matches. */

@@ -157,8 +157,15 @@ export type Term = Origin &
     | { kind: "left"; rule: Rule; passed?: Passed }
     /** `body`, provided that it gives one of these nodes. */
     | { kind: "narrow"; body: Term; types: string[] }
-    /** `body`, whose span, or that of the sequence that it ends, is logged under `id`. */
-    | { kind: "noted"; id: number; body: Term; endsSequence?: boolean }
+    /** `body`, whose span, or that of the sequence that it ends, is logged: under `id`, or by `verb`. */
+    | {
+        kind: "noted";
+        id: number;
+        body: Term;
+        endsSequence?: boolean;
+        verb?: string;
+        name?: string;
+      }
     | ParsingStep
   );
 

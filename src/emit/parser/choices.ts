@@ -57,7 +57,7 @@ export function writeChoice(
       ...(cased.has(last) || lastOperator ? failure : []),
     ];
   });
-  const names = dispatch?.expected;
+  const names = writer.context.plan.isSilent ? null : dispatch?.expected;
   const expected = names && (writer.context.constants.expected(names, writer.hint) || "[]");
   return [...declaration, ...(expected ? [run(js`this.expecting(${expected})`)] : []), chosen];
 }

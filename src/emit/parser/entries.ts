@@ -187,6 +187,7 @@ function edible(
   const needsStart = (own: Term): boolean =>
     codeOf(own) !== null ||
     own.kind === "error" ||
+    (own.kind === "noted" && own.endsSequence === true) ||
     own.opener === item ||
     (own.kind === "depth" && own.change > 0) ||
     own.continues === true;

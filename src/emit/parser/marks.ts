@@ -19,6 +19,7 @@ const FIELDS = new Map<string, Code>([
   ["skipping", js`Skipping`],
   ["comments", js`Comments | undefined`],
   ["logged", js`Entry | undefined`],
+  ["step", js`number`],
   ["edits", js`number`],
 ]);
 

@@ -1,6 +1,6 @@
 // A subclass of the parser that accepts the same text, and logs where chosen terms have matched.
 
-import type { Notes } from "../../analysis/plan/noting.js";
+import { withNotes, type Notes, type Variant } from "../../analysis/plan/noting.js";
 import { planParser } from "../../analysis/plan/plan.js";
 import type { Rule } from "../../analysis/terms/ir.js";
 import { js } from "../code/code.js";
@@ -11,21 +11,28 @@ import { tokenMethodsOf } from "../tokens/verbs.js";
 import { entryMethod } from "./entry.js";
 import { Rules } from "./rules.js";
 
-export interface Noting {
+export interface Subclass {
   /** The class, and the word with which the names of its rule methods begin. */
   owner: string;
   verb: string;
-  notes: Notes;
+  variant: Variant;
   /** The rules that it may start from, if those are more than the grammar's. */
   starts?: Rule[];
 }
 
 /** After `run`, `entriesOf(parser.logged)` gives the log. */
-export function notingClass(outer: ModuleContext, noting: Noting): Addition {
-  const { owner, verb, notes, starts = outer.analysis.program.starts } = noting;
+export function notingClass(
+  outer: ModuleContext,
+  noting: Omit<Subclass, "variant"> & { notes: Notes },
+): Addition {
+  return parserSubclass(outer, { ...noting, variant: withNotes(noting.notes) });
+}
+
+export function parserSubclass(outer: ModuleContext, subclass: Subclass): Addition {
+  const { owner, verb, variant, starts = outer.analysis.program.starts } = subclass;
   const { analysis } = outer;
   const asWritten = { ...analysis, program: { ...analysis.program, starts } };
-  const plan = planParser(asWritten, outer.plan.lexicon, notes);
+  const plan = planParser(asWritten, outer.plan.lexicon, variant);
   // The scanners are those of the base class.
   const tokens = analysis.used.filter(({ isToken }) => isToken);
   for (const token of tokens) {

@@ -49,7 +49,8 @@ function askedInTurn(writer: Writer, start: Start): Condition | null {
 
 /** The body of a guard: the test, and then what notes a miss. */
 export function notingCondition(writer: Writer, { test, notes }: Start, scope: Scope): Condition {
-  const { constants } = writer.context;
+  const { constants, plan } = writer.context;
+  if (plan.isSilent) return silentCondition(writer, test, scope);
   const isPlaceNoted = notes?.some(({ when }) => when === YES);
   const misses = [...(isPlaceNoted ? [] : [{ when: YES, names: [] }]), ...(notes ?? [])].map(
     ({ when, names }) =>

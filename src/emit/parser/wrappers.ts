@@ -1,6 +1,7 @@
 // Terms that do something around one other term: describe it, take its text, mark it, or check it.
 
 import { isComparable, written, type Term, type TermOf } from "../../analysis/terms/ir.js";
+import { camelCase } from "../../analysis/terms/words.js";
 import { call, js, verbatim } from "../code/code.js";
 import { all, any, attempted, not, truthy, type Condition } from "../code/conditions.js";
 import { constant, ifNeeded, run, when, type Statement } from "../code/statements.js";
@@ -67,19 +68,29 @@ export function writeText(
 
 export function writeNoted(
   writer: Writer,
-  { id, body, endsSequence }: TermOf<"noted">,
+  { id, body, endsSequence, verb, name, table }: TermOf<"noted">,
   destination: Destination,
   scope: Scope,
 ): Statement[] {
-  if (endsSequence) return [run(call("log", id, scope.sequenceStart))];
+  const named = name === undefined ? null : stringLiteral(name);
+  const what =
+    verb === undefined ? id : table ? js`${writer.variables.operator ?? ""}.builds` : named;
+  const log = (from: string | null): Statement => run(call(verb ?? "log", what, from));
+  if (endsSequence) return [log(scope.sequenceStart)];
   const known = body.continues ? scope.begun : scope.here;
-  const start = known ?? scope.locals.claim("from", "innerFrom");
+  const start =
+    known ?? scope.locals.claim(...(verb ? [startName(verb, name)] : ["from", "innerFrom"]));
   writer.variables.types.set(start, "number");
   const inner = body.continues ? scope : { ...scope, here: start };
   return [
     ...(known ? [] : [constant(start, js`this.pos`)]),
-    ...around(writer, body, destination, inner, [run(call("log", id, start))]),
+    ...around(writer, body, destination, inner, [log(start)]),
   ];
+}
+
+/** `bodyStart` for the field `body`, and `itemStart` for `logItem`. */
+function startName(verb: string, name = ""): string {
+  return camelCase(`${/^[A-Za-z]\w*$/.test(name) ? name : verb.replace(/^log/, "")} start`);
 }
 
 export function writeSkipping(

@@ -1,0 +1,122 @@
+import type { Options, Span } from "../base/types.js";
+import { highlightsIn, kindOfLiteral } from "./contexts.js";
+import { OFFERED, SAMPLES } from "./grammar.js";
+import { Lexemes } from "./lexemes.js";
+import type { Way } from "./mending.js";
+import type { Goal } from "./parser.js";
+import { Stretches, type Stretch } from "./reading.js";
+import { tryParse } from "./trials.js";
+import type { Choice, Completion, Context, Highlight } from "./types.js";
+
+/** How much of the source around the cursor is looked at. */
+const NEARBY = 200;
+
+/** Tells all that can come in place of the word at `offset`. It never throws for bad input. */
+export function complete(source: string, offset: number, options = {} as Options): Completion {
+  const stretches = new Stretches(source, options);
+  if (!Number.isInteger(offset) || offset < 0 || offset > source.length)
+    throw new RangeError(`The offset ${String(offset)} is not in the source`);
+  const before = /[\p{L}\p{N}_]*$/u.exec(source.slice(Math.max(0, offset - NEARBY), offset));
+  const wordStart = offset - (before?.[0].length ?? 0);
+  for (let way: Way | undefined = { head: "", from: 0 }; way;) {
+    const stretch = stretches.read(way, offset);
+    const word = typedWord(source, offset, wordStart, stretch, stretches.lexemes);
+    if (word === "none") break;
+    if (word === "later") way = stretches.wayPast(stretch, wordStart);
+    else {
+      const head = stretches.headOf(stretch, word.start);
+      const upToWord = head.slice(0, head.length - (stretch.end - word.start));
+      const rest = source.slice(word.start, word.start + NEARBY);
+      return { ...word, choices: choicesAfter(upToWord, rest, options, stretches.lexemes, word) };
+    }
+  }
+  return { start: offset, end: offset, choices: [] };
+}
+
+/** Gives "none" in a comment or a string, and "later" if the stretch ends at an earlier mistake. */
+function typedWord(
+  source: string,
+  offset: number,
+  wordStart: number,
+  stretch: Stretch,
+  lexemes: Lexemes,
+): Span | "none" | "later" {
+  const { reader, from, end, shift } = stretch;
+  const after = /^[\p{L}\p{N}_]*/u.exec(source.slice(offset, offset + NEARBY))?.[0].length ?? 0;
+  const wordFrom = (start: number, ownEnd = 0): Span => ({
+    start,
+    end: Math.max(offset + after, ownEnd),
+  });
+  const near = highlightsIn(reader, Math.max(from, end - NEARBY) - shift, shift);
+  const touching = near.filter((own) => own.end > wordStart || own.end === offset);
+  // A literal that is typed in part may have been read as several tokens, or as none.
+  const begun = [...near.map(({ start }) => start).reverse(), end].find((start) => {
+    const typed = source.slice(start, offset).toLowerCase();
+    const begins = (text: string): boolean =>
+      text.length > typed.length && text.toLowerCase().startsWith(typed);
+    return start <= wordStart && /\p{L}$/u.test(typed) && OFFERED.some(begins);
+  });
+  const last = end < offset ? lexemes.after(end) : uncut(touching[0], lexemes);
+  if (!last) return wordFrom(begun ?? Math.min(end, offset));
+  const isUnread = end < offset;
+  const typed = source.slice(last.start, offset);
+  const isText = /[\s"'`]/.test(typed) || last.kind === "comment";
+  if (isText && last.end > offset && /\S/.test(typed)) return "none";
+  if (last.end === offset && isText && isOpenEnded(source, last, stretch)) return "none";
+  if (begun !== undefined) return wordFrom(begun);
+  if (isUnread && end < wordStart && (last.end < offset || isText)) return "later";
+  if (isText) return wordFrom(Math.min(end, offset));
+  const isWord = wordStart < offset || last.end > offset || last.kind === "error" || isUnread;
+  return isWord ? wordFrom(Math.min(last.start, end), last.end) : wordFrom(offset);
+}
+
+/** A token or comment that the cursor has cut short, with the end that it has in the source. */
+function uncut(cut: Highlight | undefined, lexemes: Lexemes): Highlight | undefined {
+  if (!cut) return undefined;
+  const own = cut.kind === "comment" ? lexemes.after(cut.start)?.end : undefined;
+  return { ...cut, end: Math.max(cut.end, own ?? lexemes.endOf(cut.name, cut.start)) };
+}
+
+/** Whether a letter that is typed at its end would belong to a comment or a string. */
+function isOpenEnded(source: string, last: Highlight, { reader }: Stretch): boolean {
+  const text = source.slice(last.start, last.end);
+  if (last.kind === "error") return !/^(["'`]).*\1$/s.test(text);
+  const longer = new Lexemes(`${text}x`, reader.options);
+  const own = last.kind === "comment" ? longer.after(0)?.end : longer.endOf(last.name, 0);
+  return (own ?? 0) > text.length;
+}
+
+/** Tries every literal and token after `head`. `rest` is the text that stands there now. */
+function choicesAfter(
+  head: string,
+  rest: string,
+  options: Options,
+  lexemes: Lexemes,
+  word: Span,
+): Choice[] {
+  const start = head.length;
+  const choices: Choice[] = [];
+  const taken = (texts: string[], goal: Goal): { context: Context | null } | undefined => {
+    for (const text of texts) {
+      const { reader, hasArrived } = tryParse(head + text, options, goal);
+      if (hasArrived) return { context: highlightsIn(reader, start).pop()?.context ?? null };
+    }
+    return undefined;
+  };
+  for (const text of OFFERED) {
+    const texts = rest.startsWith(text) && rest !== text ? [text, rest] : [text];
+    const found = taken(texts, { start, end: start + text.length });
+    if (found) choices.push({ kind: kindOfLiteral(text), text, ...found });
+  }
+  for (const text of new Set(tryParse(head, options, { start }).reader.echoes)) {
+    const found = taken([text], { start, end: start + text.length, isEcho: true });
+    const isNew = !choices.some((own) => own.kind !== "token" && own.text === text);
+    if (found && isNew) choices.push({ kind: kindOfLiteral(text), text, ...found });
+  }
+  for (const [name = "", ...samples] of SAMPLES) {
+    const isThere = lexemes.endOf(name, word.start) > word.start;
+    const found = taken(isThere ? [...samples, rest] : samples, { start, name });
+    if (found) choices.push({ kind: "token", name, ...found });
+  }
+  return choices;
+}
