@@ -586,6 +586,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** The marks of attempts that have ended. To use them again spares the garbage collector. */
+  readonly spareMarks: Mark[] = [];
   skipping: Skipping = "nothing";
   comments: Comments | undefined;
   readonly brokenGaps = new Map<number, Failure & { gap: number }>();
@@ -1636,7 +1638,7 @@ class Parser {
   private atArgument(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      EXPRESSION_LITERALS.has(this.next) ||
+      this.seesAny(EXPRESSION_LITERALS) ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
       this.seesNumber() ||
       this.seesName() ||
@@ -1656,7 +1658,7 @@ class Parser {
   private atElement(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      ELEMENT_LITERALS.has(this.next) ||
+      this.seesAny(ELEMENT_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -1666,7 +1668,7 @@ class Parser {
   private atElementPattern(): boolean {
     return (
       isPatternStart(this.code) ||
-      ELEMENT_PATTERN_LITERALS.has(this.next) ||
+      this.seesAny(ELEMENT_PATTERN_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
@@ -1677,7 +1679,7 @@ class Parser {
   private atExpression(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      EXPRESSION_LITERALS.has(this.next) ||
+      this.seesAny(EXPRESSION_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -1689,7 +1691,7 @@ class Parser {
   }
 
   private atLiteral(): boolean {
-    return LITERAL_LITERALS.has(this.next) || this.seesNumber() || this.miss(LITERAL_START);
+    return this.seesAny(LITERAL_LITERALS) || this.seesNumber() || this.miss(LITERAL_START);
   }
 
   private atMember(): boolean {
@@ -1699,7 +1701,7 @@ class Parser {
   private atPattern(): boolean {
     return (
       isPatternStart(this.code) ||
-      PATTERN_LITERALS.has(this.next) ||
+      this.seesAny(PATTERN_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
@@ -1727,7 +1729,7 @@ class Parser {
   private atTopLevel(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      TOP_LEVEL_LITERALS.has(this.next) ||
+      this.seesAny(TOP_LEVEL_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -1737,7 +1739,7 @@ class Parser {
   private atWhenClause(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      WHEN_CLAUSE_LITERALS.has(this.next) ||
+      this.seesAny(WHEN_CLAUSE_LITERALS) ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
       this.seesNumber() ||
       this.seesName() ||
@@ -1944,7 +1946,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -1969,6 +1974,10 @@ class Parser {
 
   protected sees(text: string): boolean {
     return this.next === text;
+  }
+
+  private seesAny(texts: Set<string>): boolean {
+    return this.next !== "" && texts.has(this.next);
   }
 
   private at(text: string, opening?: number): boolean {
@@ -2135,12 +2144,13 @@ class Parser {
   /** Begins an attempt, which `backtracked` or `rewind` ends. */
   private mark(): Mark {
     this.attempts++;
-    return this.save();
+    return this.save(this.spareMarks.pop());
   }
 
   /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
   private backtracked(mark: Mark): boolean {
     this.attempts--;
+    this.spareMarks.push(mark);
     if (!this.hasFailed()) return false;
     this.reset(mark);
     return true;
@@ -2150,6 +2160,7 @@ class Parser {
   private rewind(mark: Mark, matches = true): boolean {
     const hasMatched = matches && !this.hasFailed();
     this.attempts--;
+    this.spareMarks.push(mark);
     this.reset(mark);
     return hasMatched;
   }
@@ -2185,10 +2196,10 @@ class Parser {
       this.dismiss(thrown);
       return false;
     } finally {
-      this.attempts = attempts;
       this.notesFrom = notesFrom;
       this.failure = failure;
-      this.reset(mark);
+      this.rewind(mark);
+      this.attempts = attempts;
     }
   }
 
@@ -2202,10 +2213,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   private matchPattern(pos: number, sticky: RegExp): number {
@@ -2303,18 +2313,17 @@ class Parser {
     );
   }
 
-  protected save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      skipping: this.skipping,
-      comments: this.comments,
-      edits: this.edits,
-    };
+  protected save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.skipping = this.skipping;
+    mark.comments = this.comments;
+    mark.edits = this.edits;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -2478,7 +2487,7 @@ const KEYWORDS = new Map<string, string>([
 
 const LINES_RECOVERY: RecoverySet = { before: [";", "}", "<newline>"], separator: ";" };
 const CLAUSES_RECOVERY: RecoverySet = { before: [";", "}", "<newline>"], separator: ";" };
-const ITEMS_RECOVERY: RecoverySet = { before: [")", ",", "<newline>", "}", "]"], separator: "," };
+const ITEMS_RECOVERY: RecoverySet = { before: split(") , <newline> } ]"), separator: "," };
 const FN_RECOVERY: RecoverySet = { before: [";", "}", "<newline>"], separator: ";" };
 
 /** What a repair may insert anywhere. */
@@ -2557,7 +2566,7 @@ const ELEMENT_LITERALS = new Set([
   "when",
 ]);
 
-const ELEMENT_PATTERN_LITERALS = new Set(["#{", "...", "@{", "else", "false", "nil", "true"]);
+const ELEMENT_PATTERN_LITERALS = new Set(split("#{ ... @{ else false nil true"));
 
 const EXPRESSION_LITERALS = new Set([
   "#{",
@@ -2582,7 +2591,7 @@ const EXPRESSION_LITERALS = new Set([
 ]);
 
 const KEYWORD_OR_NAME = ["keyword", "name"];
-const LITERAL_LITERALS = new Set(['"', "false", "nil", "true"]);
+const LITERAL_LITERALS = new Set(split('" false nil true'));
 const LITERAL_START = ['"false"', '"nil"', '"true"', "number", "string"];
 
 const NOT_NAME = trieOf(
@@ -2592,7 +2601,7 @@ const NOT_NAME = trieOf(
 `),
 );
 
-const PATTERN_LITERALS = new Set(["#{", "@{", "else", "false", "nil", "true"]);
+const PATTERN_LITERALS = new Set(split("#{ @{ else false nil true"));
 const REST_OF_LINE = /[^\n\r]*/y;
 
 const TOP_LEVEL_LITERALS = new Set([
@@ -2815,14 +2824,8 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -6335,16 +6338,16 @@ function sortByPosition(nodes: TreeNode[]): void {
 const INTERLEAVED = new Set<string>(["Fn"]);
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
-  skipping: Skipping;
+  skipping!: Skipping;
   comments: Comments | undefined;
-  edits: number;
+  edits = 0;
 }
 
 function partText(part: { value: string } | { name: string }): string {

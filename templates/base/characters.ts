@@ -46,12 +46,6 @@ export function caseless(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 export function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }

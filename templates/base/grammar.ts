@@ -35,7 +35,7 @@ export declare abstract class GrammarMembers {
   advanceTo(end: number): void;
   skipGap(pos: number): number;
   endsWord(pos: number): boolean;
-  save(): Mark;
+  save(mark?: Mark): Mark;
   reset(mark: Mark): void;
   tokenScanners(): Record<string, (pos: number) => number>;
 }

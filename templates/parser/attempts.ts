@@ -14,16 +14,19 @@ export const NOWHERE = NEVER - 1;
 export abstract class Attempts extends partOf("Parser", Literals) {
   /** How many attempts are under way. */
   attempts = 0;
+  /** The marks of attempts that have ended. To use them again spares the garbage collector. */
+  readonly spareMarks: Mark[] = [];
 
   /** Begins an attempt, which `backtracked` or `rewind` ends. */
   mark(): Mark {
     this.attempts++;
-    return this.save();
+    return this.save(this.spareMarks.pop());
   }
 
   /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
   backtracked(mark: Mark): boolean {
     this.attempts--;
+    this.spareMarks.push(mark);
     if (!this.hasFailed()) return false;
     this.reset(mark);
     return true;
@@ -33,6 +36,7 @@ export abstract class Attempts extends partOf("Parser", Literals) {
   rewind(mark: Mark, matches = true): boolean {
     const hasMatched = matches && !this.hasFailed();
     this.attempts--;
+    this.spareMarks.push(mark);
     this.reset(mark);
     return hasMatched;
   }

@@ -11,9 +11,9 @@ export abstract class BrokenGaps extends partOf("Parser", Running) {
    * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
    * parser stands beyond the end of the source, where nothing matches.
    */
-  matchInGap(pos: number, scan: (pos: number) => number): number {
+  matchInGap(pos: number, scan: () => number): number {
     try {
-      return scan(pos);
+      return scan();
     } catch (thrown) {
       if (thrown !== HALT || !this.fault) throw thrown;
       const beyond = this.source.length + 1 + pos;

@@ -38,12 +38,15 @@ export abstract class Cursor extends partOf("Parser", GrammarMembers) {
   moveTo(pos: number, code = this.codeAt(pos)): void {
     this.pos = pos;
     this.code = code;
-    this.next = code === END ? "" : this.source.charAt(pos);
+    this.next = code >>> 7 === 0 ? String.fromCharCode(code) : "";
   }
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }

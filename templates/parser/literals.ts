@@ -9,6 +9,10 @@ export abstract class Literals extends partOf("Parser", Failing) {
     return this.next === text;
   }
 
+  seesAny(texts: Set<string>): boolean {
+    return this.next !== "" && texts.has(this.next);
+  }
+
   at(text: string, opening?: number): boolean {
     return this.sees(text) || (this.pos >= this.notesFrom && this.missLiteral(text, opening));
   }

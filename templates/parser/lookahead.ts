@@ -22,10 +22,10 @@ export abstract class Lookahead extends partOf("Parser", Attempts) {
       this.dismiss(thrown);
       return false;
     } finally {
-      this.attempts = attempts;
       this.notesFrom = notesFrom;
       this.failure = failure;
-      this.reset(mark);
+      this.rewind(mark);
+      this.attempts = attempts;
     }
   }
 

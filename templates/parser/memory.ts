@@ -74,6 +74,7 @@ export abstract class Remembering extends partOf("Parser", Attempts, Resuming) {
     const { pos, notesFrom, failure: outer } = this;
     const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
+    if (known === memory.latest) memory.latest = undefined;
     const before = this.mark();
     memory.isAsking = true;
     const value = memory.parse(level);
@@ -83,9 +84,12 @@ export abstract class Remembering extends partOf("Parser", Attempts, Resuming) {
     const other = known && known.count < MAX_RESULTS ? known : undefined;
     const count = (other?.count ?? 0) + 1;
     const limit = this.source.length;
-    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
-    if (keepsAll) memory.results.set(pos, memory.latest);
-    return memory.latest;
+    if (memory.latest) this.spareMarks.push(memory.latest.before, memory.latest.after);
+    const after = this.save(this.spareMarks.pop());
+    const result = { before, after, level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, result);
+    memory.latest = keepsAll ? undefined : result;
+    return result;
   }
 
   override fail(expected?: Expected): never {

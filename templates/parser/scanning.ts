@@ -10,10 +10,9 @@ export abstract class Scanning extends partOf("Parser", Cursor) {
   }
 
   hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   /** `lower` is ASCII, in lower case. */

@@ -48,8 +48,8 @@ const MAX_NAME = 32;
 /** A test that takes more comparisons than this is a table. */
 const MAX_COMPARED = 4;
 const SPACE = 0x20;
-/** Prettier would give each item of a longer list a line of its own. */
-const MAX_LIST = 56;
+/** A longer list is written as words in one string, which is shorter than an array of them. */
+const MAX_LIST = 3;
 
 export class Constants {
   private readonly names: ModuleNames;
@@ -222,7 +222,7 @@ function declared(name: string, value: Code, comment = ""): Declaration {
 /** A list that stays on few lines however it grows. */
 export function wordList(texts: string[]): Code {
   const isPlain = texts.every((text) => /^[!-~]+$/.test(text) && !/[`\\]|\$\{|^\d+$/.test(text));
-  if (!isPlain || stringList(texts).length <= MAX_LIST) return verbatim(stringList(texts));
+  if (!isPlain || texts.length <= MAX_LIST) return verbatim(stringList(texts));
   const lines = [""];
   for (const [index, text] of texts.entries()) {
     const line = lines.at(-1) ?? "";

@@ -6,7 +6,7 @@ import type { Term, TermOf } from "../../analysis/terms/ir.js";
 import { js, verbatim } from "../code/code.js";
 import { block, leave, run, when, type Statement } from "../code/statements.js";
 import { stringLiteral } from "../code/text.js";
-import { entryOf, writeAttempt, type EntryOptions } from "./entries.js";
+import { entryOf, operatorsAskedFirst, writeAttempt, type EntryOptions } from "./entries.js";
 import { branching, deliverCall, endsMethod, isWanted, nestedScope } from "./scope.js";
 import type { Destination, Scope, Writer } from "./scope.js";
 
@@ -25,26 +25,31 @@ export function writeChoice(
   const dispatch = endsMethod(destination) ? dispatches.get(choice) : undefined;
   const cased = new Set(dispatch?.cases.flatMap(({ alternatives }) => alternatives));
   const last = choice.alternatives.at(-1) as Term;
-  // An operator's level is checked before its method is called, so the last one needs a test too.
-  const lastOperator =
-    decisions.get(choice)?.site.owner.kind === "climb" ? decisions.get(choice)?.last : undefined;
+  // An operator's level is checked before its method is called, so the last one needs a test too,
+  // unless the loop has already found that one of them comes.
+  const loop =
+    decisions.get(choice)?.site.owner.kind === "climb" ? decisions.get(choice) : undefined;
+  const isLastSure = loop !== undefined && operatorsAskedFirst(writer, loop) !== null;
+  const lastOperator = isLastSure ? undefined : loop?.last;
   const failure = deliverCall(destination, js`this.fail()`);
 
-  const chosen = block("choice", (done) => {
+  const chosen = block("choice", (chosenWay) => {
     const way = (
       term: Term,
       options: Omit<EntryOptions, "isWanted">,
       inner = scope,
     ): Statement[] => {
       const decision = decisions.get(term) ?? (options.isImplied ? undefined : lastOperator);
+      const known = isLastSure && term === last ? (loop.last?.conditions ?? []) : [];
+      const done = new Set([...inner.done, ...known]);
       if (!decision || decision.site.owner !== choice)
-        return writer.write(term, destination, nestedScope(inner));
-      return writeWay(writer, decision, destination, inner, options, [leave(done)]);
+        return writer.write(term, destination, { ...nestedScope(inner), done });
+      return writeWay(writer, decision, destination, inner, options, [leave(chosenWay)]);
     };
     const switching = (): Statement[] => {
       if (dispatch?.triedWhole)
         return writeAttempt(writer, dispatch.triedWhole, destination, scope, {
-          matched: [leave(done)],
+          matched: [leave(chosenWay)],
         });
       return dispatch
         ? writeCases(dispatch, (term, inner) => way(term, { isImplied: true }, inner), scope)

@@ -103,21 +103,16 @@ export function entryOf(
 
 function wayCondition(
   writer: Writer,
-  { site, way, last }: Decision,
+  decision: Decision,
   rest: Term[],
   scope: Scope,
   { isImplied, chars }: EntryOptions,
 ): Condition {
-  const { unwinding, decisions } = writer.context.plan;
-  if (way.kind === "attempt" && !way.start && last && site.owner.kind === "climb") {
-    // The operators' own tests spare the attempt after most operands, which no operator follows.
-    const ways = childrenOf(site.term).map((own) => decisions.get(own) ?? last);
-    const isPlain = (own: Decision): boolean =>
-      own.way.kind === "test" && own.conditions.every(({ kind }) => kind === "level");
-    const looking = { isWanted: false, onlyLooks: true };
-    if (ways.every(isPlain))
-      return any(...ways.map((own) => entryOf(writer, own, scope, looking).test));
-  }
+  const { site, way } = decision;
+  const { unwinding } = writer.context.plan;
+  const operators = operatorsAskedFirst(writer, decision);
+  const looking = { isWanted: false, onlyLooks: true };
+  if (operators) return any(...operators.map((own) => entryOf(writer, own, scope, looking).test));
   if (way.kind === "until")
     return not(
       attempted(literalCall(writer, unwinding.terms.has(site.owner) ? "endsAt" : "at", way.closer)),
@@ -130,6 +125,18 @@ function wayCondition(
   const goesOn = (own: Writer): Condition =>
     tailStart ? any(beginning(own, tailStart, tail), resuming(own, tail)) : ALWAYS;
   return any(all(begins, writer.peekOf(site.term, head, goesOn)), resuming(writer, rest));
+}
+
+/** The operators of a loop, if their own tests spare its attempt where none of them follows. */
+export function operatorsAskedFirst(
+  { context }: Writer,
+  { site, way, last }: Decision,
+): Decision[] | null {
+  if (way.kind !== "attempt" || way.start || !last || site.owner.kind !== "climb") return null;
+  const ways = childrenOf(site.term).map((own) => context.plan.decisions.get(own) ?? last);
+  const isPlain = (own: Decision): boolean =>
+    own.way.kind === "test" && own.conditions.every(({ kind }) => kind === "level");
+  return ways.every(isPlain) ? ways : null;
 }
 
 function beginning(writer: Writer, start: Start, items: Term[], node?: string): Condition {

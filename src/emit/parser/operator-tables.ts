@@ -20,7 +20,22 @@ export function tableName({ context }: Writer, { rule, levels }: OperatorTable):
   const comment = docComment([
     `Binary operators of ${rule.display}. A higher level binds tighter.`,
   ]);
-  const value = js`operatorTable([\n${verbatim(rows.join(""))}])`;
+  const table = js`operatorTable([\n${verbatim(rows.join(""))}])`;
+  const texts = levels.flatMap((own) => own.texts);
+  // Where two operators begin a literal, the longer one comes later and counts.
+  const within = new Map(
+    texts
+      .toSorted((a, b) => a.length - b.length)
+      .flatMap((text) =>
+        context.plan.lexicon
+          .longerThan(text)
+          .flatMap((longer): [string, string][] =>
+            texts.includes(longer) ? [] : [[longer, text]],
+          ),
+      ),
+  );
+  const pairs = verbatim(`[${[...within].map(stringList).join(", ")}]`);
+  const value = within.size > 0 ? js`alsoWithin(${pairs}, ${table})` : table;
   return context.constants.named(value, [`${rule.name} operators`], levels[0]?.texts[0], comment);
 }
 

@@ -106,7 +106,10 @@ function oneOf(writer: Writer, options: Test[], scope: Scope): Condition {
     ...(literals.length > MAX_ASKED
       ? [
           truthy(
-            js`${constants.set([...new Set(texts)].toSorted(), [`${writer.hint} literals`])}.has(this.next)`,
+            call(
+              "seesAny",
+              constants.set([...new Set(texts)].toSorted(), [`${writer.hint} literals`]),
+            ),
           ),
         ]
       : literals.map((own) => seeing(writer, own))),

@@ -44,6 +44,7 @@ import { writeTerm } from "./terms.js";
 
 const MAX_LINES = 36;
 const MAX_NESTING = 3;
+const MAX_TYPE = 40;
 /** A choice that only chooses stays readable for longer. */
 const MAX_CHOICE_LINES = 46;
 
@@ -215,7 +216,7 @@ export class MethodWriter implements Writer {
       name,
       commentFor(this.context, term, this.rule),
       parameters,
-      wanted ? this.typeOf(term) : (recordType ?? "void"),
+      wanted ? this.returnTypeOf(term) : (recordType ?? "void"),
       body,
     );
     const called = call(name, ...args);
@@ -225,6 +226,22 @@ export class MethodWriter implements Writer {
       only && names.length === 1 ? assign(only, called) : run(js`(${record} = ${called})`),
       ...deliver(destination, ""),
     ];
+  }
+
+  /** For most of a rule's alternatives, the rule's own type is shorter than a list of theirs. */
+  private returnTypeOf(term: Term): string {
+    const { follow } = this.context.plan;
+    const isResult = (own: Term): boolean => {
+      const parent = own === this.rule.body ? undefined : follow.parentOf(own);
+      if (!parent) return own === this.rule.body;
+      const isOperand = parent.kind === "climb" && parent.operand === own;
+      return (isOperand || ["choice", "described"].includes(parent.kind)) && isResult(parent);
+    };
+    const type = this.typeOf(term);
+    const isWhole = type.length > MAX_TYPE && !this.draft.generic && isResult(term);
+    return isWhole
+      ? this.context.types.text({ kind: "rule", rule: this.rule.origin ?? this.rule })
+      : type;
   }
 
   /** Equal for the copies of a term in all uses that one generic method serves. */

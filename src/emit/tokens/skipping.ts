@@ -189,13 +189,14 @@ function scanOf(
     helpers.push(...new ScannerWriter(context, noun, noun, term).methods(name, ""));
     return name;
   };
-  const mayRaise = context.analysis.mayRaise(term);
-  const from = mayRaise ? "from" : "pos";
   const scan =
-    term.kind === "call"
-      ? scannerCall(context, term.rule, from)
-      : js`this.${ownScanner()}(${from})`;
-  return mayRaise ? js`this.matchInGap(pos, (from) => ${scan})` : scan;
+    term.kind === "call" ? scannerCall(context, term.rule, "pos") : js`this.${ownScanner()}(pos)`;
+  if (!context.analysis.mayRaise(term)) return scan;
+  // A method that holds a closure allocates on every call, so the loop over all gaps must hold none.
+  const name = context.names.members.claim(`pass${pascalCase(noun)}`, `passAny${pascalCase(noun)}`);
+  const body = [returns(js`this.matchInGap(pos, () => ${scan})`)];
+  helpers.push(method({ name, parameters: ["pos: number"], returns: "number", body }));
+  return js`this.${name}(pos)`;
 }
 
 /** The class of which a term matches any run. */

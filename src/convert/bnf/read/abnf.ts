@@ -108,6 +108,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** The marks of attempts that have ended. To use them again spares the garbage collector. */
+  readonly spareMarks: Mark[] = [];
   /** How much text backtracking has given back, less what remembered results have skipped. */
   reread = 0;
   comments: Comments | undefined;
@@ -695,7 +697,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -872,12 +877,13 @@ class Parser {
   /** Begins an attempt, which `backtracked` or `rewind` ends. */
   private mark(): Mark {
     this.attempts++;
-    return this.save();
+    return this.save(this.spareMarks.pop());
   }
 
   /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
   private backtracked(mark: Mark): boolean {
     this.attempts--;
+    this.spareMarks.push(mark);
     if (!this.hasFailed()) return false;
     this.reset(mark);
     return true;
@@ -887,6 +893,7 @@ class Parser {
   private rewind(mark: Mark, matches = true): boolean {
     const hasMatched = matches && !this.hasFailed();
     this.attempts--;
+    this.spareMarks.push(mark);
     this.reset(mark);
     return hasMatched;
   }
@@ -922,10 +929,10 @@ class Parser {
       this.dismiss(thrown);
       return false;
     } finally {
-      this.attempts = attempts;
       this.notesFrom = notesFrom;
       this.failure = failure;
-      this.reset(mark);
+      this.rewind(mark);
+      this.attempts = attempts;
     }
   }
 
@@ -964,6 +971,7 @@ class Parser {
     const { pos, notesFrom, failure: outer } = this;
     const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
+    if (known === memory.latest) memory.latest = undefined;
     const before = this.mark();
     memory.isAsking = true;
     const value = memory.parse(level);
@@ -973,9 +981,12 @@ class Parser {
     const other = known && known.count < MAX_RESULTS ? known : undefined;
     const count = (other?.count ?? 0) + 1;
     const limit = this.source.length;
-    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
-    if (keepsAll) memory.results.set(pos, memory.latest);
-    return memory.latest;
+    if (memory.latest) this.spareMarks.push(memory.latest.before, memory.latest.after);
+    const after = this.save(this.spareMarks.pop());
+    const result = { before, after, level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, result);
+    memory.latest = keepsAll ? undefined : result;
+    return result;
   }
 
   private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
@@ -992,10 +1003,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   /** `lower` is ASCII, in lower case. */
@@ -1044,16 +1054,15 @@ class Parser {
     this.description = description;
   }
 
-  private save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      comments: this.comments,
-    };
+  private save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.comments = this.comments;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -1265,14 +1274,8 @@ function caseless(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -1467,12 +1470,12 @@ function placeOf(source: string, offset: number): string {
 }
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
   comments: Comments | undefined;
 }

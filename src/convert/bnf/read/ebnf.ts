@@ -134,6 +134,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** The marks of attempts that have ended. To use them again spares the garbage collector. */
+  readonly spareMarks: Mark[] = [];
   /** How much text backtracking has given back, less what remembered results have skipped. */
   reread = 0;
   skipping: Skipping = "nothing";
@@ -1217,7 +1219,7 @@ class Parser {
         pos = end;
         continue;
       }
-      const commentEnd = this.matchInGap(pos, (from) => this.scanAnyComment(from));
+      const commentEnd = this.passComment(pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
       pos = commentEnd;
@@ -1264,6 +1266,10 @@ class Parser {
     return this.findEnd(pos, "\n");
   }
 
+  private passComment(pos: number): number {
+    return this.matchInGap(pos, () => this.scanAnyComment(pos));
+  }
+
   private endsWord(_pos: number): boolean {
     return true;
   }
@@ -1286,7 +1292,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -1473,15 +1482,25 @@ class Parser {
   /** Begins an attempt, which `backtracked` or `rewind` ends. */
   private mark(): Mark {
     this.attempts++;
-    return this.save();
+    return this.save(this.spareMarks.pop());
   }
 
   /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
   private backtracked(mark: Mark): boolean {
     this.attempts--;
+    this.spareMarks.push(mark);
     if (!this.hasFailed()) return false;
     this.reset(mark);
     return true;
+  }
+
+  /** Goes back to `mark` in any case, and tells whether the attempt has matched. */
+  private rewind(mark: Mark, matches = true): boolean {
+    const hasMatched = matches && !this.hasFailed();
+    this.attempts--;
+    this.spareMarks.push(mark);
+    this.reset(mark);
+    return hasMatched;
   }
 
   private hasFailed(): boolean {
@@ -1515,10 +1534,10 @@ class Parser {
       this.dismiss(thrown);
       return false;
     } finally {
-      this.attempts = attempts;
       this.notesFrom = notesFrom;
       this.failure = failure;
-      this.reset(mark);
+      this.rewind(mark);
+      this.attempts = attempts;
     }
   }
 
@@ -1557,6 +1576,7 @@ class Parser {
     const { pos, notesFrom, failure: outer } = this;
     const keepsAll = this.isThrashing();
     if (notesFrom !== NEVER) this.failure = { pos: notesFrom, expected: [] };
+    if (known === memory.latest) memory.latest = undefined;
     const before = this.mark();
     memory.isAsking = true;
     const value = memory.parse(level);
@@ -1566,9 +1586,12 @@ class Parser {
     const other = known && known.count < MAX_RESULTS ? known : undefined;
     const count = (other?.count ?? 0) + 1;
     const limit = this.source.length;
-    memory.latest = { before, after: this.save(), level, limit, value, failure, other, count };
-    if (keepsAll) memory.results.set(pos, memory.latest);
-    return memory.latest;
+    if (memory.latest) this.spareMarks.push(memory.latest.before, memory.latest.after);
+    const after = this.save(this.spareMarks.pop());
+    const result = { before, after, level, limit, value, failure, other, count };
+    if (keepsAll) memory.results.set(pos, result);
+    memory.latest = keepsAll ? undefined : result;
+    return result;
   }
 
   private fits({ before, level, limit, failure }: Result, wanted: number): boolean {
@@ -1585,10 +1608,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   /** `lower` is ASCII, in lower case. */
@@ -1661,9 +1683,9 @@ class Parser {
    * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
    * parser stands beyond the end of the source, where nothing matches.
    */
-  private matchInGap(pos: number, scan: (pos: number) => number): number {
+  private matchInGap(pos: number, scan: () => number): number {
     try {
-      return scan(pos);
+      return scan();
     } catch (thrown) {
       if (thrown !== HALT || !this.fault) throw thrown;
       const beyond = this.source.length + 1 + pos;
@@ -1698,17 +1720,16 @@ class Parser {
     this.description = description;
   }
 
-  private save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      skipping: this.skipping,
-      comments: this.comments,
-    };
+  private save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.skipping = this.skipping;
+    mark.comments = this.comments;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -1993,14 +2014,8 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -2195,13 +2210,13 @@ function placeOf(source: string, offset: number): string {
 }
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
-  skipping: Skipping;
+  skipping!: Skipping;
   comments: Comments | undefined;
 }
