@@ -5,7 +5,6 @@ import type { Expected } from "../base/failure.js";
 import { partOf } from "../base/pieces.js";
 import { Commenting } from "../parser/comments.js";
 import { Echoes } from "../parser/echoes.js";
-import { Operators, type Operator } from "../parser/operators.js";
 import { isCommentToken, SkipMembers, type AnyToken, type ScannerToken } from "./generated.js";
 import { currentStream } from "./stream.js";
 
@@ -14,7 +13,6 @@ export abstract class TokenCursor extends partOf(
   SkipMembers,
   Commenting,
   Echoes,
-  Operators,
 ) {
   readonly stream = currentStream();
   /** The token that was last looked at, which is as a rule the one at `pos`. */
@@ -102,10 +100,6 @@ export abstract class TokenCursor extends partOf(
   override isAmong(texts: Trie, start: number, end: number): boolean {
     const text = this.tokenAt(start)?.text ?? "";
     return this.tokenIf(true) === end && entryOf(texts, text) !== "";
-  }
-
-  override findOperator<T extends Operator>(operators: Map<string, T>): T | undefined {
-    return this.sees(this.next) ? operators.get(this.next) : undefined;
   }
 
   override tryTake(end: number, expected?: Expected): string | undefined {

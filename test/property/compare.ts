@@ -59,6 +59,17 @@ export async function compare(
     const kind = name === "GrammarError" ? REFUSED : `generator: ${name}`;
     return [{ kind, grammar, input: { text: "" }, wanted: "a parser", got: message }];
   }
+  return compareLoaded(parser, grammar, inputs, properties, counts, timeLimit);
+}
+
+export function compareLoaded(
+  parser: Parser,
+  grammar: Grammar,
+  inputs: Input[],
+  properties: Property[],
+  counts: Counts,
+  timeLimit = TIME_LIMIT_MS,
+): Difference[] {
   const interpret = interpreter(grammar);
   const found = new Map<Property, Difference>();
   let input: Input = { text: "" };

@@ -18,7 +18,12 @@ export async function moduleText(grammar: string, options = {}): Promise<string>
 
 /** Generates a grammar's parser and gives what it exports. */
 export async function load(grammar: string, options = {}) {
-  const { code } = transformSync(await moduleText(grammar, options), {
+  return evaluate(await moduleText(grammar, options));
+}
+
+/** Runs a TypeScript module and gives what it exports. */
+export function evaluate(text: string) {
+  const { code } = transformSync(text, {
     loader: "ts",
     format: "cjs",
     target: "es2022",
