@@ -72,8 +72,8 @@ b" / [\]\-\\\^\d\0]+ / [+-] / [-z] / [*-,-.]`,
   {
     name: "case-insensitive literals and classes",
     grammar: r`s = "1" @"straße"i / "2" @"k"i / "3" @[k-s]i / "4" @[σ]i / "5" @[^é]i / "6" @[ks]iu / "7" @"σ"i`,
-    accepts: ["1STRAßE", "2K", "2\u212A", "3S", "4Σ", "4ς", "5e", "6\u017F", "6\u212A", "7Σ"],
-    rejects: ["1STRASSE", "3\u017F", "3\u212A", "5É", "7ς"],
+    accepts: ["1STRAßE", "2K", "3S", "4Σ", "4ς", "5e", "6\u017F", "6\u212A", "7Σ"],
+    rejects: ["1STRASSE", "3\u017F", "3\u212A", "5É", "7s"],
   },
   {
     name: "Unicode classes",

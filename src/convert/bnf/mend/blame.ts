@@ -103,6 +103,8 @@ function faultsBy(
       const allowed = derivations.ends(part, place.rule, from);
       const isAllowed: Goal = (end) => allowed.includes(end) && isGoal(end);
       const end = run(part.body, place, from);
+      // A token takes all that it can, so the keyword "in" is not the name "i" and something more.
+      if (root.kind === "token" && end > length) return;
       if (end === FAIL || !isGoal(end)) search(part.body, place, from, isAllowed);
       if (faults.length === 0) report(place, part, "took", part.body, Math.max(end, from));
     }

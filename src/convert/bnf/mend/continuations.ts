@@ -23,6 +23,7 @@ export class Continuations {
   private readonly roots = new Map<Expression, Root>();
   private readonly calls = new Map<Rule, Call[]>();
   private readonly follows = new Map<Rule, Mask>();
+  private readonly enders = new Map<Rule, Set<Rule>>();
   private readonly language: Language;
 
   constructor(language: Language) {
@@ -48,6 +49,36 @@ export class Continuations {
 
   callsOf(rule: Rule): Call[] {
     return this.calls.get(rule) ?? [];
+  }
+
+  /** The rule, and all that can end with it or try it where they could end. */
+  endedBy(rule: Rule): Set<Rule> {
+    let rules = this.enders.get(rule);
+    if (rules) return rules;
+    rules = new Set([rule]);
+    for (const own of rules) {
+      for (const { site, caller } of this.callsOf(own)) {
+        this.language.steps += 20;
+        if (this.isNearEnd(site)) rules.add(caller);
+      }
+    }
+    this.enders.set(rule, rules);
+    return rules;
+  }
+
+  /** Whether its rule can end right after the part, or right before it. */
+  private isNearEnd(part: Expression): boolean {
+    const isEmpty = (own: Expression): boolean => this.language.canBeEmpty(own);
+    let [endsAfter, endsBefore, isFirst] = [true, false, true];
+    for (let [own, parent] = [part, this.parents.get(part)]; parent; ) {
+      if (parent.kind === "sequence") {
+        const index = parent.items.indexOf(own);
+        if (!parent.items.slice(index + 1).every(isEmpty)) endsAfter = endsBefore = false;
+        isFirst &&= parent.items.slice(0, index).every(isEmpty);
+      } else if (parent.kind === "repeat" && parent.min < parent.max) endsBefore ||= isFirst;
+      [own, parent] = [parent, this.parents.get(parent)];
+    }
+    return !this.roots.has(part) && (endsAfter || endsBefore);
   }
 
   /** `calls` are the callers that are known, innermost first. */

@@ -39,6 +39,11 @@ export class Lookaheads {
   /** Rules and rounds are written out where they match, which is longer but copies no mistake. */
   private readonly writesOut: boolean;
   private readonly texts = new Map<Spot["text"], number>();
+  /**
+   * The rules whose end the lookahead may pass. It must not call one: in `item &item`, each item
+   * would look at the next from inside, and a long list would nest as deeply as it is long.
+   */
+  private readonly passed = new Set<Rule>();
   private steps = 0;
 
   constructor(
@@ -57,19 +62,33 @@ export class Lookaheads {
   failingAt(spots: Spot[], continuation: Continuation): Expression | null {
     this.steps = 0;
     try {
-      const exact = this.pastOwnLoop(continuation, spots);
-      if (exact) return exact;
-      const shortest = this.ahead(continuation, spots, new Set());
-      return (
-        (shortest.ways.every(({ isSpare }) => isSpare) && this.nextItems(continuation)) ||
-        this.written(shortest)
-      );
+      // Which rules it passes is known only afterward.
+      for (;;) {
+        const known = this.passed.size;
+        const found = this.plainest(continuation, spots);
+        if (known === this.passed.size || !this.callsPassed(found)) return found;
+      }
     } catch (thrown) {
       if (thrown === HOPELESS) return null;
       throw thrown;
     } finally {
       this.language.steps += this.steps * 60;
     }
+  }
+
+  private plainest(continuation: Continuation, spots: Spot[]): Expression {
+    const exact = this.pastOwnLoop(continuation, spots);
+    if (exact) return exact;
+    const shortest = this.ahead(continuation, spots, new Set());
+    return (
+      (shortest.ways.every(({ isSpare }) => isSpare) && this.nextItems(continuation)) ||
+      this.written(shortest)
+    );
+  }
+
+  private callsPassed(part: Expression): boolean {
+    const { grammar } = this.language;
+    return this.passed.size > 0 && grammar.calledIn(part).some((rule) => this.passed.has(rule));
   }
 
   /** In `(letter | ".")* letter`, one character more is never enough to see: it takes `"."* letter`. */
@@ -114,6 +133,8 @@ export class Lookaheads {
     if (continuation.kind === "end") throw HOPELESS;
     if (returned.has(continuation.rule)) return NOTHING;
     returned.add(continuation.rule);
+    if (!this.passed.has(continuation.rule))
+      for (const rule of this.continuations.endedBy(continuation.rule)) this.passed.add(rule);
     const calls = this.continuations.callsOf(continuation.rule);
     return union(
       calls.map(({ site, caller }) =>
@@ -158,7 +179,7 @@ export class Lookaheads {
     if (!language.spellingOf(part)) {
       if (part.kind === "choice") return union(part.alternatives.map((own) => via([own])));
       if (part.kind === "repeat") return this.throughRepeat(part, rule, next, spots, returned);
-      if (target && !isWord && this.writesOut)
+      if (target && !isWord && (this.writesOut || this.passed.has(target)))
         return this.ahead(before([target.body], target, next), spots, returned);
     }
     return this.sequence(withoutMarks(part), this.past(part, rule, spots), next);
@@ -183,7 +204,7 @@ export class Lookaheads {
       min > 0 ||
       max < Infinity ||
       further.length === 0 ||
-      (this.writesOut && !language.spellingOf(body))
+      ((this.writesOut || this.callsPassed(body)) && !language.spellingOf(body))
     ) {
       const more = model.repeat(body, Math.max(0, min - 1), max - 1);
       const again = this.ahead(before([body, more], rule, next), spots, returned);

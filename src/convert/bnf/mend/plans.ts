@@ -86,7 +86,7 @@ export class Planner {
     const { grammar } = this.language;
     const next = this.editor.continuations.after(part, rule, calls);
     const text = next.kind === "part" ? grammar.onlyTextOf(next.part) : null;
-    if (text === null || !/^([^\w\s]{2,}|["'`])$/.test(text)) return part.isDelimited === true;
+    if (text === null || !/^([^\w\s]{2,}|["'`]|\r\n)$/.test(text)) return part.isDelimited === true;
     return (part.isDelimited ||= sets.isSubset(
       sets.charsOf(text),
       grammar.singleCharsOf(part.body),

@@ -50,7 +50,9 @@ export function meaningOf(
   const [base = "", exceptions, ...more] = phrase.split(
     /,? (?:except(?: for)?|excluding|but not|but|other than) /i,
   );
-  const body = more.length === 0 ? charactersOf(base) : null;
+  // In `any CHAR except CR`, the capitals are a rule's name and not the word.
+  const [, name] = /^any ([A-Z][A-Z\d-]+|\w+(?:[-_]\w+)+)$/.exec(base) ?? [];
+  const body = more.length === 0 ? (name && ruleCalled(name)) || charactersOf(base) : null;
   if (!body || exceptions === undefined) return body;
   const excluded = exceptions
     .split(/,? (?:and|or) |, /)

@@ -10,7 +10,13 @@ import { meaningOf } from "./prose.js";
 const PROSE = { abnf: "prose", w3c: "only prose", iso: "a special sequence" };
 const NOTHING = /^\W*(empty|nothing|epsilon|ε)\W*$/i;
 /** `<host, see [URI], Section 3.2.2>`, `<host>` and `[http://www.w3.org/TR/REC-xml#NT-Char]`. */
-const POINTER = /#NT-(\w+)\]|^([\w-]+)(?:,? (?:see|defined|as defined|from) [^]*)?$/;
+const POINTER = /#NT-(\w+)\]|^([\w-]+)(?:,?\s+(?:see|defin\w+|as|from|in RFC)\b[^]*)?$/;
+/** `SP = <Defined in RFC 5234>` points at the rule of its own name. */
+const ELSEWHERE = /^(?:see|(?:as )?(?:defined|specified) (?:in|by)|from|imported from)\b/i;
+/** Fewer undefined words than this are likelier to be slips than keywords. */
+const MIN_BARE_WORDS = 4;
+/** Words that stand for a kind of token which the source leaves undefined, and are no keywords. */
+const TERMINAL_NAME = /^(id|ident|identifier|name|num|number|numeral|string|literal|newline)$/;
 
 export function resolveRules(source: Source, diagnostics: Diagnostics): Rule[] {
   return new Resolver(source, diagnostics).resolve();
@@ -19,6 +25,8 @@ export function resolveRules(source: Source, diagnostics: Diagnostics): Rule[] {
 class Resolver {
   private readonly rules = new Map<string, Rule>();
   private readonly keywords = new Set<string>();
+  private readonly missing = new Set<string>();
+  private bareWords = new Set<string>();
   private readonly source: Source;
   private readonly diagnostics: Diagnostics;
 
@@ -29,6 +37,7 @@ class Resolver {
 
   resolve(): Rule[] {
     this.joinDefinitions();
+    this.bareWords = this.findBareWords();
     for (const rule of this.rules.values()) {
       rule.body = model.rewritten(rule.body, (part) => {
         if (part.kind === "prose") return this.readProse(part, rule);
@@ -37,19 +46,31 @@ class Resolver {
     }
     if (this.keywords.size > 0) {
       const some = [...this.keywords].slice(0, 3).join(", ");
-      this.source.notes.push(
-        `Names in capitals that no rule defines are keywords, such as ${some}.`,
-      );
+      this.source.notes.push(`Words that no rule defines are keywords, such as ${some}.`);
     }
     return [...this.rules.values()];
+  }
+
+  /** Keywords that were set in bold type lose that when copied: `while exp do block end`. */
+  private findBareWords(): Set<string> {
+    const { family, keyOf } = this.source;
+    const parts = [...this.rules.values()].flatMap(({ body }) => model.partsIn(body));
+    const quotesWords = parts.some((own) => own.kind === "literal" && /^[a-z]{2,}$/.test(own.text));
+    const words = new Set(
+      parts
+        .flatMap((own) => (own.kind === "reference" ? [own.name] : []))
+        .filter((name) => /^[a-z]{2,}$/.test(name) && !this.rules.has(keyOf(name))),
+    );
+    const isBare = family === "wirth" && !quotesWords && words.size >= MIN_BARE_WORDS;
+    return isBare ? new Set([...words].filter((word) => !TERMINAL_NAME.test(word))) : new Set();
   }
 
   private joinDefinitions(): void {
     const { definitions, keyOf, file, family } = this.source;
     const shapes = new Map<string, string>();
     const all = definitions.map((own, index) => this.withProse(own, definitions[index + 1]));
-    const isPointer = (own: Definition): boolean =>
-      keyOf(pointedAt(model.group(own.alternatives)) ?? "") === keyOf(own.name);
+    const isPointer = ({ name, alternatives }: Definition): boolean =>
+      keyOf(pointedAt(model.group(alternatives), name) ?? "") === keyOf(name);
     const spelledOut = new Set(all.filter((own) => !isPointer(own)).map(({ name }) => keyOf(name)));
     for (const definition of all) {
       const { name, at, isAddition } = definition;
@@ -135,10 +156,13 @@ class Resolver {
     const names = [...this.rules.values()].map((own) => own.name);
     // Wirth writes keywords bare, in capitals; unless the rules have such names themselves.
     const isCapital = (word: string): boolean => /^[A-Z]{2,}$/.test(word);
-    if (family === "wirth" && isCapital(name) && !names.some(isCapital)) {
+    const isWirths = family === "wirth" && isCapital(name) && !names.some(isCapital);
+    if (isWirths || this.bareWords.has(name)) {
       this.keywords.add(name);
       return model.literal(name);
     }
+    if (this.missing.has(name)) return part;
+    this.missing.add(name);
     const near = nearestName(name, names);
     const fix = near === undefined ? null : `did you mean "${near}"?`;
     this.diagnostics.error({ file, ...at }, `There is no rule called "${name}"`, fix);
@@ -153,7 +177,7 @@ class Resolver {
       return target && target !== rule ? model.reference({ name: target.name, at }) : null;
     };
     const pointed =
-      family === "abnf" || part.text.startsWith("[http") ? pointedAt(part) : undefined;
+      family === "abnf" || part.text.startsWith("[http") ? pointedAt(part, rule.name) : undefined;
     const meaning = (pointed && called(pointed)) || meaningOf(part.text, called);
     if (meaning) {
       notes.push(`In "${rule.name}", the words "${part.text.trim()}" are written out.`);
@@ -172,7 +196,9 @@ class Resolver {
 }
 
 /** The name of the rule that a piece of prose refers to. */
-function pointedAt(part: Expression): string | undefined {
-  const found = part.kind === "prose" ? POINTER.exec(part.text.trim()) : null;
+function pointedAt(part: Expression, ownName: string): string | undefined {
+  if (part.kind !== "prose") return undefined;
+  if (ELSEWHERE.test(part.text.trim())) return ownName;
+  const found = POINTER.exec(part.text.trim());
   return found?.[1] ?? found?.[2];
 }

@@ -90,5 +90,5 @@ function looksLikeClass(text: string, start: number, names: Set<string>): boolea
   if (/^\^|^ ?\\[tnrdsw]/.test(inner)) return true;
   if (/\s|(["']).*\1/.test(inner)) return false;
   const isRange = /(\w)-\w/.test(inner) && /^(#x[\da-f]+-?|\w-\w|[\W_])+$/i.test(inner);
-  return isRange || /^[^\p{L}"'`‘“]+$/u.test(inner);
+  return isRange || /0-9|a-[fz]\b|A-[FZ]/.test(inner) || /^[^\p{L}"'`‘“]+$/u.test(inner);
 }

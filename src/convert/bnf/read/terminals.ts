@@ -88,6 +88,11 @@ export function minus(body: Expression, excluded: Expression | null, style: Styl
     const isList = body.kind === "repeat" && body.min === 0;
     return isList ? { ...body, min: 1 } : model.except(body, model.literal(""));
   }
+  // `'#' - '#x'` takes nothing away either, and means a "#" that does not begin "#x".
+  if (body.kind === "literal" && excluded.kind === "literal" && body.text !== "") {
+    const isLonger = excluded.text !== body.text && excluded.text.startsWith(body.text);
+    if (isLonger) return model.sequence([model.not(excluded), body]);
+  }
   // Taking "z" from "a" would change nothing, so `"a" - "z"` is a range.
   const span = style.isW3c ? null : rangeOf(body, excluded);
   return span?.kind === "chars" && sets.sizeOf(span.set) > 5 ? span : model.except(body, excluded);

@@ -64,6 +64,8 @@ export function addSpacing(
   for (const rule of tokens) rule.isToken = true;
   for (const rule of syntax) rule.body = model.rewritten(rule.body, splitWords);
   if (isMarked && !options.ignoreCase) ignoreCaseByQuotes(syntax, source);
+  if (!options.ignoreCase && hasCapitalKeywords(syntax))
+    notes.push("Keywords match only in capitals; if any case will do, import with --ignore-case.");
   if (pass) pass.body = { kind: "choice", alternatives: roundsOf(pass.body) };
   else {
     const at = { start: 0, end: 0 };
@@ -190,6 +192,15 @@ function ignoreCase(syntax: Rule[], applies: (text: string) => boolean): void {
   for (const part of syntax.flatMap(({ body }) => model.partsIn(body)))
     if (part.kind === "literal" && /[a-z]/i.test(part.text) && applies(part.text))
       part.ignoreCase = true;
+}
+
+/** SPARQL and SQL say in prose that these ignore case, and Oberon that they do not. */
+function hasCapitalKeywords(syntax: Rule[]): boolean {
+  const keywords = syntax
+    .flatMap(({ body }) => model.partsIn(body))
+    .flatMap((part) => (part.kind === "literal" && isKeyword(part.text) ? [part] : []));
+  const capitals = keywords.filter(({ text, ignoreCase }) => !ignoreCase && !/[a-z]/.test(text));
+  return capitals.length * 2 > keywords.length;
 }
 
 /** Turtle and its kin write `'true'` for that very word, and `"PREFIX"` for it in any case. */
