@@ -1,9 +1,11 @@
 // Reads a text as the source does, where any alternative may match and a repetition gives back.
 
 import type { Expression, ExpressionOf, Rule } from "../model.js";
-import type { Text } from "./alphabet.js";
+import { END, type Text } from "./alphabet.js";
 import type { Language } from "./language.js";
 import { FAIL, type Matcher } from "./matcher.js";
+
+const NONE: number[] = [];
 
 export class Derivations {
   private readonly known = new Map<Expression, (number[] | undefined)[]>();
@@ -23,8 +25,7 @@ export class Derivations {
   ends(part: Expression, rule: Rule, start: number): number[] {
     const { language } = this;
     language.steps += 4;
-    const first = language.alphabet.tableOf(language.firstOf(part));
-    if (first[this.text[start] ?? 0] === 0 && !language.canBeEmpty(part)) return [];
+    if (language.startsOf(part)[this.text[start] ?? END] === 0) return NONE;
     let byStart = this.known.get(part);
     if (!byStart) this.known.set(part, (byStart = []));
     return (byStart[start] ??= this.find(part, rule, start));
@@ -55,8 +56,14 @@ export class Derivations {
       }
       case "sequence":
         return part.items.reduce((starts, item) => this.after(item, rule, starts), [start]);
-      case "choice":
-        return [...new Set(part.alternatives.flatMap((own) => this.ends(own, rule, start)))];
+      case "choice": {
+        let found = NONE;
+        for (const own of part.alternatives) {
+          const ends = this.ends(own, rule, start);
+          if (ends.length > 0) found = found.length > 0 ? [...new Set([...found, ...ends])] : ends;
+        }
+        return found;
+      }
       case "repeat":
         return this.rounds(part, rule, start);
       case "except": {
@@ -71,6 +78,7 @@ export class Derivations {
   }
 
   private after(part: Expression, rule: Rule, starts: number[]): number[] {
+    if (starts.length === 0) return NONE;
     if (starts.length === 1) return this.ends(part, rule, starts[0] as number);
     const found = new Set<number>();
     for (const start of starts) for (const end of this.ends(part, rule, start)) found.add(end);

@@ -17,13 +17,14 @@ import { Mender, QUICK } from "./mender.js";
 const STEPS = {
   search: 16_000_000,
   random: 2_000_000,
-  mending: 75_000_000,
+  mending: 64_000_000,
+  last: 6_000_000,
   perPart: 120_000,
   reporting: 4_000_000,
 };
 const MAX_CLEAN_PASSES = 8;
 /** How many remedies one decision may have had, in each sweep over the lost texts. */
-const PATIENCE = [4, 10, 40];
+const PATIENCE = [4, 10, 40] as const;
 const STAGES: Trial["kind"][][] = [["tame"], ["tame", "wild", "aimed"]];
 const MAX_FAULTS = 8;
 
@@ -122,7 +123,7 @@ function mendLanguage(language: Language): Loss[] {
   const corpus = new Corpus(language, matcher);
   const mender = new Mender(language, matcher, corpus);
   const parts = language.grammar.rules.flatMap(({ body }) => model.partsIn(body)).length;
-  const limit = Math.min(STEPS.mending, parts * STEPS.perPart);
+  let limit = Math.min(STEPS.mending, parts * STEPS.perPart);
   corpus.addForAll(Math.min(STEPS.search, limit / 4));
   const hasTime = (): boolean => language.steps < limit;
   const sweep = (kinds: Trial["kind"][], patience: number, isThorough: boolean): boolean => {
@@ -156,8 +157,14 @@ function mendLanguage(language: Language): Loss[] {
         : [wanted, clean + 1];
     }
   }
-  // With no steps left to mend them, new texts can still show what is lost.
-  if (!hasTime()) corpus.addRandom("wild", Math.min(STEPS.random, limit / 8));
+  // Hard decisions may have used up the steps, which must not keep the easy ones from being mended.
+  if (!hasTime()) {
+    draw(["tame", "wild"]);
+    corpus.lost(["tame", "wild", "aimed"], true);
+    limit = language.steps + Math.min(STEPS.last, limit / 4);
+    for (const kinds of STAGES) sweep(kinds, QUICK, false);
+    sweep(["tame"], PATIENCE[0], false);
+  }
   const faults = mender.remainingFaults(STEPS.reporting);
   const remaining = mender.prune(faults) ? mender.remainingFaults(STEPS.reporting) : faults;
   restoreRootNames(language);

@@ -40,6 +40,7 @@ export class Language {
   private readonly spellings = new WeakMap<Expression, Mask[] | null>();
   private readonly knownFirsts = new WeakMap<Expression, Mask>();
   private readonly knownEmpties = new WeakMap<Expression, boolean>();
+  private readonly knownStarts = new WeakMap<Expression, Uint8Array>();
   private isSettled = false;
 
   constructor(grammar: Grammar, roots: Root[], gaps: Gaps | null) {
@@ -110,6 +111,15 @@ export class Language {
     }
     if (this.isSettled) this.knownFirsts.set(part, first);
     return first;
+  }
+
+  /** 1 for each symbol at which a match is possible. */
+  startsOf(part: Expression): Uint8Array {
+    let table = this.knownStarts.get(part);
+    if (table) return table;
+    table = this.alphabet.tableOf(this.canBeEmpty(part) ? this.alphabet.all : this.firstOf(part));
+    this.knownStarts.set(part, table);
+    return table;
   }
 
   canBeEmpty(part: Expression): boolean {

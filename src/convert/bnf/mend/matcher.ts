@@ -86,10 +86,7 @@ export class Matcher {
     switch (part.kind) {
       case "reference": {
         const rule = language.grammar.target(part);
-        const match = this.call(
-          rule,
-          language.canBeEmpty(part) ? language.alphabet.all : language.firstOf(part),
-        );
+        const match = this.call(rule, language.startsOf(part));
         return isSpaced && rule.isToken ? this.withGap(match) : match;
       }
       case "sequence": {
@@ -119,6 +116,12 @@ export class Matcher {
   private spelled(spelling: bigint[], notNext: bigint): Match {
     const { language } = this;
     const tables = spelling.map((mask) => language.alphabet.tableOf(mask));
+    const [only] = tables;
+    if (only && tables.length === 1 && notNext === 0n)
+      return (start) => {
+        language.steps++;
+        return start < this.text.length && only[this.text[start] as number] === 1 ? start + 1 : FAIL;
+      };
     const refused = language.alphabet.tableOf(notNext);
     return (start) => {
       language.steps++;
@@ -141,10 +144,9 @@ export class Matcher {
     };
   }
 
-  private call(rule: Rule, first: bigint): Match {
+  private call(rule: Rule, begins: Uint8Array): Match {
     const { language } = this;
     const entry = this.entryOf(rule);
-    const begins = language.alphabet.tableOf(first);
     return (start) => {
       language.steps++;
       if (begins[start < this.text.length ? (this.text[start] as number) : END] === 0) return FAIL;
@@ -161,8 +163,14 @@ export class Matcher {
 
   private choice({ alternatives }: ExpressionOf<"choice">, isSpaced: boolean): Match {
     const matches = alternatives.map((part) => this.guarded(part, isSpaced));
+    const starts = alternatives.map((part) => this.language.startsOf(part));
+    const bySymbol = Array.from<Match[] | undefined>({ length: this.language.alphabet.size });
     return (start) => {
-      for (const match of matches) {
+      const symbol = start < this.text.length ? (this.text[start] as number) : END;
+      // Only the alternatives that can begin with the symbol are tried.
+      const open = (bySymbol[symbol] ??= matches.filter((_, at) => starts[at]?.[symbol] === 1));
+      this.language.steps++;
+      for (const match of open) {
         const end = match(start);
         if (end !== FAIL) return end;
       }

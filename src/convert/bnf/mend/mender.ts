@@ -29,6 +29,8 @@ export class Mender {
   /** The decision at which each text was last lost, and how much has been tried for each decision. */
   private readonly blamed = new Map<Trial, string>();
   private readonly efforts = new Map<string, number>();
+  private readonly changes = new Map<number | undefined, number>();
+  private readonly failures = new Map<Trial, string>();
   /** Long lookaheads that only odd texts asked for. */
   private readonly extras: { origin: number | undefined; takeBack: () => void }[] = [];
 
@@ -55,7 +57,12 @@ export class Mender {
     this.blamed.set(trial, key);
     const effort = this.efforts.get(key) ?? 0;
     if (effort >= patience) return false;
+    // What could not be mended is tried again only after its decision has changed.
+    const state = `${key} ${this.changes.get(first.part.origin) ?? 0}`;
+    if (this.failures.get(trial) === state) return false;
     const isMended = this.tryPlans(trial, faults, patience === QUICK);
+    if (isMended) this.changes.set(first.part.origin, effort + 1);
+    else if (patience !== QUICK) this.failures.set(trial, state);
     this.efforts.set(key, effort + (isMended || patience === QUICK ? 1 : LIMITS.failure));
     return isMended;
   }

@@ -1,5 +1,6 @@
 // The source grammar as states that read symbols and call each other, for making texts from it.
 
+import { WORD_CHARS } from "../../../grammar/char-class.js";
 import * as model from "../model.js";
 import type { Decision, Expression, ExpressionOf, Rule } from "../model.js";
 import { END_MASK, type Mask } from "./alphabet.js";
@@ -8,6 +9,8 @@ import type { Language, Root } from "./language.js";
 /** A count above this is not written out round by round, and is treated as if it had no bound. */
 const MAX_COPIES = 300;
 const MAX_OPTIONAL_ROUNDS = 12;
+/** Texts are filled with the shortest expression, and XPath's `/` would make each of them a puzzle. */
+const SIGN_COST = 1.125;
 
 /** A rule, or a root followed by the end of the text. */
 export interface Machine {
@@ -29,6 +32,8 @@ export class State {
   machine!: Machine;
   readonly next: State[] = [];
   reads: Mask = 0n;
+  /** The length of what it reads, and a little more for a sign. */
+  cost = 0;
   calls: Machine | null = null;
   /** It reads the blank between two tokens. */
   isGap = false;
@@ -64,9 +69,11 @@ export class Network {
   readonly forks: Fork[] = [];
   private readonly states: State[] = [];
   private readonly language: Language;
+  private readonly plain: Mask;
 
   constructor(language: Language) {
     this.language = language;
+    this.plain = language.alphabet.maskOf(WORD_CHARS) | END_MASK;
     for (const root of language.roots) this.machineOf(root);
     for (const [owner, machine] of this.machines) {
       const from = this.states.length;
@@ -109,6 +116,7 @@ export class Network {
   /** `from` has nothing to do yet, and neither has the state that comes back. */
   private reading(mask: Mask, from: State): State {
     from.reads = mask;
+    if (mask !== 0n) from.cost = mask & this.plain ? 1 : SIGN_COST;
     return mask === 0n ? this.state() : this.state(from);
   }
 
@@ -250,6 +258,6 @@ export class Network {
   }
 }
 
-function lengthOf({ reads, calls }: State): number {
-  return calls ? calls.entry.rest : reads === 0n ? 0 : 1;
+function lengthOf({ calls, cost }: State): number {
+  return calls ? calls.entry.rest : cost;
 }

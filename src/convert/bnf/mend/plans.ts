@@ -1,7 +1,7 @@
 // What may be tried against a fault, from the plainest change on.
 
 import * as sets from "../../../grammar/char-set.js";
-import type { Expression, Rule } from "../model.js";
+import { partsIn, type Expression, type Rule } from "../model.js";
 import type { Fault } from "./blame.js";
 import type { Editor } from "./editor.js";
 import type { Language } from "./language.js";
@@ -55,7 +55,8 @@ export class Planner {
         yield { remedy: remedy("stop"), fault: first, trades: true };
       return;
     }
-    const isOrdered = ({ part, kind }: Fault): boolean => part.kind === "choice" && kind === "took";
+    const isOrdered = (fault: Fault): boolean =>
+      fault.part.kind === "choice" && fault.kind === "took" && !this.wouldHide(fault);
     for (const fault of decisions) {
       // Where both alternatives match a text, the source's order says which is meant.
       if (fault.overlaps) yield { remedy: remedy("guard"), fault, isModest: true };
@@ -70,7 +71,7 @@ export class Planner {
     }
     for (const fault of outer) yield* lookaheads(fault);
     // The order that most callers need is the rule's own, and only the others get a copy.
-    if (isOrdered(first) && !this.traded.has(first.option)) {
+    if (isOrdered(first) && (isTame || !first.option.guard) && !this.traded.has(first.option)) {
       this.traded.add(first.option);
       yield { remedy: remedy("order"), fault: first, trades: true };
     }
@@ -91,6 +92,21 @@ export class Planner {
       sets.charsOf(text),
       grammar.singleCharsOf(part.body),
     ));
+  }
+
+  /** Before `"\\" escape`, an alternative for any character would leave it nothing to match. */
+  private wouldHide({ option, wanted }: Fault): boolean {
+    if (!wanted || wanted.guard) return false;
+    const { alphabet, grammar } = this.language;
+    if (this.language.canBeEmpty(wanted)) return !this.language.canBeEmpty(option);
+    const singles = alphabet.maskOf(grammar.singleCharsOf(wanted));
+    return (this.language.firstOf(option) & ~singles) === 0n && this.isShort(wanted);
+  }
+
+  private isShort(part: Expression): boolean {
+    const { grammar } = this.language;
+    const bodies = [...grammar.reachedFrom(grammar.calledIn(part))].map(({ body }) => body);
+    return [part, ...bodies].every((own) => partsIn(own).every(({ kind }) => kind !== "repeat"));
   }
 
   private *withCopies(fault: Fault): Generator<Plan> {
@@ -125,7 +141,7 @@ export class Planner {
     if (copies.length > Math.min(LIMITS.copies, grammar.byName.size - copies.length)) return;
     for (const depth of depths.slice(least, least + (fault.kind === "took" ? 2 : 4))) {
       const own = { calls: calls.slice(0, depth) };
-      if (fault.part.kind === "choice" && !fault.overlaps)
+      if (fault.part.kind === "choice" && !fault.overlaps && !this.wouldHide(fault))
         yield { remedy: remedy("order"), fault, copies: own };
       for (const plan of lookaheads(fault)) yield { ...plan, copies: own };
     }

@@ -109,7 +109,7 @@ export class Rivalry {
       // Until the rival has matched there is nothing to learn, so the steps nearest to that go first.
       const rest = step.hasMatched ? 0 : restOf(step.rival);
       if (rest < Infinity)
-        (queue[step.text.length + 2 * rest + step.sites.length] ??= []).push(step);
+        (queue[step.text.length + Math.floor(2 * rest) + step.sites.length] ??= []).push(step);
     };
     const right = others.map(({ from }) => bottom.push(from));
     add(

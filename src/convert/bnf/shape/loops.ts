@@ -20,7 +20,7 @@ export function rewriteLoops(grammar: Grammar, nonEmpty: NonEmpty): void {
       return model.choice(nonEmpty.of(part.body));
     if (part.kind !== "repeat" || part.max < Infinity || !grammar.canBeEmpty(part.body))
       return part;
-    const rounds = roundsOf(part.body);
+    const rounds = withoutInnerLoops(roundsOf(part.body));
     if (rounds.length === 0) return model.literal("");
     return { ...part, body: model.rewritten(model.choice(rounds), rewrite), min: 0 };
   }
@@ -53,4 +53,16 @@ export function rewriteLoops(grammar: Grammar, nonEmpty: NonEmpty): void {
     rule.body = model.choice(rounds);
     return rule;
   }
+}
+
+/** In `(a | b a*)*` the outer repetition can do the inner one's work, which leaves one place to end. */
+function withoutInnerLoops(rounds: Expression[]): Expression[] {
+  const shapes = new Set(rounds.map((round) => model.shapeOf(round)));
+  const isSpare = (item: Expression): boolean =>
+    item.kind === "repeat" && item.min === 0 && shapes.has(model.shapeOf(item.body));
+  return rounds.map((round) => {
+    const items = model.itemsOf(round);
+    const last = items.findLastIndex((item) => !isSpare(item));
+    return last === items.length - 1 ? round : model.sequence(items.slice(0, last + 1));
+  });
 }
