@@ -16,29 +16,37 @@ export abstract class TokenCursor extends partOf(
 ) {
   readonly stream = currentStream();
   /** The token that was last looked at, which is as a rule the one at `pos`. */
-  index = 0;
+  token: AnyToken | undefined;
+  index = -1;
+  tokenStart = -1;
+  tokenEnd = 0;
 
   override advanceTo(end: number): void {
     this.end = end;
-    this.moveTo(this.skipGap(end));
+    this.pos = this.skipGap(end);
+    this.next = this.token && this.pos < this.source.length ? this.literalOf(this.token.text) : "";
   }
 
   /** Where the next token starts that is not skipped. */
   override skipGap(pos: number): number {
     const { stream } = this;
-    const { tokens, starts } = stream;
-    this.index = stream.ends[this.index] === pos ? this.index + 1 : stream.indexAfter(pos);
-    for (; this.index < tokens.length; this.index++) {
-      const token = tokens[this.index];
-      if (token === undefined || !this.skips(token)) break;
-    }
-    return Math.min(starts[this.index] ?? pos, this.source.length);
+    this.lookAt(pos === this.tokenEnd ? this.index + 1 : stream.indexAfter(pos, this.index));
+    while (this.token !== undefined && this.skips(this.token)) this.lookAt(this.index + 1);
+    return Math.min(this.tokenStart, this.source.length);
+  }
+
+  lookAt(index: number): void {
+    const { stream } = this;
+    const token = index < stream.tokens.length ? stream.tokens[index] : undefined;
+    this.token = token;
+    this.index = index;
+    this.tokenStart = token === undefined ? stream.text.length : stream.startOf(token, index);
+    this.tokenEnd = token === undefined ? NO_MATCH : this.tokenStart + (token.text.length || 1);
   }
 
   passesComment(token: AnyToken): boolean {
     if (!isCommentToken(token)) return false;
-    const { starts, ends } = this.stream;
-    this.noteComment(starts[this.index] ?? 0, ends[this.index] ?? 0);
+    this.noteComment(this.tokenStart, this.tokenEnd);
     return true;
   }
 
@@ -53,15 +61,14 @@ export abstract class TokenCursor extends partOf(
 
   /** The token that starts at `pos`, if one does. */
   tokenAt(pos: number): AnyToken | undefined {
-    const { stream } = this;
     if (pos >= this.source.length) return undefined;
-    if (stream.starts[this.index] !== pos) this.index = stream.indexAfter(pos);
-    return stream.starts[this.index] === pos ? stream.tokens[this.index] : undefined;
+    if (pos !== this.tokenStart) this.lookAt(this.stream.indexAfter(pos, this.index));
+    return pos === this.tokenStart ? this.token : undefined;
   }
 
   /** Where the token ends that was last looked at, if it `fits`. */
   tokenIf(fits: boolean): number {
-    return fits ? (this.stream.ends[this.index] ?? NO_MATCH) : NO_MATCH;
+    return fits ? this.tokenEnd : NO_MATCH;
   }
 
   matchAny(pos: number): number {
@@ -93,7 +100,7 @@ export abstract class TokenCursor extends partOf(
     if (typeof text !== "string" || text === "") return pos;
     if (this.tokenAt(pos)?.text === text) return this.tokenIf(true);
     const end = pos + text.length;
-    const isWhole = this.stream.ends[this.stream.indexAfter(end - 1)] === end;
+    const isWhole = this.stream.endAt(this.stream.indexAfter(end - 1)) === end;
     return isWhole && this.source.startsWith(text, pos) ? end : NO_MATCH;
   }
 
@@ -102,24 +109,24 @@ export abstract class TokenCursor extends partOf(
     return this.tokenIf(true) === end && entryOf(texts, text) !== "";
   }
 
+  /** Finding `end` has looked at the token. */
   override tryTake(end: number, expected?: Expected): string | undefined {
-    const token = this.tokenAt(this.pos);
+    const { token } = this;
     return this.eatToken(end, expected) ? token?.text : undefined;
   }
 
   override take(end: number, expected?: Expected): string {
-    return this.tryTake(end, expected) ?? this.fail();
+    const { token } = this;
+    return this.eatToken(end, expected) && token ? token.text : this.fail();
   }
 
   override spellingOf(text: string, pos: number): string {
-    return this.stream.tokens[this.stream.indexAfter(pos)]?.text ?? text;
+    return this.stream.tokens[this.stream.indexAfter(pos, this.index)]?.text ?? text;
   }
 
   /** The index of the token after the last one matched. */
   indexAfterEnd(): number {
-    const { stream, index, end } = this;
-    if (index > 0 && stream.ends[index - 1] === end) return index;
-    return index > 1 && stream.ends[index - 2] === end ? index - 1 : stream.indexAfter(end);
+    return this.stream.indexAfter(this.end, this.index);
   }
 
   /** `token()` in user code. */

@@ -17,43 +17,53 @@ export class TokenStream {
   readonly input: string;
   readonly text: string;
   readonly tokens: readonly AnyToken[];
-  /** The position of each token, and then that of the end. */
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
   /** The positions of the empty tokens. */
   readonly empties: number[] = [];
+  /** For each token, how many empty ones come before it; undefined where there are none at all. */
+  private readonly shifts: Int32Array | undefined;
 
   constructor(input: string, tokens: readonly AnyToken[]) {
-    const starts = new Int32Array(tokens.length + 1);
-    const ends = new Int32Array(tokens.length + 1);
-    const { empties } = this;
-    const parts: string[] = [];
-    let [end, copied] = [0, 0];
-    for (let index = 0; index < tokens.length; index++) {
-      const token = tokens[index];
-      if (typeof token?.text !== "string" || !Number.isInteger(token.offset) || token.offset < end)
-        throw faultOf(token, end);
-      const { offset, text } = token;
-      end = offset + text.length;
-      if (end > input.length) throw faultOf(token, offset);
-      starts[index] = offset + empties.length;
-      if (end === offset) {
-        empties.push(offset + empties.length);
-        parts.push(input.slice(copied, offset), PLACEHOLDER);
-        copied = offset;
-      }
-      ends[index] = end + empties.length;
-    }
-    this.input = input;
-    this.text = empties.length === 0 ? input : [...parts, input.slice(copied)].join("");
+    this.input = this.text = input;
     this.tokens = tokens;
-    this.starts = starts.fill(this.text.length, tokens.length);
-    this.ends = ends.fill(this.text.length + 1, tokens.length);
+    if (!checkTokens(tokens, input.length)) return;
+    const { empties } = this;
+    const shifts = (this.shifts = new Int32Array(tokens.length));
+    let [text, copied] = ["", 0];
+    tokens.forEach((token, index) => {
+      shifts[index] = empties.length;
+      if (token.text !== "") return;
+      empties.push(token.offset + empties.length);
+      text += input.slice(copied, token.offset) + PLACEHOLDER;
+      copied = token.offset;
+    });
+    this.text = text + input.slice(copied);
   }
 
-  /** The index of the first token that ends after a position. */
-  indexAfter(pos: number): number {
-    return Math.min(countUpTo(this.ends, pos), this.tokens.length);
+  /** The position of the token at `index`. */
+  startOf(token: AnyToken, index: number): number {
+    return this.shifts === undefined ? token.offset : token.offset + (this.shifts[index] ?? 0);
+  }
+
+  endAt(index: number): number {
+    const token = index >= 0 && index < this.tokens.length ? this.tokens[index] : undefined;
+    if (token === undefined) return index < 0 ? 0 : this.text.length + 1;
+    return this.startOf(token, index) + (token.text.length || 1);
+  }
+
+  /** The index of the first token that ends after a position. It is quickest just before `near`. */
+  indexAfter(pos: number, near = 0): number {
+    let low = 0;
+ let high = this.tokens.length;
+    for (let step = 1; near > 0 && this.endAt(near) > pos; step *= 2) {
+ high = near;
+ near -= step; }
+    if (near > 0) low = Math.min(near + 1, high);
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.endAt(middle) <= pos) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   /** The offset in the input of a position. */
@@ -63,9 +73,9 @@ export class TokenStream {
 
   /** The offset at which the text before a position ends. Empty tokens do not lengthen a span. */
   endBefore(pos: number, next = this.indexAfter(pos)): number {
-    const { tokens, ends } = this;
+    const { tokens } = this;
     let index = next - 1;
-    if (index < 0 || ends[index] !== pos) return this.offsetOf(pos);
+    if (index < 0 || this.endAt(index) !== pos) return this.offsetOf(pos);
     for (let token = tokens[index]; token; token = index > 0 ? tokens[--index] : undefined) {
       const isGap = index < next - 1 && (isSkippedToken(token) || isCommentToken(token));
       if (token.text !== "" && !isGap) return token.offset + token.text.length;
@@ -83,6 +93,21 @@ export class TokenStream {
   positionOf(offset: number): number {
     return offset + this.empties.filter((pos, index) => pos - index < offset).length;
   }
+}
+
+/** Throws unless they are tokens, in order and within the input. Tells whether any is empty. */
+function checkTokens(tokens: readonly (AnyToken | undefined)[], limit: number): boolean {
+  let end = 0;
+  let hasEmpty = false;
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (typeof token?.text !== "string" || !Number.isInteger(token.offset) || token.offset < end)
+      throw faultOf(token, end);
+    end = token.offset + token.text.length;
+    if (end > limit) throw faultOf(token, 0);
+    if (end === token.offset) hasEmpty = true;
+  }
+  return hasEmpty;
 }
 
 function faultOf(token: Partial<AnyToken> | undefined, previousEnd: number): TypeError {

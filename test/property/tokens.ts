@@ -107,7 +107,7 @@ function withAnyToken(grammar: Grammar): Grammar {
 
 type Parser = Awaited<ReturnType<typeof load>>;
 
-function outcome(parser: Parser, entry: string, text: string, extra: object): object {
+function outcome(parser: Parser, entry: string, text: string, extra: object) {
   const comments: unknown[] = [];
   const options = { ...extra, onComment: (comment: unknown) => comments.push(comment) };
   try {
@@ -135,7 +135,10 @@ export async function compareOverTokens(firstSeed: number, count: number): Promi
     const written = OVER_TOKENS + printGrammar(grammar);
     const overText = await load(OVER_TEXT + printGrammar(withAnyToken(grammar))).catch(() => null);
     if (!overText) continue;
-    const overTokens = await load(written);
+    const overTokens = await load(written).catch((error) => {
+      result.differences.push(`seed ${seed}\n${written}${error.message}`);
+    });
+    if (!overTokens) continue;
     result.grammars++;
     const { inputs } = withDice(seed, (dice) => randomInputs(dice, source, 40));
     const found = inputs.flatMap(({ text: marked, ...start }) => {
@@ -147,7 +150,8 @@ export async function compareOverTokens(firstSeed: number, count: number): Promi
       }));
       const isValid = wanted !== undefined && "value" in wanted.whole;
       result[isValid ? "accepted" : "rejected"]++;
-      const { errors } = overTokens.parseTolerant(text, options);
+      const tolerant = outcome(overTokens, "parseTolerant", text, options);
+      const errors = "value" in tolerant ? tolerant.value.errors : [{ start: tolerant }];
       const isSame =
         isDeepStrictEqual(wanted, got) &&
         errors[0]?.start === (wanted?.whole as { start?: number })?.start;

@@ -8,6 +8,9 @@ import type { Rule, Term } from "./ir.js";
 import { findEmptyMatches, leading, solve } from "./properties.js";
 import { kindOf } from "./scanned.js";
 
+/** Brackets and separators, which end lists. */
+const STRUCTURE = /[()[\]{},;]/;
+
 function isSign(text: string): boolean {
   return /^[\p{P}\p{S}]+$/u.test(text) && !text.includes("_");
 }
@@ -49,12 +52,14 @@ export function findTokenTexts(rules: Rule[]): void {
   );
   const operands = new Set(typesIn(terms.flatMap(soleParts)));
   const prefixes = new Set(kept.filter((type) => !operands.has(type)));
-  for (const rivals of terms.map(rivalsIn)) {
+  for (const term of terms) {
+    const [rivals, isChoice] = [rivalsIn(term), term.kind === "choice"];
     const firsts = rivals.map(firstOf);
     for (const [index, own] of rivals.entries()) {
       const types = typesIn(firsts.toSpliced(index, 1).flat());
-      const doubtful = isDeep(own) ? types.filter((type) => prefixes.has(type)) : types;
-      allow(doubtful, textsIn(firsts[index] ?? []));
+      const texts = textsIn(firsts[index] ?? []);
+      if (isChoice) allow(types.filter((type) => prefixes.has(type)), texts);
+      if (!isDeep(own)) allow(types, texts.filter((text) => isSign(text) && !STRUCTURE.test(text)));
     }
   }
   for (const token of rules.flatMap((rule) => kindOf(rule)?.token ?? []))

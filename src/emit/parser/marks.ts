@@ -10,7 +10,6 @@ const FIELDS = new Map<string, Code>([
   ["pos", js`number`],
   ["code", js`number`],
   ["next", js`string`],
-  ["index", js`number`],
   ["end", js`number`],
   ["depth", js`number`],
   ["description", js`Description | undefined`],
