@@ -24,7 +24,7 @@ export function editorCases(): EditorCase[] {
     repeated(readText(inProject("grammars/programs", name)));
   const made = (grammar: string): string =>
     textOf(CASES.find((own) => own.grammar === grammar) as PrintingCase, SIZE);
-  const sql = SQL.files().map(({ text }) => `${text.trimEnd().replace(/;?$/, ";")}\n`);
+  const sql = SQL.files().flatMap(({ text }) => (/;\s*$/.test(text) ? `${text}\n` : []));
   return [
     { title: "JSON", grammar: provided("json"), text: made("json") },
     { title: "proto3", grammar: provided("proto3"), text: made("proto3") },

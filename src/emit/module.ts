@@ -77,7 +77,7 @@ export function moduleNamesFor(analysis: Analysis, extras: Extras): ModuleNames 
     ...parsingPieces(),
     ...(isScanned ? scannedPieces() : []),
     ...files.map(pieceOf),
-    ...(editor ? editorPieces() : []),
+    ...(editor ? editorPieces(analysis.program.grammar) : []),
   ].flat();
   const own = [
     ...offered.flatMap(({ name, owner }) => (owner === undefined ? name : [])),

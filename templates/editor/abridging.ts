@@ -4,23 +4,23 @@
 import type { Options } from "../base/types.js";
 import { NEVER } from "../parser/cursor.js";
 import type { EditorParser } from "./parser.js";
+import type { Passage } from "./passages.js";
 import { STEP_ITEM, STEP_LIST, STEP_NODE, STEP_TEXT } from "./trail.js";
 import { tryParse } from "./trials.js";
 
 /** A text that is no longer than this is used as it is. */
 const SHORT_TEXT = 200;
 
-/** The text up to `end`, where `reader` has stopped. What begins at `keptFrom` or later is kept. */
-export function abridged(reader: EditorParser, end: number, keptFrom: number): string {
-  const whole = reader.source.slice(0, end);
-  if (end <= SHORT_TEXT) return whole;
+/** `reader` has stopped at the end of `whole`. What begins at `keptFrom` or later is kept. */
+export function abridged(reader: EditorParser, whole: Passage, keptFrom: number): Passage {
+  if (whole.length <= SHORT_TEXT) return whole;
   const short = withLastItems(reader, whole, keptFrom);
-  if (short.length === end) return whole;
+  if (short.length === whole.length) return whole;
   return standsAlike(reader, short, reader.options) ? short : whole;
 }
 
-function withLastItems(reader: EditorParser, text: string, keptFrom: number): string {
-  const parts: string[] = [];
+function withLastItems(reader: EditorParser, text: Passage, keptFrom: number): Passage {
+  const parts: Passage[] = [];
   /** The lists around the step, each with the start of its earliest item so far. */
   const lists: { start: number; kept: number }[] = [];
   let [passedFrom, partEnd] = [keptFrom, text.length];
@@ -37,11 +37,11 @@ function withLastItems(reader: EditorParser, text: string, keptFrom: number): st
       list.kept = start;
     }
   });
-  return text.slice(0, partEnd) + parts.reverse().join("");
+  return parts.reduceRight((before, part) => before.concat(part), text.slice(0, partEnd));
 }
 
 /** An item that is left out may have ruled out another reading, or changed the state. */
-function standsAlike(reader: EditorParser, text: string, options: Options): boolean {
+function standsAlike(reader: EditorParser, text: Passage, options: Options): boolean {
   const trial = tryParse(text, options, text.length);
   if (!trial.hasArrived || !reader.hasStateOf(trial.reader)) return false;
   const [own, theirs] = [reader, trial.reader].map((each) => openParts(each).names.join());

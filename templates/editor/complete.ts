@@ -1,24 +1,20 @@
 import type { Options, Span } from "../base/types.js";
-import { highlightsIn, kindOfLiteral } from "./contexts.js";
-import { OFFERED, SAMPLES } from "./grammar.js";
+import { checkCursor, choicesAfter, NEARBY } from "./choices.js";
+import { highlightsIn } from "./contexts.js";
+import { OFFERED } from "./grammar.js";
 import { Lexemes } from "./lexemes.js";
 import type { Way } from "./mending.js";
-import type { Goal } from "./parser.js";
 import { Stretches, type Stretch } from "./reading.js";
-import { tryParse } from "./trials.js";
-import type { Choice, Completion, Context, Highlight } from "./types.js";
-
-/** How much of the source around the cursor is looked at. */
-const NEARBY = 200;
+import type { Completion, Highlight } from "./types.js";
 
 /** Tells all that can come in place of the word at `offset`. It never throws for bad input. */
 export function complete(source: string, offset: number, options = {} as Options): Completion {
+  if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
+  checkCursor(source, offset);
   const stretches = new Stretches(source, options);
-  if (!Number.isInteger(offset) || offset < 0 || offset > source.length)
-    throw new RangeError(`The offset ${String(offset)} is not in the source`);
   const before = /[\p{L}\p{N}_]*$/u.exec(source.slice(Math.max(0, offset - NEARBY), offset));
   const wordStart = offset - (before?.[0].length ?? 0);
-  for (let way: Way | undefined = { head: "", from: 0 }; way;) {
+  for (let way: Way | undefined = stretches.first; way;) {
     const stretch = stretches.read(way, offset);
     const word = typedWord(source, offset, wordStart, stretch, stretches.lexemes);
     if (word === "none") break;
@@ -26,8 +22,7 @@ export function complete(source: string, offset: number, options = {} as Options
     else {
       const head = stretches.headOf(stretch, word.start);
       const upToWord = head.slice(0, head.length - (stretch.end - word.start));
-      const rest = source.slice(word.start, word.start + NEARBY);
-      return { ...word, choices: choicesAfter(upToWord, rest, options, stretches.lexemes, word) };
+      return { ...word, choices: choicesAfter(upToWord, stretches, word.start) };
     }
   }
   return { start: offset, end: offset, choices: [] };
@@ -86,37 +81,3 @@ function isOpenEnded(source: string, last: Highlight, { reader }: Stretch): bool
   return (own ?? 0) > text.length;
 }
 
-/** Tries every literal and token after `head`. `rest` is the text that stands there now. */
-function choicesAfter(
-  head: string,
-  rest: string,
-  options: Options,
-  lexemes: Lexemes,
-  word: Span,
-): Choice[] {
-  const start = head.length;
-  const choices: Choice[] = [];
-  const taken = (texts: string[], goal: Goal): { context: Context | null } | undefined => {
-    for (const text of texts) {
-      const { reader, hasArrived } = tryParse(head + text, options, goal);
-      if (hasArrived) return { context: highlightsIn(reader, start).pop()?.context ?? null };
-    }
-    return undefined;
-  };
-  for (const text of OFFERED) {
-    const texts = rest.startsWith(text) && rest !== text ? [text, rest] : [text];
-    const found = taken(texts, { start, end: start + text.length });
-    if (found) choices.push({ kind: kindOfLiteral(text), text, ...found });
-  }
-  for (const text of new Set(tryParse(head, options, { start }).reader.echoes)) {
-    const found = taken([text], { start, end: start + text.length, isEcho: true });
-    const isNew = !choices.some((own) => own.kind !== "token" && own.text === text);
-    if (found && isNew) choices.push({ kind: kindOfLiteral(text), text, ...found });
-  }
-  for (const [name = "", ...samples] of SAMPLES) {
-    const isThere = lexemes.endOf(name, word.start) > word.start;
-    const found = taken(isThere ? [...samples, rest] : samples, { start, name });
-    if (found) choices.push({ kind: "token", name, ...found });
-  }
-  return choices;
-}

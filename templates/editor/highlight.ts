@@ -1,14 +1,20 @@
 import type { Options } from "../base/types.js";
 import { highlightsIn } from "./contexts.js";
 import type { Way } from "./mending.js";
+import { textOfPassage, type Passage } from "./passages.js";
 import { Stretches } from "./reading.js";
 import type { Highlight } from "./types.js";
 
 /** Tells what each token and comment of `source` is, in order. It never throws for bad input. */
 export function highlight(source: string, options = {} as Options): Highlight[] {
+  if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
+  return highlightPassage(source, options);
+}
+
+export function highlightPassage(source: Passage, options: Options): Highlight[] {
   const stretches = new Stretches(source, options);
   let highlights: Highlight[] = [];
-  for (let way: Way | undefined = { head: "", from: 0 }; way;) {
+  for (let way: Way | undefined = stretches.first; way;) {
     const stretch = stretches.read(way);
     const found = highlightsIn(stretch.reader, way.head.length, stretch.shift).reverse();
     if (highlights.length === 0) highlights = found;
@@ -27,7 +33,7 @@ export function highlight(source: string, options = {} as Options): Highlight[] 
     if (last) last.end = Math.min(last.end, end);
     const context =
       last?.kind === "token" ? (last.context?.parent ?? null) : (last?.context ?? null);
-    for (let pos = Math.max(start, Number(source.startsWith("\uFEFF"))); pos < end;) {
+    for (let pos = Math.max(start, Number(textOfPassage(source).startsWith("\uFEFF"))); pos < end;) {
       const lexeme = stretches.lexemes.after(pos);
       if (!lexeme || lexeme.start >= end) return;
       pos = Math.min(lexeme.end, end);

@@ -2,13 +2,14 @@
 
 import type { Options } from "../base/types.js";
 import { openParts } from "./abridging.js";
-import { OFFERED, SAMPLES, SEPARATOR } from "./grammar.js";
+import { OFFERED, SAMPLES } from "./grammar.js";
 import type { Lexemes } from "./lexemes.js";
+import { joinPassages, madeUp, type Passage } from "./passages.js";
 import { tryParse } from "./trials.js";
 
 /** A way to go on: the parser reads `head`, which is made up, and then the source from `from`. */
 export interface Way {
-  head: string;
+  head: Passage;
   from: number;
 }
 
@@ -18,21 +19,22 @@ const TOKENS_NEEDED = 3;
 const OPEN_ITEMS_TRIED = 4;
 
 /** What ends something is likelier to be missing than what begins it. */
-const INSERTIONS = [
-  ...[";", ",", ")", "]", "}", ":"].filter((text) => OFFERED.includes(text)),
-  ...SAMPLES.flatMap((samples) => samples.slice(1, 2)),
-  ...OFFERED,
-];
+const LIKELY_MISSING = [";", ",", ")", "]", "}", ":"];
 
 export class Mender {
   /** How many more characters its trials may parse. They get fewer as that runs low. */
   credit: number;
   private readonly lavishAbove: number;
-  private readonly source: string;
+  private readonly source: Passage;
   private readonly options: Options;
   private readonly lexemes: Lexemes;
+  private readonly insertions = [
+    ...LIKELY_MISSING.filter((text) => OFFERED.includes(text)).map((text) => madeUp(text)),
+    ...SAMPLES.flatMap(([name, text]) => (text === undefined ? [] : [madeUp(text, name)])),
+    ...OFFERED.filter((text) => !LIKELY_MISSING.includes(text)).map((text) => madeUp(text)),
+  ];
 
-  constructor(source: string, options: Options, lexemes: Lexemes) {
+  constructor(source: Passage, options: Options, lexemes: Lexemes) {
     this.source = source;
     this.options = options;
     this.lexemes = lexemes;
@@ -54,8 +56,8 @@ export class Mender {
       const ends = this.tokenEnds(pos, limit);
       const next = Math.min(ends[0] ?? limit, limit);
       const lavish = this.credit > this.lavishAbove && pos - from < 40;
-      const longer = lavish ? [...new Set(INSERTIONS)].map((text) => joinWords(head, text)) : [];
-      const at = (heads: string[], own: number): Way[] =>
+      const longer = lavish ? this.insertions.map((own) => joinPassages(head, own)) : [];
+      const at = (heads: Passage[], own: number): Way[] =>
         heads.map((h) => ({ head: h, from: own }));
       ways.push(...at(longer, pos), { head, from: next }, ...at(closed, pos));
       if (pos === from) ways.push(...at(longer, next));
@@ -82,8 +84,9 @@ export class Mender {
     let furthest = (ends[TOKENS_NEEDED - 1] ?? last) - 1;
     for (const { head: own, from } of ways) {
       const rest = this.source.slice(from, last);
-      const head = joinWords(own, rest).slice(0, -rest.length || undefined);
-      const { reader, hasArrived } = tryParse(head + rest, this.options, head.length + rest.length);
+      const text = joinPassages(own, rest);
+      const head = text.slice(0, text.length - rest.length);
+      const { reader, hasArrived } = tryParse(text, this.options, text.length);
       this.credit -= reader.reach + 100;
       if (hasArrived) return { head, from };
       const reach = reader.reach - head.length + from;
@@ -93,8 +96,3 @@ export class Mender {
   }
 }
 
-function joinWords(before: string, after: string): string {
-  return /\w/.test(before.slice(-1)) && /^\w/.test(after)
-    ? before + SEPARATOR + after
-    : before + after;
-}

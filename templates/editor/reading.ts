@@ -5,11 +5,13 @@ import { abridged } from "./abridging.js";
 import { Lexemes } from "./lexemes.js";
 import { Mender, type Way } from "./mending.js";
 import type { EditorParser } from "./parser.js";
+import { textOfPassage, type Passage } from "./passages.js";
 import { tryParse } from "./trials.js";
 
 /** The source from `from` to `end`, as `reader` has read it after a made-up `head`. */
 export interface Stretch extends Way {
   reader: EditorParser;
+  text: Passage;
   end: number;
   /** What to add to an offset of the reader's to get the source's. */
   shift: number;
@@ -19,14 +21,15 @@ export interface Stretch extends Way {
 const MAX_LINE = 100;
 
 export class Stretches {
-  private readonly source: string;
-  private readonly options: Options;
+  readonly first: Way;
+  readonly source: Passage;
+  readonly options: Options;
   private cut: Lexemes | undefined;
   private mender: Mender | undefined;
   private lastMistake = -1;
 
-  constructor(source: string, options: Options) {
-    if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
+  constructor(source: Passage, options: Options) {
+    this.first = { head: source.slice(0, 0), from: 0 };
     this.source = source;
     this.options = options;
   }
@@ -38,21 +41,21 @@ export class Stretches {
 
   /** Reads to the next mistake. With a `cursor`, the source ends there, and may be unfinished. */
   read(way: Way, cursor?: number): Stretch {
-    const text = way.head + this.source.slice(way.from, cursor);
+    const text = way.head.concat(this.source.slice(way.from, cursor));
     const shift = way.from - way.head.length;
     const first = tryParse(text, this.options, cursor === undefined ? undefined : text.length);
-    if (first.hasArrived) return { ...way, reader: first.reader, end: text.length + shift, shift };
+    if (first.hasArrived) return { ...way, text, reader: first.reader, end: text.length + shift, shift };
     const { reach } = first.reader;
     const { reader, hasArrived } = tryParse(text, this.options, reach);
     if (!hasArrived) reader.step = 0;
-    return { ...way, reader, end: Math.max(reach + shift, way.from), shift };
+    return { ...way, text, reader, end: Math.max(reach + shift, way.from), shift };
   }
 
   /** Where to go on after a stretch, at `limit` at the latest; undefined to give up. */
   wayPast(stretch: Stretch, limit: number): Way | undefined {
     const { source, options, lexemes } = this;
     const { from, end } = stretch;
-    const before = source.slice(Math.max(from, end - MAX_LINE), end);
+    const before = textOfPassage(source).slice(Math.max(from, end - MAX_LINE), end);
     const line = /[\r\n][ \t]*([^\r\n]*)$/.exec(before)?.[1]?.length ?? 0;
     const lineStart = end > this.lastMistake ? end - line : end;
     // A way that got on in its trial may not in the whole text.
@@ -66,7 +69,7 @@ export class Stretches {
   }
 
   /** A short text that stands for all up to the end of a stretch. From `keptFrom` on it is the same. */
-  headOf({ reader, end, shift }: Stretch, keptFrom: number): string {
-    return abridged(reader, end - shift, keptFrom - shift);
+  headOf({ reader, text, end, shift }: Stretch, keptFrom: number): Passage {
+    return abridged(reader, text.slice(0, end - shift), keptFrom - shift);
   }
 }

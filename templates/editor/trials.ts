@@ -2,7 +2,8 @@
 
 import type { Options } from "../base/types.js";
 import { NEVER } from "../parser/cursor.js";
-import { EditorParser, type Goal } from "./parser.js";
+import type { EditorParser, Goal } from "./parser.js";
+import { readerOf, type Passage } from "./passages.js";
 
 export interface Trial {
   reader: EditorParser;
@@ -10,9 +11,9 @@ export interface Trial {
 }
 
 /** Parses up to a place or a goal. A lookahead that needs the text after that is tried both ways. */
-export function tryParse(text: string, options: Options, target: number | Goal = NEVER): Trial {
+export function tryParse(text: Passage, options: Options, target: number | Goal = NEVER): Trial {
   for (let hopes = 0, doubts = 0; ; hopes++) {
-    const reader = new EditorParser(text, options);
+    const reader = readerOf(text, options);
     if (typeof target === "number") reader.stopAt = target;
     else reader.goal = target;
     reader.hopes = hopes;

@@ -9,6 +9,7 @@ import type { Variant } from "../../analysis/plan/noting.js";
 import { asTerminal, childrenOf, codeOf, ordinary, termsIn } from "../../analysis/terms/ir.js";
 import { termsOf, unwrap, withChildren, written } from "../../analysis/terms/ir.js";
 import type { Rule, Sequence, Term, Terminal, TermOf } from "../../analysis/terms/ir.js";
+import { kindOf } from "../../analysis/terms/scanned.js";
 import { handedUp, labelsOf } from "../../analysis/values/labels.js";
 
 /** The parser's method that logs a term, and the name that it is given. */
@@ -144,7 +145,9 @@ export class EditorRules implements Variant {
 
 /** What the editor calls a token or a class. */
 export function tokenNameOf(terminal: Terminal): string {
-  return terminal.kind === "call" ? terminal.rule.definition.name.text : nameOf(terminal);
+  if (terminal.kind !== "call") return nameOf(terminal);
+  const scanned = kindOf(terminal.rule)?.token;
+  return scanned ? (scanned.type ?? "any token") : terminal.rule.definition.name.text;
 }
 
 function echoedName({ label, source }: TermOf<"same">): string {

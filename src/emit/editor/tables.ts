@@ -24,7 +24,8 @@ export function editorTables(context: ModuleContext): Declaration[] {
   const literals = terminals.filter((own) => own.kind === "literal").filter(({ text }) => text);
   const texts = (own: typeof literals) =>
     wordList([...new Set(own.map(({ text }) => text))].toSorted());
-  const samplesOf = samplerFor(analysis);
+  // A scanner's token goes by its type, whatever its text.
+  const samplesOf = program.grammar.scanner ? () => ["\u0001"] : samplerFor(analysis);
   const samples = [...byName(terminals)]
     .toSorted(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, uses]) => {
