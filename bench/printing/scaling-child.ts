@@ -1,6 +1,6 @@
 import { serve } from "../support/child.js";
 import { load } from "../support/modules.js";
-import { textOf, type PrintingCase, type Task } from "./cases.js";
+import { textOf, type PrintingCase, type Task } from "./scaling-cases.js";
 
 export interface PrintingJob {
   module: string;
@@ -18,13 +18,14 @@ interface Named {
 interface PrinterModule {
   parse(source: string): unknown;
   print(tree: unknown, options?: { source: string }): string;
+  format(source: string): string;
   walk(tree: unknown, visitor: { enter(node: Named): void }): void;
 }
 
 const MARK = "renamed";
 
 serve<PrintingJob, number>(async ({ module, printingCase, task, size }) => {
-  const { parse, print, walk } = await load<PrinterModule>(module);
+  const { parse, print, format, walk } = await load<PrinterModule>(module);
   const source = textOf(printingCase, size);
   const tree = parse(source);
   const named: Named[] = [];
@@ -38,12 +39,13 @@ serve<PrintingJob, number>(async ({ module, printingCase, task, size }) => {
     "tree alone": [],
     "one edit": named.slice(middle, middle + 1),
     "every name changed": named,
+    format: [],
   }[task];
   for (const node of edited) Object.assign(node, node.name ? { name: MARK } : { raw: `"${MARK}"` });
 
   globalThis.gc?.();
   const start = performance.now();
-  const text = task === "tree alone" ? print(tree) : print(tree, { source });
+  const text = task === "format" ? format(source) : task === "tree alone" ? print(tree) : print(tree, { source });
   const time = performance.now() - start;
   if (text.split(MARK).length - 1 !== edited.length)
     throw new Error("An edit is missing from the text.");

@@ -40,7 +40,7 @@ export const CASES: PrintingCase[] = [
   },
 ];
 
-export const TASKS = ["tree alone", "one edit", "every name changed"] as const;
+export const TASKS = ["tree alone", "one edit", "every name changed", "format"] as const;
 export type Task = (typeof TASKS)[number];
 
 export function textOf({ before, item, after }: PrintingCase, size: number): string {
