@@ -321,16 +321,7 @@ class Parser {
   }
 
   /** The operands of Expression. */
-  private parseExpressionOperand():
-    | Lambda
-    | List
-    | Bindings
-    | ArrayNode
-    | Dictionary
-    | Argument
-    | StringNode
-    | NumberNode
-    | SymbolNode {
+  private parseExpressionOperand(): Expression {
     this.expecting("expression");
     switch (this.peek()) {
       case "^":
@@ -756,7 +747,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -983,10 +977,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   private matchPattern(pos: number, sticky: RegExp): number {
@@ -1097,19 +1090,18 @@ class Parser {
     return this.matchPattern(pos, REST_OF_LINE);
   }
 
-  protected save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      skipping: this.skipping,
-      comments: this.comments,
-      logged: this.logged,
-      edits: this.edits,
-    };
+  protected save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.skipping = this.skipping;
+    mark.comments = this.comments;
+    mark.logged = this.logged;
+    mark.edits = this.edits;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -1298,16 +1290,7 @@ class LayoutParser extends Parser {
   }
 
   /** The operands of Expression. */
-  private outlineExpressionOperand():
-    | Lambda
-    | List
-    | Bindings
-    | ArrayNode
-    | Dictionary
-    | Argument
-    | StringNode
-    | NumberNode
-    | SymbolNode {
+  private outlineExpressionOperand(): Expression {
     this.expecting("expression");
     switch (this.peek()) {
       case "^":
@@ -1895,14 +1878,8 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -5221,17 +5198,17 @@ function firstMisread({ parser, entries, outline }: Reading, page: Page): number
 }
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
-  skipping: Skipping;
+  skipping!: Skipping;
   comments: Comments | undefined;
   logged: ParserEntry | undefined;
-  edits: number;
+  edits = 0;
 }
 
 /** Writes a program or an expression with every accessor translated into a plain list. */

@@ -473,7 +473,7 @@ class Parser {
       let code = this.codeAt(pos);
       while (isWhitespace(code)) code = this.codeAt(++pos);
       if (code !== SLASH) return pos;
-      const end = this.matchInGap(pos, (from) => this.scanSkippedText(from));
+      const end = this.passSkippedText(pos);
       if (end <= pos) return pos;
       pos = end;
     }
@@ -484,6 +484,10 @@ class Parser {
     pos = this.scanComment(pos);
     if (pos === NO_MATCH) return NO_MATCH;
     this.raise("JSON has no comments", start, pos);
+  }
+
+  private passSkippedText(pos: number): number {
+    return this.matchInGap(pos, () => this.scanSkippedText(pos));
   }
 
   private endsWord(_pos: number): boolean {
@@ -514,7 +518,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -676,10 +683,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   private matchPattern(pos: number, sticky: RegExp): number {
@@ -697,9 +703,9 @@ class Parser {
    * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
    * parser stands beyond the end of the source, where nothing matches.
    */
-  private matchInGap(pos: number, scan: (pos: number) => number): number {
+  private matchInGap(pos: number, scan: () => number): number {
     try {
-      return scan(pos);
+      return scan();
     } catch (thrown) {
       if (thrown !== HALT || !this.fault) throw thrown;
       const beyond = this.source.length + 1 + pos;
@@ -764,18 +770,17 @@ class Parser {
     return NO_MATCH;
   }
 
-  protected save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      skipping: this.skipping,
-      logged: this.logged,
-      edits: this.edits,
-    };
+  protected save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.skipping = this.skipping;
+    mark.logged = this.logged;
+    mark.edits = this.edits;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -1120,7 +1125,7 @@ class LayoutParser extends Parser {
 }
 
 /** The rules' literals. */
-const LITERALS = trieOf([",", ":", "[", "]", "false", "null", "true", "{", "}"]);
+const LITERALS = trieOf(split(", : [ ] false null true { }"));
 
 /** The keywords that each description stands for. */
 const KEYWORDS = new Map<string, string>([["value", "true false null"]]);
@@ -1129,7 +1134,7 @@ const OBJECT_RECOVERY: RecoverySet = { before: [",", "}"], separator: "," };
 const ARRAY_RECOVERY: RecoverySet = { before: [",", "]"], separator: "," };
 
 /** What a repair may insert anywhere. */
-const PUNCTUATION: string[] = [",", ":", "[", "]", "{", "}"];
+const PUNCTUATION: string[] = split(", : [ ] { }");
 
 /** What it may insert where it is expected. */
 const JOINING_WORDS: string[] = [];
@@ -1301,6 +1306,12 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
     Object.assign(node, { text, isWord: words.includes(text) });
   }
   return root;
+}
+
+/** As keys, the texts become the engine's own copies, which it compares at a glance. */
+function split(texts: string): string[] {
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -3758,16 +3769,16 @@ class LayoutWriter {
 }
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
-  skipping: Skipping;
+  skipping!: Skipping;
   logged: Entry | undefined;
-  edits: number;
+  edits = 0;
 }
 
 function unquote(raw: string): string {

@@ -601,6 +601,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** The marks of attempts that have ended. To use them again spares the garbage collector. */
+  readonly spareMarks: Mark[] = [];
   skipping: Skipping = "nothing";
   comments: Comments | undefined;
   readonly brokenGaps = new Map<number, Failure & { gap: number }>();
@@ -1653,7 +1655,7 @@ class Parser {
   private atArgument(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      EXPRESSION_LITERALS.has(this.next) ||
+      this.seesAny(EXPRESSION_LITERALS) ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
       this.seesNumber() ||
       this.seesName() ||
@@ -1673,7 +1675,7 @@ class Parser {
   private atElement(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      ELEMENT_LITERALS.has(this.next) ||
+      this.seesAny(ELEMENT_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -1683,7 +1685,7 @@ class Parser {
   private atElementPattern(): boolean {
     return (
       isPatternStart(this.code) ||
-      ELEMENT_PATTERN_LITERALS.has(this.next) ||
+      this.seesAny(ELEMENT_PATTERN_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
@@ -1694,7 +1696,7 @@ class Parser {
   private atExpression(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      EXPRESSION_LITERALS.has(this.next) ||
+      this.seesAny(EXPRESSION_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -1706,7 +1708,7 @@ class Parser {
   }
 
   private atLiteral(): boolean {
-    return LITERAL_LITERALS.has(this.next) || this.seesNumber() || this.miss(LITERAL_START);
+    return this.seesAny(LITERAL_LITERALS) || this.seesNumber() || this.miss(LITERAL_START);
   }
 
   private atMember(): boolean {
@@ -1716,7 +1718,7 @@ class Parser {
   private atPattern(): boolean {
     return (
       isPatternStart(this.code) ||
-      PATTERN_LITERALS.has(this.next) ||
+      this.seesAny(PATTERN_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
@@ -1744,7 +1746,7 @@ class Parser {
   private atTopLevel(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      TOP_LEVEL_LITERALS.has(this.next) ||
+      this.seesAny(TOP_LEVEL_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -1754,7 +1756,7 @@ class Parser {
   private atWhenClause(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      WHEN_CLAUSE_LITERALS.has(this.next) ||
+      this.seesAny(WHEN_CLAUSE_LITERALS) ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
       this.seesNumber() ||
       this.seesName() ||
@@ -1961,7 +1963,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -1986,6 +1991,10 @@ class Parser {
 
   protected sees(text: string): boolean {
     return this.next === text;
+  }
+
+  protected seesAny(texts: Set<string>): boolean {
+    return this.next !== "" && texts.has(this.next);
   }
 
   protected at(text: string, opening?: number): boolean {
@@ -2152,12 +2161,13 @@ class Parser {
   /** Begins an attempt, which `backtracked` or `rewind` ends. */
   protected mark(): Mark {
     this.attempts++;
-    return this.save();
+    return this.save(this.spareMarks.pop());
   }
 
   /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
   protected backtracked(mark: Mark): boolean {
     this.attempts--;
+    this.spareMarks.push(mark);
     if (!this.hasFailed()) return false;
     this.reset(mark);
     return true;
@@ -2167,6 +2177,7 @@ class Parser {
   protected rewind(mark: Mark, matches = true): boolean {
     const hasMatched = matches && !this.hasFailed();
     this.attempts--;
+    this.spareMarks.push(mark);
     this.reset(mark);
     return hasMatched;
   }
@@ -2202,10 +2213,10 @@ class Parser {
       this.dismiss(thrown);
       return false;
     } finally {
-      this.attempts = attempts;
       this.notesFrom = notesFrom;
       this.failure = failure;
-      this.reset(mark);
+      this.rewind(mark);
+      this.attempts = attempts;
     }
   }
 
@@ -2219,10 +2230,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   private matchPattern(pos: number, sticky: RegExp): number {
@@ -2336,19 +2346,18 @@ class Parser {
     return this.matchPattern(pos, REST_OF_LINE);
   }
 
-  protected save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      skipping: this.skipping,
-      comments: this.comments,
-      logged: this.logged,
-      edits: this.edits,
-    };
+  protected save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.skipping = this.skipping;
+    mark.comments = this.comments;
+    mark.logged = this.logged;
+    mark.edits = this.edits;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -4382,7 +4391,7 @@ class LayoutParser extends Parser {
   private atArgumentStart(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      EXPRESSION_LITERALS.has(this.next) ||
+      this.seesAny(EXPRESSION_LITERALS) ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
       this.seesNumber() ||
       this.seesName() ||
@@ -4402,7 +4411,7 @@ class LayoutParser extends Parser {
   private atElementPatternStart(): boolean {
     return (
       isPatternStart(this.code) ||
-      ELEMENT_PATTERN_LITERALS.has(this.next) ||
+      this.seesAny(ELEMENT_PATTERN_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
@@ -4413,7 +4422,7 @@ class LayoutParser extends Parser {
   private atElementStart(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      ELEMENT_LITERALS.has(this.next) ||
+      this.seesAny(ELEMENT_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -4427,7 +4436,7 @@ class LayoutParser extends Parser {
   private atExpressionStart(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      EXPRESSION_LITERALS.has(this.next) ||
+      this.seesAny(EXPRESSION_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -4439,7 +4448,7 @@ class LayoutParser extends Parser {
   }
 
   private atLiteralStart(): boolean {
-    return LITERAL_LITERALS.has(this.next) || this.seesNumber() || this.miss(LITERAL_START);
+    return this.seesAny(LITERAL_LITERALS) || this.seesNumber() || this.miss(LITERAL_START);
   }
 
   private atMemberStart(): boolean {
@@ -4449,7 +4458,7 @@ class LayoutParser extends Parser {
   private atPatternStart(): boolean {
     return (
       isPatternStart(this.code) ||
-      PATTERN_LITERALS.has(this.next) ||
+      this.seesAny(PATTERN_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
@@ -4477,7 +4486,7 @@ class LayoutParser extends Parser {
   private atTopLevelStart(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      TOP_LEVEL_LITERALS.has(this.next) ||
+      this.seesAny(TOP_LEVEL_LITERALS) ||
       this.seesNumber() ||
       this.seesName() ||
       this.miss("expression")
@@ -4487,7 +4496,7 @@ class LayoutParser extends Parser {
   private atWhenClauseStart(): boolean {
     return (
       isTopLevelStart(this.code) ||
-      WHEN_CLAUSE_LITERALS.has(this.next) ||
+      this.seesAny(WHEN_CLAUSE_LITERALS) ||
       this.matched(this.asWord(this.matchText(this.pos, "_"))) ||
       this.seesNumber() ||
       this.seesName() ||
@@ -4583,7 +4592,7 @@ const KEYWORDS = new Map<string, string>([
 
 const LINES_RECOVERY: RecoverySet = { before: [";", "}", "<newline>"], separator: ";" };
 const CLAUSES_RECOVERY: RecoverySet = { before: [";", "}", "<newline>"], separator: ";" };
-const ITEMS_RECOVERY: RecoverySet = { before: [")", ",", "<newline>", "}", "]"], separator: "," };
+const ITEMS_RECOVERY: RecoverySet = { before: split(") , <newline> } ]"), separator: "," };
 const FN_RECOVERY: RecoverySet = { before: [";", "}", "<newline>"], separator: ";" };
 
 /** What a repair may insert anywhere. */
@@ -4662,7 +4671,7 @@ const ELEMENT_LITERALS = new Set([
   "when",
 ]);
 
-const ELEMENT_PATTERN_LITERALS = new Set(["#{", "...", "@{", "else", "false", "nil", "true"]);
+const ELEMENT_PATTERN_LITERALS = new Set(split("#{ ... @{ else false nil true"));
 
 const EXPRESSION_LITERALS = new Set([
   "#{",
@@ -4687,7 +4696,7 @@ const EXPRESSION_LITERALS = new Set([
 ]);
 
 const KEYWORD_OR_NAME = ["keyword", "name"];
-const LITERAL_LITERALS = new Set(['"', "false", "nil", "true"]);
+const LITERAL_LITERALS = new Set(split('" false nil true'));
 const LITERAL_START = ['"false"', '"nil"', '"true"', "number", "string"];
 
 const NOT_NAME = trieOf(
@@ -4697,7 +4706,7 @@ const NOT_NAME = trieOf(
 `),
 );
 
-const PATTERN_LITERALS = new Set(["#{", "@{", "else", "false", "nil", "true"]);
+const PATTERN_LITERALS = new Set(split("#{ @{ else false nil true"));
 const REST_OF_LINE = /[^\n\r]*/y;
 
 const TOP_LEVEL_LITERALS = new Set([
@@ -4948,14 +4957,8 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -9330,17 +9333,17 @@ function firstMisread({ parser, entries, outline }: Reading, page: Page): number
 }
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
-  skipping: Skipping;
+  skipping!: Skipping;
   comments: Comments | undefined;
   logged: Entry | undefined;
-  edits: number;
+  edits = 0;
 }
 
 function partText(part: { value: string } | { name: string }): string {

@@ -432,6 +432,8 @@ class Parser {
   fault: Failure | undefined;
   /** How many attempts are under way. */
   attempts = 0;
+  /** The marks of attempts that have ended. To use them again spares the garbage collector. */
+  readonly spareMarks: Mark[] = [];
   skipping: Skipping = "nothing";
   comments: Comments | undefined;
   readonly brokenGaps = new Map<number, Failure & { gap: number }>();
@@ -1418,7 +1420,7 @@ class Parser {
   }
 
   private atDeclaration(): boolean {
-    return DECLARATION_LITERALS.has(this.next) || this.miss("declaration");
+    return this.seesAny(DECLARATION_LITERALS) || this.miss("declaration");
   }
 
   private atEdition(): boolean {
@@ -1428,7 +1430,7 @@ class Parser {
   private atEntryValue(): boolean {
     return (
       isEntryValueStart(this.code) ||
-      ENTRY_VALUE_LITERALS.has(this.next) ||
+      this.seesAny(ENTRY_VALUE_LITERALS) ||
       this.seesNumber() ||
       this.miss("value")
     );
@@ -1439,7 +1441,7 @@ class Parser {
   }
 
   private atNumber(): boolean {
-    return NUMBER_LITERALS.has(this.next) || this.seesNumber() || this.miss(NUMBER_START);
+    return this.seesAny(NUMBER_LITERALS) || this.seesNumber() || this.miss(NUMBER_START);
   }
 
   protected seesName(): boolean {
@@ -1704,7 +1706,7 @@ class Parser {
       let code = this.codeAt(pos);
       while (isSkipped(code)) code = this.codeAt(++pos);
       if (code !== SLASH) return pos;
-      const commentEnd = this.matchInGap(pos, (from) => this.scanComment(from));
+      const commentEnd = this.passComment(pos);
       if (commentEnd <= pos) return pos;
       this.noteComment(pos, commentEnd);
       pos = commentEnd;
@@ -1732,6 +1734,10 @@ class Parser {
     pos = this.findEnd(pos, "*/");
     if (!this.hasText(pos, "*/")) this.failAt(pos, '"*/"', { start, name: "comment" });
     return pos + 2;
+  }
+
+  private passComment(pos: number): number {
+    return this.matchInGap(pos, () => this.scanComment(pos));
   }
 
   private endsWord(pos: number): boolean {
@@ -1767,7 +1773,10 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+  }
+
+  private pastEnd(pos: number): number {
     this.sawEnd ||= pos === this.source.length;
     return END;
   }
@@ -1787,6 +1796,10 @@ class Parser {
 
   protected sees(text: string): boolean {
     return this.next === text;
+  }
+
+  protected seesAny(texts: Set<string>): boolean {
+    return this.next !== "" && texts.has(this.next);
   }
 
   protected at(text: string, opening?: number): boolean {
@@ -1972,12 +1985,13 @@ class Parser {
   /** Begins an attempt, which `backtracked` or `rewind` ends. */
   protected mark(): Mark {
     this.attempts++;
-    return this.save();
+    return this.save(this.spareMarks.pop());
   }
 
   /** Goes back to `mark` if the attempt has failed, and tells whether it has. */
   protected backtracked(mark: Mark): boolean {
     this.attempts--;
+    this.spareMarks.push(mark);
     if (!this.hasFailed()) return false;
     this.reset(mark);
     return true;
@@ -1987,6 +2001,7 @@ class Parser {
   protected rewind(mark: Mark, matches = true): boolean {
     const hasMatched = matches && !this.hasFailed();
     this.attempts--;
+    this.spareMarks.push(mark);
     this.reset(mark);
     return hasMatched;
   }
@@ -2022,10 +2037,10 @@ class Parser {
       this.dismiss(thrown);
       return false;
     } finally {
-      this.attempts = attempts;
       this.notesFrom = notesFrom;
       this.failure = failure;
-      this.reset(mark);
+      this.rewind(mark);
+      this.attempts = attempts;
     }
   }
 
@@ -2035,10 +2050,9 @@ class Parser {
   }
 
   private hasText(pos: number, text: string): boolean {
-    const { source } = this;
-    if (pos + text.length > source.length && pos <= source.length)
-      this.sawEnd ||= text.startsWith(source.slice(pos));
-    return source.startsWith(text, pos);
+    for (let index = 0; index < text.length; index++)
+      if (this.codeAt(pos + index) !== text.charCodeAt(index)) return false;
+    return true;
   }
 
   /** `lower` is ASCII, in lower case. */
@@ -2071,9 +2085,9 @@ class Parser {
    * Gaps are skipped before anything asks for them, so an error in one must wait. Until then the
    * parser stands beyond the end of the source, where nothing matches.
    */
-  private matchInGap(pos: number, scan: (pos: number) => number): number {
+  private matchInGap(pos: number, scan: () => number): number {
     try {
-      return scan(pos);
+      return scan();
     } catch (thrown) {
       if (thrown !== HALT || !this.fault) throw thrown;
       const beyond = this.source.length + 1 + pos;
@@ -2183,19 +2197,18 @@ class Parser {
     return pos + 2;
   }
 
-  protected save(): Mark {
-    return {
-      pos: this.pos,
-      code: this.code,
-      next: this.next,
-      end: this.end,
-      depth: this.depth,
-      description: this.description,
-      skipping: this.skipping,
-      comments: this.comments,
-      logged: this.logged,
-      edits: this.edits,
-    };
+  protected save(mark = new Mark()): Mark {
+    mark.pos = this.pos;
+    mark.code = this.code;
+    mark.next = this.next;
+    mark.end = this.end;
+    mark.depth = this.depth;
+    mark.description = this.description;
+    mark.skipping = this.skipping;
+    mark.comments = this.comments;
+    mark.logged = this.logged;
+    mark.edits = this.edits;
+    return mark;
   }
 
   private reset(mark: Mark): void {
@@ -3995,7 +4008,7 @@ class LayoutParser extends Parser {
   }
 
   private atDeclarationStart(): boolean {
-    return DECLARATION_LITERALS.has(this.next) || this.miss("declaration");
+    return this.seesAny(DECLARATION_LITERALS) || this.miss("declaration");
   }
 
   private atEditionInSyntax(): boolean {
@@ -4009,7 +4022,7 @@ class LayoutParser extends Parser {
   private atEntryValueStart(): boolean {
     return (
       isEntryValueStart(this.code) ||
-      ENTRY_VALUE_LITERALS.has(this.next) ||
+      this.seesAny(ENTRY_VALUE_LITERALS) ||
       this.seesNumber() ||
       this.miss("value")
     );
@@ -4049,14 +4062,12 @@ class LayoutParser extends Parser {
 
   private atMessageMember(): boolean {
     return (
-      isMessageMemberStart(this.code) ||
-      MESSAGE_MEMBER_LITERALS.has(this.next) ||
-      this.miss("field")
+      isMessageMemberStart(this.code) || this.seesAny(MESSAGE_MEMBER_LITERALS) || this.miss("field")
     );
   }
 
   private atNumberStart(): boolean {
-    return NUMBER_LITERALS.has(this.next) || this.seesNumber() || this.miss(NUMBER_START);
+    return this.seesAny(NUMBER_LITERALS) || this.seesNumber() || this.miss(NUMBER_START);
   }
 
   private atOneofMemberStart(): boolean {
@@ -4207,7 +4218,7 @@ const LOWER_E = 0x65;
 const LOWER_U = 0x75;
 const LOWER_X = 0x78;
 const DECLARATION_LITERALS = new Set(split("; enum extend import message option package service"));
-const ENTRY_VALUE_LITERALS = new Set(["false", "inf", "nan", "true"]);
+const ENTRY_VALUE_LITERALS = new Set(split("false inf nan true"));
 const INF_OR_INFINITY_OR_NAN_OR_NUMBER = ['"inf"', '"infinity"', '"nan"', "number"];
 const INTEGER_OR_STRING = ["integer", "string"];
 const LEFT_PAREN_OR_NAME = ['"("', "name"];
@@ -4216,7 +4227,7 @@ const MESSAGE_MEMBER_LITERALS = new Set(
   split("enum extend extensions map message oneof option optional repeated required reserved"),
 );
 
-const NUMBER_LITERALS = new Set(["+", "-", "inf", "nan"]);
+const NUMBER_LITERALS = new Set(split("+ - inf nan"));
 const NUMBER_START = ['"+"', '"-"', '"inf"', '"nan"', "number"];
 const REST_OF_LINE = /[^\n\r]*/y;
 
@@ -4422,14 +4433,8 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
 
 /** As keys, the texts become the engine's own copies, which it compares at a glance. */
 function split(texts: string): string[] {
-  return Object.keys(
-    Object.fromEntries(
-      texts
-        .trim()
-        .split(/\s+/)
-        .map((text) => [text, true]),
-    ),
-  );
+  const words = texts.trim().split(/\s+/);
+  return Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
 }
 
 type Expected = string | readonly string[];
@@ -8514,17 +8519,17 @@ function firstMisread({ parser, entries, outline }: Reading, page: Page): number
 }
 
 /** Everything that backtracking restores. */
-interface Mark {
-  pos: number;
-  code: number;
-  next: string;
-  end: number;
-  depth: number;
+class Mark {
+  pos = 0;
+  code = 0;
+  next = "";
+  end = 0;
+  depth = 0;
   description: Description | undefined;
-  skipping: Skipping;
+  skipping!: Skipping;
   comments: Comments | undefined;
   logged: ParserEntry | undefined;
-  edits: number;
+  edits = 0;
 }
 
 function notProto3(version: string): string {

@@ -41,11 +41,16 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
   const now = await moduleText(text).catch((error: Error) => report("release", error.message));
   if (now === undefined) continue;
   const parser = evaluate(now);
-  const difference = firstDifference(evaluate(then), parser, inputs) ?? lostExports(then, now).join();
+  const difference =
+    firstDifference(evaluate(then), parser, inputs) ?? lostExports(then, now).join();
   if (difference) report("release", difference);
   const [found] = compareLoaded(parser, grammar, inputs, ["reference", "tolerant"], counts);
   if (found) report("reference", JSON.stringify({ ...found, grammar: undefined }));
 }
-console.log(`${count} grammars from seed ${firstSeed}, of which ${RELEASE} refuses ${counts.refused}`);
+console.log(
+  `${count} grammars from seed ${firstSeed}, of which ${RELEASE} refuses ${counts.refused}`,
+);
 console.log(`${counts.accepted} valid inputs, ${counts.rejected} invalid`);
-console.log(`${counts.release} differ from the release, and ${counts.reference} from the reference`);
+console.log(
+  `${counts.release} differ from the release, and ${counts.reference} from the reference`,
+);

@@ -1,6 +1,6 @@
 // The grammars and inputs on which `highlight` and `complete` are timed.
 
-import { CASES, textOf, type PrintingCase } from "../printing/cases.js";
+import { CASES, textOf, type PrintingCase } from "../printing/scaling-cases.js";
 import { readText } from "../support/corpus.js";
 import { inPackages, inProject } from "../support/paths.js";
 import { SQL } from "../trials/languages.js";

@@ -22,7 +22,11 @@ export async function reportLayout(workspace: Workspace): Promise<void> {
   const paths = proto3Files()
     .filter((_, index) => index % STRIDE === 0)
     .map((path, index) => workspace.write(`protos/${index}.proto`, readText(path)));
-  execFileSync(inPackages("@bufbuild/buf/bin/buf"), ["format", "--write", workspace.path("protos")]);
+  execFileSync(inPackages("@bufbuild/buf/bin/buf"), [
+    "format",
+    "--write",
+    workspace.path("protos"),
+  ]);
   const random = new Random(1);
   const files = paths.map(readText).map((text) => ({ text, input: scrambled(text, random) }));
   const grammar = readText(inProject("grammars", "proto3.peg"));
@@ -47,7 +51,13 @@ export async function reportLayout(workspace: Workspace): Promise<void> {
     const [share, codeShare] = [tally.same / tally.all, tally.sameCode / tally.code];
     if (target !== null && share < target) process.exitCode = 1;
     const goal = target === null ? ["", ""] : [percent(target), verdict(share >= target)];
-    return [title, percent(share), percent(codeShare), percent(tally.files / files.length), ...goal];
+    return [
+      title,
+      percent(share),
+      percent(codeShare),
+      percent(tally.files / files.length),
+      ...goal,
+    ];
   });
   printBlock(
     `Every ${STRIDE}th proto3 file of google-proto-files (${count(files.length)}), as \`buf format\` ` +

@@ -9,7 +9,12 @@ import { reportScaling } from "./scaling.js";
 import { reportSize } from "./size.js";
 import { reportSpeed } from "./speed.js";
 
-const PARTS = { speed: reportSpeed, size: reportSize, layout: reportLayout, scaling: reportScaling };
+const PARTS = {
+  speed: reportSpeed,
+  size: reportSize,
+  layout: reportLayout,
+  scaling: reportScaling,
+};
 
 const { args } = new Command("bench:printing")
   .addArgument(new Argument("[parts...]", "all without it").choices(Object.keys(PARTS)))

@@ -45,7 +45,12 @@ serve<PrintingJob, number>(async ({ module, printingCase, task, size }) => {
 
   globalThis.gc?.();
   const start = performance.now();
-  const text = task === "format" ? format(source) : task === "tree alone" ? print(tree) : print(tree, { source });
+  const text =
+    task === "format"
+      ? format(source)
+      : task === "tree alone"
+        ? print(tree)
+        : print(tree, { source });
   const time = performance.now() - start;
   if (text.split(MARK).length - 1 !== edited.length)
     throw new Error("An edit is missing from the text.");

@@ -22,7 +22,12 @@ export async function reportSize(): Promise<void> {
   printTable(
     ["flag", "lines", "at most", ""],
     [
-      ["--printer", count(printer), count(MAX_PRINTER_LINES), verdict(printer <= MAX_PRINTER_LINES)],
+      [
+        "--printer",
+        count(printer),
+        count(MAX_PRINTER_LINES),
+        verdict(printer <= MAX_PRINTER_LINES),
+      ],
       ["--formatter, beyond that", count(formatter), "", ""],
     ],
   );

@@ -1,7 +1,14 @@
 // Times `print` and `format` beside `parse`, on about 2 MB of real text.
 
 import { prepareInput, type InputName } from "../speed/inputs.js";
-import { megabytes, milliseconds, printBlock, printTable, times, verdict } from "../support/markdown.js";
+import {
+  megabytes,
+  milliseconds,
+  printBlock,
+  printTable,
+  times,
+  verdict,
+} from "../support/markdown.js";
 import { inProject } from "../support/paths.js";
 import { note } from "../support/run.js";
 import { median } from "../support/statistics.js";
@@ -42,7 +49,9 @@ export async function reportSpeed(workspace: Workspace): Promise<void> {
           own.push(await child.ask({ ...job, task }));
         if (turn >= 0) turns.push(own);
       }
-      const [parse = 0, ...others] = [0, 1, 2, 3].map((index) => median(turns.map((own) => own[index] ?? 0)));
+      const [parse = 0, ...others] = [0, 1, 2, 3].map((index) =>
+        median(turns.map((own) => own[index] ?? 0)),
+      );
       const prettier = grammar === "json" ? await child.ask({ ...job, task: "prettier" }) : null;
       const isMet =
         LIMITS.every(([, limit], index) => (others[index] ?? 0) <= limit * parse) &&
@@ -60,7 +69,9 @@ export async function reportSpeed(workspace: Workspace): Promise<void> {
       child.stop();
     }
   }
-  printBlock(`Processor time over that of \`parse\`. Medians of ${TURNS} turns; Prettier runs once.`);
+  printBlock(
+    `Processor time over that of \`parse\`. Medians of ${TURNS} turns; Prettier runs once.`,
+  );
   printTable(
     ["input", "size", "parse", "print", "after one edit", "format", "Prettier", ""],
     [...rows, ["at most", "", "", ...LIMITS.map(([, limit]) => `${limit}×`), "", ""]],

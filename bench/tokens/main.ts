@@ -3,7 +3,15 @@
 import { isDeepStrictEqual } from "node:util";
 import { formatDiagnostic, generate } from "../../src/index.js";
 import { readText } from "../support/corpus.js";
-import { count, megabytes, milliseconds, printBlock, printMachine, printTable, times } from "../support/markdown.js";
+import {
+  count,
+  megabytes,
+  milliseconds,
+  printBlock,
+  printMachine,
+  printTable,
+  times,
+} from "../support/markdown.js";
 import { load } from "../support/modules.js";
 import { inProject } from "../support/paths.js";
 import { run } from "../support/run.js";
@@ -39,10 +47,15 @@ async function rowFor(language: Language): Promise<string[]> {
   const overTokens = await parserFor(`${rules}%scanner { options.tokens }\n${language.overTokens}`);
   const source = language.source();
   const tokens = [...language.lexer.reset(source)].filter(({ type }) => type !== "space");
-  const contestants = [() => overText.parse(source, {}), () => overTokens.parse(source, { tokens })];
+  const contestants = [
+    () => overText.parse(source, {}),
+    () => overTokens.parse(source, { tokens }),
+  ];
   const [one, other] = contestants.map((work) => work());
   if (!isDeepStrictEqual(one, other)) throw new Error(`The trees differ for ${language.name}.`);
-  const turns = Array.from({ length: WARM_UP + TURNS }, () => contestants.map(timeOf)).slice(WARM_UP);
+  const turns = Array.from({ length: WARM_UP + TURNS }, () => contestants.map(timeOf)).slice(
+    WARM_UP,
+  );
   const [text = 0, scanned = 0] = [0, 1].map((own) => median(turns.map((turn) => turn[own] ?? 0)));
   const size = `${megabytes(source.length)}, ${count(tokens.length)} tokens`;
   return [language.name, size, milliseconds(text), milliseconds(scanned), times(scanned / text)];

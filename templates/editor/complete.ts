@@ -80,4 +80,3 @@ function isOpenEnded(source: string, last: Highlight, { reader }: Stretch): bool
   const own = last.kind === "comment" ? longer.after(0)?.end : longer.endOf(last.name, 0);
   return (own ?? 0) > text.length;
 }
-

@@ -33,7 +33,10 @@ export function highlightPassage(source: Passage, options: Options): Highlight[]
     if (last) last.end = Math.min(last.end, end);
     const context =
       last?.kind === "token" ? (last.context?.parent ?? null) : (last?.context ?? null);
-    for (let pos = Math.max(start, Number(textOfPassage(source).startsWith("\uFEFF"))); pos < end;) {
+    for (
+      let pos = Math.max(start, Number(textOfPassage(source).startsWith("\uFEFF")));
+      pos < end;
+    ) {
       const lexeme = stretches.lexemes.after(pos);
       if (!lexeme || lexeme.start >= end) return;
       pos = Math.min(lexeme.end, end);

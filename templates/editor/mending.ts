@@ -95,4 +95,3 @@ export class Mender {
     return best;
   }
 }
-

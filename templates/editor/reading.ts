@@ -44,7 +44,8 @@ export class Stretches {
     const text = way.head.concat(this.source.slice(way.from, cursor));
     const shift = way.from - way.head.length;
     const first = tryParse(text, this.options, cursor === undefined ? undefined : text.length);
-    if (first.hasArrived) return { ...way, text, reader: first.reader, end: text.length + shift, shift };
+    if (first.hasArrived)
+      return { ...way, text, reader: first.reader, end: text.length + shift, shift };
     const { reach } = first.reader;
     const { reader, hasArrived } = tryParse(text, this.options, reach);
     if (!hasArrived) reader.step = 0;

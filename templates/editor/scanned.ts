@@ -19,13 +19,14 @@ export class Passage {
   readonly text: string;
   readonly length: number;
   readonly stream: TokenStream;
+  private readonly shifts: Int32Array;
 
-  constructor(text: string, tokens: readonly AnyToken[], starts: Int32Array, ends: Int32Array) {
+  /** Each token stands at its own offset plus its shift. */
+  constructor(text: string, tokens: readonly AnyToken[], shifts?: Int32Array) {
     this.text = text;
     this.length = text.length;
-    starts[tokens.length] = text.length;
-    ends[tokens.length] = text.length + 1;
-    this.stream = Object.assign(new TokenStream(text, []), { tokens, starts, ends });
+    this.shifts = shifts ?? new Int32Array(tokens.length);
+    this.stream = Object.assign(new TokenStream(text, []), { tokens, shifts });
   }
 
   /** A token that is cut is left out. */
@@ -33,25 +34,21 @@ export class Passage {
     if (from === 0 && to >= this.length) return this;
     const { stream } = this;
     let first = stream.indexAfter(from);
-    if ((stream.starts[first] ?? from) < from) first++;
+    const cut = stream.tokens[first];
+    if (cut && stream.startOf(cut, first) < from) first++;
     const last = Math.max(first, stream.indexAfter(to));
-    const moved = (places: Int32Array): Int32Array =>
-      places.slice(first, last + 1).map((pos) => pos - from);
-    const tokens = stream.tokens.slice(first, last);
-    return new Passage(this.text.slice(from, to), tokens, moved(stream.starts), moved(stream.ends));
+    const shifts = this.shifts.slice(first, last).map((shift) => shift - from);
+    return new Passage(this.text.slice(from, to), stream.tokens.slice(first, last), shifts);
   }
 
   concat(other: Passage): Passage {
     if (this.length === 0) return other;
     const tokens = this.stream.tokens.concat(other.stream.tokens);
-    const both = (side: "starts" | "ends"): Int32Array => {
-      const places = new Int32Array(tokens.length + 1);
-      places.set(this.stream[side]);
-      const moved = other.stream[side].map((pos) => pos + this.length);
-      places.set(moved, this.stream.tokens.length);
-      return places;
-    };
-    return new Passage(this.text + other.text, tokens, both("starts"), both("ends"));
+    const shifts = new Int32Array(tokens.length);
+    shifts.set(this.shifts);
+    const moved = other.shifts.map((shift) => shift + this.length);
+    shifts.set(moved, this.shifts.length);
+    return new Passage(this.text + other.text, tokens, shifts);
   }
 }
 
@@ -60,8 +57,7 @@ export function textOfPassage(passage: Passage): string {
 }
 
 export function madeUp(text: string, name?: string): Passage {
-  const token = { type: name, text, offset: 0 };
-  return new Passage(text, [token], new Int32Array(2), Int32Array.of(text.length, 0));
+  return new Passage(text, [{ type: name, text, offset: 0 }]);
 }
 
 export function joinPassages(before: Passage, after: Passage): Passage {
@@ -80,7 +76,7 @@ export function lexemeAt(source: Passage, start: number, listed: ListedToken[]):
   const index = stream.indexAfter(start);
   const { type: name = "", text = "" } = stream.tokens[index] ?? {};
   const kind = listed.some(([own]) => own === name) ? "token" : "error";
-  return { kind, name, ...literalOf(text), start, end: stream.ends[index] ?? 0, context: null };
+  return { kind, name, ...literalOf(text), start, end: stream.endAt(index), context: null };
 }
 
 /** Tells what each token and comment of `source` is, in order. Only the scanner can make it throw. */
@@ -104,7 +100,7 @@ export function complete(source: string, offset: number, options = {} as Options
     if (!word) return { start: offset, end: offset, choices: [] };
     const pos = stream.positionOf(word.start);
     const stretches = new Stretches(passageOver(stream), options);
-    for (let way: Way | undefined = stretches.first; way; ) {
+    for (let way: Way | undefined = stretches.first; way;) {
       const stretch = stretches.read(way, pos);
       if (stretch.end < pos) way = stretches.wayPast(stretch, pos);
       else {
@@ -116,8 +112,8 @@ export function complete(source: string, offset: number, options = {} as Options
   });
 }
 
-function passageOver({ text, tokens, starts, ends }: TokenStream): AnyPassage {
-  return new Passage(text, tokens, starts, ends) as never;
+function passageOver({ text, tokens, shifts }: TokenStream): AnyPassage {
+  return new Passage(text, tokens, shifts) as never;
 }
 
 /** Undefined in a comment or a string. */

@@ -5,6 +5,7 @@ import type { Expected } from "../base/failure.js";
 import { partOf } from "../base/pieces.js";
 import { Commenting } from "../parser/comments.js";
 import { Echoes } from "../parser/echoes.js";
+import { Literals } from "../parser/literals.js";
 import { isCommentToken, SkipMembers, type AnyToken, type ScannerToken } from "./generated.js";
 import { currentStream } from "./stream.js";
 
@@ -13,6 +14,7 @@ export abstract class TokenCursor extends partOf(
   SkipMembers,
   Commenting,
   Echoes,
+  Literals,
 ) {
   readonly stream = currentStream();
   /** The token that was last looked at, which is as a rule the one at `pos`. */

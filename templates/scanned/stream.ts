@@ -20,7 +20,7 @@ export class TokenStream {
   /** The positions of the empty tokens. */
   readonly empties: number[] = [];
   /** For each token, how many empty ones come before it; undefined where there are none at all. */
-  private readonly shifts: Int32Array | undefined;
+  readonly shifts: Int32Array | undefined;
 
   constructor(input: string, tokens: readonly AnyToken[]) {
     this.input = this.text = input;
@@ -53,10 +53,11 @@ export class TokenStream {
   /** The index of the first token that ends after a position. It is quickest just before `near`. */
   indexAfter(pos: number, near = 0): number {
     let low = 0;
- let high = this.tokens.length;
+    let high = this.tokens.length;
     for (let step = 1; near > 0 && this.endAt(near) > pos; step *= 2) {
- high = near;
- near -= step; }
+      high = near;
+      near -= step;
+    }
     if (near > 0) low = Math.min(near + 1, high);
     while (low < high) {
       const middle = (low + high) >>> 1;

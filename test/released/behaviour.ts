@@ -28,7 +28,8 @@ export function firstDifference(then, now, inputs: Input[], entries = ["parse", 
       for (const entry of isValid ? [...entries, "parseTolerant"] : entries) {
         const [wanted, got] = [then, now].map((parser) => outcome(parser, entry, input));
         if (isDeepStrictEqual(wanted, got)) continue;
-        const show = (value: unknown) => inspect(value, { depth: 8, breakLength: Infinity }).slice(0, 600);
+        const show = (value: unknown) =>
+          inspect(value, { depth: 8, breakLength: Infinity }).slice(0, 600);
         difference = `${entry} of ${show(input)}\nthen: ${show(wanted)}\nnow:  ${show(got)}`;
         return;
       }
@@ -43,6 +44,11 @@ export function lostExports(then: string, now: string): string[] {
   return exportedNames(then).filter((name) => !kept.has(name));
 }
 
-export function exportedNames(code: string, kinds = "type|interface|class|function|const"): string[] {
-  return [...code.matchAll(new RegExp(`^export (?:${kinds}) ([\\w$]+)`, "gm"))].map((match) => match[1]!);
+export function exportedNames(
+  code: string,
+  kinds = "type|interface|class|function|const",
+): string[] {
+  return [...code.matchAll(new RegExp(`^export (?:${kinds}) ([\\w$]+)`, "gm"))].map(
+    (match) => match[1]!,
+  );
 }

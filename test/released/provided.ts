@@ -24,8 +24,16 @@ export async function* providedDifferences(release: Release): AsyncGenerator<[st
     ) as [string, string];
     const [before, after] = [evaluate(then), evaluate(now)];
     const valid = texts.filter((text) => before.parseTolerant(text).errors.length === 0);
-    const difference = firstDifference(before, after, valid.map((text) => ({ text })), ["parse"]);
-    yield [`${name}.ts`, [difference ?? [], lostExports(then, now), changedTypes(then, now)].flat()];
+    const difference = firstDifference(
+      before,
+      after,
+      valid.map((text) => ({ text })),
+      ["parse"],
+    );
+    yield [
+      `${name}.ts`,
+      [difference ?? [], lostExports(then, now), changedTypes(then, now)].flat(),
+    ];
   }
   for (const trial of TRIALS) {
     const texts = trial.files().map(({ text }) => text);
@@ -37,7 +45,9 @@ async function compareGenerators(release: Release, grammarPath: string, texts: s
   const grammar = readText(grammarPath);
   const then = release.moduleText(grammar, { grammarPath }) ?? "";
   const now = await moduleText(grammar, { grammarPath });
-  const inputs = texts.flatMap((text, seed) => [text, ...mutantsOf(text, seed)]).map((text) => ({ text }));
+  const inputs = texts
+    .flatMap((text, seed) => [text, ...mutantsOf(text, seed)])
+    .map((text) => ({ text }));
   const difference = firstDifference(evaluate(then), evaluate(now), inputs);
   return [difference ?? [], lostExports(then, now), changedTypes(then, now)].flat();
 }
@@ -63,7 +73,11 @@ function mutantsOf(text: string, seed: number): string[] {
   return withDice(seed, (dice) =>
     Array.from({ length: MUTANTS }, () => {
       const [at, from] = [dice.between(0, text.length - 1), dice.between(0, text.length - 1)];
-      return text.slice(0, at) + text.slice(from, from + dice.between(0, 3)) + text.slice(at + dice.between(0, 3));
+      return (
+        text.slice(0, at) +
+        text.slice(from, from + dice.between(0, 3)) +
+        text.slice(at + dice.between(0, 3))
+      );
     }),
   );
 }

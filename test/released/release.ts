@@ -30,6 +30,7 @@ export async function buildRelease(): Promise<Release> {
   const paths = { grammarPath: "grammar.peg", outputPath: "parser.ts" };
   return {
     folder,
-    moduleText: (grammar, options) => compile(grammar, { ...paths, ...options }).compiled?.code ?? null,
+    moduleText: (grammar, options) =>
+      compile(grammar, { ...paths, ...options }).compiled?.code ?? null,
   };
 }

@@ -58,8 +58,16 @@ export function findTokenTexts(rules: Rule[]): void {
     for (const [index, own] of rivals.entries()) {
       const types = typesIn(firsts.toSpliced(index, 1).flat());
       const texts = textsIn(firsts[index] ?? []);
-      if (isChoice) allow(types.filter((type) => prefixes.has(type)), texts);
-      if (!isDeep(own)) allow(types, texts.filter((text) => isSign(text) && !STRUCTURE.test(text)));
+      if (isChoice)
+        allow(
+          types.filter((type) => prefixes.has(type)),
+          texts,
+        );
+      if (!isDeep(own))
+        allow(
+          types,
+          texts.filter((text) => isSign(text) && !STRUCTURE.test(text)),
+        );
     }
   }
   for (const token of rules.flatMap((rule) => kindOf(rule)?.token ?? []))

@@ -30,7 +30,11 @@ export function editorAddition(outer: ModuleContext): Addition {
   const subclass = parserSubclass(context, { owner: "EditorParser", verb: "read", variant });
   return {
     ...subclass,
-    groups: [...subclass.groups, editorTables(outer), ...editorPieces(outer.analysis.program.grammar)],
+    groups: [
+      ...subclass.groups,
+      editorTables(outer),
+      ...editorPieces(outer.analysis.program.grammar),
+    ],
     exports: [...EDITOR_FUNCTIONS, "Completion", "Choice", "Highlight", "Context"],
     roots: [
       ...["arrives", "listTokens", "hasStateOf", "hopes", "doubts", "echoes"].map(

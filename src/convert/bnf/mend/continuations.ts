@@ -70,7 +70,7 @@ export class Continuations {
   private isNearEnd(part: Expression): boolean {
     const isEmpty = (own: Expression): boolean => this.language.canBeEmpty(own);
     let [endsAfter, endsBefore, isFirst] = [true, false, true];
-    for (let [own, parent] = [part, this.parents.get(part)]; parent; ) {
+    for (let [own, parent] = [part, this.parents.get(part)]; parent;) {
       if (parent.kind === "sequence") {
         const index = parent.items.indexOf(own);
         if (!parent.items.slice(index + 1).every(isEmpty)) endsAfter = endsBefore = false;

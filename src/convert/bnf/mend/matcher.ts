@@ -120,7 +120,9 @@ export class Matcher {
     if (only && tables.length === 1 && notNext === 0n)
       return (start) => {
         language.steps++;
-        return start < this.text.length && only[this.text[start] as number] === 1 ? start + 1 : FAIL;
+        return start < this.text.length && only[this.text[start] as number] === 1
+          ? start + 1
+          : FAIL;
       };
     const refused = language.alphabet.tableOf(notNext);
     return (start) => {
