@@ -439,8 +439,9 @@ class Parser {
   readonly brokenGaps = new Map<number, Failure & { gap: number }>();
   /** The latest entry. They form a chain, which backtracking cuts short. */
   logged: ParserEntry | undefined;
-  /** Twice the number of a recovery's edits that lie behind, plus 1 at a literal that one inserts. */
+  /** How many of a recovery's edits lie behind, and how many holes that no error node covers yet. */
   edits = 0;
+  holes = 0;
 
   constructor(source: string, options: ParseOptions, notesFrom: number) {
     if (typeof source !== "string") throw new TypeError("The source to parse must be a string");
@@ -1745,14 +1746,30 @@ class Parser {
   }
 
   /** Goes back to the start, and gives the tokens that skipping keeps whole. */
-  tokenScanners(): Scanners {
+  tokenScanners(): ((pos: number) => number)[] {
     this.pos = 0;
-    return {
-      name: (pos) => this.scanName(pos),
-      number: (pos) => this.scanNumber(pos),
-      integer: (pos) => this.scanInteger(pos),
-      string: (pos) => this.scanString(pos),
-    };
+    return [
+      (pos) => this.scanName(pos),
+      (pos) => this.scanNumber(pos),
+      (pos) => this.scanInteger(pos),
+      (pos) => this.scanString(pos),
+    ];
+  }
+
+  protected markedItems(): (() => unknown)[] {
+    return [
+      () => this.parseDeclaration(),
+      () => this.parseMessageMember(),
+      () => this.parseInlineOption(),
+      () => this.parseOneofMember(),
+      () => this.parseExtendMember(),
+      () => this.parseEnumMember(),
+      () => this.parseServiceMember(),
+      () => this.parseRpcMember(),
+      () => this.parseEntry(),
+      () => this.parseEntryValue(),
+      () => this.parseNestedValue(),
+    ];
   }
 
   protected moveTo(pos: number, code = this.codeAt(pos)): void {
@@ -2105,14 +2122,6 @@ class Parser {
     this.raise(reason, start);
   }
 
-  protected resume(before: Mark, after: Mark): void {
-    const { depth, description, logged: previous } = this;
-    this.reset(after);
-    this.depth = depth;
-    this.description = description;
-    this.logged = { id: -1, start: 0, end: 0, previous, again: [before.logged, after.logged] };
-  }
-
   protected log(id: number, start: number): void {
     const { end, logged: previous } = this;
     this.logged = { id, start: Math.min(start, end), end, previous, again: undefined };
@@ -2208,10 +2217,11 @@ class Parser {
     mark.comments = this.comments;
     mark.logged = this.logged;
     mark.edits = this.edits;
+    mark.holes = this.holes;
     return mark;
   }
 
-  private reset(mark: Mark): void {
+  protected reset(mark: Mark): void {
     this.pos = mark.pos;
     this.code = mark.code;
     this.next = mark.next;
@@ -2222,116 +2232,313 @@ class Parser {
     this.comments = mark.comments;
     this.logged = mark.logged;
     this.edits = mark.edits;
+    this.holes = mark.holes;
   }
 }
 
 class TolerantParser extends Parser {
-  readonly remedies: Remedies;
-  frame: Frame | undefined;
-  finishedFrame: Frame | undefined;
+  readonly replay: Replay;
+  /** Finished items are jumped over up to `from`, and the parse stops beyond `horizon`. */
+  from = 0;
+  horizon = NEVER;
+  /** Lines are judged from here on. Only a scout keeps what it finds for later parses. */
+  judged = NEVER;
+  isScout = false;
+  /** Where the error was, and whether an item that got there has been finished since. */
+  bar = -1;
+  isSettled = false;
+  misfits: Misfit[] = [];
+  /** The furthest token that was arrived at, and how much was read in all. */
+  reach = 0;
+  work = 0;
+  isPeeking = false;
+  /** The error node for all of the input, if that is given up. */
+  whole: ErrorNode | undefined;
+  frame: Frame = { start: -1, indent: -1 };
+  /** The item that has just finished, and where the next token starts. */
+  finished: [Frame, number] | undefined;
+  /** At the furthest failure: what was asked for, in order, and the items there. */
+  asked: string[] = [];
+  askedAt = -1;
+  askedAfter = 0;
+  stuckAt: Edit | undefined;
+  frames: Frame[] = [];
+  /** The error nodes of skips, each with where it began and ended and what should have been there. */
+  readonly skipped: [ErrorNode, Mark, number, () => unknown][] = [];
 
-  constructor(source: string, options: ParseOptions, remedies: Remedies) {
-    super(source, options, 0);
-    this.remedies = remedies;
+  constructor(source: string, options: ParseOptions, notesFrom: number, replay: Replay) {
+    super(source, options, notesFrom);
+    this.replay = replay;
   }
 
-  override run(isWhole: boolean): Success | Stumble {
-    const outcome: Success | Stumble = super.run(isWhole);
-    if ("value" in outcome || outcome.frame || !outcome.raised?.isTooDeep) return outcome;
-    // The stack ends at another depth each time, so only giving up all of the nest is sure to help.
-    while (this.frame?.outer) this.frame = this.frame.outer;
-    return { ...outcome, frame: this.frame };
+  /** The token that an edit puts where the parser stands. */
+  private inserted(): Edit | undefined {
+    const { edits } = this.replay;
+    const edit = this.edits < edits.length ? edits[this.edits] : undefined;
+    return edit?.start === this.pos && edit.text !== "" ? edit : undefined;
   }
 
   protected override advanceTo(end: number): void {
-    const edit = this.edits % 2 === 1 ? this.remedies.edits[this.edits >> 1] : undefined;
-    if (edit) this.edits++;
-    this.end = edit === undefined ? end : edit.end > edit.start ? edit.end : this.pos;
-    this.seek();
+    const edit = this.inserted();
+    if (edit) {
+      this.edits++;
+      if (edit.isHole) this.holes++;
+      this.description = undefined;
+    } else if (end > this.pos) {
+      this.work += end - this.end;
+      if (this.pos >= this.judged && !this.isPeeking) this.judge(end);
+    }
+    this.seek(edit ? edit.end : end);
   }
 
-  /** Moves to the next token of the edited input. */
-  private seek(): void {
-    const { edits } = this.remedies;
-    let count = this.edits >> 1;
-    let next = this.skipGap(Math.max(this.end, edits[count - 1]?.end ?? 0));
-    for (let edit = edits[count]; edit; edit = edits[++count]) {
-      const pos = next % (this.source.length + 1);
-      if (edit.start > pos) break;
-      // What one rule skips may be a token to another, such as a line break.
-      if (edit.start < (edit.end > edit.start ? pos : this.end)) continue;
-      if (edit.text === "") {
-        next = this.skipGap(edit.end);
-        continue;
+  /** Moves to the token of the edited input that follows `end`. */
+  private seek(end: number): void {
+    const { edits } = this.replay;
+    super.advanceTo(end);
+    for (; this.edits < edits.length; this.edits++) {
+      const edit = edits[this.edits];
+      if (!edit || edit.start > this.pos % (this.source.length + 1)) break;
+      if (edit.start < end) continue;
+      if (edit.set) break;
+      if (edit.text === "") this.moveTo(this.skipGap(edit.end));
+      else {
+        this.pos = edit.start;
+        this.code = edit.text.charCodeAt(0);
+        this.next = edit.name ? "" : edit.text;
+        return;
       }
-      // What closes or separates belongs to the token before it.
-      this.pos = edit.end > edit.start || /[\w([{]/.test(edit.text) ? pos : this.end;
-      this.code = edit.text.charCodeAt(0);
-      this.next = edit.text;
-      this.edits = 2 * count + 1;
-      return;
     }
-    this.edits = 2 * count;
-    this.moveTo(next);
+    if (this.isPeeking) return;
+    this.reach = Math.max(this.reach, this.pos % (this.source.length + 1));
+    if (this.reach > this.horizon) throw HALT;
+  }
+
+  /** A line inside an item is indented more than its first, unless it goes on with a closer or such. */
+  private judge(end: number): void {
+    const { source, pos, next } = this;
+    this.judged = end;
+    if (source.charCodeAt(pos) <= 32) return;
+    if (this.isScout) {
+      this.replay.starts.push(pos);
+      this.replay.ends.push(end);
+    }
+    const margin = marginAt(source, pos);
+    if (margin < 0) return;
+    let { frame } = this;
+    while (frame.outer && frame.start >= pos) frame = frame.outer;
+    const indent = (frame.indent ??= indentAt(source, frame.start));
+    if (margin > indent) return;
+    if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
+      this.misfits.push({ pos, owner: frame.start, under: [] });
   }
 
   protected override sees(text: string): boolean {
-    return this.edits % 2 === 1 ? this.next === text : super.sees(text);
+    return this.inserted() ? this.next === text : super.sees(text);
+  }
+
+  protected override at(text: string, opening?: number): boolean {
+    const { edits } = this.replay;
+    if (opening !== undefined && this.inserted()?.text === LAST_WALL) {
+      edits.splice(this.edits, 0, { start: this.pos, end: this.pos, text });
+      this.seek(this.end);
+    }
+    return super.at(text, opening);
   }
 
   protected override matched(end: number): boolean {
-    return this.edits % 2 === 0 && super.matched(end);
+    const edit = this.inserted();
+    return edit ? edit.name !== undefined : super.matched(end);
+  }
+
+  protected override eatToken(end: number, expected?: Expected): boolean {
+    const edit = this.inserted();
+    if (!edit) return super.eatToken(end, expected);
+    if (expected !== (edit.name ?? quote(edit.text))) return this.miss(expected);
+    this.advanceTo(end);
+    return true;
+  }
+
+  protected override tryTake(end: number, expected?: Expected): string | undefined {
+    const edit = this.inserted();
+    const text = super.tryTake(end, expected);
+    return edit && this.inserted() !== edit ? edit.text : text;
+  }
+
+  protected override take(end: number, expected?: Expected): string {
+    const edit = this.inserted();
+    const text = super.take(end, expected);
+    return edit ? edit.text : text;
   }
 
   protected override atEnd(): boolean {
-    return this.edits % 2 === 0 ? super.atEnd() : this.miss("end of input");
+    return this.inserted() ? this.miss("end of input") : super.atEnd();
   }
 
-  protected override note(expected?: Expected): void {
-    super.note(expected);
-    const failure: Stumble = this.failure;
-    const { frame } = this;
-    if (failure.frame?.next !== undefined || (frame?.start ?? -1) > (failure.frame?.start ?? -1))
-      failure.frame = frame;
-    if (this.finishedFrame?.next === this.pos) failure.previous = this.finishedFrame;
+  protected override lookahead(parse: () => unknown): boolean {
+    const { isPeeking, frame } = this;
+    this.isPeeking = true;
+    const matches = super.lookahead(parse);
+    this.isPeeking = isPeeking;
+    this.frame = frame;
+    return matches;
+  }
+
+  protected override note(expected: Expected = []): void {
+    const { pos, edits, description, finished } = this;
+    // Inserted tokens may share their offset.
+    const ahead = pos - this.askedAt || edits - this.askedAfter;
+    if (ahead > 0) {
+      if (pos === this.failure.pos) this.failure = { pos, expected: [] };
+      [this.asked, this.frames, this.askedAt, this.askedAfter] = [[], [], pos, edits];
+      this.stuckAt = this.inserted();
+    }
+    if (ahead >= 0 || pos < this.askedAt) super.note(expected);
+    if (ahead < 0) return;
+    this.asked.push(...[expected, description?.pos === pos ? description.names : []].flat());
+    for (const frame of finished?.[1] === pos ? [finished[0], this.frame] : [this.frame])
+      if (!this.frames.includes(frame)) this.frames.push(frame);
   }
 
   protected override halt(fault: Failure): never {
-    const stumble: Stumble = { ...fault, frame: this.frame };
-    return super.halt(stumble);
+    this.frames = [this.frame];
+    return super.halt(fault);
+  }
+
+  override run(isWhole: boolean): Success | Failure {
+    const outcome = super.run(isWhole);
+    // The stack ends at another depth each time, so only giving up all of the nest is sure to help.
+    if (!("value" in outcome) && outcome.raised?.isTooDeep && outcome.raised.end > this.pos) {
+      while (this.frame.outer?.outer) this.frame = this.frame.outer;
+      this.frames = [this.frame];
+    }
+    if (this.whole) this.salvage(this.whole, this.save(), this.source.length, () => null);
+    if (this.from > 0 || this.isScout || this.horizon < NOWHERE) return outcome;
+    if ("value" in outcome && this.holes > 0) outcome.value = this.broken(outcome.value, 0, 0);
+    if ("value" in outcome) for (const skip of this.skipped.splice(0)) this.salvage(...skip);
+    return outcome;
   }
 
   protected override recover<T>(set: RecoverySet, parse: () => T, list?: number): T {
-    const { remedies } = this;
-    const finished = list === undefined ? undefined : remedies.lastFinished(set, list);
-    if (finished && finished.after.pos > this.pos) {
-      this.resume(finished.before, finished.after);
-      return finished.value as T;
+    const { pos: start, edits, holes, frame: outer, replay } = this;
+    if (start >= this.judged || start < this.from) this.alignItem(outer, list ?? set);
+    const known =
+      list !== undefined && start < this.from ? this.lastFinished(set, list) : undefined;
+    if (known && known.after.pos > start) {
+      this.reset(known.after);
+      return known.value as T;
     }
-    const before = this.save();
-    const frame: Frame = { set, start: this.pos, outer: this.frame, next: undefined };
-    const skip = remedies.skipAt(set, this.pos);
-    if (skip && skip.end > skip.start) {
-      this.end = skip.end;
-      this.seek();
+    const frame: Frame = { set, start, outer };
+    const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
+    let value: unknown;
+    if (skip?.set === set && skip.start === start) {
+      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      this.skipped.push([node, this.save(), skip.end, parse]);
+      this.edits++;
+      this.seek(skip.end);
+    } else {
+      this.frame = frame;
+      value = parse();
+      this.frame = outer;
+      if (this.pos === NOWHERE) return value as T;
+      if (this.holes > holes) value = this.broken(value, start, edits);
+      this.holes = holes;
+      if (frame.indent !== undefined) this.alignCloser(start, frame.indent);
+      if (this.pos >= this.notesFrom && this.pos > start) this.finished = [frame, this.pos];
     }
-    this.frame = frame;
-    try {
-      const value = skip ? (errorNode(this.source, skip, skip.expected) as T) : parse();
-      if (this.pos === NOWHERE || (!skip && this.pos === frame.start)) return value;
-      frame.next = this.pos;
-      if (!skip) this.finishedFrame = frame;
-      if (list !== undefined) remedies.finish(set, list, { value, before, after: this.save() });
-      return value;
-    } finally {
-      if (
-        frame.next !== undefined ||
-        this.pos === NOWHERE ||
-        this.pos === frame.start ||
-        this.notesFrom > 0
-      )
-        this.frame = frame.outer;
+    if (
+      start <= this.bar &&
+      this.pos >= this.bar &&
+      this.edits > edits - Number(start === this.bar)
+    )
+      this.isSettled = true;
+    if (this.isScout && list !== undefined && this.pos - list > JUMP_SPACING)
+      this.finish(set, list, value);
+    return value as T;
+  }
+
+  /** The items of a list that begin lines are indented alike. */
+  private alignItem(outer: Frame, list: unknown): void {
+    const { pos } = this;
+    const margin = this.inserted() || this.isPeeking ? -1 : marginAt(this.source, pos);
+    if (margin < 0) return;
+    if (outer.list !== list || margin <= (outer.listIndent ?? 0))
+      [outer.list, outer.listIndent] = [list, margin];
+    else if (pos >= this.judged)
+      this.misfits.push({ pos, owner: outer.start, under: [outer.listIndent ?? 0] });
+  }
+
+  /** A closer under an item's first line shows that the item is whole, however it looks inside. */
+  private alignCloser(start: number, indent: number): void {
+    const { source, end, misfits } = this;
+    const [, closer = ""] =
+      /[\r\n][ \t]*(\w+|\S).*$/.exec(source.slice(Math.max(start, end - 80), end)) ?? [];
+    if (!CLOSERS.has(closer)) return;
+    const margin = indentAt(source, end - 1);
+    const pos = source.lastIndexOf("\n", end - 1) + 1 + margin;
+    if (margin === indent)
+      while (this.isScout ? (misfits.at(-1)?.pos ?? -1) > start : misfits.at(-1)?.owner === start)
+        misfits.pop();
+    else if (margin > indent && end >= this.judged)
+      misfits.push({ pos, owner: -start, under: [indent, margin] });
+  }
+
+  private lastFinished(set: RecoverySet, list: number): Finished | undefined {
+    const items = this.replay.lists.get(set)?.get(list) ?? [];
+    let index = items.length - 1;
+    while (index >= 0 && (items[index]?.after.pos ?? 0) >= this.from) index--;
+    return items[index];
+  }
+
+  private finish(set: RecoverySet, list: number, value: unknown): void {
+    const { lists, journal } = this.replay;
+    const own = lists.get(set) ?? new Map<number, Finished[]>();
+    const items = own.get(list) ?? [];
+    const isNear = this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING;
+    // An item that looked further may change with an edit there.
+    if (isNear || this.reach > this.pos || this.inserted() || this.isPeeking) return;
+    lists.set(set, own.set(list, items));
+    items.push({ value, after: this.save() });
+    journal.push(items);
+  }
+
+  /** The error node for an item with holes, which lie among the edits from `first` on. */
+  private broken(value: unknown, start: number, first: number): ErrorNode {
+    const { source, end } = this;
+    const holes = this.replay.edits.slice(first, this.edits).filter((edit) => edit.isHole);
+    const node: ErrorNode = errorNode(source, { start, end }, holes[0]?.expected ?? []);
+    const places = holes.map((hole) => errorNode(source, hole, []).start);
+    const salvaged = this.from > 0 ? [] : soundNodesIn(value, node, places);
+    return salvaged.length > 0 ? { ...node, salvaged } : node;
+  }
+
+  /** Parses the marked items in skipped text, from its first bracket, separator or line break on. */
+  private salvage(node: ErrorNode, mark: Mark, end: number, own: () => unknown): void {
+    const { source } = this;
+    const parsers = [own, ...this.markedItems()];
+    const limit = this.work + 20 * (end - mark.pos) * parsers.length;
+    [this.judged, this.horizon] = [NOWHERE, this.skipGap(end) + 40];
+    const salvaged = [];
+    const tokens = new Tokens(source, this.replay.parser, mark.pos);
+    for (let index = 1, isPast = false; this.work < limit; index++) {
+      const { start } = tokens.token(index);
+      if (start >= end) break;
+      isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
+      let best: Success = { value: null, end: start };
+      for (const parse of isPast ? parsers : []) {
+        this.reset({ ...mark, edits: NOWHERE });
+        this.reach = 0;
+        try {
+          this.seek(start);
+          const value = parse();
+          if (this.end > best.end && this.end <= end) best = { value, end: this.end };
+        } catch {
+          // Most places begin no item.
+        }
+      }
+      salvaged.push(...soundNodesIn(best.value, node, []));
+      if (best.end > start) index = tokens.indexAt(best.end) - 1;
     }
+    if (salvaged.length > 0) node.salvaged = salvaged;
   }
 
   protected override recoverList<T>(set: RecoverySet, separator: string, item: () => T): T[] {
@@ -2340,9 +2547,10 @@ class TolerantParser extends Parser {
   }
 
   protected override resumes(set: RecoverySet): boolean {
-    if (this.remedies.skipAt(set, this.pos)) return true;
-    const { frame } = this;
-    this.frame = { set, start: this.pos, outer: frame, next: undefined };
+    const { frame, pos } = this;
+    const skip = this.replay.edits[this.edits];
+    if (skip?.set === set && skip.start === pos) return true;
+    this.frame = { set, start: pos, outer: frame };
     this.miss();
     this.frame = frame;
     return false;
@@ -4180,21 +4388,37 @@ const MESSAGE_VALUE_RECOVERY: RecoverySet = { before: [",", ";", "}"], restarts:
 const ANGLED_VALUE_RECOVERY: RecoverySet = { before: [",", ";", ">"], restarts: true };
 const LIST_RECOVERY: RecoverySet = { before: [",", "]"], separator: "," };
 
-/** What a repair may insert anywhere. */
-const PUNCTUATION: string[] = split("( ) + , - . / : ; < = > [ ] { }");
+/** What a repair may insert, likeliest first. */
+const INSERTIONS = new Set<string>(
+  split(`
+  , ; ) > ] } : = ( < [ { + - . / enum extend import inf infinity
+  map max message nan oneof option package public reserved returns rpc
+  service stream syntax to weak
+`),
+);
 
-/** What it may insert where it is expected. */
-const JOINING_WORDS: string[] = split(`
-  enum extend import inf infinity map max message nan oneof option
-  package public reserved returns rpc service stream syntax to weak
-`);
+/** The literals that begin no marked item. */
+const JOINERS = new Set<string>(
+  split(`
+  ) , / : = > ] infinity max public returns stream syntax to weak
+  }
+`),
+);
 
-/** Skipping keeps these in pairs. */
-const BRACKETS = new Map<string, string>([
-  ["(", ")"],
-  ["<", ">"],
-  ["[", "]"],
-  ["{", "}"],
+/** A text for each token, and for the operators of a description. */
+const STAND_INS = new Map<string, string>([
+  ["name", "x"],
+  ["number", "0"],
+  ["integer", "0"],
+  ["string", '""'],
+]);
+
+/** What each opener waits for, last first. */
+const BRACKETS = new Map<string, string[]>([
+  ["(", [")"]],
+  ["<", [">"]],
+  ["[", ["]"]],
+  ["{", ["}"]],
 ]);
 
 /** Skipping keeps the text between these whole. */
@@ -4567,8 +4791,10 @@ function hintFor(failure: Failure, source: string, found: string | null): string
 
 function unclosedHint({ pos, unclosed }: Failure, source: string, found: string | null): string {
   if (!unclosed) return "";
-  const { start, name = quote(/^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? "") } =
-    unclosed;
+  const {
+    start,
+    name = quote(/^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? ""),
+  } = unclosed;
   // Another closer on the opener's own line needs no pointing out.
   const isCut = unclosed.name
     ? /^[\r\n]/.test(found ?? "")
@@ -4665,629 +4891,774 @@ function isOneSlipFrom(word: string, keyword: string): boolean {
   return [rest, swapped, first + meant, first + rest].includes(typed);
 }
 
+function isErrorNode(value: unknown): boolean {
+  const node = value as Partial<ErrorNode> | null | undefined;
+  return node?.type === "Error" && node.skipped !== undefined;
+}
+
 /** Where skipping stops for one %recover. */
 interface RecoverySet {
   before: string[];
   after?: string[];
-  /** Something else may follow too, such as another item: skipping stops where that parses. */
+  /** Something else may follow too, such as another item. */
   restarts?: true;
-  /** What stands between the items of its list. */
   separator?: string;
-  /** An error at its first token is not its own. */
-  optional?: true;
   /** User code looks at its list, so no item may be jumped over. */
   isInspected?: true;
 }
 
-/** One use of a %recover. */
+/** One use of a %recover. The outermost frame stands for the whole input. */
 interface Frame {
-  set: RecoverySet;
+  set?: RecoverySet;
   start: number;
-  outer: Frame | undefined;
-  /** Where the next token starts, once it has matched. */
-  next: number | undefined;
+  outer?: Frame;
+  /** That of its first line, and that of the items in its latest list. */
+  indent?: number;
+  list?: unknown;
+  listIndent?: number;
 }
 
-interface Stumble extends Failure {
-  /** The innermost %recover that got here, and the one that finished right before. */
-  frame?: Frame | undefined;
-  previous?: Frame | undefined;
-  /** Where the skipped text that holds this failure starts. */
-  gap?: number;
-}
-
-/** The tokens in a span, replaced by a literal or by nothing. */
+/** A span replaced by one token, by nothing, or by an error node of `set`. */
 interface Edit extends Span {
   text: string;
+  /** What the rules call the token. */
+  name?: string;
+  /** It only lets the parse go on: the item around it becomes an error node. */
+  isHole?: boolean;
+  set?: RecoverySet | undefined;
+  expected?: string[];
+  /** Where the bracket stands that it closes. */
+  opening?: number | undefined;
 }
 
-interface Skip extends Span {
-  set: RecoverySet;
-  expected: string[];
+/** A line whose indentation disagrees with how it was parsed. */
+interface Misfit {
+  pos: number;
+  owner: number;
+  /** The line that it is wrongly indented under may have one of these indentations. */
+  under: number[];
 }
 
-/** A way past an error. Parsing with it differs from parsing without it from `start` on. */
-interface Remedy {
-  start: number;
-  edit?: Edit;
-  skip?: Skip;
-  /** The token at which parsing goes on. An error right there is still the same mistake. */
-  resumesAt: number;
-}
-
+/** A finished item of a list, to which a later parse may jump. */
 interface Finished {
   value: unknown;
-  before: Mark;
   after: Mark;
 }
 
-/** What a tolerant parser asks of the recovery that runs it. */
-interface Remedies {
-  /** In order of position. */
-  readonly edits: Edit[];
-  skipAt(set: RecoverySet, pos: number): Skip | undefined;
-  lastFinished(set: RecoverySet, list: number): Finished | undefined;
-  finish(set: RecoverySet, list: number, item: Finished): void;
+/** No rule takes this token, so they all tell what they would take instead. */
+const WALL = "\0";
+
+/** The same, but every open bracket is closed in front of it. */
+const LAST_WALL = "\0\0";
+
+/** A later parse reads at most about this much of a list before it gets to its edit. */
+const JUMP_SPACING = 100;
+
+const CLOSERS = new Set([...BRACKETS.values()].flat());
+
+/** How many blanks stand before `pos` if it begins its line, and otherwise -1. */
+function marginAt(source: string, pos: number): number {
+  let start = pos;
+  let code = 32;
+  for (; code <= 32 && code !== 10 && code !== 13; start--)
+    code = start > 0 ? source.charCodeAt(start - 1) : 10;
+  return code <= 32 ? pos - start - 1 : -1;
 }
 
-/**
- * Parses with the remedies applied so far. It jumps over the list items that are already finished,
- * so each parse costs little more than the text that it adds.
- */
-class Replay {
-  /** In order of position. */
-  readonly edits: Edit[] = [];
-  protected readonly source: string;
-  protected readonly options: ParseOptions;
-  protected readonly tokens: Tokens;
-  private readonly skips = new Map<number, Skip[]>();
-  private readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
-  /** The list of each finished item, in the order of finishing. */
-  private readonly journal: Finished[][] = [];
-  /** The running parse differs from earlier ones from here on. */
-  private changedFrom = 0;
-  private isTrial = false;
-
-  constructor(source: string, options: ParseOptions, parser: Parser) {
-    this.source = source;
-    this.options = options;
-    this.tokens = new Tokens(source, parser);
-  }
-
-  skipAt(set: RecoverySet, pos: number): Skip | undefined {
-    return this.skips.get(pos)?.find((skip) => skip.set === set);
-  }
-
-  lastFinished(set: RecoverySet, list: number): Finished | undefined {
-    if (this.changedFrom === 0) return undefined;
-    const items = this.lists.get(set)?.get(list) ?? [];
-    let index = items.length - 1;
-    while ((items[index]?.after.pos ?? -1) >= this.changedFrom) index--;
-    return items[index];
-  }
-
-  finish(set: RecoverySet, list: number, item: Finished): void {
-    const { after } = item;
-    if (this.isTrial || after.edits % 2 === 1) return;
-    const lists = this.lists.get(set) ?? new Map<number, Finished[]>();
-    const items = lists.get(list) ?? [];
-    if (after.pos <= (items.at(-1)?.after.pos ?? -1)) return;
-    this.lists.set(set, lists.set(list, items));
-    items.push(item);
-    this.journal.push(items);
-  }
-
-  protected forgetFrom(pos: number): void {
-    while ((this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= pos) this.journal.pop()?.pop();
-  }
-
-  /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
-  protected parseFrom(changedFrom: number, isTrial = false): Success | Stumble {
-    if (!isTrial) this.forgetFrom(changedFrom);
-    this.changedFrom = changedFrom;
-    this.isTrial = isTrial;
-    const options =
-      isTrial || changedFrom > 0 ? { ...this.options, onComment: undefined } : this.options;
-    try {
-      return new TolerantParser(this.source, options, this).run(true);
-    } catch (thrown) {
-      // User code may trip over a trial's guess, or over a list that a shortcut has thinned.
-      if (isTrial) return { pos: -1, expected: [] };
-      if (changedFrom > 0) return this.parseFrom(0);
-      throw thrown;
-    }
-  }
-
-  protected indexOf(failure: Stumble): number {
-    if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
-    return this.tokens.indexAt(failure.pos);
-  }
-
-  /** Gives what takes the remedy back. */
-  protected apply({ start, edit, skip }: Remedy): () => void {
-    const { edits } = this;
-    let index = edits.length;
-    while ((edits[index - 1]?.start ?? -1) > start) index--;
-    const later = edits.splice(index);
-    if (edit) edits.push(edit);
-    // Later edits were made for the text that a skip gives up.
-    if (skip) this.skips.set(skip.start, [...(this.skips.get(skip.start) ?? []), skip]);
-    else for (const kept of later) edits.push(kept);
-    return () => {
-      edits.length = index;
-      for (const kept of later) edits.push(kept);
-      if (skip) this.skips.get(skip.start)?.pop();
-    };
-  }
-
-  /** The index of the token at which parsing would next fail. */
-  protected reachOf(remedy: Remedy): number {
-    const undo = this.apply(remedy);
-    const outcome = this.parseFrom(remedy.start, true);
-    undo();
-    return "value" in outcome ? Infinity : this.indexOf(outcome);
-  }
+function indentAt(source: string, pos: number): number {
+  const { column } = locate(source, pos);
+  return source.slice(pos - column + 1, pos + 1).search(/[^\0- ]|$/);
 }
 
-/** A repair must get this many tokens past the error. */
-const WELL_PAST = 3;
-
-/** How many tokens before the error a repair is looked for. */
-const LOOK_BACK = 4;
-
-class Repairs extends Replay {
-  protected mendedUpTo = 0;
-  protected isThorough = true;
-
-  /** The one-token edit with which parsing gets furthest, if that is well past the error. */
-  protected bestRepair(
-    failure: Stumble,
-    index: number,
-  ): [repair: Remedy | undefined, reach: number] {
-    let best: Remedy | undefined;
-    let furthest = 0;
-    for (const edit of this.likelyEdits(failure, index)) {
-      const repair = { start: edit.start, edit, resumesAt: index };
-      const reach = this.reachOf(repair);
-      if (reach < index + WELL_PAST + Number(edit.end > failure.pos)) continue;
-      if (reach === Infinity || !this.isThorough) return [repair, reach];
-      const isTidier = reach === furthest && this.unbalances(best) && !this.unbalances(repair);
-      if (reach > furthest || isTidier) [best, furthest] = [repair, reach];
-    }
-    return [best, furthest];
-  }
-
-  private *likelyEdits(failure: Stumble, index: number): Iterable<Edit> {
-    const { tokens } = this;
-    const expected = expectedBy(failure);
-    for (const text of keywordsLike(tokens.text(index), expected)) {
-      yield { start: tokens.start(index), end: tokens.end(index), text };
-    }
-    // A mistyped keyword may have passed for a name.
-    if (this.isThorough && tokens.text(index - 1).length > 3) yield* this.respellings(index - 1);
-    // A keyword that may follow a list is more likely meant than the separator before it.
-    const list = failure.frame?.set;
-    const isAfterList = /^\w/.test(tokens.text(index)) && tokens.isOneOf(index, list?.before);
-    if (isAfterList && tokens.text(index - 1) === list?.separator)
-      yield* this.editsAt(index - 1, []);
-    // A bracket too many or too few may show only at the end, long after the indentation has told.
-    const suspects = this.isThorough ? tokens.suspects(this.mendedUpTo, index) : [];
-    const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
-    for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
-    yield* this.editsAt(
-      index,
-      [...PUNCTUATION, ...JOINING_WORDS].filter((text) => expected.includes(quote(text))),
-    );
-    if (!this.isThorough) return;
-    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
-      yield* this.editsAt(back, PUNCTUATION);
-      yield* this.respellings(back);
-    }
-    if (early !== suspects)
-      for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
-    const opener = failure.unclosed && tokens.indexAt(failure.unclosed.start);
-    if (opener !== undefined && !tokens.partners.has(opener))
-      yield* this.editsAt(opener, PUNCTUATION);
-  }
-
-  private respellings(index: number): Edit[] {
-    const { tokens } = this;
-    const [start, end] = [tokens.start(index), tokens.end(index)];
-    const keywords = keywordsLike(tokens.text(index), JOINING_WORDS.map(quote));
-    return keywords.map((text) => ({ start, end, text }));
-  }
-
-  private editsAt(index: number, literals: string[]): Edit[] {
-    const { tokens } = this;
-    const [start, end] = [tokens.start(index), tokens.end(index)];
-    if (start < (this.edits.at(-1)?.end ?? 0)) return [];
-    const insertions = literals.map((text) => ({ start, end: start, text }));
-    const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
-    // A mark at the end of a line seldom begins something new.
-    const endsLine = tokens.beginsLine(index + 1) && !tokens.beginsLine(index);
-    const isMark = PUNCTUATION.includes(tokens.text(index)) && !tokens.partners.has(index);
-    return endsLine && isMark ? [...removals, ...insertions] : [...insertions, ...removals];
-  }
-
-  /** A bracket too many would mislead the skipping, so it goes first. */
-  protected strayBracket(index: number): Remedy | undefined {
-    const { tokens } = this;
-    let first = index;
-    while (first > index - LOOK_BACK && !tokens.beginsLine(first)) first--;
-    // An opener before the error may only be waiting for the rest of the text.
-    const isCloser = tokens.beginsLine(first) && nestingOf(tokens.text(first)) < 0;
-    return (isCloser ? [index, first] : [index])
-      .filter((stray) => this.isThorough && nestingOf(tokens.text(stray)) !== 0)
-      .map((stray) => ({ start: tokens.start(stray), end: tokens.end(stray), text: "" }))
-      .map((edit) => ({ start: edit.start, edit, resumesAt: index + WELL_PAST }))
-      .find((removal) => removal.start >= this.mendedUpTo && !this.unbalances(removal));
-  }
-
-  /** Whether a repair leaves the input's brackets further from pairing up. */
-  protected unbalances(repair: Remedy | undefined): boolean {
-    if (repair?.edit === undefined) return false;
-    return Math.abs(this.surplusWith(repair.edit)) > Math.abs(this.surplusWith());
-  }
-
-  /** How many more brackets open than close, after the edits so far and these. */
-  protected surplusWith(...more: Edit[]): number {
-    const change = ({ start, end, text }: Edit): number =>
-      nestingOf(text) - nestingOf(this.source.slice(start, end));
-    return [...this.edits, ...more].reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
-  }
-}
-
-/** Parsing this many tokens is no longer chance. */
-const FAR_PAST = 10;
-
-class Skips extends Repairs {
-  protected lastClosed = { pos: -1, start: 0 };
-
-  /** Closes what is cut off, or else gives up the innermost %recover that can take the error. */
-  protected lastResort(failure: Stumble, index: number): Remedy | undefined {
-    const { tokens, lastClosed } = this;
-    const { unclosed, previous } = failure;
-    const pos = tokens.start(index);
-    const inserting = (text: string): Remedy => ({
-      start: pos,
-      edit: { start: pos, end: pos, text },
-      resumesAt: index,
-    });
-    const isCutOff = tokens.closesOrEnds(index);
-    if (
-      unclosed?.closer &&
-      isCutOff &&
-      (lastClosed.pos !== pos || lastClosed.start > unclosed.start)
-    ) {
-      this.lastClosed = { pos, start: unclosed.start };
-      return inserting(unclosed.closer);
-    }
-    let frame = this.frameFor(failure.frame, pos);
-    if (previous && !isCutOff && previous.start >= (frame?.start ?? 0)) {
-      const { separator } = previous.set;
-      if (
-        separator !== undefined &&
-        !this.skipAt(previous.set, pos) &&
-        this.edits.at(-1)?.start !== pos
-      ) {
-        const separated = inserting(separator);
-        // Where a line break separates, a run of stray words is one mistake, not several.
-        const isByLine = previous.set.before.some((stop) => /^(<\w|\s)/.test(stop));
-        if (!isByLine && this.reachOf(separated) > index) return separated;
-        return this.skipping(previous.set, separated, failure, index);
-      }
-      if (!this.skipAt(previous.set, previous.start)) frame = previous;
-    }
-    const last = { start: tokens.start(index - 1), end: tokens.end(index - 1), text: "" };
-    const isDangling = frame?.start === pos && frame.set.separator === tokens.text(index - 1);
-    if (isCutOff && isDangling && last.start >= this.mendedUpTo)
-      return { start: last.start, edit: last, resumesAt: index };
-    frame ??= this.anyFrameAround(failure.frame, pos);
-    if (frame) {
-      const from = { start: frame.start, resumesAt: index };
-      const skipping = this.skipping(frame.set, from, failure, index);
-      if (skipping.resumesAt !== index || !this.isThorough || isRefusal(failure)) return skipping;
-      // A stop at the error itself may be the stray token.
-      const further = this.skipping(frame.set, from, failure, index + 1);
-      const isStray =
-        this.reachOf(skipping) <= index + 1 &&
-        this.reachOf(further) >= further.resumesAt + WELL_PAST;
-      return isStray ? further : skipping;
-    }
-    const end = this.source.length;
-    const isSurplus =
-      pos < end && expectedBy(failure).includes("end of input") && this.edits.at(-1)?.end !== end;
-    return isSurplus
-      ? { start: pos, edit: { start: pos, end, text: "" }, resumesAt: index }
-      : undefined;
-  }
-
-  private frameFor(innermost: Frame | undefined, pos: number): Frame | undefined {
-    for (let frame = innermost; frame; frame = frame.outer) {
-      const { set, start, next } = frame;
-      const hasBegun =
-        start < pos || (!set.optional && !(set.restarts && start >= this.source.length));
-      if (next === undefined && hasBegun && !this.skipAt(set, start)) return frame;
-    }
-    return undefined;
-  }
-
-  /** If no %recover owns an error, one that backtracked from it or was left out can save the rest. */
-  private anyFrameAround(innermost: Frame | undefined, pos: number): Frame | undefined {
-    for (let frame = innermost; frame; frame = frame.outer) {
-      const { set, start, next } = frame;
-      if (start < this.source.length && (next ?? -1) < pos && !this.skipAt(set, start))
-        return frame;
-    }
-    return undefined;
-  }
-
-  /** Adds to a remedy an error node from its start up to the first stop from token `earliest` on. */
-  private skipping(set: RecoverySet, remedy: Remedy, failure: Stumble, earliest: number): Remedy {
-    const { tokens } = this;
-    const { start } = remedy;
-    const first = tokens.indexAt(start);
-    const skip = { set, start, end: start, expected: expectedBy(failure) };
-    const result = { ...remedy, skip };
-    // An item that may follow itself must take something, or its list would never end.
-    const mustTake = (index: number): boolean =>
-      index < earliest ||
-      tokens.start(index) < failure.pos ||
-      (set.restarts === true && index === first);
-    for (let index = first; index < tokens.starts.length; index++) {
-      const partner = tokens.partners.get(index) ?? index;
-      const isLast = index >= earliest && tokens.isOneOf(index, set.after);
-      result.resumesAt = index;
-      if (!mustTake(index)) {
-        if (partner < first || tokens.isOneOf(index, set.before)) return result;
-        // What comes after an ending is trusted sooner than the middle of the broken text.
-        const isAfterEnding = tokens.beginsLine(index) || /^[;}]$/.test(tokens.text(index - 1));
-        const needed = index + (isAfterEnding ? 1 : FAR_PAST);
-        if (set.restarts && !isLast && this.reachOf(result) >= needed) return result;
-      }
-      // Too deep a nest that is never closed would only begin again.
-      const isEndless =
-        failure.raised?.isTooDeep && partner === index && nestingOf(tokens.text(index)) > 0;
-      index = isEndless ? tokens.starts.length - 1 : Math.max(index, partner);
-      skip.end = tokens.end(index);
-      if (isLast) return result;
-    }
-    if (set.restarts && skip.end === start) skip.end = this.source.length;
-    return { ...result, resumesAt: tokens.starts.length };
-  }
-}
-
-/** Whether the grammar has refused text that it matched, which no repair can help. */
-function isRefusal({ raised }: Stumble): boolean {
-  return raised !== undefined && raised.end > raised.start;
-}
-
-/** After this many remedies, only the likeliest repairs are tried. */
-const THOROUGH_REMEDIES = 100;
-
-/** Mends one error at a time, by an edit or a skip, and parses again. */
-class Recovery extends Skips {
-  parse(errors: ParseError[]): unknown {
-    let quietUntil = -1;
-    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
-    const maxRemedies = 4 * this.tokens.starts.length + 10;
-    let outcome = this.parseFrom(0);
-    for (let count = 0; !("value" in outcome); count++) {
-      const index = this.indexOf(outcome);
-      const isNew = index > quietUntil || isRefusal(outcome);
-      if (isNew) errors.push(toError(outcome, this.source, this.options));
-      // An item that backtracked from the error may get further once that is mended.
-      for (let frame = outcome.frame; frame; frame = frame.outer)
-        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
-      this.isThorough = count < THOROUGH_REMEDIES;
-      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
-      if (remedy === undefined) {
-        return errorNode(
-          this.source,
-          { start: 0, end: this.source.length },
-          errors[0]?.expected ?? [],
-        );
-      }
-      const error = errors.at(-1);
-      if (error) error.fix = isNew && !remedy.skip ? (remedy.edit ?? null) : null;
-      this.apply(remedy);
-      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
-      quietUntil = remedy.resumesAt;
-      outcome = this.parseFrom(remedy.start);
-      if (remedy.start > 0 && "value" in outcome) outcome = this.parseFrom(0);
-    }
-    return outcome.value;
-  }
-
-  private findRemedy(failure: Stumble, index: number): Remedy | undefined {
-    if (failure.gap === this.source.length) return undefined;
-    if (failure.gap !== undefined) {
-      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
-      // An unclosed comment takes the closers of everything around it.
-      return {
-        start: edit.start,
-        edit,
-        resumesAt: index + Number(edit.end === this.source.length),
-      };
-    }
-    if (isRefusal(failure) || failure.raised?.isTooDeep) return this.lastResort(failure, index);
-    // At the end, a repair must finish the parse, and one edit closes two brackets at most.
-    const isClosing = this.lastClosed.pos === this.source.length && failure.unclosed?.closer;
-    if (isClosing && this.surplusWith() > 2) return this.lastResort(failure, index);
-    const [repair, reach] = this.bestRepair(failure, index);
-    // A broken token is better kept in an error node than deleted.
-    const isInToken = failure.pos > this.tokens.start(index);
-    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
-    const other =
-      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
-    if (repair === undefined || other === undefined) return repair ?? other;
-    // A sound repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
-    const otherReach = this.reachOf(other);
-    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
-    return otherReach > reach ? other : repair;
-  }
-}
-
-interface Scanners {
-  [name: string]: (pos: number) => number;
-}
-
-/** How many misindented places before an error a repair is looked for. */
-const MAX_SUSPECTS = 6;
-
-/** 1 for an opening bracket, -1 for a closing one, else 0. */
-function nestingOf(text: string): number {
-  return BRACKETS.has(text)
-    ? 1
-    : text.length === 1 && [...BRACKETS.values()].includes(text)
-      ? -1
-      : 0;
-}
-
+/** Up to an error, the tokens are those that the parser took. Later ones are scanned on demand. */
 class Tokens {
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  /** For each bracket that has one, the index of its partner. */
-  readonly partners = new Map<number, number>();
-  /** How many more brackets open than close. */
-  surplus = 0;
-  private readonly source: string;
-  private readonly scanners: Scanners;
-  private misindented: number[] | undefined;
+  protected readonly source: string;
+  readonly parser: Parser;
+  private readonly from: number;
+  private readonly scanners: ((pos: number) => number)[];
 
-  constructor(source: string, parser: Parser) {
+  constructor(source: string, parser: Parser, from = 0) {
+    this.from = from;
     this.source = source;
+    this.parser = parser;
     this.scanners = parser.tokenScanners();
-    const names = Object.keys(this.scanners);
-    for (let end = source.startsWith("\uFEFF") ? 1 : 0; ;) {
-      const pos = parser.skipGap(end);
-      if (pos === source.length) break;
-      const start = pos % (source.length + 1);
-      end = this.tokenEnd(start, names);
-      end = Math.max(end, parser.brokenGaps.get(pos)?.pos ?? 0);
-      this.starts.push(start);
-      this.ends.push(end);
-    }
-    this.pairBrackets();
   }
 
   /** The index of the token that holds `pos`, or else of the next one. */
   indexAt(pos: number): number {
+    while ((this.ends.at(-1) ?? 0) <= pos && this.scanNext());
     return countUpTo(this.ends, pos);
   }
 
-  start(index: number): number {
-    return this.starts[index] ?? this.source.length;
+  token(index: number): Span & { text: string } {
+    while (index >= this.starts.length && this.scanNext());
+    const outside = index < 0 ? 0 : this.source.length;
+    const [start, end] = [this.starts[index] ?? outside, this.ends[index] ?? outside];
+    const text = this.source.slice(start, end);
+    return { start, end, text: asLiteral(text) };
   }
 
-  end(index: number): number {
-    return this.ends[index] ?? this.source.length;
+  /** The end of the input counts as a line. */
+  protected margin(index: number): number {
+    const { start, text } = this.token(index);
+    return text === "" ? 0 : marginAt(this.source, start);
   }
 
-  text(index: number): string {
-    return this.source.slice(this.start(index), this.end(index));
-  }
-
-  beginsLine(index: number): boolean {
-    return (
-      index === 0 || /[\r\n]/.test(this.source.slice(this.start(index - 1), this.start(index)))
-    );
-  }
-
-  closesOrEnds(index: number): boolean {
-    return index === this.starts.length || (this.partners.get(index) ?? index) < index;
-  }
-
-  /** The tokens from `from` to the one at `last` around which a bracket may be missing or extra. */
-  suspects(from: number, last: number): number[] {
-    this.misindented ??= this.findMisindented();
-    const first = countUpTo(this.misindented, this.indexAt(from) - 1);
-    const places = this.misindented
-      .slice(first, first + MAX_SUSPECTS)
-      .filter((index) => index <= last);
-    return [...new Set(places.flatMap((index) => [index, index - 1]))].filter(
-      (index) => index >= 0,
-    );
-  }
-
-  /** A stop is a literal, or the name of a token rule in angle brackets. */
-  isOneOf(index: number, stops: readonly string[] = []): boolean {
-    const text = this.text(index);
-    const isNamed = (stop: string): boolean =>
-      /^<\w+>$/.test(stop) && this.scan(stop.slice(1, -1), this.start(index)) === this.end(index);
-    if (stops.some((stop) => stop.toLowerCase() === text.toLowerCase())) return true;
-    return stops.some((stop) => stop === text || isNamed(stop));
-  }
-
-  private pairBrackets(): void {
-    const open: number[] = [];
-    const awaited = new Map([...BRACKETS.values()].map((closer) => [closer, 0]));
-    for (let index = 0; index < this.starts.length; index++) {
-      const text = this.text(index);
-      let closer = BRACKETS.get(text) ?? "";
-      if (closer !== "") {
-        open.push(index);
-        awaited.set(closer, (awaited.get(closer) ?? 0) + 1);
-      }
-      this.surplus += Number(closer !== "") - Number(awaited.has(text));
-      // A closer also ends whatever was left open since its partner.
-      while (closer !== text && awaited.get(text)) {
-        const opener = open.pop() ?? 0;
-        closer = BRACKETS.get(this.text(opener)) ?? "";
-        awaited.set(closer, (awaited.get(closer) ?? 0) - 1);
-        if (closer === text) this.partners.set(opener, index).set(index, opener);
-      }
-    }
-  }
-
-  /** The tokens at which indentation and brackets disagree about what is open. */
-  private findMisindented(): number[] {
-    const found: number[] = [];
-    const open: { indent: number; endsLine: boolean }[] = [];
-    for (let index = 0, indent = 0; index < this.starts.length; index++) {
-      const nesting = nestingOf(this.text(index));
-      const beginsLine = this.beginsLine(index);
-      if (beginsLine) {
-        const before = this.source.slice(
-          index === 0 ? 0 : this.start(index - 1),
-          this.start(index),
-        );
-        indent = before.length - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) - 1;
-        for (; (open.at(-1)?.indent ?? -1) >= indent + Number(nesting < 0); open.pop())
-          found.push(index);
-      }
-      const inner = open.at(-1);
-      if (nesting > 0) open.push({ indent, endsLine: this.beginsLine(index + 1) });
-      if (nesting >= 0) continue;
-      if (beginsLine ? inner?.indent === indent : !inner?.endsLine) open.pop();
-      else found.push(index);
-    }
-    return found;
-  }
-
-  private tokenEnd(start: number, names: string[]): number {
-    const { source } = this;
+  private scanNext(): boolean {
+    const { source, parser } = this;
+    let start = (this.ends.at(-1) ?? this.from) - 1;
+    do start = parser.skipGap(start + 1) % (source.length + 1);
+    while (source.charCodeAt(start) <= 32);
+    if (start === source.length) return false;
     let end = start;
-    for (const name of names) end = Math.max(end, this.scan(name, start));
-    for (const text of PUNCTUATION)
-      if (source.startsWith(text, start)) end = Math.max(end, start + text.length);
-    if (end > start) return end;
+    for (const text of INSERTIONS)
+      if (/^\W+$/.test(text) && source.startsWith(text, start))
+        end = Math.max(end, start + text.length);
+    for (const scan of this.scanners) {
+      try {
+        end = Math.max(end, scan(start));
+      } catch {
+        // A broken token ends as an unknown one does.
+      }
+    }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const pattern = QUOTES.includes(source.charAt(start)) ? /(.)(?:\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
-    pattern.lastIndex = start;
-    pattern.test(source);
-    return Math.max(pattern.lastIndex, start + 1);
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    other.lastIndex = start;
+    this.starts.push(start);
+    this.ends.push(end === start && other.test(source) ? other.lastIndex : end);
+    return true;
+  }
+}
+
+/** A token's text as the grammar spells it. */
+function asLiteral(text: string): string {
+  return text;
+}
+
+interface Run {
+  parser: TolerantParser;
+  outcome: Success | Failure;
+}
+
+type Settings = Partial<
+  Pick<TolerantParser, "horizon" | "bar" | "judged" | "isScout" | "misfits" | "whole">
+>;
+
+/** Each parse jumps over the list items that are finished, and so costs little more than what is new. */
+class Replay extends Tokens {
+  /** In order of position. */
+  readonly edits: Edit[] = [];
+  readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
+  /** The list of each finished item, in the order of finishing. */
+  readonly journal: Finished[][] = [];
+  protected readonly misfits: Misfit[] = [];
+  protected readonly options: ParseOptions;
+  /** How many characters the parses for this error have read. */
+  protected work = 0;
+
+  constructor(source: string, options: ParseOptions, parser: Parser) {
+    super(source, parser);
+    this.options = options;
   }
 
-  private scan(name: string, start: number): number {
+  /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
+  protected run(from: number, notesFrom = NEVER, settings: Settings = {}): Run {
+    const options = from > 0 ? { ...this.options, onComment: undefined } : this.options;
+    const parser = new TolerantParser(this.source, options, notesFrom, this);
     try {
-      return this.scanners[name]?.(start) ?? start;
-    } catch {
-      // No parse has asked for this token here, so its error is none of the input's.
-      return start;
+      return { parser, outcome: Object.assign(parser, settings, { from }).run(true) };
+    } finally {
+      this.work += parser.work + 300;
     }
   }
+
+  /** Parses as if `edits` were made too. It gives nothing if user code trips over them. */
+  protected attempt(
+    edits: Edit[],
+    notesFrom: number,
+    settings?: Settings,
+    from?: number,
+  ): Run | undefined {
+    const [index, later] = this.add(edits);
+    const count = this.edits.length;
+    try {
+      return this.run(from ?? Math.max(1, edits[0]?.start ?? 0), notesFrom, settings);
+    } catch {
+      return undefined;
+    } finally {
+      // The parser may have put closers in front of the last wall.
+      edits.splice(-1, 0, ...this.edits.slice(count - 1, -1));
+      this.edits.length = index;
+      for (const kept of later) this.edits.push(kept);
+    }
+  }
+
+  /** Gives where they now stand, and the edits that stood from there on. */
+  protected add(edits: Edit[]): [number, Edit[]] {
+    const [start, end] = [edits[0]?.start ?? 0, edits.at(-1)?.end ?? 0];
+    // A skip takes the place of the edits in it, and an insertion comes after its like.
+    const isLater = (edit?: Edit): boolean =>
+      edit !== undefined &&
+      (edit.start > start ||
+        (edit.start === start && end > start && (edit.end > start || !!edits[0]?.set)));
+    let index = this.edits.length;
+    while (isLater(this.edits[index - 1])) index--;
+    const later = this.edits.splice(index);
+    for (const edit of [...edits, ...later.filter((own) => own.start >= end && own.end > end)])
+      this.edits.push(edit);
+    return [index, later];
+  }
+
+  /** Parses on from an edit at `from` to the next error, and keeps what later parses need. */
+  protected scout(from: number): Run {
+    const { journal, misfits, starts, ends } = this;
+    while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) >= from) journal.pop()?.pop();
+    while ((misfits.at(-1)?.pos ?? -1) >= from) misfits.pop();
+    while ((ends.at(-1) ?? -1) > from) starts.length = --ends.length;
+    const judged = ends.at(-1) ?? 0;
+    return this.replay(Math.max(1, from), NEVER, { judged, isScout: true, misfits });
+  }
+
+  /** User code may trip over a list that the jumps have thinned. */
+  protected replay(from: number, notesFrom: number, settings?: Settings): Run {
+    try {
+      return this.run(from, notesFrom, settings);
+    } catch {
+      return this.run(1, notesFrom);
+    }
+  }
+}
+
+/** What the rules would take after some edits. */
+interface Wish {
+  asked: string[];
+  frames: Frame[];
+  unclosed: Failure["unclosed"];
+}
+
+/** How many tokens a line may lack. At the end of the input, closers do not count. */
+const MAX_STEPS = 10;
+
+class Lines extends Replay {
+  protected expected: string[] = [];
+
+  /** Nothing, if the rules do not get that far. At the last wall, `edits` gets the closers. */
+  protected wishAfter(edits: Edit[], pos: number, text = WALL): Wish | undefined {
+    const wall = { start: pos, end: pos, text };
+    edits.push(wall);
+    const run = this.attempt(edits, pos);
+    edits.pop();
+    if (!run || "value" in run.outcome || run.outcome.raised) return undefined;
+    const { asked, frames, askedAt } = run.parser;
+    const isAtWall = askedAt === pos && run.parser.stuckAt === wall;
+    return isAtWall ? { asked, frames, unclosed: run.outcome.unclosed } : undefined;
+  }
+
+  /** The literals that may come, likeliest first. A description may hide openers and keywords. */
+  protected literalsFor({ asked }: Wish, hidden: string[] = []): string[] {
+    const isVague = asked.some((name) => !/^["']|^end of input$/.test(name));
+    const more = asked.map((name) => STAND_INS.get(name));
+    const fits = (text: string): boolean =>
+      asked.includes(quote(text)) ||
+      more.includes(text) ||
+      hidden.includes(text) ||
+      (isVague && BRACKETS.has(text) && /\W$/.test(text));
+    return [...INSERTIONS].filter(fits);
+  }
+
+  /**
+   * Adds to `seed` what the rules need next, token by token, and at each step tries to go on with the
+   * next line. Before it makes up a value, it gives `instead`, or else ends.
+   */
+  protected *completions(seed: Edit[], pos: number, instead?: Iterable<Edit[]>): Iterable<Edit[]> {
+    const edits = [...seed];
+    const next = this.indexAt(pos);
+    const { text: following } = this.token(next);
+    const margin = this.margin(next) + Number(CLOSERS.has(following));
+    const isDeeper = margin > indentAt(this.source, Math.max(0, pos - 1));
+    const inserting = (text: string): Edit => ({ start: pos, end: pos, text });
+    for (let steps = 0, before = "", excess = 0; steps < MAX_STEPS; steps++) {
+      const count = edits.length;
+      const wish = this.wishAfter(edits, pos, following === "" ? LAST_WALL : WALL);
+      if (!wish) break;
+      if (edits.length > count) steps = 0;
+      const { asked, unclosed } = wish;
+      const isDone = asked.includes("end of input");
+      if (edits.length > 0 && (isDone || following !== "")) yield [...edits];
+      const literals = this.literalsFor(wish);
+      const ends = literals.filter((text) =>
+        /[([{]$/.test(text)
+          ? isDeeper
+          : text === ";" || JOINERS.has(text) || (isDeeper && BRACKETS.has(text)),
+      );
+      for (const text of following === "" ? [] : ends.slice(0, 8))
+        yield [...edits, inserting(text)];
+      // What was asked for last is as a rule what the parse failed for.
+      const last = literals.find((text) => quote(text) === asked.at(-1));
+      const needed = unclosed?.closer ?? (last && literals.includes(";") ? ";" : last);
+      // The next line's indentation tells which brackets of earlier lines stay open.
+      const opening = unclosed?.start;
+      if (
+        opening !== undefined &&
+        indentAt(this.source, opening) < margin &&
+        this.lineEnd(opening) < pos &&
+        following !== ""
+      )
+        excess++;
+      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
+        edits.push({ ...inserting(needed), opening });
+        continue;
+      }
+      if (!instead) break;
+      yield* instead;
+      const { expected } = this;
+      const holes = [...STAND_INS]
+        .filter(([, text]) => !INSERTIONS.has(text))
+        .sort(([a], [b]) => Number(asked.includes(b)) - Number(asked.includes(a)))
+        .map(([name, text]): Edit => ({ ...inserting(text), name }));
+      const hole = [...holes, ...[needed ?? [], literals].flat().map(inserting)]
+        .map((own) => ({ ...own, isHole: true, expected }))
+        .find((own) => this.wishAfter([...edits, own], pos));
+      if (!hole) break;
+      edits.push(hole);
+    }
+    yield* instead ?? [];
+  }
+
+  /** The keywords of which the word at `index` is the beginning. */
+  protected *longerLiterals(index: number): Iterable<Edit[]> {
+    const { start, end, text } = this.token(index);
+    const wish = /^\w+$/.test(text) ? this.wishAfter([], start) : undefined;
+    for (const own of new Set(keywordsAmong(wish?.asked ?? [])))
+      if (own.length > text.length && own.toLowerCase().startsWith(text.toLowerCase()))
+        yield* this.completions([{ start, end, text: own }], end, []);
+  }
+
+  /** The ways to finish the line whose last token is at `index`. A runaway string ends at `end`. */
+  protected *endings(index: number, end = this.token(index).end): Iterable<Edit[]> {
+    const last = this.token(index);
+    const removal = { start: last.start, end, text: "" };
+    const wish = end === last.end ? this.wishAfter([], end) : undefined;
+    const frames = (wish ?? this.wishAfter([], last.start))?.frames ?? [];
+    const skips = this.around(frames)
+      .filter(({ start }) => start < end && !/[\r\n]/.test(this.source.slice(start, end)))
+      .map((frame) => this.skipOf(frame, end));
+    const isDangling =
+      wish && frames.some(({ set, start }) => start === end && set?.separator === last.text);
+    const others = function* (this: Lines): Iterable<Edit[]> {
+      if (isDangling) yield* this.completions([removal], end);
+      for (const skip of skips.slice(0, 1)) yield* this.completions([skip], end);
+    };
+    yield* this.completions(wish ? [] : [removal], end, wish ? others.call(this) : []);
+    for (const skip of skips.slice(1, 3)) yield* this.completions([skip], end);
+    if (wish) yield* this.completions([removal], end, []);
+  }
+
+  /** These frames and those around them, innermost first. */
+  protected around(frames: Frame[]): Frame[] {
+    const all = new Set(frames);
+    for (const { outer } of all) if (outer && all.size < 12) all.add(outer);
+    return [...all].filter(({ set }) => set).sort((a, b) => b.start - a.start);
+  }
+
+  protected lineEnd(pos: number): number {
+    return pos + this.source.slice(pos).search(/[\r\n]|$/);
+  }
+
+  protected skipOf({ start, set }: Frame, end: number): Edit {
+    return { start, end, text: "", set, expected: this.expected };
+  }
+}
+
+/** How many misindented places before an error, and how many tokens, are looked at. */
+const MAX_SUSPECTS = 5;
+
+const LOOK_BACK = 4;
+
+class Repairs extends Lines {
+  /** Groups of remedies for a failure at the token `index`. */
+  protected *remedies(
+    failure: Failure,
+    frames: Frame[],
+    index: number,
+  ): Iterable<Iterable<Edit[]>> {
+    const { start, end, text } = this.token(index);
+    const { pos, raised, gap, unclosed } = failure as Failure & { gap?: number };
+    const around = this.around(frames);
+    if (gap !== undefined) {
+      const ends = [this.lineEnd(gap), Math.max(pos, gap + 1)];
+      for (const own of ends) yield this.completions([{ start: gap, end: own, text: "" }], own);
+      return;
+    }
+    const isBroken =
+      (pos > start && !raised) ||
+      (raised !== undefined && raised.start > start) ||
+      (QUOTES.includes(text.charAt(0)) && !text.slice(1).endsWith(text.charAt(0)));
+    const [beginsLine, endsLine] = [this.margin(index) >= 0, this.margin(index + 1) >= 0];
+    let first = index;
+    while (first > 0 && first > index - 30 && this.margin(first) < 0) first--;
+    // A bracket too many or too few may show only at the end, long after the indentation has told.
+    const isLate = text === "" || CLOSERS.has(text) || this.expected.includes("end of input");
+    const seen = new Set<number>();
+    const suspects = this.misfits
+      .slice(-500)
+      .filter(({ owner }) => !seen.has(owner) && seen.add(owner))
+      .slice(-MAX_SUSPECTS);
+    const near = this.token(first - 30).start;
+    const isRefusal = raised !== undefined && raised.end > raised.start && !isBroken;
+    if (raised?.isTooDeep) {
+      for (const frame of around) yield this.skips(frame, index, true);
+      return;
+    }
+    yield this.respellings(index);
+    if (endsLine) yield this.longerLiterals(index);
+    if (beginsLine) yield this.longerLiterals(index - 1);
+    yield* this.runaways(index);
+    for (const own of suspects)
+      if (isLate || own.pos >= near) yield* this.mendings(this.indexAt(own.pos), own.under);
+    if (isBroken && endsLine) yield this.endings(index, Math.min(end, this.lineEnd(start)));
+    const under = [this.margin(first) - Number(!CLOSERS.has(this.token(first).text))];
+    const isDedent =
+      beginsLine && this.margin(index) < indentAt(this.source, this.token(index - 1).start);
+    // A line may have run on into this one. One at whose end an item may begin seldom has.
+    for (const own of this.linesAbove(first, under).reverse()) {
+      const lineEnd = this.token(own).end;
+      const isAtRest = this.wishAfter([], lineEnd)?.frames.some((frame) => frame.start === lineEnd);
+      if (!isAtRest || (own === index - 1 && (isDedent || text === ""))) yield this.endings(own);
+    }
+    if (this.token(index - 1).text.length > 3) yield this.respellings(index - 1);
+    if (pos < start) yield [[{ start: pos, end: start, text: "" }]];
+    if (!isBroken && !isRefusal) yield this.editsAt(index);
+    if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1);
+    const previous = this.token(index - 1).end;
+    for (const frame of around.slice(0, 2))
+      if (frame.start >= this.token(first).start) yield this.skips(frame, index);
+    yield* this.mendings(first, under);
+    if (endsLine) yield this.endings(index);
+    for (let back = 0; back <= LOOK_BACK; back++) {
+      yield this.respellings(index - back);
+      yield this.editsAt(index - back);
+    }
+    yield this.completions([], previous, []);
+    yield this.completions([{ start, end, text: "" }], end, []);
+    if (unclosed) yield this.editsAt(this.indexAt(unclosed.start));
+    for (const own of suspects)
+      if (!isLate && own.pos < near) yield* this.mendings(this.indexAt(own.pos), own.under);
+    for (const frame of around) yield this.skips(frame, index);
+    yield this.skips({ start, indent: 0 }, index);
+  }
+
+  /** For a line that does not fit: the line before it, or the one that it is indented under, lacks its end. */
+  private *mendings(index: number, under: number[]): Iterable<Iterable<Edit[]>> {
+    for (const own of this.linesAbove(index, under)) {
+      yield this.longerLiterals(own);
+      yield this.endings(own);
+    }
+    // Or a bracket on either line is wrong.
+    for (let own = index, lines = 0; own >= 0 && own > index - 30 && lines < 2; own--) {
+      const { text } = this.token(own);
+      if (own >= index - 1 || BRACKETS.has(text) || CLOSERS.has(text)) yield this.editsAt(own);
+      if (this.margin(own) >= 0) lines++;
+    }
+  }
+
+  /** The last tokens of the nearest lines that are indented no more than `under`, and of the line before. */
+  private linesAbove(index: number, under: number[]): number[] {
+    const heads = under.map((indent) => {
+      let last = index - 1;
+      for (let own = last; own > 0 && indent >= 0; own--) {
+        const margin = this.margin(own);
+        if (margin > indent) last = own - 1;
+        else if (margin >= 0) break;
+      }
+      return last;
+    });
+    return [...new Set([...heads, index - 1])].filter((own) => own >= 0);
+  }
+
+  /** A string that lacks its quote ends at the next one's, with text right behind it. */
+  private *runaways(index: number): Iterable<Iterable<Edit[]>> {
+    const from = Math.max(index - 2000, this.indexAt(this.edits.at(-1)?.end ?? 0));
+    for (let own = from, count = 0; own < index && count < MAX_SUSPECTS; own++) {
+      const { start, end, text } = this.token(own);
+      const isOdd =
+        own > index - 4 || /^["'`]?[^\s"'`,;)\]}]/.test(this.source.slice(end, end + 2));
+      if (!isOdd || !/[\r\n]/.test(text)) continue;
+      count++;
+      yield this.endings(own, this.lineEnd(start));
+    }
+  }
+
+  private *respellings(index: number): Iterable<Edit[]> {
+    const { start, end, text } = this.token(index);
+    const asked = /^\w\w/.test(text) ? this.wishAfter([], start)?.asked : undefined;
+    for (const own of keywordsLike(text, asked ?? [])) yield [{ start, end, text: own }];
+  }
+
+  /** Inserts a literal before a token, deletes the token, or replaces it. */
+  private *editsAt(index: number): Iterable<Edit[]> {
+    const { start, end, text } = this.token(index);
+    const before = this.token(index - 1).end;
+    const wish = index < 0 ? undefined : this.wishAfter([], start);
+    const literals = wish ? this.literalsFor(wish, keywordsAmong(wish.asked)).slice(0, 24) : [];
+    const { closer, start: opening } = wish?.unclosed ?? {};
+    // A mark at the end of a line seldom begins something new.
+    const isStray =
+      this.margin(index + 1) >= 0 && this.margin(index) < 0 && /^[^\w"')\]}]/.test(text);
+    if (isStray) yield [{ start, end, text: "" }];
+    for (const own of literals) {
+      // What closes or separates belongs to the token before it.
+      const pos = index > 0 && (CLOSERS.has(own) || !/[\w([{]/.test(own)) ? before : start;
+      yield [{ start: pos, end: pos, text: own, opening: own === closer ? opening : undefined }];
+    }
+    if (end > start)
+      for (const own of isStray ? literals : ["", ...literals]) yield [{ start, end, text: own }];
+  }
+
+  /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
+  private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
+    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const first = this.indexAt(frame.start);
+    const indent = indentAt(this.source, frame.start);
+    const awaited: string[] = [];
+    for (let index = first, stops = 0; stops < 3; index++) {
+      const [{ start, text }, last] = [this.token(index), this.token(index - 1)];
+      const end = index > first ? last.end : frame.start;
+      const margin = index > first && !isNest ? this.margin(index) : -1;
+      const closes = awaited.lastIndexOf(text);
+      const isLineOut = margin >= 0 && margin <= indent;
+      const isStop =
+        text === "" ||
+        (isLineOut && (closes < 0 || margin < indent)) ||
+        (closes < 0 && CLOSERS.has(text)) ||
+        (awaited.length === 0 &&
+          (before.includes(text) || (index > first && after?.includes(last.text))));
+      const mayEnd = awaited.length === 0 && restarts && !after && text !== ";";
+      if (index >= earliest && (isStop || mayEnd) && (end > frame.start || !restarts)) {
+        const skip = this.skipOf(frame, end);
+        yield [skip];
+        if (margin >= 0 && separator) yield [skip, { start: end, end, text: separator }];
+        // A line break that is not skipped may be the item's last token.
+        for (let pos = this.parser.skipGap(end), count = 0; pos < start && count < 4; count++) {
+          yield [this.skipOf(frame, pos + 1)];
+          pos = this.parser.skipGap(pos + 1);
+        }
+        if (isStop) stops++;
+      }
+      if (text === "") return;
+      if (closes >= 0) awaited.length = closes;
+      else awaited.push(...(BRACKETS.get(text) ?? []));
+    }
+  }
+}
+
+/** A trial reads this many tokens past its edit, and should get at least this many past the error. */
+const HORIZON = 15;
+
+const WELL_PAST = 3;
+
+/** After this many errors, only the likeliest remedies are tried. */
+const THOROUGH_ERRORS = 50;
+
+class Recovery extends Repairs {
+  /** The whole value, if a trial has already built it. */
+  private success: Success | undefined;
+
+  parse(errors: ParseError[]): unknown {
+    for (let from = 0, bar = -1, quietUntil = -1, count = 1; !this.success; count++) {
+      let { parser, outcome } = this.scout(from);
+      if ("value" in outcome) ({ parser, outcome } = this.run(0));
+      if ("value" in outcome) return this.checked(outcome, errors);
+      const { reach } = parser;
+      ({ parser, outcome } = this.replay(Math.max(1, reach), 0));
+      if ("value" in outcome) ({ parser, outcome } = this.run(1, 0));
+      if ("value" in outcome) continue;
+      const { pos, raised, gap } = outcome as Failure & { gap?: number };
+      const error = toError(outcome, this.source, this.options);
+      // An error right where a remedy ends is still the same mistake.
+      const isNew =
+        reach > quietUntil || (raised !== undefined && reach > bar && !raised.isTooDeep);
+      if (isNew) errors.push(error);
+      this.expected = error.expected;
+      const index = this.indexAt(Math.min(gap ?? raised?.start ?? pos, reach));
+      const edits =
+        reach > bar ? this.choose(outcome, parser.frames, index, reach, count) : undefined;
+      const [first, last] = [edits?.[0], edits?.at(-1)];
+      if (!edits || !first || !last) return this.giveUp(errors);
+      if (isNew) this.explain(error, edits, first);
+      else for (const own of errors.slice(-1)) own.fix = null;
+      this.add(edits);
+      [from, bar, quietUntil] = [first.start, reach, this.token(this.indexAt(last.end)).start];
+    }
+    return this.checked(this.success, errors);
+  }
+
+  /** The first remedy with which all goes well, or else the one with which least goes wrong. */
+  private choose(
+    failure: Failure,
+    frames: Frame[],
+    index: number,
+    bar: number,
+    count: number,
+  ): Edit[] | undefined {
+    const { source } = this;
+    const allowance = (3 * source.length) / count + (count > THOROUGH_ERRORS ? 0 : 400_000);
+    const tried = new Set<string>();
+    const doubtful: [edits: Edit[], cost: number][] = [];
+    let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
+    const weigh = (edits: Edit[], cost: number, run: Run | undefined): void => {
+      const end = edits.at(-1)?.end ?? 0;
+      if (!run || end > best.ownAt) return;
+      const { reach, isSettled } = run.parser;
+      let ownAt = Infinity;
+      if (!("value" in run.outcome)) {
+        const stop = this.indexAt(reach);
+        const past = stop - this.indexAt(Math.max(end, bar));
+        if (reach <= bar || (past === 0 && end <= (edits[0]?.start ?? 0))) return;
+        // It may have met another mistake, unless it has only left a bracket over.
+        const isLeftOver =
+          reach === source.length ||
+          CLOSERS.has(this.token(stop).text) ||
+          /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
+        if (cost === 0 && isSettled && past > 0 && !isLeftOver) ownAt = reach;
+        cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
+      }
+      if (cost < best.cost) best = { edits, cost, ownAt };
+    };
+    this.work = 0;
+    for (const group of this.remedies(failure, frames, index)) {
+      let left = 6;
+      for (const edits of group) {
+        const [first, end] = [edits[0], edits.at(-1)?.end ?? 0];
+        if (this.work > allowance && (best.cost < 3 || (!first?.set && left-- === 0))) break;
+        const key =
+          edits.map((own) => `${String(own.start)}${own.set ? "!" : own.text}`).join() +
+          String(end);
+        if (!first || tried.has(key) || end > best.ownAt) continue;
+        tried.add(key);
+        const { start: horizon } = this.token(this.indexAt(end) + HORIZON);
+        const trial = this.attempt(edits, NEVER, { horizon, bar, judged: first.start });
+        if (!trial) continue;
+        const cost = this.costOf(first, end, trial.parser);
+        const isFinal = count === 1 && cost === 0;
+        if (trial.parser.reach <= horizon) weigh(edits, cost, trial);
+        else if (cost > 0) doubtful.push([edits, cost]);
+        else {
+          const run = this.attempt(edits, NEVER, { bar }, isFinal ? 0 : undefined);
+          weigh(edits, cost, run);
+          if (isFinal && run && "value" in run.outcome) this.success = run.outcome;
+        }
+        if (best.cost === 0) return best.edits;
+      }
+      const isFarPast = best.ownAt < Infinity && best.ownAt > this.token(index + 4 * HORIZON).start;
+      if (isFarPast || (this.work > allowance && best.cost < 3)) break;
+    }
+    this.work = 0;
+    for (const [edits, cost] of doubtful.sort((a, b) => a[1] - b[1]))
+      if (cost < best.cost && (this.work < allowance || !best.edits))
+        weigh(edits, cost, this.attempt(edits, NEVER, { bar }));
+    return best.edits;
+  }
+
+  /** What is wrong with a remedy, however far it gets. */
+  private costOf(
+    { start, end, set }: Edit,
+    limit: number,
+    { misfits, holes }: TolerantParser,
+  ): number {
+    // Items that begin later fit or not by themselves.
+    const owners = new Set(
+      misfits.map(({ owner }) => owner).filter((own) => Math.abs(own) <= limit),
+    );
+    // An item that did not fit before the edit has a style of its own.
+    for (const { pos, owner } of this.misfits.slice(-20)) if (pos < start) owners.delete(owner);
+    const losesLines = /\S\s*[\r\n]\s*\S/.test(this.source.slice(start, end));
+    const losesText = holes > 0 || (!set && end > this.token(this.indexAt(start)).end);
+    return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + 1.2 * Number(losesText);
+  }
+
+  private giveUp(errors: ParseError[]): unknown {
+    for (const error of errors) error.fix = null;
+    const { source } = this;
+    const node = errorNode(source, { start: 0, end: source.length }, errors[0]?.expected ?? []);
+    this.run(1, NEVER, { horizon: -1, whole: node });
+    return node;
+  }
+
+  private explain(error: ParseError, edits: Edit[], first: Edit): void {
+    const { source } = this;
+    const { start, end, opening } = first;
+    const before = this.token(this.indexAt(start) - 1);
+    let place: Span = end > start ? first : before.end > 0 ? before : error;
+    if (opening !== undefined && edits.every(({ text }) => CLOSERS.has(text))) {
+      const opener = this.token(this.indexAt(opening));
+      // Where a line of its own closes something else, that line was cut short.
+      const isOnLine = !/[\r\n]/.test(source.slice(opening, start));
+      const isBlock =
+        indentAt(source, before.start) > indentAt(source, opening) &&
+        (marginAt(source, this.token(this.indexAt(opening) + 1).start) >= 0 ||
+          /\w/.test(opener.text));
+      if (isOnLine || isBlock || this.token(this.indexAt(start)).text === "") place = opener;
+    }
+    error.blame = { start: place.start, end: place.end, ...locate(source, place.start) };
+    if (edits.some(({ set, isHole }) => set ?? isHole)) return;
+    const [left, stop] = [source.charAt(start - 1), edits.at(-1)?.end ?? end];
+    const join = (text: string, next: string): string =>
+      /\w$/.test(text) && /^\w/.test(next) ? `${text} ${next}` : text + next;
+    const right = source.charAt(stop);
+    const text = [...edits.map((own) => own.text), right].reduce(join, left);
+    error.fix = { start, end: stop, text: text.slice(left.length, text.length - right.length) };
+  }
+
+  /** In text, an edit may run into its neighbours. The fixes get spaces then, or are withdrawn. */
+  private checked({ value }: Success, errors: ParseError[]): unknown {
+    const fixes = errors.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.start - b.start);
+    if (fixes.length < errors.length) return value;
+    for (let round = 0; round < 2; round++) {
+      const parts = fixes.map(
+        ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
+      );
+      const text = parts.join("") + this.source.slice(fixes.at(-1)?.end);
+      if (isValid(text, { ...this.options, onComment: undefined })) return value;
+      for (const fix of fixes) fix.text = ` ${fix.text} `;
+    }
+    for (const error of errors) error.fix = null;
+    return value;
+  }
+}
+
+function isValid(text: string, options: ParseOptions): boolean {
+  try {
+    return "value" in new Parser(text, options, NEVER).run(true);
+  } catch {
+    return false;
+  }
+}
+
+/** The largest nodes in `value` that touch no hole. On a hole's line, only items of a list count. */
+function soundNodesIn(value: unknown, whole: ErrorNode, holes: number[]): Salvaged[] {
+  const text = (start: number, end: number): string =>
+    whole.skipped.slice(Math.max(0, start - whole.start), end - whole.start);
+  const isSound = ({ start, end }: Span): boolean =>
+    holes.every(
+      (hole) =>
+        (hole < start || hole > end) &&
+        (/[\r\n]/.test(hole < start ? text(hole, start) : text(end, hole)) ||
+          /[([{,;}]\s*$/.test(text(start - 20, start))),
+    );
+  const found: Salvaged[] = [];
+  const parts = new Set([value]);
+  for (const part of parts) {
+    if (typeof part !== "object" || part === null) continue;
+    const node = part as Partial<ErrorNode>;
+    const isNode = node.type && node.end !== undefined && !isErrorNode(node);
+    if (isNode && isSound(part as Span)) found.push(part as Salvaged);
+    else for (const inner of Object.values(part)) parts.add(inner);
+  }
+  return found.sort((a, b) => a.start - b.start);
 }
 
 /** The fields of each type of node, without the computed ones. */
@@ -8530,6 +8901,7 @@ class Mark {
   comments: Comments | undefined;
   logged: ParserEntry | undefined;
   edits = 0;
+  holes = 0;
 }
 
 function notProto3(version: string): string {

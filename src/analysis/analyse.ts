@@ -28,6 +28,6 @@ export function analyse(program: Program): Analysis {
     visibleLabels,
     values,
     valued: findValuedRules(program.starts, facts.used),
-    recovery: findRecovery({ ...facts, brackets, values }),
+    recovery: findRecovery({ ...facts, values }),
   };
 }

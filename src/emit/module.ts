@@ -57,10 +57,10 @@ const EXPORTS = [
 /** The words of our own that the emitter declares, and no template does. */
 const EMITTED = words(`
   Parser TolerantParser StartRules DefaultRule OwnOptions State Skipping Mark Breakable Salvaged Within ItemsAt
-  LITERALS PREFIXES KEYWORDS PUNCTUATION JOINING_WORDS BRACKETS QUOTES startsGap
+  LITERALS PREFIXES KEYWORDS INSERTIONS JOINERS STAND_INS BRACKETS QUOTES startsGap
 `);
 const EMITTED_MEMBERS = words(
-  "parseStartRule advanceTo skipGap endsWord save reset scope setUp endOfRemark tokenScanners skips listTokens",
+  "parseStartRule advanceTo skipGap endsWord save reset scope setUp endOfRemark tokenScanners markedItems skips listTokens",
 );
 const EMITTED_FOR_TREES = words("FIELDS INTERLEAVED");
 
@@ -196,7 +196,7 @@ function parserAddition(context: ModuleContext, inferred: InferredTypes): Additi
     ...(grammar.scanner ? streamDeclarations(context, grammar.scanner) : skipMethods(context)),
     ...lexiconTables(context),
     keywords ?? moduleConstant("KEYWORDS", verbatim("new Map<string, string>()")),
-    ...(recovers ? recoveryTables(context) : []),
+    ...(recovers ? recoveryTables(rules) : []),
   ];
   const pieces = parsingPieces({
     hasSetup: grammar.setup.length > 0,

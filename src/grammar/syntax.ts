@@ -2593,8 +2593,10 @@ function unclosedHint(
   found: string | null,
 ): string {
   if (!unclosed) return "";
-  const { start, name = quote(/^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? "") } =
-    unclosed;
+  const {
+    start,
+    name = quote(/^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? ""),
+  } = unclosed;
   // Another closer on the opener's own line needs no pointing out.
   const isCut = unclosed.name
     ? /^[\r\n]/.test(found ?? "")

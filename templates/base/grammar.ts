@@ -25,6 +25,7 @@ export interface Mark {
   description: { names: string | readonly string[]; pos: number } | undefined;
   state: State;
   edits: number;
+  holes: number;
   step: number;
   logged: Entry | undefined;
 }
@@ -37,14 +38,16 @@ export declare abstract class GrammarMembers {
   endsWord(pos: number): boolean;
   save(mark?: Mark): Mark;
   reset(mark: Mark): void;
-  tokenScanners(): Record<string, (pos: number) => number>;
+  tokenScanners(): ((pos: number) => number)[];
+  markedItems(): (() => unknown)[];
 }
 
 export declare const startsGap: (code: number) => boolean;
 export declare const LITERALS: Trie;
 export declare const KEYWORDS: Map<string, string>;
 export declare const PREFIXES: Set<string>;
-export declare const PUNCTUATION: string[];
-export declare const BRACKETS: Map<string, string>;
+export declare const INSERTIONS: Set<string>;
+export declare const BRACKETS: Map<string, string[]>;
 export declare const QUOTES: string;
-export declare const JOINING_WORDS: string[];
+export declare const JOINERS: Set<string>;
+export declare const STAND_INS: Map<string, string>;

@@ -12,8 +12,9 @@ export function isErrorNode(value: unknown): boolean {
 }
 
 export abstract class Marks extends partOf("Parser", Lists) {
-  /** Twice the number of a recovery's edits that lie behind, plus 1 at a literal that one inserts. */
+  /** How many of a recovery's edits lie behind, and how many holes that no error node covers yet. */
   edits = 0;
+  holes = 0;
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
   recover<T>(_set: RecoverySet, parse: () => T, _list?: number): T {

@@ -1,73 +1,195 @@
 // Mends one error at a time.
 
 import { toError, type ParseError } from "../base/errors.js";
-import { errorNode } from "../base/types.js";
-import type { Remedy, Stumble } from "./remedies.js";
-import { Skips, isRefusal, FAR_PAST } from "./skips.js";
+import type { Failure } from "../base/failure.js";
+import { locate } from "../base/locate.js";
+import { errorNode, type Options, type Span } from "../base/types.js";
+import { NEVER } from "../parser/cursor.js";
+import type { Success } from "../parser/running.js";
+import { Parser } from "../parser/parser.js";
+import type { Edit, Frame } from "./remedies.js";
+import { Repairs } from "./repairs.js";
+import type { Run } from "./replay.js";
+import type { TolerantParser } from "./tolerant-parser.js";
+import { CLOSERS, indentAt, marginAt } from "./tokens.js";
 
-/** After this many remedies, only the likeliest repairs are tried. */
-const THOROUGH_REMEDIES = 100;
+/** A trial reads this many tokens past its edit, and should get at least this many past the error. */
+const HORIZON = 15;
+const WELL_PAST = 3;
+/** After this many errors, only the likeliest remedies are tried. */
+const THOROUGH_ERRORS = 50;
 
-/** Mends one error at a time, by an edit or a skip, and parses again. */
-export class Recovery extends Skips {
+export class Recovery extends Repairs {
+  /** The whole value, if a trial has already built it. */
+  private success: Success | undefined;
+
   parse(errors: ParseError[]): unknown {
-    let quietUntil = -1;
-    // No token takes more than a few remedies, unless the grammar lets them go round in a circle.
-    const maxRemedies = 4 * this.tokens.starts.length + 10;
-    let outcome = this.parseFrom(0);
-    for (let count = 0; !("value" in outcome); count++) {
-      const index = this.indexOf(outcome);
-      const isNew = index > quietUntil || isRefusal(outcome);
-      if (isNew) errors.push(toError(outcome, this.source, this.options));
-      // An item that backtracked from the error may get further once that is mended.
-      for (let frame = outcome.frame; frame; frame = frame.outer)
-        if (frame.next !== undefined && frame.next < outcome.pos) this.forgetFrom(frame.next);
-      this.isThorough = count < THOROUGH_REMEDIES;
-      const remedy = count < maxRemedies ? this.findRemedy(outcome, index) : undefined;
-      if (remedy === undefined) {
-        return errorNode(
-          this.source,
-          { start: 0, end: this.source.length },
-          errors[0]?.expected ?? [],
-        );
-      }
-      const error = errors.at(-1);
-      if (error) error.fix = isNew && !remedy.skip ? (remedy.edit ?? null) : null;
-      this.apply(remedy);
-      this.mendedUpTo = (remedy.skip ?? remedy.edit)?.end ?? 0;
-      quietUntil = remedy.resumesAt;
-      outcome = this.parseFrom(remedy.start);
-      if (remedy.start > 0 && "value" in outcome) outcome = this.parseFrom(0);
+    for (let from = 0, bar = -1, quietUntil = -1, count = 1; !this.success; count++) {
+      let { parser, outcome } = this.scout(from);
+      if ("value" in outcome) ({ parser, outcome } = this.run(0));
+      if ("value" in outcome) return this.checked(outcome, errors);
+      const { reach } = parser;
+      ({ parser, outcome } = this.replay(Math.max(1, reach), 0));
+      if ("value" in outcome) ({ parser, outcome } = this.run(1, 0));
+      if ("value" in outcome) continue;
+      const { pos, raised, gap } = outcome as Failure & { gap?: number };
+      const error = toError(outcome, this.source, this.options);
+      // An error right where a remedy ends is still the same mistake.
+      const isNew =
+        reach > quietUntil || (raised !== undefined && reach > bar && !raised.isTooDeep);
+      if (isNew) errors.push(error);
+      this.expected = error.expected;
+      const index = this.indexAt(Math.min(gap ?? raised?.start ?? pos, reach));
+      const edits =
+        reach > bar ? this.choose(outcome, parser.frames, index, reach, count) : undefined;
+      const [first, last] = [edits?.[0], edits?.at(-1)];
+      if (!edits || !first || !last) return this.giveUp(errors);
+      if (isNew) this.explain(error, edits, first);
+      else for (const own of errors.slice(-1)) own.fix = null;
+      this.add(edits);
+      [from, bar, quietUntil] = [first.start, reach, this.token(this.indexAt(last.end)).start];
     }
-    return outcome.value;
+    return this.checked(this.success, errors);
   }
 
-  private findRemedy(failure: Stumble, index: number): Remedy | undefined {
-    if (failure.gap === this.source.length) return undefined;
-    if (failure.gap !== undefined) {
-      const edit = { start: failure.gap, end: Math.max(failure.pos, failure.gap + 1), text: "" };
-      // An unclosed comment takes the closers of everything around it.
-      return {
-        start: edit.start,
-        edit,
-        resumesAt: index + Number(edit.end === this.source.length),
-      };
+  /** The first remedy with which all goes well, or else the one with which least goes wrong. */
+  private choose(
+    failure: Failure,
+    frames: Frame[],
+    index: number,
+    bar: number,
+    count: number,
+  ): Edit[] | undefined {
+    const { source } = this;
+    const allowance = (3 * source.length) / count + (count > THOROUGH_ERRORS ? 0 : 400_000);
+    const tried = new Set<string>();
+    const doubtful: [edits: Edit[], cost: number][] = [];
+    let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
+    const weigh = (edits: Edit[], cost: number, run: Run | undefined): void => {
+      const end = edits.at(-1)?.end ?? 0;
+      if (!run || end > best.ownAt) return;
+      const { reach, isSettled } = run.parser;
+      let ownAt = Infinity;
+      if (!("value" in run.outcome)) {
+        const stop = this.indexAt(reach);
+        const past = stop - this.indexAt(Math.max(end, bar));
+        if (reach <= bar || (past === 0 && end <= (edits[0]?.start ?? 0))) return;
+        // It may have met another mistake, unless it has only left a bracket over.
+        const isLeftOver =
+          reach === source.length ||
+          CLOSERS.has(this.token(stop).text) ||
+          /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
+        if (cost === 0 && isSettled && past > 0 && !isLeftOver) ownAt = reach;
+        cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
+      }
+      if (cost < best.cost) best = { edits, cost, ownAt };
+    };
+    this.work = 0;
+    for (const group of this.remedies(failure, frames, index)) {
+      let left = 6;
+      for (const edits of group) {
+        const [first, end] = [edits[0], edits.at(-1)?.end ?? 0];
+        if (this.work > allowance && (best.cost < 3 || (!first?.set && left-- === 0))) break;
+        const key =
+          edits.map((own) => `${String(own.start)}${own.set ? "!" : own.text}`).join() +
+          String(end);
+        if (!first || tried.has(key) || end > best.ownAt) continue;
+        tried.add(key);
+        const { start: horizon } = this.token(this.indexAt(end) + HORIZON);
+        const trial = this.attempt(edits, NEVER, { horizon, bar, judged: first.start });
+        if (!trial) continue;
+        const cost = this.costOf(first, end, trial.parser);
+        const isFinal = count === 1 && cost === 0;
+        if (trial.parser.reach <= horizon) weigh(edits, cost, trial);
+        else if (cost > 0) doubtful.push([edits, cost]);
+        else {
+          const run = this.attempt(edits, NEVER, { bar }, isFinal ? 0 : undefined);
+          weigh(edits, cost, run);
+          if (isFinal && run && "value" in run.outcome) this.success = run.outcome;
+        }
+        if (best.cost === 0) return best.edits;
+      }
+      const isFarPast = best.ownAt < Infinity && best.ownAt > this.token(index + 4 * HORIZON).start;
+      if (isFarPast || (this.work > allowance && best.cost < 3)) break;
     }
-    if (isRefusal(failure) || failure.raised?.isTooDeep) return this.lastResort(failure, index);
-    // At the end, a repair must finish the parse, and one edit closes two brackets at most.
-    const isClosing = this.lastClosed.pos === this.source.length && failure.unclosed?.closer;
-    if (isClosing && this.surplusWith() > 2) return this.lastResort(failure, index);
-    const [repair, reach] = this.bestRepair(failure, index);
-    // A broken token is better kept in an error node than deleted.
-    const isInToken = failure.pos > this.tokens.start(index);
-    if (repair && !isInToken && (reach === Infinity || !this.isThorough)) return repair;
-    const other =
-      (repair ? undefined : this.strayBracket(index)) ?? this.lastResort(failure, index);
-    if (repair === undefined || other === undefined) return repair ?? other;
-    // A sound repair that fails in the text that would be skipped has met a second mistake.
-    if (reach <= other.resumesAt && reach >= index + FAR_PAST) return repair;
-    const otherReach = this.reachOf(other);
-    if (otherReach === reach) return isInToken || this.unbalances(repair) ? other : repair;
-    return otherReach > reach ? other : repair;
+    this.work = 0;
+    for (const [edits, cost] of doubtful.sort((a, b) => a[1] - b[1]))
+      if (cost < best.cost && (this.work < allowance || !best.edits))
+        weigh(edits, cost, this.attempt(edits, NEVER, { bar }));
+    return best.edits;
+  }
+
+  /** What is wrong with a remedy, however far it gets. */
+  private costOf(
+    { start, end, set }: Edit,
+    limit: number,
+    { misfits, holes }: TolerantParser,
+  ): number {
+    // Items that begin later fit or not by themselves.
+    const owners = new Set(
+      misfits.map(({ owner }) => owner).filter((own) => Math.abs(own) <= limit),
+    );
+    // An item that did not fit before the edit has a style of its own.
+    for (const { pos, owner } of this.misfits.slice(-20)) if (pos < start) owners.delete(owner);
+    const losesLines = /\S\s*[\r\n]\s*\S/.test(this.source.slice(start, end));
+    const losesText = holes > 0 || (!set && end > this.token(this.indexAt(start)).end);
+    return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + 1.2 * Number(losesText);
+  }
+
+  private giveUp(errors: ParseError[]): unknown {
+    for (const error of errors) error.fix = null;
+    const { source } = this;
+    const node = errorNode(source, { start: 0, end: source.length }, errors[0]?.expected ?? []);
+    this.run(1, NEVER, { horizon: -1, whole: node });
+    return node;
+  }
+
+  private explain(error: ParseError, edits: Edit[], first: Edit): void {
+    const { source } = this;
+    const { start, end, opening } = first;
+    const before = this.token(this.indexAt(start) - 1);
+    let place: Span = end > start ? first : before.end > 0 ? before : error;
+    if (opening !== undefined && edits.every(({ text }) => CLOSERS.has(text))) {
+      const opener = this.token(this.indexAt(opening));
+      // Where a line of its own closes something else, that line was cut short.
+      const isOnLine = !/[\r\n]/.test(source.slice(opening, start));
+      const isBlock =
+        indentAt(source, before.start) > indentAt(source, opening) &&
+        (marginAt(source, this.token(this.indexAt(opening) + 1).start) >= 0 ||
+          /\w/.test(opener.text));
+      if (isOnLine || isBlock || this.token(this.indexAt(start)).text === "") place = opener;
+    }
+    error.blame = { start: place.start, end: place.end, ...locate(source, place.start) };
+    if (edits.some(({ set, isHole }) => set ?? isHole)) return;
+    const [left, stop] = [source.charAt(start - 1), edits.at(-1)?.end ?? end];
+    const join = (text: string, next: string): string =>
+      /\w$/.test(text) && /^\w/.test(next) ? `${text} ${next}` : text + next;
+    const right = source.charAt(stop);
+    const text = [...edits.map((own) => own.text), right].reduce(join, left);
+    error.fix = { start, end: stop, text: text.slice(left.length, text.length - right.length) };
+  }
+
+  /** In text, an edit may run into its neighbours. The fixes get spaces then, or are withdrawn. */
+  private checked({ value }: Success, errors: ParseError[]): unknown {
+    const fixes = errors.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.start - b.start);
+    if (fixes.length < errors.length) return value;
+    for (let round = 0; round < 2; round++) {
+      const parts = fixes.map(
+        ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
+      );
+      const text = parts.join("") + this.source.slice(fixes.at(-1)?.end);
+      if (isValid(text, { ...this.options, onComment: undefined })) return value;
+      for (const fix of fixes) fix.text = ` ${fix.text} `;
+    }
+    for (const error of errors) error.fix = null;
+    return value;
+  }
+}
+
+export function isValid(text: string, options: Options): boolean {
+  try {
+    return "value" in new Parser(text, options, NEVER).run(true);
+  } catch {
+    return false;
   }
 }

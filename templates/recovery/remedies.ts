@@ -1,6 +1,5 @@
 // The ways past an error, and where in a parse they apply.
 
-import type { Failure } from "../base/failure.js";
 import type { Mark } from "../base/grammar.js";
 import type { Span } from "../base/types.js";
 
@@ -8,63 +7,52 @@ import type { Span } from "../base/types.js";
 export interface RecoverySet {
   before: string[];
   after?: string[];
-  /** Something else may follow too, such as another item: skipping stops where that parses. */
+  /** Something else may follow too, such as another item. */
   restarts?: true;
-  /** What stands between the items of its list. */
   separator?: string;
-  /** An error at its first token is not its own. */
-  optional?: true;
   /** User code looks at its list, so no item may be jumped over. */
   isInspected?: true;
 }
 
-/** One use of a %recover. */
+/** One use of a %recover. The outermost frame stands for the whole input. */
 export interface Frame {
-  set: RecoverySet;
+  set?: RecoverySet;
   start: number;
-  outer: Frame | undefined;
-  /** Where the next token starts, once it has matched. */
-  next: number | undefined;
+  outer?: Frame;
+  /** That of its first line, and that of the items in its latest list. */
+  indent?: number;
+  list?: unknown;
+  listIndent?: number;
 }
 
-export interface Stumble extends Failure {
-  /** The innermost %recover that got here, and the one that finished right before. */
-  frame?: Frame | undefined;
-  previous?: Frame | undefined;
-  /** Where the skipped text that holds this failure starts. */
-  gap?: number;
-}
-
-/** The tokens in a span, replaced by a literal or by nothing. */
+/** A span replaced by one token, by nothing, or by an error node of `set`. */
 export interface Edit extends Span {
   text: string;
+  /** What the rules call the token. */
+  name?: string;
+  /** It only lets the parse go on: the item around it becomes an error node. */
+  isHole?: boolean;
+  set?: RecoverySet | undefined;
+  expected?: string[];
+  /** Where the bracket stands that it closes. */
+  opening?: number | undefined;
 }
 
-export interface Skip extends Span {
-  set: RecoverySet;
-  expected: string[];
+/** A line whose indentation disagrees with how it was parsed. */
+export interface Misfit {
+  pos: number;
+  owner: number;
+  /** The line that it is wrongly indented under may have one of these indentations. */
+  under: number[];
 }
 
-/** A way past an error. Parsing with it differs from parsing without it from `start` on. */
-export interface Remedy {
-  start: number;
-  edit?: Edit;
-  skip?: Skip;
-  /** The token at which parsing goes on. An error right there is still the same mistake. */
-  resumesAt: number;
-}
-
+/** A finished item of a list, to which a later parse may jump. */
 export interface Finished {
   value: unknown;
-  before: Mark;
   after: Mark;
 }
 
-/** What a tolerant parser asks of the recovery that runs it. */
-export interface Remedies {
-  /** In order of position. */
-  readonly edits: Edit[];
-  skipAt(set: RecoverySet, pos: number): Skip | undefined;
-  lastFinished(set: RecoverySet, list: number): Finished | undefined;
-  finish(set: RecoverySet, list: number, item: Finished): void;
-}
+/** No rule takes this token, so they all tell what they would take instead. */
+export const WALL = "\0";
+/** The same, but every open bracket is closed in front of it. */
+export const LAST_WALL = "\0\0";

@@ -1,115 +1,189 @@
-// Mending an error by inserting, deleting or replacing one token.
+// The edits that may mend an error, likeliest first.
 
-import { expectedBy, quote } from "../base/failure.js";
-import { PUNCTUATION, JOINING_WORDS } from "../base/grammar.js";
-import { keywordsLike } from "../base/spelling.js";
-import type { Edit, Remedy, Stumble } from "./remedies.js";
-import { Replay } from "./replay.js";
-import { nestingOf } from "./tokens.js";
+import type { Failure } from "../base/failure.js";
+import { BRACKETS, QUOTES } from "../base/grammar.js";
+import { keywordsAmong, keywordsLike } from "../base/spelling.js";
+import { Lines } from "./lines.js";
+import type { Edit, Frame } from "./remedies.js";
+import { CLOSERS, indentAt } from "./tokens.js";
 
-/** A repair must get this many tokens past the error. */
-export const WELL_PAST = 3;
-/** How many tokens before the error a repair is looked for. */
+/** How many misindented places before an error, and how many tokens, are looked at. */
+const MAX_SUSPECTS = 5;
 const LOOK_BACK = 4;
 
-export class Repairs extends Replay {
-  protected mendedUpTo = 0;
-  protected isThorough = true;
-
-  /** The one-token edit with which parsing gets furthest, if that is well past the error. */
-  protected bestRepair(
-    failure: Stumble,
+export class Repairs extends Lines {
+  /** Groups of remedies for a failure at the token `index`. */
+  protected *remedies(
+    failure: Failure,
+    frames: Frame[],
     index: number,
-  ): [repair: Remedy | undefined, reach: number] {
-    let best: Remedy | undefined;
-    let furthest = 0;
-    for (const edit of this.likelyEdits(failure, index)) {
-      const repair = { start: edit.start, edit, resumesAt: index };
-      const reach = this.reachOf(repair);
-      if (reach < index + WELL_PAST + Number(edit.end > failure.pos)) continue;
-      if (reach === Infinity || !this.isThorough) return [repair, reach];
-      const isTidier = reach === furthest && this.unbalances(best) && !this.unbalances(repair);
-      if (reach > furthest || isTidier) [best, furthest] = [repair, reach];
+  ): Iterable<Iterable<Edit[]>> {
+    const { start, end, text } = this.token(index);
+    const { pos, raised, gap, unclosed } = failure as Failure & { gap?: number };
+    const around = this.around(frames);
+    if (gap !== undefined) {
+      const ends = [this.lineEnd(gap), Math.max(pos, gap + 1)];
+      for (const own of ends) yield this.completions([{ start: gap, end: own, text: "" }], own);
+      return;
     }
-    return [best, furthest];
-  }
-
-  private *likelyEdits(failure: Stumble, index: number): Iterable<Edit> {
-    const { tokens } = this;
-    const expected = expectedBy(failure);
-    for (const text of keywordsLike(tokens.text(index), expected)) {
-      yield { start: tokens.start(index), end: tokens.end(index), text };
-    }
-    // A mistyped keyword may have passed for a name.
-    if (this.isThorough && tokens.text(index - 1).length > 3) yield* this.respellings(index - 1);
-    // A keyword that may follow a list is more likely meant than the separator before it.
-    const list = failure.frame?.set;
-    const isAfterList = /^\w/.test(tokens.text(index)) && tokens.isOneOf(index, list?.before);
-    if (isAfterList && tokens.text(index - 1) === list?.separator)
-      yield* this.editsAt(index - 1, []);
-    // A bracket too many or too few may show only at the end, long after the indentation has told.
-    const suspects = this.isThorough ? tokens.suspects(this.mendedUpTo, index) : [];
-    const early = failure.unclosed && tokens.closesOrEnds(index) ? suspects : [];
-    for (const suspect of early) yield* this.editsAt(suspect, PUNCTUATION);
-    yield* this.editsAt(
-      index,
-      [...PUNCTUATION, ...JOINING_WORDS].filter((text) => expected.includes(quote(text))),
-    );
-    if (!this.isThorough) return;
-    for (let back = index; back >= Math.max(0, index - LOOK_BACK); back--) {
-      yield* this.editsAt(back, PUNCTUATION);
-      yield* this.respellings(back);
-    }
-    if (early !== suspects)
-      for (const suspect of suspects) yield* this.editsAt(suspect, PUNCTUATION);
-    const opener = failure.unclosed && tokens.indexAt(failure.unclosed.start);
-    if (opener !== undefined && !tokens.partners.has(opener))
-      yield* this.editsAt(opener, PUNCTUATION);
-  }
-
-  private respellings(index: number): Edit[] {
-    const { tokens } = this;
-    const [start, end] = [tokens.start(index), tokens.end(index)];
-    const keywords = keywordsLike(tokens.text(index), JOINING_WORDS.map(quote));
-    return keywords.map((text) => ({ start, end, text }));
-  }
-
-  private editsAt(index: number, literals: string[]): Edit[] {
-    const { tokens } = this;
-    const [start, end] = [tokens.start(index), tokens.end(index)];
-    if (start < (this.edits.at(-1)?.end ?? 0)) return [];
-    const insertions = literals.map((text) => ({ start, end: start, text }));
-    const removals = end > start ? ["", ...literals].map((text) => ({ start, end, text })) : [];
-    // A mark at the end of a line seldom begins something new.
-    const endsLine = tokens.beginsLine(index + 1) && !tokens.beginsLine(index);
-    const isMark = PUNCTUATION.includes(tokens.text(index)) && !tokens.partners.has(index);
-    return endsLine && isMark ? [...removals, ...insertions] : [...insertions, ...removals];
-  }
-
-  /** A bracket too many would mislead the skipping, so it goes first. */
-  protected strayBracket(index: number): Remedy | undefined {
-    const { tokens } = this;
+    const isBroken =
+      (pos > start && !raised) ||
+      (raised !== undefined && raised.start > start) ||
+      (QUOTES.includes(text.charAt(0)) && !text.slice(1).endsWith(text.charAt(0)));
+    const [beginsLine, endsLine] = [this.margin(index) >= 0, this.margin(index + 1) >= 0];
     let first = index;
-    while (first > index - LOOK_BACK && !tokens.beginsLine(first)) first--;
-    // An opener before the error may only be waiting for the rest of the text.
-    const isCloser = tokens.beginsLine(first) && nestingOf(tokens.text(first)) < 0;
-    return (isCloser ? [index, first] : [index])
-      .filter((stray) => this.isThorough && nestingOf(tokens.text(stray)) !== 0)
-      .map((stray) => ({ start: tokens.start(stray), end: tokens.end(stray), text: "" }))
-      .map((edit) => ({ start: edit.start, edit, resumesAt: index + WELL_PAST }))
-      .find((removal) => removal.start >= this.mendedUpTo && !this.unbalances(removal));
+    while (first > 0 && first > index - 30 && this.margin(first) < 0) first--;
+    // A bracket too many or too few may show only at the end, long after the indentation has told.
+    const isLate = text === "" || CLOSERS.has(text) || this.expected.includes("end of input");
+    const seen = new Set<number>();
+    const suspects = this.misfits
+      .slice(-500)
+      .filter(({ owner }) => !seen.has(owner) && seen.add(owner))
+      .slice(-MAX_SUSPECTS);
+    const near = this.token(first - 30).start;
+    const isRefusal = raised !== undefined && raised.end > raised.start && !isBroken;
+    if (raised?.isTooDeep) {
+      for (const frame of around) yield this.skips(frame, index, true);
+      return;
+    }
+    yield this.respellings(index);
+    if (endsLine) yield this.longerLiterals(index);
+    if (beginsLine) yield this.longerLiterals(index - 1);
+    yield* this.runaways(index);
+    for (const own of suspects)
+      if (isLate || own.pos >= near) yield* this.mendings(this.indexAt(own.pos), own.under);
+    if (isBroken && endsLine) yield this.endings(index, Math.min(end, this.lineEnd(start)));
+    const under = [this.margin(first) - Number(!CLOSERS.has(this.token(first).text))];
+    const isDedent =
+      beginsLine && this.margin(index) < indentAt(this.source, this.token(index - 1).start);
+    // A line may have run on into this one. One at whose end an item may begin seldom has.
+    for (const own of this.linesAbove(first, under).reverse()) {
+      const lineEnd = this.token(own).end;
+      const isAtRest = this.wishAfter([], lineEnd)?.frames.some((frame) => frame.start === lineEnd);
+      if (!isAtRest || (own === index - 1 && (isDedent || text === ""))) yield this.endings(own);
+    }
+    if (this.token(index - 1).text.length > 3) yield this.respellings(index - 1);
+    if (pos < start) yield [[{ start: pos, end: start, text: "" }]];
+    if (!isBroken && !isRefusal) yield this.editsAt(index);
+    if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1);
+    const previous = this.token(index - 1).end;
+    for (const frame of around.slice(0, 2))
+      if (frame.start >= this.token(first).start) yield this.skips(frame, index);
+    yield* this.mendings(first, under);
+    if (endsLine) yield this.endings(index);
+    for (let back = 0; back <= LOOK_BACK; back++) {
+      yield this.respellings(index - back);
+      yield this.editsAt(index - back);
+    }
+    yield this.completions([], previous, []);
+    yield this.completions([{ start, end, text: "" }], end, []);
+    if (unclosed) yield this.editsAt(this.indexAt(unclosed.start));
+    for (const own of suspects)
+      if (!isLate && own.pos < near) yield* this.mendings(this.indexAt(own.pos), own.under);
+    for (const frame of around) yield this.skips(frame, index);
+    yield this.skips({ start, indent: 0 }, index);
   }
 
-  /** Whether a repair leaves the input's brackets further from pairing up. */
-  protected unbalances(repair: Remedy | undefined): boolean {
-    if (repair?.edit === undefined) return false;
-    return Math.abs(this.surplusWith(repair.edit)) > Math.abs(this.surplusWith());
+  /** For a line that does not fit: the line before it, or the one that it is indented under, lacks its end. */
+  private *mendings(index: number, under: number[]): Iterable<Iterable<Edit[]>> {
+    for (const own of this.linesAbove(index, under)) {
+      yield this.longerLiterals(own);
+      yield this.endings(own);
+    }
+    // Or a bracket on either line is wrong.
+    for (let own = index, lines = 0; own >= 0 && own > index - 30 && lines < 2; own--) {
+      const { text } = this.token(own);
+      if (own >= index - 1 || BRACKETS.has(text) || CLOSERS.has(text)) yield this.editsAt(own);
+      if (this.margin(own) >= 0) lines++;
+    }
   }
 
-  /** How many more brackets open than close, after the edits so far and these. */
-  protected surplusWith(...more: Edit[]): number {
-    const change = ({ start, end, text }: Edit): number =>
-      nestingOf(text) - nestingOf(this.source.slice(start, end));
-    return [...this.edits, ...more].reduce((sum, edit) => sum + change(edit), this.tokens.surplus);
+  /** The last tokens of the nearest lines that are indented no more than `under`, and of the line before. */
+  private linesAbove(index: number, under: number[]): number[] {
+    const heads = under.map((indent) => {
+      let last = index - 1;
+      for (let own = last; own > 0 && indent >= 0; own--) {
+        const margin = this.margin(own);
+        if (margin > indent) last = own - 1;
+        else if (margin >= 0) break;
+      }
+      return last;
+    });
+    return [...new Set([...heads, index - 1])].filter((own) => own >= 0);
+  }
+
+  /** A string that lacks its quote ends at the next one's, with text right behind it. */
+  private *runaways(index: number): Iterable<Iterable<Edit[]>> {
+    const from = Math.max(index - 2000, this.indexAt(this.edits.at(-1)?.end ?? 0));
+    for (let own = from, count = 0; own < index && count < MAX_SUSPECTS; own++) {
+      const { start, end, text } = this.token(own);
+      const isOdd =
+        own > index - 4 || /^["'`]?[^\s"'`,;)\]}]/.test(this.source.slice(end, end + 2));
+      if (!isOdd || !/[\r\n]/.test(text)) continue;
+      count++;
+      yield this.endings(own, this.lineEnd(start));
+    }
+  }
+
+  private *respellings(index: number): Iterable<Edit[]> {
+    const { start, end, text } = this.token(index);
+    const asked = /^\w\w/.test(text) ? this.wishAfter([], start)?.asked : undefined;
+    for (const own of keywordsLike(text, asked ?? [])) yield [{ start, end, text: own }];
+  }
+
+  /** Inserts a literal before a token, deletes the token, or replaces it. */
+  private *editsAt(index: number): Iterable<Edit[]> {
+    const { start, end, text } = this.token(index);
+    const before = this.token(index - 1).end;
+    const wish = index < 0 ? undefined : this.wishAfter([], start);
+    const literals = wish ? this.literalsFor(wish, keywordsAmong(wish.asked)).slice(0, 24) : [];
+    const { closer, start: opening } = wish?.unclosed ?? {};
+    // A mark at the end of a line seldom begins something new.
+    const isStray =
+      this.margin(index + 1) >= 0 && this.margin(index) < 0 && /^[^\w"')\]}]/.test(text);
+    if (isStray) yield [{ start, end, text: "" }];
+    for (const own of literals) {
+      // What closes or separates belongs to the token before it.
+      const pos = index > 0 && (CLOSERS.has(own) || !/[\w([{]/.test(own)) ? before : start;
+      yield [{ start: pos, end: pos, text: own, opening: own === closer ? opening : undefined }];
+    }
+    if (end > start)
+      for (const own of isStray ? literals : ["", ...literals]) yield [{ start, end, text: own }];
+  }
+
+  /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
+  private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
+    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const first = this.indexAt(frame.start);
+    const indent = indentAt(this.source, frame.start);
+    const awaited: string[] = [];
+    for (let index = first, stops = 0; stops < 3; index++) {
+      const [{ start, text }, last] = [this.token(index), this.token(index - 1)];
+      const end = index > first ? last.end : frame.start;
+      const margin = index > first && !isNest ? this.margin(index) : -1;
+      const closes = awaited.lastIndexOf(text);
+      const isLineOut = margin >= 0 && margin <= indent;
+      const isStop =
+        text === "" ||
+        (isLineOut && (closes < 0 || margin < indent)) ||
+        (closes < 0 && CLOSERS.has(text)) ||
+        (awaited.length === 0 &&
+          (before.includes(text) || (index > first && after?.includes(last.text))));
+      const mayEnd = awaited.length === 0 && restarts && !after && text !== ";";
+      if (index >= earliest && (isStop || mayEnd) && (end > frame.start || !restarts)) {
+        const skip = this.skipOf(frame, end);
+        yield [skip];
+        if (margin >= 0 && separator) yield [skip, { start: end, end, text: separator }];
+        // A line break that is not skipped may be the item's last token.
+        for (let pos = this.parser.skipGap(end), count = 0; pos < start && count < 4; count++) {
+          yield [this.skipOf(frame, pos + 1)];
+          pos = this.parser.skipGap(pos + 1);
+        }
+        if (isStop) stops++;
+      }
+      if (text === "") return;
+      if (closes >= 0) awaited.length = closes;
+      else awaited.push(...(BRACKETS.get(text) ?? []));
+    }
   }
 }

@@ -1,107 +1,104 @@
-// Parsing again with the edits and skips made so far.
+// Parsing again with the edits made so far, and with others on trial.
 
+import type { Failure } from "../base/failure.js";
 import type { Options } from "../base/types.js";
+import { NEVER } from "../parser/cursor.js";
 import type { Parser } from "../parser/parser.js";
 import type { Success } from "../parser/running.js";
-import type { Edit, Finished, RecoverySet, Remedy, Skip, Stumble } from "./remedies.js";
+import type { Edit, Finished, Misfit, RecoverySet } from "./remedies.js";
 import { Tokens } from "./tokens.js";
 import { TolerantParser } from "./tolerant-parser.js";
 
-/**
- * Parses with the remedies applied so far. It jumps over the list items that are already finished,
- * so each parse costs little more than the text that it adds.
- */
-export class Replay {
+export interface Run {
+  parser: TolerantParser;
+  outcome: Success | Failure;
+}
+
+type Settings = Partial<
+  Pick<TolerantParser, "horizon" | "bar" | "judged" | "isScout" | "misfits" | "whole">
+>;
+
+/** Each parse jumps over the list items that are finished, and so costs little more than what is new. */
+export class Replay extends Tokens {
   /** In order of position. */
   readonly edits: Edit[] = [];
-  protected readonly source: string;
-  protected readonly options: Options;
-  protected readonly tokens: Tokens;
-  private readonly skips = new Map<number, Skip[]>();
-  private readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
+  readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
   /** The list of each finished item, in the order of finishing. */
-  private readonly journal: Finished[][] = [];
-  /** The running parse differs from earlier ones from here on. */
-  private changedFrom = 0;
-  private isTrial = false;
+  readonly journal: Finished[][] = [];
+  protected readonly misfits: Misfit[] = [];
+  protected readonly options: Options;
+  /** How many characters the parses for this error have read. */
+  protected work = 0;
 
   constructor(source: string, options: Options, parser: Parser) {
-    this.source = source;
+    super(source, parser);
     this.options = options;
-    this.tokens = new Tokens(source, parser);
-  }
-
-  skipAt(set: RecoverySet, pos: number): Skip | undefined {
-    return this.skips.get(pos)?.find((skip) => skip.set === set);
-  }
-
-  lastFinished(set: RecoverySet, list: number): Finished | undefined {
-    if (this.changedFrom === 0) return undefined;
-    const items = this.lists.get(set)?.get(list) ?? [];
-    let index = items.length - 1;
-    while ((items[index]?.after.pos ?? -1) >= this.changedFrom) index--;
-    return items[index];
-  }
-
-  finish(set: RecoverySet, list: number, item: Finished): void {
-    const { after } = item;
-    if (this.isTrial || after.edits % 2 === 1) return;
-    const lists = this.lists.get(set) ?? new Map<number, Finished[]>();
-    const items = lists.get(list) ?? [];
-    if (after.pos <= (items.at(-1)?.after.pos ?? -1)) return;
-    this.lists.set(set, lists.set(list, items));
-    items.push(item);
-    this.journal.push(items);
-  }
-
-  protected forgetFrom(pos: number): void {
-    while ((this.journal.at(-1)?.at(-1)?.after.pos ?? -1) >= pos) this.journal.pop()?.pop();
   }
 
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
-  protected parseFrom(changedFrom: number, isTrial = false): Success | Stumble {
-    if (!isTrial) this.forgetFrom(changedFrom);
-    this.changedFrom = changedFrom;
-    this.isTrial = isTrial;
-    const options =
-      isTrial || changedFrom > 0 ? { ...this.options, onComment: undefined } : this.options;
+  protected run(from: number, notesFrom = NEVER, settings: Settings = {}): Run {
+    const options = from > 0 ? { ...this.options, onComment: undefined } : this.options;
+    const parser = new TolerantParser(this.source, options, notesFrom, this);
     try {
-      return new TolerantParser(this.source, options, this).run(true);
-    } catch (thrown) {
-      // User code may trip over a trial's guess, or over a list that a shortcut has thinned.
-      if (isTrial) return { pos: -1, expected: [] };
-      if (changedFrom > 0) return this.parseFrom(0);
-      throw thrown;
+      return { parser, outcome: Object.assign(parser, settings, { from }).run(true) };
+    } finally {
+      this.work += parser.work + 300;
     }
   }
 
-  protected indexOf(failure: Stumble): number {
-    if (failure.gap !== undefined) return this.tokens.indexAt(failure.gap);
-    return this.tokens.indexAt(failure.pos);
+  /** Parses as if `edits` were made too. It gives nothing if user code trips over them. */
+  protected attempt(
+    edits: Edit[],
+    notesFrom: number,
+    settings?: Settings,
+    from?: number,
+  ): Run | undefined {
+    const [index, later] = this.add(edits);
+    const count = this.edits.length;
+    try {
+      return this.run(from ?? Math.max(1, edits[0]?.start ?? 0), notesFrom, settings);
+    } catch {
+      return undefined;
+    } finally {
+      // The parser may have put closers in front of the last wall.
+      edits.splice(-1, 0, ...this.edits.slice(count - 1, -1));
+      this.edits.length = index;
+      for (const kept of later) this.edits.push(kept);
+    }
   }
 
-  /** Gives what takes the remedy back. */
-  protected apply({ start, edit, skip }: Remedy): () => void {
-    const { edits } = this;
-    let index = edits.length;
-    while ((edits[index - 1]?.start ?? -1) > start) index--;
-    const later = edits.splice(index);
-    if (edit) edits.push(edit);
-    // Later edits were made for the text that a skip gives up.
-    if (skip) this.skips.set(skip.start, [...(this.skips.get(skip.start) ?? []), skip]);
-    else for (const kept of later) edits.push(kept);
-    return () => {
-      edits.length = index;
-      for (const kept of later) edits.push(kept);
-      if (skip) this.skips.get(skip.start)?.pop();
-    };
+  /** Gives where they now stand, and the edits that stood from there on. */
+  protected add(edits: Edit[]): [number, Edit[]] {
+    const [start, end] = [edits[0]?.start ?? 0, edits.at(-1)?.end ?? 0];
+    // A skip takes the place of the edits in it, and an insertion comes after its like.
+    const isLater = (edit?: Edit): boolean =>
+      edit !== undefined &&
+      (edit.start > start ||
+        (edit.start === start && end > start && (edit.end > start || !!edits[0]?.set)));
+    let index = this.edits.length;
+    while (isLater(this.edits[index - 1])) index--;
+    const later = this.edits.splice(index);
+    for (const edit of [...edits, ...later.filter((own) => own.start >= end && own.end > end)])
+      this.edits.push(edit);
+    return [index, later];
   }
 
-  /** The index of the token at which parsing would next fail. */
-  protected reachOf(remedy: Remedy): number {
-    const undo = this.apply(remedy);
-    const outcome = this.parseFrom(remedy.start, true);
-    undo();
-    return "value" in outcome ? Infinity : this.indexOf(outcome);
+  /** Parses on from an edit at `from` to the next error, and keeps what later parses need. */
+  protected scout(from: number): Run {
+    const { journal, misfits, starts, ends } = this;
+    while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) >= from) journal.pop()?.pop();
+    while ((misfits.at(-1)?.pos ?? -1) >= from) misfits.pop();
+    while ((ends.at(-1) ?? -1) > from) starts.length = --ends.length;
+    const judged = ends.at(-1) ?? 0;
+    return this.replay(Math.max(1, from), NEVER, { judged, isScout: true, misfits });
+  }
+
+  /** User code may trip over a list that the jumps have thinned. */
+  protected replay(from: number, notesFrom: number, settings?: Settings): Run {
+    try {
+      return this.run(from, notesFrom, settings);
+    } catch {
+      return this.run(1, notesFrom);
+    }
   }
 }

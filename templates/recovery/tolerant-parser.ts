@@ -1,80 +1,162 @@
 // The parser that reads the input as a recovery has edited it.
 
-import type { Expected, Failure } from "../base/failure.js";
-import type { Mark } from "../base/grammar.js";
+import { HALT, quote, type Expected, type Failure } from "../base/failure.js";
+import { JOINERS, type Mark } from "../base/grammar.js";
 import { partOf } from "../base/pieces.js";
-import { errorNode, type Options } from "../base/types.js";
+import type { Options } from "../base/types.js";
+import { NEVER } from "../parser/cursor.js";
+import { Lookahead } from "../parser/lookahead.js";
 import { Parser } from "../parser/parser.js";
-import { NOWHERE } from "../parser/attempts.js";
-import type { Success } from "../parser/running.js";
-import { isErrorNode, Marks } from "./marks.js";
-import type { Frame, RecoverySet, Remedies, Stumble } from "./remedies.js";
+import { Marks } from "./marks.js";
+import { LAST_WALL, type Edit, type Frame, type Misfit } from "./remedies.js";
+import type { Replay } from "./replay.js";
+import type { ErrorNode } from "./reports.js";
+import { indentAt, marginAt } from "./tokens.js";
 
-export class TolerantParser extends partOf("TolerantParser", Parser, Marks) {
-  readonly remedies: Remedies;
-  frame: Frame | undefined;
-  finishedFrame: Frame | undefined;
+export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Lookahead) {
+  readonly replay: Replay;
+  /** Finished items are jumped over up to `from`, and the parse stops beyond `horizon`. */
+  from = 0;
+  horizon = NEVER;
+  /** Lines are judged from here on. Only a scout keeps what it finds for later parses. */
+  judged = NEVER;
+  isScout = false;
+  /** Where the error was, and whether an item that got there has been finished since. */
+  bar = -1;
+  isSettled = false;
+  misfits: Misfit[] = [];
+  /** The furthest token that was arrived at, and how much was read in all. */
+  reach = 0;
+  work = 0;
+  isPeeking = false;
+  /** The error node for all of the input, if that is given up. */
+  whole: ErrorNode | undefined;
+  frame: Frame = { start: -1, indent: -1 };
+  /** The item that has just finished, and where the next token starts. */
+  finished: [Frame, number] | undefined;
+  /** At the furthest failure: what was asked for, in order, and the items there. */
+  asked: string[] = [];
+  askedAt = -1;
+  askedAfter = 0;
+  stuckAt: Edit | undefined;
+  frames: Frame[] = [];
 
-  constructor(source: string, options: Options, remedies: Remedies) {
-    super(source, options, 0);
-    this.remedies = remedies;
+  constructor(source: string, options: Options, notesFrom: number, replay: Replay) {
+    super(source, options, notesFrom);
+    this.replay = replay;
   }
 
-  override run(isWhole: boolean): Success | Stumble {
-    const outcome: Success | Stumble = super.run(isWhole);
-    if ("value" in outcome || outcome.frame || !outcome.raised?.isTooDeep) return outcome;
-    // The stack ends at another depth each time, so only giving up all of the nest is sure to help.
-    while (this.frame?.outer) this.frame = this.frame.outer;
-    return { ...outcome, frame: this.frame };
+  /** The token that an edit puts where the parser stands. */
+  inserted(): Edit | undefined {
+    const { edits } = this.replay;
+    const edit = this.edits < edits.length ? edits[this.edits] : undefined;
+    return edit?.start === this.pos && edit.text !== "" ? edit : undefined;
   }
 
   override advanceTo(end: number): void {
-    const edit = this.edits % 2 === 1 ? this.remedies.edits[this.edits >> 1] : undefined;
-    if (edit) this.edits++;
-    this.end = edit === undefined ? end : edit.end > edit.start ? edit.end : this.pos;
-    this.seek();
+    const edit = this.inserted();
+    if (edit) {
+      this.edits++;
+      if (edit.isHole) this.holes++;
+      this.description = undefined;
+    } else if (end > this.pos) {
+      this.work += end - this.end;
+      if (this.pos >= this.judged && !this.isPeeking) this.judge(end);
+    }
+    this.seek(edit ? edit.end : end);
+  }
+
+  /** Moves to the token of the edited input that follows `end`. */
+  seek(end: number): void {
+    const { edits } = this.replay;
+    super.advanceTo(end);
+    for (; this.edits < edits.length; this.edits++) {
+      const edit = edits[this.edits];
+      if (!edit || edit.start > this.pos % (this.source.length + 1)) break;
+      if (edit.start < end) continue;
+      if (edit.set) break;
+      if (edit.text === "") this.moveTo(this.skipGap(edit.end));
+      else {
+        this.pos = edit.start;
+        this.code = edit.text.charCodeAt(0);
+        this.next = edit.name ? "" : edit.text;
+        return;
+      }
+    }
+    if (this.isPeeking) return;
+    this.reach = Math.max(this.reach, this.pos % (this.source.length + 1));
+    if (this.reach > this.horizon) throw HALT;
+  }
+
+  /** A line inside an item is indented more than its first, unless it goes on with a closer or such. */
+  judge(end: number): void {
+    const { source, pos, next } = this;
+    this.judged = end;
+    if (source.charCodeAt(pos) <= 32) return;
+    if (this.isScout) {
+      this.replay.starts.push(pos);
+      this.replay.ends.push(end);
+    }
+    const margin = marginAt(source, pos);
+    if (margin < 0) return;
+    let { frame } = this;
+    while (frame.outer && frame.start >= pos) frame = frame.outer;
+    const indent = (frame.indent ??= indentAt(source, frame.start));
+    if (margin > indent) return;
+    if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
+      this.misfits.push({ pos, owner: frame.start, under: [] });
   }
 
   override skipAgain(): void {
-    this.edits -= this.edits % 2;
+    // What one rule skips may be a token to another, so a deletion beyond it is not yet passed.
+    const { edits } = this.replay;
+    const isAhead = (edit?: Edit): boolean =>
+      edit?.text === "" && !edit.set && edit.start >= this.end;
+    while (isAhead(edits[this.edits - 1])) this.edits--;
+    this.pos = NEVER;
     super.skipAgain();
   }
 
-  /** Moves to the next token of the edited input. */
-  seek(): void {
-    const { edits } = this.remedies;
-    let count = this.edits >> 1;
-    let next = this.skipGap(Math.max(this.end, edits[count - 1]?.end ?? 0));
-    for (let edit = edits[count]; edit; edit = edits[++count]) {
-      const pos = next % (this.source.length + 1);
-      if (edit.start > pos) break;
-      // What one rule skips may be a token to another, such as a line break.
-      if (edit.start < (edit.end > edit.start ? pos : this.end)) continue;
-      if (edit.text === "") {
-        next = this.skipGap(edit.end);
-        continue;
-      }
-      // What closes or separates belongs to the token before it.
-      this.pos = edit.end > edit.start || /[\w([{]/.test(edit.text) ? pos : this.end;
-      this.code = edit.text.charCodeAt(0);
-      this.next = edit.text;
-      this.edits = 2 * count + 1;
-      return;
-    }
-    this.edits = 2 * count;
-    this.moveTo(next);
+  override sees(text: string): boolean {
+    return this.inserted() ? this.next === text : super.sees(text);
   }
 
-  override sees(text: string): boolean {
-    return this.edits % 2 === 1 ? this.next === text : super.sees(text);
+  override at(text: string, opening?: number): boolean {
+    const { edits } = this.replay;
+    if (opening !== undefined && this.inserted()?.text === LAST_WALL) {
+      edits.splice(this.edits, 0, { start: this.pos, end: this.pos, text });
+      this.seek(this.end);
+    }
+    return super.at(text, opening);
   }
 
   override matched(end: number): boolean {
-    return this.edits % 2 === 0 && super.matched(end);
+    const edit = this.inserted();
+    return edit ? edit.name !== undefined : super.matched(end);
+  }
+
+  override eatToken(end: number, expected?: Expected): boolean {
+    const edit = this.inserted();
+    if (!edit) return super.eatToken(end, expected);
+    if (expected !== (edit.name ?? quote(edit.text))) return this.miss(expected);
+    this.advanceTo(end);
+    return true;
+  }
+
+  override tryTake(end: number, expected?: Expected): string | undefined {
+    const edit = this.inserted();
+    const text = super.tryTake(end, expected);
+    return edit && this.inserted() !== edit ? edit.text : text;
+  }
+
+  override take(end: number, expected?: Expected): string {
+    const edit = this.inserted();
+    const text = super.take(end, expected);
+    return edit ? edit.text : text;
   }
 
   override atEnd(): boolean {
-    return this.edits % 2 === 0 ? super.atEnd() : this.miss("end of input");
+    return this.inserted() ? this.miss("end of input") : super.atEnd();
   }
 
   override spellingOf(text: string, pos: number): string {
@@ -83,71 +165,36 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks) {
   }
 
   override isAsAt(mark: Mark): boolean {
-    return mark.edits === this.edits && super.isAsAt(mark);
+    return mark.edits === this.edits && mark.holes === this.holes && super.isAsAt(mark);
   }
 
-  override note(expected?: Expected): void {
-    super.note(expected);
-    const failure: Stumble = this.failure;
-    const { frame } = this;
-    if (failure.frame?.next !== undefined || (frame?.start ?? -1) > (failure.frame?.start ?? -1))
-      failure.frame = frame;
-    if (this.finishedFrame?.next === this.pos) failure.previous = this.finishedFrame;
+  override lookahead(parse: () => unknown): boolean {
+    const { isPeeking, frame } = this;
+    this.isPeeking = true;
+    const matches = super.lookahead(parse);
+    this.isPeeking = isPeeking;
+    this.frame = frame;
+    return matches;
+  }
+
+  override note(expected: Expected = []): void {
+    const { pos, edits, description, finished } = this;
+    // Inserted tokens may share their offset.
+    const ahead = pos - this.askedAt || edits - this.askedAfter;
+    if (ahead > 0) {
+      if (pos === this.failure.pos) this.failure = { pos, expected: [] };
+      [this.asked, this.frames, this.askedAt, this.askedAfter] = [[], [], pos, edits];
+      this.stuckAt = this.inserted();
+    }
+    if (ahead >= 0 || pos < this.askedAt) super.note(expected);
+    if (ahead < 0) return;
+    this.asked.push(...[expected, description?.pos === pos ? description.names : []].flat());
+    for (const frame of finished?.[1] === pos ? [finished[0], this.frame] : [this.frame])
+      if (!this.frames.includes(frame)) this.frames.push(frame);
   }
 
   override halt(fault: Failure): never {
-    const stumble: Stumble = { ...fault, frame: this.frame };
-    return super.halt(stumble);
-  }
-
-  override recover<T>(set: RecoverySet, parse: () => T, list?: number): T {
-    const { remedies } = this;
-    const finished = list === undefined ? undefined : remedies.lastFinished(set, list);
-    if (finished && finished.after.pos > this.pos) {
-      this.resume(finished.before, finished.after);
-      return finished.value as T;
-    }
-    const before = this.save();
-    const frame: Frame = { set, start: this.pos, outer: this.frame, next: undefined };
-    const skip = remedies.skipAt(set, this.pos);
-    if (skip && skip.end > skip.start) {
-      this.end = skip.end;
-      this.seek();
-    }
-    this.frame = frame;
-    try {
-      const value = skip ? (errorNode(this.source, skip, skip.expected) as T) : parse();
-      if (this.pos === NOWHERE || (!skip && this.pos === frame.start)) return value;
-      frame.next = this.pos;
-      if (!skip) this.finishedFrame = frame;
-      if (list !== undefined) remedies.finish(set, list, { value, before, after: this.save() });
-      return value;
-    } finally {
-      if (
-        frame.next !== undefined ||
-        this.pos === NOWHERE ||
-        this.pos === frame.start ||
-        this.notesFrom > 0
-      )
-        this.frame = frame.outer;
-    }
-  }
-
-  override recoverList<T>(set: RecoverySet, separator: string, item: () => T): T[] {
-    const list = set.isInspected ? undefined : this.pos;
-    return this.separated(separator, () => this.recover(set, item, list));
-  }
-
-  override resumes(set: RecoverySet): boolean {
-    if (this.remedies.skipAt(set, this.pos)) return true;
-    const { frame } = this;
-    this.frame = { set, start: this.pos, outer: frame, next: undefined };
-    this.miss();
-    this.frame = frame;
-    return false;
-  }
-
-  override unbroken<T>(items: T): T {
-    return Array.isArray(items) ? (items.filter((item) => !isErrorNode(item)) as T) : items;
+    this.frames = [this.frame];
+    return super.halt(fault);
   }
 }

@@ -2,6 +2,7 @@
 // text, gives the same values and fails in the same way. Each of its terms points to its `origin`.
 
 import type { BracketPair } from "../facts/brackets.js";
+import { findKeywordPairs } from "../facts/keyword-pairs.js";
 import type { Facts } from "../facts/facts.js";
 import { findNesting, type Nested } from "./nesting.js";
 import { ordinary, withChildren } from "../terms/ir.js";
@@ -21,6 +22,7 @@ export interface Written extends Facts {
 export function rearrange(facts: Written, lexicon: Lexicon, variant?: Variant): Program {
   const { program, used, recursion, brackets, canBeEmpty } = facts;
   const nesting = findNesting(used, recursion, brackets, canBeEmpty);
+  const keywordPairs = findKeywordPairs(used, canBeEmpty);
   const copies = new Map(
     ordinary(used).map((rule): [Rule, Rule] => [rule, { ...rule, origin: rule }]),
   );
@@ -40,7 +42,7 @@ export function rearrange(facts: Written, lexicon: Lexicon, variant?: Variant): 
     copy.origin = term;
     copied.set(term, copy);
     if (copy.kind === "call") copy.rule = copyOfRule(copy.rule);
-    const opener = copied.get(brackets.get(term)?.opener as Term);
+    const opener = copied.get((brackets.get(term) ?? keywordPairs.get(term))?.opener as Term);
     if (opener) copy.opener = opener;
     const nested = nesting.get(term);
     const whole = nested && copy.kind === "sequence" ? withDepth(copy, nested) : copy;

@@ -1,7 +1,7 @@
 // What a tolerant parse needs to know: where skipping stops, and what a repair may insert.
 
 import * as sets from "../../grammar/char-set.js";
-import { isQuote, type BracketPair } from "../facts/brackets.js";
+import { isQuote } from "../facts/brackets.js";
 import type { Follow } from "../facts/follow.js";
 import { findBreakage, type Breakage } from "../values/breakage.js";
 import { childrenOf, codeOf, ordinary, termsIn, termsOf, unwrap } from "../terms/ir.js";
@@ -22,8 +22,6 @@ export interface RecoverySite {
   until: Stop[];
   /** Something that no stop stands for may follow, such as another item. */
   restarts: boolean;
-  /** It also takes an error at its very first token. */
-  isRequired: boolean;
   /** A literal that separates the items of its list. */
   separator: string | null;
   /** A search for repairs may jump over the finished items of its list. */
@@ -32,16 +30,10 @@ export interface RecoverySite {
 
 export interface Recovery extends Breakage {
   sites: Map<Term, RecoverySite>;
-  /** Every literal of the ordinary rules. */
-  literals: string[];
-  /** Those that a repair must not insert, since they would be a value that nobody wrote. */
-  valueLiterals: string[];
   /** The tokens that skipping keeps whole. */
   tokens: Rule[];
   /** Ordinary rules that skip nothing and begin with a quote, which skipping keeps whole too. */
   quotes: string[];
-  /** Opening brackets, each with its closer. */
-  pairs: [opener: string, closer: string][];
 }
 
 export interface RecoveryContext {
@@ -50,7 +42,6 @@ export interface RecoveryContext {
   follow: Follow;
   openings: Openings;
   canBeEmpty: Property;
-  brackets: Map<Term, BracketPair>;
   values: Values;
 }
 
@@ -60,7 +51,7 @@ const MAX_LISTED_CHARS = 8;
 const MAX_TOKEN_STARTS = 85;
 
 export function findRecovery(context: RecoveryContext): Recovery {
-  const { program, used, brackets } = context;
+  const { program, used } = context;
   const terms = termsOf(ordinary(used));
   const marks = terms.filter((term) => term.kind === "recover");
   // Inside a rule that skips nothing, such as a string, the tokens of its surroundings do not apply.
@@ -75,28 +66,19 @@ export function findRecovery(context: RecoveryContext): Recovery {
   const tokens = used.filter(
     (rule) => rule.isToken && called.has(rule) && isLexical(rule, context),
   );
-  const literals = terms.filter((term) => term.kind === "literal").filter(({ silent }) => !silent);
   const texts = (list: { text: string }[]): string[] =>
     [...new Set(list.map(({ text }) => text))].toSorted();
-  const structural = texts(literals.filter((literal) => !standsAlone(literal, context)));
   const unspaced =
     skipping.length > 0
       ? [...called].filter((rule) => !rule.isToken && rule.skipping === "nothing")
       : [];
   const openers = unspaced.flatMap((rule) => context.openings.first(rule.body).terminals);
   const quotes = texts(openers.filter((term) => term.kind === "literal")).filter(isQuote);
-  const pairs = [...brackets.values()].map(({ opener, closer }): [string, string] => [
-    opener.text,
-    closer.text,
-  ]);
   return {
     ...findBreakage(program.rules, marks.length > 0, context.values),
     sites: new Map(marks.map((mark) => [mark, siteOf(mark, tokens, context)])),
-    literals: texts(literals).filter((text) => !quotes.includes(text)),
-    valueLiterals: texts(literals).filter((text) => !structural.includes(text)),
     tokens,
     quotes,
-    pairs: [...new Map(pairs)].filter(([opener, closer]) => opener !== closer).toSorted(),
   };
 }
 
@@ -104,20 +86,6 @@ function isLexical(token: Rule, { openings, canBeEmpty, program }: RecoveryConte
   if (program.grammar.scanner) return true;
   const starts = sets.intersect(openings.first(token.body).chars, [[0x21, 0x7e]]);
   return !canBeEmpty(token.body) && sets.sizeOf(starts) <= MAX_TOKEN_STARTS;
-}
-
-/** Whether a word is all that some rule matches, as `true` or `nil` is. */
-function standsAlone(literal: TermOf<"literal">, { follow, canBeEmpty }: RecoveryContext): boolean {
-  let term: Term = literal;
-  for (let parent = follow.parentOf(term); parent; parent = follow.parentOf(term)) {
-    if (
-      parent.kind === "sequence" &&
-      parent.items.some((item) => item !== term && !canBeEmpty(item))
-    )
-      return false;
-    term = parent;
-  }
-  return /^\w/.test(literal.text);
 }
 
 function siteOf(mark: TermOf<"recover">, tokens: Rule[], context: RecoveryContext): RecoverySite {
@@ -144,20 +112,12 @@ function siteOf(mark: TermOf<"recover">, tokens: Rule[], context: RecoveryContex
   for (let term = follow.parentOf(mark); term; term = follow.parentOf(term)) ancestors.push(term);
   const list = ancestors.find((term) => term.kind === "repeat");
   const separators = list?.separator ? separatorStops(list.separator, context, tokens) : [];
-  const isPreceded = ancestors.some(
-    (term, index) =>
-      term.kind === "sequence" &&
-      term.items
-        .slice(0, term.items.indexOf(ancestors[index - 1] ?? mark))
-        .some((item) => !context.canBeEmpty(item)),
-  );
   return {
     follow: sorted(stops),
     until: sorted(until ? firstStops(until) : []),
     restarts:
       !followers.every(isStop) ||
       (list !== undefined && (!list.separator || context.canBeEmpty(list.separator))),
-    isRequired: list !== undefined || isPreceded,
     separator: separators.find((stop) => typeof stop === "string") ?? null,
     isShortcut:
       list?.max === Infinity &&

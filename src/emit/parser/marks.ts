@@ -20,6 +20,7 @@ const FIELDS = new Map<string, Code>([
   ["logged", js`Entry | undefined`],
   ["step", js`number`],
   ["edits", js`number`],
+  ["holes", js`number`],
 ]);
 
 const INITIAL_VALUES = new Map([

@@ -38,9 +38,14 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
   ["base/caseless-spelling", ({ hasKeywords, ignoresCase }) => hasKeywords && ignoresCase],
   ["api/unmarked", ({ recovers }) => !recovers],
   [
-    "api/tolerant recovery/reports recovery/marks recovery/remedies recovery/tolerant-parser recovery/replay recovery/repairs recovery/skips recovery/recovery recovery/tokens",
+    "api/tolerant recovery/reports recovery/marks recovery/remedies recovery/tolerant-parser recovery/items",
     ({ recovers }) => recovers,
   ],
+  [
+    "recovery/tokens recovery/replay recovery/lines recovery/repairs recovery/recovery recovery/salvage",
+    ({ recovers }) => recovers,
+  ],
+  ["recovery/caseless", ({ recovers, ignoresCase }) => recovers && ignoresCase],
 ];
 
 /** One group for each template. Without `features`, all of them. */
