@@ -1053,7 +1053,7 @@ const isStringStart = (code: number): boolean => code === APOSTROPHE || code ===
 const isWhitespace = (code: number): boolean =>
   code === SPACE || code === TAB || code === LINE_FEED || code === CARRIAGE_RETURN;
 
-type Salvaged = Tolerant<never>;
+type Salvaged = Span;
 
 /** Only input that fails pays for noting what was expected, in a second pass. */
 function parseWhole(source: string, options: ParseOptions): Success | Failure {

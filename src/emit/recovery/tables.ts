@@ -110,7 +110,7 @@ function markedItemsMethod(rules: Rules): Declaration {
 
 function salvagedType({ analysis, names }: ModuleContext): Declaration {
   const nodes = [...analysis.values.nodes.keys()].map((name) => names.typeOfNode(name));
-  return moduleType("Salvaged", `Tolerant<${nodes.join(" | ") || "never"}>`);
+  return moduleType("Salvaged", nodes.length > 0 ? `Tolerant<${nodes.join(" | ")}>` : "Span");
 }
 
 /** The keywords that each description hides, for suggesting one after a typing slip. */
