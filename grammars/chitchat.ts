@@ -1156,6 +1156,12 @@ class TolerantParser extends Parser {
     return edit?.start === this.pos && edit.text !== "" ? edit : undefined;
   }
 
+  protected override begin(): void {
+    // An edit at the very start is still to come.
+    this.pos = NEVER;
+    super.begin();
+  }
+
   protected override advanceTo(end: number): void {
     const edit = this.inserted();
     if (edit) {
@@ -1218,7 +1224,7 @@ class TolerantParser extends Parser {
     const { edits } = this.replay;
     if (opening !== undefined && this.inserted()?.text === LAST_WALL) {
       edits.splice(this.edits, 0, { start: this.pos, end: this.pos, text });
-      this.seek(this.end);
+      [this.code, this.next] = [text.charCodeAt(0), text];
     }
     return super.at(text, opening);
   }
@@ -2630,18 +2636,20 @@ class Lines extends Replay {
         .map((own) => ({ ...own, isHole: true, expected }))
         .find((own) => this.wishAfter([...edits, own], pos));
       if (!hole) break;
-      edits.push(hole);
+      // A hole takes the place of a broken token, so that the error node holds that.
+      const removal = edits.at(-1)?.text === "" && !edits.at(-1)?.set ? edits.pop() : undefined;
+      edits.push({ ...hole, start: removal?.start ?? pos });
     }
     yield* instead ?? [];
   }
 
   /** The keywords of which the word at `index` is the beginning. */
-  protected *longerLiterals(index: number): Iterable<Edit[]> {
+  protected *longerLiterals(index: number, instead?: Edit[][]): Iterable<Edit[]> {
     const { start, end, text } = this.token(index);
     const wish = /^\w+$/.test(text) ? this.wishAfter([], start) : undefined;
     for (const own of new Set(keywordsAmong(wish?.asked ?? [])))
       if (own.length > text.length && own.toLowerCase().startsWith(text.toLowerCase()))
-        yield* this.completions([{ start, end, text: own }], end, []);
+        yield* this.completions([{ start, end, text: own }], end, instead);
   }
 
   /** The ways to finish the line whose last token is at `index`. A runaway string ends at `end`. */
@@ -2722,7 +2730,7 @@ class Repairs extends Lines {
     }
     yield this.respellings(index);
     if (endsLine) yield this.longerLiterals(index);
-    if (beginsLine) yield this.longerLiterals(index - 1);
+    if (beginsLine) yield this.longerLiterals(index - 1, []);
     yield* this.runaways(index);
     for (const own of suspects)
       if (isLate || own.pos >= near) yield* this.mendings(this.indexAt(own.pos), own.under);
@@ -2738,9 +2746,14 @@ class Repairs extends Lines {
     }
     if (this.token(index - 1).text.length > 3) yield this.respellings(index - 1);
     if (pos < start) yield [[{ start: pos, end: start, text: "" }]];
+    const last = this.token(index - 1);
+    const isDangling = frames.some(
+      (own) => own.start === start && own.set?.separator === last.text,
+    );
+    if (isDangling && INSERTIONS.has(text)) yield [[{ ...last, text: "" }]];
     if (!isBroken && !isRefusal) yield this.editsAt(index);
     if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1);
-    const previous = this.token(index - 1).end;
+    if (endsLine) yield this.longerLiterals(index, []);
     for (const frame of around.slice(0, 2))
       if (frame.start >= this.token(first).start) yield this.skips(frame, index);
     yield* this.mendings(first, under);
@@ -2749,7 +2762,7 @@ class Repairs extends Lines {
       yield this.respellings(index - back);
       yield this.editsAt(index - back);
     }
-    yield this.completions([], previous, []);
+    yield this.completions([], last.end, []);
     yield this.completions([{ start, end, text: "" }], end, []);
     if (unclosed) yield this.editsAt(this.indexAt(unclosed.start));
     for (const own of suspects)
@@ -2761,7 +2774,7 @@ class Repairs extends Lines {
   /** For a line that does not fit: the line before it, or the one that it is indented under, lacks its end. */
   private *mendings(index: number, under: number[]): Iterable<Iterable<Edit[]>> {
     for (const own of this.linesAbove(index, under)) {
-      yield this.longerLiterals(own);
+      yield this.longerLiterals(own, []);
       yield this.endings(own);
     }
     // Or a bracket on either line is wrong.
@@ -2816,7 +2829,10 @@ class Repairs extends Lines {
     const isStray =
       this.margin(index + 1) >= 0 && this.margin(index) < 0 && /^[^\w"')\]}]/.test(text);
     if (isStray) yield [{ start, end, text: "" }];
+    const isKeyword = keywordsAmong(wish?.asked ?? []).includes(text);
     for (const own of literals) {
+      // In `extend message {`, the keyword that was typed would turn into a name.
+      if (isKeyword && /\w/.test(own)) continue;
       // What closes or separates belongs to the token before it.
       const pos = index > 0 && (CLOSERS.has(own) || !/[\w([{]/.test(own)) ? before : start;
       yield [{ start: pos, end: pos, text: own, opening: own === closer ? opening : undefined }];
@@ -2930,7 +2946,9 @@ class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        if (cost === 0 && isSettled && past > 0 && !isLeftOver) ownAt = reach;
+        const isGuess = edits.some((own) => own.text !== "" && own.end > own.start);
+        if (cost === 0 && isSettled && past >= (isGuess ? WELL_PAST : 1) && !isLeftOver)
+          ownAt = reach;
         cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
       if (cost < best.cost) best = { edits, cost, ownAt };
@@ -2967,7 +2985,10 @@ class Recovery extends Repairs {
     for (const [edits, cost] of doubtful.sort((a, b) => a[1] - b[1]))
       if (cost < best.cost && (this.work < allowance || !best.edits))
         weigh(edits, cost, this.attempt(edits, NEVER, { bar }));
-    return best.edits;
+    // Outside every mark, the grammar's own reason says more than a poor guess would.
+    return failure.raised && this.around(frames).length === 0 && best.cost >= 1
+      ? undefined
+      : best.edits;
   }
 
   /** What is wrong with a remedy, however far it gets. */

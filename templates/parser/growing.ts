@@ -5,10 +5,9 @@ import type { Mark } from "../base/grammar.js";
 import { partOf } from "../base/pieces.js";
 import { Remembering, type Memory } from "./memory.js";
 
-/** The longest match so far of a rule that is growing at `pos`. */
+/** The longest match so far of a rule that is growing from `before`. */
 interface Seed {
   rule: string;
-  pos: number;
   limit: number;
   value: unknown;
   before: Mark;
@@ -24,7 +23,7 @@ export abstract class Growing extends partOf("Parser", Remembering) {
   grow<T>(rule: string, parse: () => T, memory?: Memory<T>): T {
     if (this.hasFailed()) return this.fail();
     const isHere = (seed?: Seed): seed is Seed =>
-      seed?.pos === this.pos && seed.limit === this.source.length;
+      seed?.limit === this.source.length && this.standsAt(seed.before);
     for (let seed = this.seed; isHere(seed); seed = seed.outer) {
       if (seed.rule !== rule) continue;
       if (!seed.after) return this.fail();
@@ -36,9 +35,13 @@ export abstract class Growing extends partOf("Parser", Remembering) {
     return this.growHere(rule, parse);
   }
 
+  standsAt(mark: Mark): boolean {
+    return mark.pos === this.pos;
+  }
+
   growHere<T>(rule: string, parse: () => T): T {
     const [before, limit, outer] = [this.save(), this.source.length, this.seed];
-    const seed: Seed = { rule, pos: this.pos, limit, value: null, before, after: undefined, outer };
+    const seed: Seed = { rule, limit, value: null, before, after: undefined, outer };
     this.seed = seed;
     try {
       for (let isLonger = true; isLonger;) {

@@ -99,18 +99,20 @@ export class Lines extends Replay {
         .map((own) => ({ ...own, isHole: true, expected }))
         .find((own) => this.wishAfter([...edits, own], pos));
       if (!hole) break;
-      edits.push(hole);
+      // A hole takes the place of a broken token, so that the error node holds that.
+      const removal = edits.at(-1)?.text === "" && !edits.at(-1)?.set ? edits.pop() : undefined;
+      edits.push({ ...hole, start: removal?.start ?? pos });
     }
     yield* instead ?? [];
   }
 
   /** The keywords of which the word at `index` is the beginning. */
-  protected *longerLiterals(index: number): Iterable<Edit[]> {
+  protected *longerLiterals(index: number, instead?: Edit[][]): Iterable<Edit[]> {
     const { start, end, text } = this.token(index);
     const wish = /^\w+$/.test(text) ? this.wishAfter([], start) : undefined;
     for (const own of new Set(keywordsAmong(wish?.asked ?? [])))
       if (own.length > text.length && own.toLowerCase().startsWith(text.toLowerCase()))
-        yield* this.completions([{ start, end, text: own }], end, []);
+        yield* this.completions([{ start, end, text: own }], end, instead);
   }
 
   /** The ways to finish the line whose last token is at `index`. A runaway string ends at `end`. */

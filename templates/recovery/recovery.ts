@@ -79,7 +79,9 @@ export class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        if (cost === 0 && isSettled && past > 0 && !isLeftOver) ownAt = reach;
+        const isGuess = edits.some((own) => own.text !== "" && own.end > own.start);
+        if (cost === 0 && isSettled && past >= (isGuess ? WELL_PAST : 1) && !isLeftOver)
+          ownAt = reach;
         cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
       if (cost < best.cost) best = { edits, cost, ownAt };
@@ -116,7 +118,10 @@ export class Recovery extends Repairs {
     for (const [edits, cost] of doubtful.sort((a, b) => a[1] - b[1]))
       if (cost < best.cost && (this.work < allowance || !best.edits))
         weigh(edits, cost, this.attempt(edits, NEVER, { bar }));
-    return best.edits;
+    // Outside every mark, the grammar's own reason says more than a poor guess would.
+    return failure.raised && this.around(frames).length === 0 && best.cost >= 1
+      ? undefined
+      : best.edits;
   }
 
   /** What is wrong with a remedy, however far it gets. */

@@ -1,7 +1,7 @@
 // The edits that may mend an error, likeliest first.
 
 import type { Failure } from "../base/failure.js";
-import { BRACKETS, QUOTES } from "../base/grammar.js";
+import { BRACKETS, INSERTIONS, QUOTES } from "../base/grammar.js";
 import { keywordsAmong, keywordsLike } from "../base/spelling.js";
 import { Lines } from "./lines.js";
 import type { Edit, Frame } from "./remedies.js";
@@ -48,7 +48,7 @@ export class Repairs extends Lines {
     }
     yield this.respellings(index);
     if (endsLine) yield this.longerLiterals(index);
-    if (beginsLine) yield this.longerLiterals(index - 1);
+    if (beginsLine) yield this.longerLiterals(index - 1, []);
     yield* this.runaways(index);
     for (const own of suspects)
       if (isLate || own.pos >= near) yield* this.mendings(this.indexAt(own.pos), own.under);
@@ -64,9 +64,14 @@ export class Repairs extends Lines {
     }
     if (this.token(index - 1).text.length > 3) yield this.respellings(index - 1);
     if (pos < start) yield [[{ start: pos, end: start, text: "" }]];
+    const last = this.token(index - 1);
+    const isDangling = frames.some(
+      (own) => own.start === start && own.set?.separator === last.text,
+    );
+    if (isDangling && INSERTIONS.has(text)) yield [[{ ...last, text: "" }]];
     if (!isBroken && !isRefusal) yield this.editsAt(index);
     if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1);
-    const previous = this.token(index - 1).end;
+    if (endsLine) yield this.longerLiterals(index, []);
     for (const frame of around.slice(0, 2))
       if (frame.start >= this.token(first).start) yield this.skips(frame, index);
     yield* this.mendings(first, under);
@@ -75,7 +80,7 @@ export class Repairs extends Lines {
       yield this.respellings(index - back);
       yield this.editsAt(index - back);
     }
-    yield this.completions([], previous, []);
+    yield this.completions([], last.end, []);
     yield this.completions([{ start, end, text: "" }], end, []);
     if (unclosed) yield this.editsAt(this.indexAt(unclosed.start));
     for (const own of suspects)
@@ -87,7 +92,7 @@ export class Repairs extends Lines {
   /** For a line that does not fit: the line before it, or the one that it is indented under, lacks its end. */
   private *mendings(index: number, under: number[]): Iterable<Iterable<Edit[]>> {
     for (const own of this.linesAbove(index, under)) {
-      yield this.longerLiterals(own);
+      yield this.longerLiterals(own, []);
       yield this.endings(own);
     }
     // Or a bracket on either line is wrong.
@@ -142,7 +147,10 @@ export class Repairs extends Lines {
     const isStray =
       this.margin(index + 1) >= 0 && this.margin(index) < 0 && /^[^\w"')\]}]/.test(text);
     if (isStray) yield [{ start, end, text: "" }];
+    const isKeyword = keywordsAmong(wish?.asked ?? []).includes(text);
     for (const own of literals) {
+      // In `extend message {`, the keyword that was typed would turn into a name.
+      if (isKeyword && /\w/.test(own)) continue;
       // What closes or separates belongs to the token before it.
       const pos = index > 0 && (CLOSERS.has(own) || !/[\w([{]/.test(own)) ? before : start;
       yield [{ start: pos, end: pos, text: own, opening: own === closer ? opening : undefined }];

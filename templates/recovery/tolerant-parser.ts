@@ -5,6 +5,7 @@ import { JOINERS, type Mark } from "../base/grammar.js";
 import { partOf } from "../base/pieces.js";
 import type { Options } from "../base/types.js";
 import { NEVER } from "../parser/cursor.js";
+import { Growing } from "../parser/growing.js";
 import { Lookahead } from "../parser/lookahead.js";
 import { Parser } from "../parser/parser.js";
 import { Marks } from "./marks.js";
@@ -13,7 +14,7 @@ import type { Replay } from "./replay.js";
 import type { ErrorNode } from "./reports.js";
 import { indentAt, marginAt } from "./tokens.js";
 
-export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Lookahead) {
+export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Lookahead, Growing) {
   readonly replay: Replay;
   /** Finished items are jumped over up to `from`, and the parse stops beyond `horizon`. */
   from = 0;
@@ -51,6 +52,12 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
     const { edits } = this.replay;
     const edit = this.edits < edits.length ? edits[this.edits] : undefined;
     return edit?.start === this.pos && edit.text !== "" ? edit : undefined;
+  }
+
+  override begin(): void {
+    // An edit at the very start is still to come.
+    this.pos = NEVER;
+    super.begin();
   }
 
   override advanceTo(end: number): void {
@@ -125,7 +132,7 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
     const { edits } = this.replay;
     if (opening !== undefined && this.inserted()?.text === LAST_WALL) {
       edits.splice(this.edits, 0, { start: this.pos, end: this.pos, text });
-      this.seek(this.end);
+      [this.code, this.next] = [text.charCodeAt(0), text];
     }
     return super.at(text, opening);
   }
@@ -162,6 +169,11 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
   override spellingOf(text: string, pos: number): string {
     const spelling = super.spellingOf(text, pos);
     return spelling.toLowerCase() === text.toLowerCase() ? spelling : text;
+  }
+
+  /** Inserted tokens may share their offset. */
+  override standsAt(mark: Mark): boolean {
+    return mark.edits === this.edits && super.standsAt(mark);
   }
 
   override isAsAt(mark: Mark): boolean {

@@ -66,7 +66,7 @@ export class Lexicon {
   /** Whether the next character alone is the next literal. */
   isTrivial(): boolean {
     return this.literals.every(
-      ({ text, isWord, ignoreCase }) => text.length === 1 && !isWord && !ignoreCase,
+      ({ text, isWord, ignoreCase }) => /^\p{ASCII}$/u.test(text) && !isWord && !ignoreCase,
     );
   }
 
