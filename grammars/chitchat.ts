@@ -1374,6 +1374,9 @@ class TolerantParser extends Parser {
   private broken(value: unknown, start: number, first: number): ErrorNode {
     const { source, end } = this;
     const holes = this.replay.edits.slice(first, this.edits).filter((edit) => edit.isHole);
+    // A broken token has made way for the hole, and belongs to the node.
+    const removal = this.replay.edits[first - 1];
+    if (removal?.end === start && removal.text === "" && !removal.set) start = removal.start;
     const node: ErrorNode = errorNode(source, { start, end }, holes[0]?.expected ?? []);
     const places = holes.map((hole) => errorNode(source, hole, []).start);
     const salvaged = this.from > 0 ? [] : soundNodesIn(value, node, places);
@@ -2173,7 +2176,9 @@ function toError(failure: Failure, source: string, { fileName }: ParseOptions): 
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
-    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
+    expected.length > 0
+      ? `Expected ${listOf(expected, failure)} but found ${shown}`
+      : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
   const text = raised?.reason ?? reason + hintFor(failure, source, found);
   const error = new ParseError(text, source, raised ?? at, expected, fileName);
@@ -2220,12 +2225,16 @@ function wordAt(source: string, pos: number): string | null {
   return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
 }
 
-function listOf(names: string[]): string {
+function listOf(names: string[], { expected, unclosed }: Failure): string {
   // In a long list, descriptions and closers say more than operators do.
   const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
-  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
-  const others = `one of ${String(names.length - 6)} others`;
-  const shown = names.length > 7 ? [...likeliest, others] : names;
+  const ranked = [...names].sort((a, b) => rank(a) - rank(b));
+  // What was asked for last is what the open construct goes on with, so it is never left out.
+  const needed = [expected.at(-1), unclosed && quote(unclosed.closer ?? "")];
+  const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
+  const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
+  const shown =
+    names.length > 7 ? [...likeliest, `one of ${String(names.length - 6)} others`] : names;
   return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
 }
 
@@ -2636,9 +2645,7 @@ class Lines extends Replay {
         .map((own) => ({ ...own, isHole: true, expected }))
         .find((own) => this.wishAfter([...edits, own], pos));
       if (!hole) break;
-      // A hole takes the place of a broken token, so that the error node holds that.
-      const removal = edits.at(-1)?.text === "" && !edits.at(-1)?.set ? edits.pop() : undefined;
-      edits.push({ ...hole, start: removal?.start ?? pos });
+      edits.push(hole);
     }
     yield* instead ?? [];
   }
@@ -2863,6 +2870,7 @@ class Repairs extends Lines {
       if (index >= earliest && (isStop || mayEnd) && (end > frame.start || !restarts)) {
         const skip = this.skipOf(frame, end);
         yield [skip];
+        if (text === "") yield* this.completions([skip], end);
         if (margin >= 0 && separator) yield [skip, { start: end, end, text: separator }];
         // A line break that is not skipped may be the item's last token.
         for (let pos = this.parser.skipGap(end), count = 0; pos < start && count < 4; count++) {
@@ -2946,7 +2954,10 @@ class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        const isGuess = edits.some((own) => own.text !== "" && own.end > own.start);
+        const isGuess = edits.some(
+          (own) =>
+            own.end > own.start && (own.text !== "" || CLOSERS.has(source.charAt(own.start))),
+        );
         if (cost === 0 && isSettled && past >= (isGuess ? WELL_PAST : 1) && !isLeftOver)
           ownAt = reach;
         cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);

@@ -63,7 +63,9 @@ export function toError(failure: Failure, source: string, { fileName }: ParseOpt
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
   const reason =
-    expected.length > 0 ? `Expected ${listOf(expected)} but found ${shown}` : `Unexpected ${shown}`;
+    expected.length > 0
+      ? `Expected ${listOf(expected, failure)} but found ${shown}`
+      : `Unexpected ${shown}`;
   const at = { start: pos, end: pos + (found?.length ?? 0) };
   const text = raised?.reason ?? reason + hintFor(failure, source, found);
   const error = new ParseError(text, source, raised ?? at, expected, fileName);
@@ -107,12 +109,16 @@ function wordAt(source: string, pos: number): string | null {
   return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
 }
 
-function listOf(names: string[]): string {
+function listOf(names: string[], { expected, unclosed }: Failure): string {
   // In a long list, descriptions and closers say more than operators do.
   const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
-  const likeliest = [...names].sort((a, b) => rank(a) - rank(b)).slice(0, 6);
-  const others = `one of ${String(names.length - 6)} others`;
-  const shown = names.length > 7 ? [...likeliest, others] : names;
+  const ranked = [...names].sort((a, b) => rank(a) - rank(b));
+  // What was asked for last is what the open construct goes on with, so it is never left out.
+  const needed = [expected.at(-1), unclosed && quote(unclosed.closer ?? "")];
+  const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
+  const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
+  const shown =
+    names.length > 7 ? [...likeliest, `one of ${String(names.length - 6)} others`] : names;
   return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
 }
 

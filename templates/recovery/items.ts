@@ -121,6 +121,9 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
   broken(value: unknown, start: number, first: number): ErrorNode {
     const { source, end } = this;
     const holes = this.replay.edits.slice(first, this.edits).filter((edit) => edit.isHole);
+    // A broken token has made way for the hole, and belongs to the node.
+    const removal = this.replay.edits[first - 1];
+    if (removal?.end === start && removal.text === "" && !removal.set) start = removal.start;
     const node: ErrorNode = errorNode(source, { start, end }, holes[0]?.expected ?? []);
     const places = holes.map((hole) => errorNode(source, hole, []).start);
     const salvaged = this.from > 0 ? [] : soundNodesIn(value, node, places);

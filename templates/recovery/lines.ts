@@ -99,9 +99,7 @@ export class Lines extends Replay {
         .map((own) => ({ ...own, isHole: true, expected }))
         .find((own) => this.wishAfter([...edits, own], pos));
       if (!hole) break;
-      // A hole takes the place of a broken token, so that the error node holds that.
-      const removal = edits.at(-1)?.text === "" && !edits.at(-1)?.set ? edits.pop() : undefined;
-      edits.push({ ...hole, start: removal?.start ?? pos });
+      edits.push(hole);
     }
     yield* instead ?? [];
   }

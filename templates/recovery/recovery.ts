@@ -79,7 +79,10 @@ export class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        const isGuess = edits.some((own) => own.text !== "" && own.end > own.start);
+        const isGuess = edits.some(
+          (own) =>
+            own.end > own.start && (own.text !== "" || CLOSERS.has(source.charAt(own.start))),
+        );
         if (cost === 0 && isSettled && past >= (isGuess ? WELL_PAST : 1) && !isLeftOver)
           ownAt = reach;
         cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);

@@ -181,6 +181,7 @@ export class Repairs extends Lines {
       if (index >= earliest && (isStop || mayEnd) && (end > frame.start || !restarts)) {
         const skip = this.skipOf(frame, end);
         yield [skip];
+        if (text === "") yield* this.completions([skip], end);
         if (margin >= 0 && separator) yield [skip, { start: end, end, text: separator }];
         // A line break that is not skipped may be the item's last token.
         for (let pos = this.parser.skipGap(end), count = 0; pos < start && count < 4; count++) {

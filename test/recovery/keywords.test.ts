@@ -41,7 +41,7 @@ test("a keyword is suggested whatever the case of the slip", () => {
 
 test("keywords in either case are reserved by one look-up, and need no backtracking", async () => {
   const code = await moduleText(GRAMMAR);
-  expect(code).toMatch(/\.has\(this\.source\.slice\(start, pos\)\.toLowerCase\(\)\)/);
+  expect(code).toMatch(/this\.isAmong\(\w+, start, pos\)/);
   expect(/private parseSelect[^]*private scanName/.exec(code)![0]).not.toContain("this.mark()");
   expect(failure(parse, "select fRoM")).toMatch(/^1:8: Expected name/);
 });

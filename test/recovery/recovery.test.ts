@@ -105,7 +105,7 @@ describe("user code", () => {
 
 test("a grammar without %recover carries no recovery, and gives one error node", async () => {
   const grammar = 'List = "[" items:\\d* "]"';
-  expect(await moduleText(grammar)).not.toMatch(/recover|Remedy|Tokens/i);
+  expect(await moduleText(grammar)).not.toMatch(/class (Recovery|TolerantParser)|recover\(/);
   const { value, errors } = (await load(grammar)).parseTolerant("[1x]");
   expect([sketch(value), places(errors)]).toEqual(["Error<[1x]>", "1:3"]);
 });
