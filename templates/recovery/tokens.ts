@@ -60,7 +60,7 @@ export class Tokens {
   private scanNext(): boolean {
     const { source, parser } = this;
     let start = (this.ends.at(-1) ?? this.from) - 1;
-    do start = parser.skipGap(start + 1) % (source.length + 1);
+    do start = Math.max(start + 1, parser.skipGap(start + 1) % (source.length + 1));
     while (source.charCodeAt(start) <= 32);
     if (start === source.length) return false;
     let end = start;

@@ -18,6 +18,7 @@ import { load } from "../support/load.js";
 import { caseFor } from "./cases.js";
 import { withDice } from "./dice.js";
 import { randomInputs } from "./inputs.js";
+import { withTimeLimit } from "./time-limit.js";
 import { isSound, withoutUnused } from "./soundness.js";
 
 const WORDS = { name: ["a", "b", "ab", "if"], number: ["0", "12"], capital: ["A", "IF"] };
@@ -150,7 +151,8 @@ export async function compareOverTokens(firstSeed: number, count: number): Promi
       }));
       const isValid = wanted !== undefined && "value" in wanted.whole;
       result[isValid ? "accepted" : "rejected"]++;
-      const tolerant = outcome(overTokens, "parseTolerant", text, options);
+      let tolerant: ReturnType<typeof outcome> = { threw: "It never ends" };
+      withTimeLimit(2000, () => (tolerant = outcome(overTokens, "parseTolerant", text, options)));
       const errors = "value" in tolerant ? tolerant.value.errors : [{ start: tolerant }];
       const isSame =
         isDeepStrictEqual(wanted, got) &&
