@@ -4847,7 +4847,7 @@ function listOf(names: string[], { expected, unclosed }: Failure): string {
   const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
   const ranked = [...names].sort((a, b) => rank(a) - rank(b));
   // What was asked for last is what the open construct goes on with, so it is never left out.
-  const needed = [expected.at(-1), unclosed && quote(unclosed.closer ?? "")];
+  const needed = [expected.flat().at(-1), unclosed && quote(unclosed.closer ?? "")];
   const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
   const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
   const shown =
@@ -5346,7 +5346,10 @@ class Repairs extends Lines {
       .slice(-500)
       .filter(({ owner }) => !seen.has(owner) && seen.add(owner))
       .slice(-MAX_SUSPECTS);
-    const near = this.token(first - 30).start;
+    const near = Math.min(
+      this.token(first - 30).start,
+      beginsLine ? (unclosed?.start ?? pos) : pos,
+    );
     const isRefusal = raised !== undefined && raised.end > raised.start && !isBroken;
     if (raised?.isTooDeep) {
       for (const frame of around) yield this.skips(frame, index, true);
@@ -5363,11 +5366,9 @@ class Repairs extends Lines {
     const isDedent =
       beginsLine && this.margin(index) < indentAt(this.source, this.token(index - 1).start);
     // A line may have run on into this one. One at whose end an item may begin seldom has.
-    for (const own of this.linesAbove(first, under).reverse()) {
-      const lineEnd = this.token(own).end;
-      const isAtRest = this.wishAfter([], lineEnd)?.frames.some((frame) => frame.start === lineEnd);
-      if (!isAtRest || (own === index - 1 && (isDedent || text === ""))) yield this.endings(own);
-    }
+    for (const own of this.linesAbove(first, under).reverse())
+      if (!this.isAtRest(own) || (own === index - 1 && (isDedent || text === "")))
+        yield this.endings(own);
     if (this.token(index - 1).text.length > 3) yield this.respellings(index - 1);
     if (pos < start) yield [[{ start: pos, end: start, text: "" }]];
     const last = this.token(index - 1);
@@ -5393,6 +5394,15 @@ class Repairs extends Lines {
       if (!isLate && own.pos < near) yield* this.mendings(this.indexAt(own.pos), own.under);
     for (const frame of around) yield this.skips(frame, index);
     yield this.skips({ start, indent: 0 }, index);
+  }
+
+  /** Whether an item may begin after a line. If the line opens the list, the next one is indented. */
+  private isAtRest(index: number): boolean {
+    const { start, end } = this.token(index);
+    const isDeeper = this.margin(index + 1) > indentAt(this.source, start);
+    const fits = (frame: Frame): boolean =>
+      frame.start === end && (isDeeper || this.lineEnd(Math.max(0, frame.outer?.start ?? 0)) < end);
+    return this.wishAfter([], end)?.frames.some(fits) ?? false;
   }
 
   /** For a line that does not fit: the line before it, or the one that it is indented under, lacks its end. */
@@ -5554,6 +5564,8 @@ class Recovery extends Repairs {
   ): Edit[] | undefined {
     const { source } = this;
     const allowance = (3 * source.length) / count + (count > THOROUGH_ERRORS ? 0 : 400_000);
+    const { pos: odd = -1 } = this.misfits.at(-1) ?? {};
+    const oddLine = odd >= 0 && this.lineEnd(odd) >= bar ? odd : Infinity;
     const tried = new Set<string>();
     const doubtful: [edits: Edit[], cost: number][] = [];
     let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
@@ -5571,14 +5583,16 @@ class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        const isGuess = edits.some(
-          (own) =>
-            own.end > own.start && (own.text !== "" || CLOSERS.has(source.charAt(own.start))),
+        const isGuess = edits.some(({ start, end, text }) =>
+          (end > start ? /./ : /[^,;:)\]}]/).test(text),
         );
-        if (cost === 0 && isSettled && past >= (isGuess ? WELL_PAST : 1) && !isLeftOver)
-          ownAt = reach;
-        cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
+        const enough = isGuess ? HORIZON / 2 : this.lineEnd(end) < reach ? 1 : 2;
+        if (cost === 0 && isSettled && past >= enough && !isLeftOver) ownAt = reach;
+        if (ownAt === reach) cost += (past < HORIZON ? 1 : 0.5) + 0.2 / (past + 1);
+        else cost += (past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
+      // Where finishing an earlier line would do, this line is no better for keeping its odd place.
+      if (best.cost === 1 && (edits[0]?.start ?? 0) >= oddLine) cost++;
       if (cost < best.cost) best = { edits, cost, ownAt };
     };
     this.work = 0;

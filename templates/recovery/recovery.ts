@@ -62,6 +62,8 @@ export class Recovery extends Repairs {
   ): Edit[] | undefined {
     const { source } = this;
     const allowance = (3 * source.length) / count + (count > THOROUGH_ERRORS ? 0 : 400_000);
+    const { pos: odd = -1 } = this.misfits.at(-1) ?? {};
+    const oddLine = odd >= 0 && this.lineEnd(odd) >= bar ? odd : Infinity;
     const tried = new Set<string>();
     const doubtful: [edits: Edit[], cost: number][] = [];
     let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
@@ -79,14 +81,16 @@ export class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        const isGuess = edits.some(
-          (own) =>
-            own.end > own.start && (own.text !== "" || CLOSERS.has(source.charAt(own.start))),
+        const isGuess = edits.some(({ start, end, text }) =>
+          (end > start ? /./ : /[^,;:)\]}]/).test(text),
         );
-        if (cost === 0 && isSettled && past >= (isGuess ? WELL_PAST : 1) && !isLeftOver)
-          ownAt = reach;
-        cost += (ownAt === reach ? 0.5 : past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
+        const enough = isGuess ? HORIZON / 2 : this.lineEnd(end) < reach ? 1 : 2;
+        if (cost === 0 && isSettled && past >= enough && !isLeftOver) ownAt = reach;
+        if (ownAt === reach) cost += (past < HORIZON ? 1 : 0.5) + 0.2 / (past + 1);
+        else cost += (past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
+      // Where finishing an earlier line would do, this line is no better for keeping its odd place.
+      if (best.cost === 1 && (edits[0]?.start ?? 0) >= oddLine) cost++;
       if (cost < best.cost) best = { edits, cost, ownAt };
     };
     this.work = 0;

@@ -40,7 +40,10 @@ export class Repairs extends Lines {
       .slice(-500)
       .filter(({ owner }) => !seen.has(owner) && seen.add(owner))
       .slice(-MAX_SUSPECTS);
-    const near = this.token(first - 30).start;
+    const near = Math.min(
+      this.token(first - 30).start,
+      beginsLine ? (unclosed?.start ?? pos) : pos,
+    );
     const isRefusal = raised !== undefined && raised.end > raised.start && !isBroken;
     if (raised?.isTooDeep) {
       for (const frame of around) yield this.skips(frame, index, true);
@@ -57,11 +60,9 @@ export class Repairs extends Lines {
     const isDedent =
       beginsLine && this.margin(index) < indentAt(this.source, this.token(index - 1).start);
     // A line may have run on into this one. One at whose end an item may begin seldom has.
-    for (const own of this.linesAbove(first, under).reverse()) {
-      const lineEnd = this.token(own).end;
-      const isAtRest = this.wishAfter([], lineEnd)?.frames.some((frame) => frame.start === lineEnd);
-      if (!isAtRest || (own === index - 1 && (isDedent || text === ""))) yield this.endings(own);
-    }
+    for (const own of this.linesAbove(first, under).reverse())
+      if (!this.isAtRest(own) || (own === index - 1 && (isDedent || text === "")))
+        yield this.endings(own);
     if (this.token(index - 1).text.length > 3) yield this.respellings(index - 1);
     if (pos < start) yield [[{ start: pos, end: start, text: "" }]];
     const last = this.token(index - 1);
@@ -87,6 +88,15 @@ export class Repairs extends Lines {
       if (!isLate && own.pos < near) yield* this.mendings(this.indexAt(own.pos), own.under);
     for (const frame of around) yield this.skips(frame, index);
     yield this.skips({ start, indent: 0 }, index);
+  }
+
+  /** Whether an item may begin after a line. If the line opens the list, the next one is indented. */
+  private isAtRest(index: number): boolean {
+    const { start, end } = this.token(index);
+    const isDeeper = this.margin(index + 1) > indentAt(this.source, start);
+    const fits = (frame: Frame): boolean =>
+      frame.start === end && (isDeeper || this.lineEnd(Math.max(0, frame.outer?.start ?? 0)) < end);
+    return this.wishAfter([], end)?.frames.some(fits) ?? false;
   }
 
   /** For a line that does not fit: the line before it, or the one that it is indented under, lacks its end. */

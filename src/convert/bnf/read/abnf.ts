@@ -1420,7 +1420,7 @@ function listOf(names: string[], { expected, unclosed }: Failure): string {
   const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
   const ranked = [...names].sort((a, b) => rank(a) - rank(b));
   // What was asked for last is what the open construct goes on with, so it is never left out.
-  const needed = [expected.at(-1), unclosed && quote(unclosed.closer ?? "")];
+  const needed = [expected.flat().at(-1), unclosed && quote(unclosed.closer ?? "")];
   const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
   const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
   const shown =
