@@ -5867,6 +5867,7 @@ class Repairs extends Lines {
     if (endsLine) yield this.longerLiterals(index);
     if (beginsLine) yield this.longerLiterals(index - 1, []);
     yield* this.runaways(index);
+    if (isLate && unclosed) yield* this.hanging(this.indexAt(unclosed.start), index);
     for (const own of suspects)
       if (isLate || own.pos >= near) yield* this.mendings(this.indexAt(own.pos), own.under);
     if (isBroken && endsLine) yield this.endings(index, Math.min(end, this.lineEnd(start)));
@@ -5902,6 +5903,21 @@ class Repairs extends Lines {
       if (!isLate && own.pos < near) yield* this.mendings(this.indexAt(own.pos), own.under);
     for (const frame of around) yield this.skips(frame, index);
     yield this.skips({ start, indent: 0 }, index);
+  }
+
+  /** Lines that leave a bracket open in their middle, with the next line further left than that. */
+  private *hanging(from: number, to: number): Iterable<Iterable<Edit[]>> {
+    const columns: number[] = [];
+    for (let own = from, count = 0; own < Math.min(to, from + 500) && count < 3; own++) {
+      const { start, text } = this.token(own);
+      if (this.margin(own) >= 0) columns.length = 0;
+      else if (/^[([]$/.test(text)) columns.push(locate(this.source, start).column);
+      else if (CLOSERS.has(text)) columns.pop();
+      const margin = this.margin(own + 1);
+      if (margin < 0 || margin >= (columns.at(-1) ?? 0) - 1 || /[{,]/.test(text)) continue;
+      count++;
+      yield this.endings(own);
+    }
   }
 
   /** Whether an item may begin after a line. If the line opens the list, the next one is indented. */
