@@ -740,7 +740,7 @@ class TolerantParser extends Parser {
     super.advanceTo(end);
     for (; this.edits < edits.length; this.edits++) {
       const edit = edits[this.edits];
-      if (!edit || edit.start > this.pos % (this.source.length + 1)) break;
+      if (!edit || edit.start > this.offset()) break;
       if (edit.start < end) continue;
       if (edit.set) break;
       if (edit.text === "") this.moveTo(this.skipGap(edit.end));
@@ -752,8 +752,14 @@ class TolerantParser extends Parser {
       }
     }
     if (this.isPeeking) return;
-    this.reach = Math.max(this.reach, this.pos % (this.source.length + 1));
+    this.reach = Math.max(this.reach, this.offset());
     if (this.reach > this.horizon) throw HALT;
+  }
+
+  /** In a comment that is not closed, `pos` lies beyond the source. */
+  private offset(): number {
+    const { pos, source } = this;
+    return pos > source.length ? pos % (source.length + 1) : pos;
   }
 
   /** A line inside an item is indented more than its first, unless it goes on with a closer or such. */
@@ -879,7 +885,11 @@ class TolerantParser extends Parser {
       this.edits > edits - Number(start === this.bar)
     )
       this.isSettled = true;
-    if (this.isScout && list !== undefined && this.pos - list > JUMP_SPACING)
+    if (
+      this.isScout &&
+      list !== undefined &&
+      this.pos - list > JUMP_SPACING * (this.pos < replay.from ? 30 : 1)
+    )
       this.finish(set, list, value);
     return value as T;
   }
@@ -918,12 +928,15 @@ class TolerantParser extends Parser {
   }
 
   private finish(set: RecoverySet, list: number, value: unknown): void {
-    const { lists, journal } = this.replay;
+    const { lists, journal, from } = this.replay;
+    // An item that looked further may change with an edit there.
+    if (this.reach > this.pos || this.inserted() || this.isPeeking) return;
+    // No edit comes before `from`, so only the last item there is worth keeping.
+    if (this.pos < from)
+      while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) > list) journal.pop()?.pop();
     const own = lists.get(set) ?? new Map<number, Finished[]>();
     const items = own.get(list) ?? [];
-    const isNear = this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING;
-    // An item that looked further may change with an edit there.
-    if (isNear || this.reach > this.pos || this.inserted() || this.isPeeking) return;
+    if (this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING) return;
     lists.set(set, own.set(list, items));
     items.push({ value, after: this.save() });
     journal.push(items);
@@ -1445,7 +1458,7 @@ class Tokens {
   readonly ends: number[] = [];
   protected readonly source: string;
   readonly parser: Parser;
-  private readonly from: number;
+  readonly from: number;
   private readonly scanners: ((pos: number) => number)[];
 
   constructor(source: string, parser: Parser, from = 0) {
@@ -1515,11 +1528,13 @@ type Settings = Partial<
   Pick<TolerantParser, "horizon" | "bar" | "judged" | "isScout" | "misfits" | "whole">
 >;
 
+const LOOK_BACK_CHARS = 20_000;
+
 /** Each parse jumps over the list items that are finished, and so costs little more than what is new. */
 class Replay extends Tokens {
   /** In order of position. */
   readonly edits: Edit[] = [];
-  readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
+  lists = new Map<RecoverySet, Map<number, Finished[]>>();
   /** The list of each finished item, in the order of finishing. */
   readonly journal: Finished[][] = [];
   protected readonly misfits: Misfit[] = [];
@@ -1527,9 +1542,23 @@ class Replay extends Tokens {
   /** How many characters the parses for this error have read. */
   protected work = 0;
 
+  /** `parser` has stopped at the first error. Only a bracket's mistake can lie far before that. */
   constructor(source: string, options: ParseOptions, parser: Parser) {
-    super(source, parser);
+    const { pos, next, depth } = parser;
+    const isLate = pos >= source.length || depth === 0 || CLOSERS.has(next);
+    super(source, parser, isLate ? 0 : Math.max(0, pos - LOOK_BACK_CHARS));
     this.options = options;
+  }
+
+  /** Whether a text that differs from the source only between two offsets parses well past them. */
+  protected getsPast(text: string, from: number, to: number): boolean {
+    const other = Object.assign(new Replay(text, this.options, this.parser), { lists: this.lists });
+    try {
+      const { parser, outcome } = other.replay(Math.max(1, from), NEVER, { horizon: to + 1000 });
+      return "value" in outcome || parser.reach > parser.horizon;
+    } catch {
+      return false;
+    }
   }
 
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
@@ -1586,7 +1615,7 @@ class Replay extends Tokens {
     while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) >= from) journal.pop()?.pop();
     while ((misfits.at(-1)?.pos ?? -1) >= from) misfits.pop();
     while ((ends.at(-1) ?? -1) > from) starts.length = --ends.length;
-    const judged = ends.at(-1) ?? 0;
+    const judged = ends.at(-1) ?? this.from;
     return this.replay(Math.max(1, from), NEVER, { judged, isScout: true, misfits });
   }
 
@@ -1970,6 +1999,7 @@ const THOROUGH_ERRORS = 50;
 class Recovery extends Repairs {
   /** The whole value, if a trial has already built it. */
   private success: Success | undefined;
+  private readonly followed = new Map<string, Run>();
 
   parse(errors: ParseError[]): unknown {
     for (let from = 0, bar = -1, quietUntil = -1, count = 1; !this.success; count++) {
@@ -2042,6 +2072,7 @@ class Recovery extends Repairs {
       if (cost < best.cost) best = { edits, cost, ownAt };
     };
     this.work = 0;
+    this.followed.clear();
     for (const group of this.remedies(failure, frames, index)) {
       let left = 6;
       for (const edits of group) {
@@ -2056,14 +2087,9 @@ class Recovery extends Repairs {
         const trial = this.attempt(edits, NEVER, { horizon, bar, judged: first.start });
         if (!trial) continue;
         const cost = this.costOf(first, end, trial.parser);
-        const isFinal = count === 1 && cost === 0;
         if (trial.parser.reach <= horizon) weigh(edits, cost, trial);
         else if (cost > 0) doubtful.push([edits, cost]);
-        else {
-          const run = this.attempt(edits, NEVER, { bar }, isFinal ? 0 : undefined);
-          weigh(edits, cost, run);
-          if (isFinal && run && "value" in run.outcome) this.success = run.outcome;
-        }
+        else weigh(edits, cost, this.follow(edits, bar, count === 1));
         if (best.cost === 0) return best.edits;
       }
       const isFarPast = best.ownAt < Infinity && best.ownAt > this.token(index + 4 * HORIZON).start;
@@ -2072,11 +2098,28 @@ class Recovery extends Repairs {
     this.work = 0;
     for (const [edits, cost] of doubtful.sort((a, b) => a[1] - b[1]))
       if (cost < best.cost && (this.work < allowance || !best.edits))
-        weigh(edits, cost, this.attempt(edits, NEVER, { bar }));
+        weigh(edits, cost, this.follow(edits, bar, false));
     // Outside every mark, the grammar's own reason says more than a poor guess would.
     return failure.raised && this.around(frames).length === 0 && best.cost >= 1
       ? undefined
       : best.edits;
+  }
+
+  /** Parses on with a remedy. One that soon stands where another stood ends as that one did. */
+  private follow(edits: Edit[], bar: number, mayFinish: boolean): Run | undefined {
+    const horizon = Math.max(bar, edits.at(-1)?.end ?? 0) + 1000;
+    const near = this.attempt(edits, NEVER, { bar, horizon: horizon - (horizon % 500) });
+    if (!near || near.parser.reach <= near.parser.horizon) return near;
+    const { reach, depth, frame, isSettled } = near.parser;
+    const place = [reach, depth, isSettled, ...this.around([frame]).map(({ set }) => set?.before)];
+    const known = this.followed.get(place.join());
+    if (known) return known;
+    // The first remedy is as a rule the right one, so its parse builds the value too.
+    const isWhole = mayFinish && this.followed.size === 0;
+    const run = this.attempt(edits, NEVER, { bar }, isWhole ? 0 : undefined);
+    if (run) this.followed.set(place.join(), run);
+    if (isWhole && run && "value" in run.outcome) this.success = run.outcome;
+    return run;
   }
 
   /** What is wrong with a remedy, however far it gets. */
@@ -2132,13 +2175,14 @@ class Recovery extends Repairs {
   /** In text, an edit may run into its neighbours. The fixes get spaces then, or are withdrawn. */
   private checked({ value }: Success, errors: ParseError[]): unknown {
     const fixes = errors.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.start - b.start);
-    if (fixes.length < errors.length) return value;
+    if (fixes.length < errors.length || !canReadAgain()) return value;
     for (let round = 0; round < 2; round++) {
       const parts = fixes.map(
         ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
       );
-      const text = parts.join("") + this.source.slice(fixes.at(-1)?.end);
-      if (isValid(text, { ...this.options, onComment: undefined })) return value;
+      const head = parts.join("");
+      const text = head + this.source.slice(fixes.at(-1)?.end);
+      if (this.getsPast(text, fixes[0]?.start ?? 0, head.length)) return value;
       for (const fix of fixes) fix.text = ` ${fix.text} `;
     }
     for (const error of errors) error.fix = null;
@@ -2146,12 +2190,8 @@ class Recovery extends Repairs {
   }
 }
 
-function isValid(text: string, options: ParseOptions): boolean {
-  try {
-    return "value" in new Parser(text, options, NEVER).run(true);
-  } catch {
-    return false;
-  }
+function canReadAgain(): boolean {
+  return true;
 }
 
 /** The largest nodes in `value` that touch no hole. On a hole's line, only items of a list count. */

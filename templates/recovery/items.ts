@@ -67,7 +67,11 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
       this.edits > edits - Number(start === this.bar)
     )
       this.isSettled = true;
-    if (this.isScout && list !== undefined && this.pos - list > JUMP_SPACING)
+    if (
+      this.isScout &&
+      list !== undefined &&
+      this.pos - list > JUMP_SPACING * (this.pos < replay.from ? 30 : 1)
+    )
       this.finish(set, list, value);
     return value as T;
   }
@@ -106,12 +110,15 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
   }
 
   finish(set: RecoverySet, list: number, value: unknown): void {
-    const { lists, journal } = this.replay;
+    const { lists, journal, from } = this.replay;
+    // An item that looked further may change with an edit there.
+    if (this.reach > this.pos || this.inserted() || this.isPeeking) return;
+    // No edit comes before `from`, so only the last item there is worth keeping.
+    if (this.pos < from)
+      while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) > list) journal.pop()?.pop();
     const own = lists.get(set) ?? new Map<number, Finished[]>();
     const items = own.get(list) ?? [];
-    const isNear = this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING;
-    // An item that looked further may change with an edit there.
-    if (isNear || this.reach > this.pos || this.inserted() || this.isPeeking) return;
+    if (this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING) return;
     lists.set(set, own.set(list, items));
     items.push({ value, after: this.save() });
     journal.push(items);

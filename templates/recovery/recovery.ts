@@ -3,10 +3,9 @@
 import { toError, type ParseError } from "../base/errors.js";
 import type { Failure } from "../base/failure.js";
 import { locate } from "../base/locate.js";
-import { errorNode, type Options, type Span } from "../base/types.js";
+import { errorNode, type Span } from "../base/types.js";
 import { NEVER } from "../parser/cursor.js";
 import type { Success } from "../parser/running.js";
-import { Parser } from "../parser/parser.js";
 import type { Edit, Frame } from "./remedies.js";
 import { Repairs } from "./repairs.js";
 import type { Run } from "./replay.js";
@@ -22,6 +21,7 @@ const THOROUGH_ERRORS = 50;
 export class Recovery extends Repairs {
   /** The whole value, if a trial has already built it. */
   private success: Success | undefined;
+  private readonly followed = new Map<string, Run>();
 
   parse(errors: ParseError[]): unknown {
     for (let from = 0, bar = -1, quietUntil = -1, count = 1; !this.success; count++) {
@@ -94,6 +94,7 @@ export class Recovery extends Repairs {
       if (cost < best.cost) best = { edits, cost, ownAt };
     };
     this.work = 0;
+    this.followed.clear();
     for (const group of this.remedies(failure, frames, index)) {
       let left = 6;
       for (const edits of group) {
@@ -108,14 +109,9 @@ export class Recovery extends Repairs {
         const trial = this.attempt(edits, NEVER, { horizon, bar, judged: first.start });
         if (!trial) continue;
         const cost = this.costOf(first, end, trial.parser);
-        const isFinal = count === 1 && cost === 0;
         if (trial.parser.reach <= horizon) weigh(edits, cost, trial);
         else if (cost > 0) doubtful.push([edits, cost]);
-        else {
-          const run = this.attempt(edits, NEVER, { bar }, isFinal ? 0 : undefined);
-          weigh(edits, cost, run);
-          if (isFinal && run && "value" in run.outcome) this.success = run.outcome;
-        }
+        else weigh(edits, cost, this.follow(edits, bar, count === 1));
         if (best.cost === 0) return best.edits;
       }
       const isFarPast = best.ownAt < Infinity && best.ownAt > this.token(index + 4 * HORIZON).start;
@@ -124,11 +120,28 @@ export class Recovery extends Repairs {
     this.work = 0;
     for (const [edits, cost] of doubtful.sort((a, b) => a[1] - b[1]))
       if (cost < best.cost && (this.work < allowance || !best.edits))
-        weigh(edits, cost, this.attempt(edits, NEVER, { bar }));
+        weigh(edits, cost, this.follow(edits, bar, false));
     // Outside every mark, the grammar's own reason says more than a poor guess would.
     return failure.raised && this.around(frames).length === 0 && best.cost >= 1
       ? undefined
       : best.edits;
+  }
+
+  /** Parses on with a remedy. One that soon stands where another stood ends as that one did. */
+  private follow(edits: Edit[], bar: number, mayFinish: boolean): Run | undefined {
+    const horizon = Math.max(bar, edits.at(-1)?.end ?? 0) + 1000;
+    const near = this.attempt(edits, NEVER, { bar, horizon: horizon - (horizon % 500) });
+    if (!near || near.parser.reach <= near.parser.horizon) return near;
+    const { reach, depth, frame, isSettled } = near.parser;
+    const place = [reach, depth, isSettled, ...this.around([frame]).map(({ set }) => set?.before)];
+    const known = this.followed.get(place.join());
+    if (known) return known;
+    // The first remedy is as a rule the right one, so its parse builds the value too.
+    const isWhole = mayFinish && this.followed.size === 0;
+    const run = this.attempt(edits, NEVER, { bar }, isWhole ? 0 : undefined);
+    if (run) this.followed.set(place.join(), run);
+    if (isWhole && run && "value" in run.outcome) this.success = run.outcome;
+    return run;
   }
 
   /** What is wrong with a remedy, however far it gets. */
@@ -184,13 +197,14 @@ export class Recovery extends Repairs {
   /** In text, an edit may run into its neighbours. The fixes get spaces then, or are withdrawn. */
   private checked({ value }: Success, errors: ParseError[]): unknown {
     const fixes = errors.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.start - b.start);
-    if (fixes.length < errors.length) return value;
+    if (fixes.length < errors.length || !canReadAgain()) return value;
     for (let round = 0; round < 2; round++) {
       const parts = fixes.map(
         ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
       );
-      const text = parts.join("") + this.source.slice(fixes.at(-1)?.end);
-      if (isValid(text, { ...this.options, onComment: undefined })) return value;
+      const head = parts.join("");
+      const text = head + this.source.slice(fixes.at(-1)?.end);
+      if (this.getsPast(text, fixes[0]?.start ?? 0, head.length)) return value;
       for (const fix of fixes) fix.text = ` ${fix.text} `;
     }
     for (const error of errors) error.fix = null;
@@ -198,10 +212,6 @@ export class Recovery extends Repairs {
   }
 }
 
-export function isValid(text: string, options: Options): boolean {
-  try {
-    return "value" in new Parser(text, options, NEVER).run(true);
-  } catch {
-    return false;
-  }
+export function canReadAgain(): boolean {
+  return true;
 }

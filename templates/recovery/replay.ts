@@ -6,7 +6,7 @@ import { NEVER } from "../parser/cursor.js";
 import type { Parser } from "../parser/parser.js";
 import type { Success } from "../parser/running.js";
 import type { Edit, Finished, Misfit, RecoverySet } from "./remedies.js";
-import { Tokens } from "./tokens.js";
+import { CLOSERS, Tokens } from "./tokens.js";
 import { TolerantParser } from "./tolerant-parser.js";
 
 export interface Run {
@@ -18,11 +18,13 @@ type Settings = Partial<
   Pick<TolerantParser, "horizon" | "bar" | "judged" | "isScout" | "misfits" | "whole">
 >;
 
+const LOOK_BACK_CHARS = 20_000;
+
 /** Each parse jumps over the list items that are finished, and so costs little more than what is new. */
 export class Replay extends Tokens {
   /** In order of position. */
   readonly edits: Edit[] = [];
-  readonly lists = new Map<RecoverySet, Map<number, Finished[]>>();
+  lists = new Map<RecoverySet, Map<number, Finished[]>>();
   /** The list of each finished item, in the order of finishing. */
   readonly journal: Finished[][] = [];
   protected readonly misfits: Misfit[] = [];
@@ -30,9 +32,23 @@ export class Replay extends Tokens {
   /** How many characters the parses for this error have read. */
   protected work = 0;
 
+  /** `parser` has stopped at the first error. Only a bracket's mistake can lie far before that. */
   constructor(source: string, options: Options, parser: Parser) {
-    super(source, parser);
+    const { pos, next, depth } = parser;
+    const isLate = pos >= source.length || depth === 0 || CLOSERS.has(next);
+    super(source, parser, isLate ? 0 : Math.max(0, pos - LOOK_BACK_CHARS));
     this.options = options;
+  }
+
+  /** Whether a text that differs from the source only between two offsets parses well past them. */
+  protected getsPast(text: string, from: number, to: number): boolean {
+    const other = Object.assign(new Replay(text, this.options, this.parser), { lists: this.lists });
+    try {
+      const { parser, outcome } = other.replay(Math.max(1, from), NEVER, { horizon: to + 1000 });
+      return "value" in outcome || parser.reach > parser.horizon;
+    } catch {
+      return false;
+    }
   }
 
   /** Only a parse from 0 takes no shortcuts, and so builds the whole value. */
@@ -89,7 +105,7 @@ export class Replay extends Tokens {
     while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) >= from) journal.pop()?.pop();
     while ((misfits.at(-1)?.pos ?? -1) >= from) misfits.pop();
     while ((ends.at(-1) ?? -1) > from) starts.length = --ends.length;
-    const judged = ends.at(-1) ?? 0;
+    const judged = ends.at(-1) ?? this.from;
     return this.replay(Math.max(1, from), NEVER, { judged, isScout: true, misfits });
   }
 

@@ -27,7 +27,7 @@ export class Tokens {
   readonly ends: number[] = [];
   protected readonly source: string;
   readonly parser: Parser;
-  private readonly from: number;
+  readonly from: number;
   private readonly scanners: ((pos: number) => number)[];
 
   constructor(source: string, parser: Parser, from = 0) {

@@ -79,7 +79,7 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
     super.advanceTo(end);
     for (; this.edits < edits.length; this.edits++) {
       const edit = edits[this.edits];
-      if (!edit || edit.start > this.pos % (this.source.length + 1)) break;
+      if (!edit || edit.start > this.offset()) break;
       if (edit.start < end) continue;
       if (edit.set) break;
       if (edit.text === "") this.moveTo(this.skipGap(edit.end));
@@ -91,8 +91,14 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
       }
     }
     if (this.isPeeking) return;
-    this.reach = Math.max(this.reach, this.pos % (this.source.length + 1));
+    this.reach = Math.max(this.reach, this.offset());
     if (this.reach > this.horizon) throw HALT;
+  }
+
+  /** In a comment that is not closed, `pos` lies beyond the source. */
+  offset(): number {
+    const { pos, source } = this;
+    return pos > source.length ? pos % (source.length + 1) : pos;
   }
 
   /** A line inside an item is indented more than its first, unless it goes on with a closer or such. */

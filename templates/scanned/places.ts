@@ -94,6 +94,6 @@ export function inInput(error: ParseError, { fileName }: ParseOptions): ParseErr
 }
 
 /** The scanner runs once for each call, so mended text cannot be read again. */
-export function isValid(_text: string, _options: ParseOptions): boolean {
-  return true;
+export function canReadAgain(): boolean {
+  return false;
 }
