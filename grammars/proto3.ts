@@ -2565,8 +2565,9 @@ class TolerantParser extends Parser {
           this.seek(start);
           const value = parse();
           if (this.end > best.end && this.end <= end) best = { value, end: this.end };
-        } catch {
-          // Most places begin no item.
+        } catch (thrown) {
+          // Most places begin no item. In a nest that is too deep, none does.
+          if (thrown !== HALT || this.fault?.raised?.isTooDeep) this.work = limit;
         }
       }
       salvaged.push(...soundNodesIn(best.value, node, []));
@@ -5406,8 +5407,8 @@ class Repairs extends Lines {
       (own) => own.start === start && own.set?.separator === last.text,
     );
     if (isDangling && INSERTIONS.has(text)) yield [[{ ...last, text: "" }]];
-    if (!isBroken && !isRefusal) yield this.editsAt(index);
-    if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1);
+    if (!isBroken && !isRefusal) yield this.editsAt(index, false);
+    if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1, false);
     if (endsLine) yield this.longerLiterals(index, []);
     for (const frame of around.slice(0, 2))
       if (frame.start >= this.token(first).start) yield this.skips(frame, index);
@@ -5497,8 +5498,8 @@ class Repairs extends Lines {
     for (const own of keywordsLike(text, asked ?? [])) yield [{ start, end, text: own }];
   }
 
-  /** Inserts a literal before a token, deletes the token, or replaces it. */
-  private *editsAt(index: number): Iterable<Edit[]> {
+  /** Inserts a literal before a token, deletes the token, or replaces it. To put a word for a sign `isBold`. */
+  private *editsAt(index: number, isBold = true): Iterable<Edit[]> {
     const { start, end, text } = this.token(index);
     const before = this.token(index - 1).end;
     const wish = index < 0 ? undefined : this.wishAfter([], start);
@@ -5506,7 +5507,8 @@ class Repairs extends Lines {
     const { closer, start: opening } = wish?.unclosed ?? {};
     // A mark at the end of a line seldom begins something new.
     const isStray =
-      this.margin(index + 1) >= 0 && this.margin(index) < 0 && /^[^\w"')\]}]/.test(text);
+      this.margin(index) < 0 &&
+      (CLOSERS.has(text) || (this.margin(index + 1) >= 0 && /^[^\w"']/.test(text)));
     if (isStray) yield [{ start, end, text: "" }];
     const isKeyword = keywordsAmong(wish?.asked ?? []).includes(text);
     for (const own of literals) {
@@ -5516,8 +5518,8 @@ class Repairs extends Lines {
       const pos = index > 0 && (CLOSERS.has(own) || !/[\w([{]/.test(own)) ? before : start;
       yield [{ start: pos, end: pos, text: own, opening: own === closer ? opening : undefined }];
     }
-    if (end > start)
-      for (const own of isStray ? literals : ["", ...literals]) yield [{ start, end, text: own }];
+    for (const own of end === start ? [] : isStray ? literals : ["", ...literals])
+      if (isBold || /\w/.test(text) || !/\w/.test(own)) yield [{ start, end, text: own }];
   }
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
@@ -5530,7 +5532,7 @@ class Repairs extends Lines {
       const [{ start, text }, last] = [this.token(index), this.token(index - 1)];
       const end = index > first ? last.end : frame.start;
       const margin = index > first && !isNest ? this.margin(index) : -1;
-      const closes = awaited.lastIndexOf(text);
+      const closes = CLOSERS.has(text) ? awaited.lastIndexOf(text) : -1;
       const isLineOut = margin >= 0 && margin <= indent;
       const isStop =
         text === "" ||
@@ -5629,11 +5631,12 @@ class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        const isGuess = edits.some(({ start, end, text }) =>
-          (end > start ? /./ : /[^,;:)\]}]/).test(text),
-        );
-        const enough = isGuess ? HORIZON / 2 : this.lineEnd(end) < reach ? 1 : 2;
-        if (cost === 0 && isSettled && past >= enough && !isLeftOver) ownAt = reach;
+        const isOnLine = reach <= this.lineEnd(end);
+        const bold = isOnLine ? /[^,;:]/ : /[^,;:)\]}]/;
+        const isGuess = edits.some((own) => (own.end > own.start ? /./ : bold).test(own.text));
+        const enough = isGuess ? HORIZON / 2 : 1 + Number(isOnLine);
+        const isPast = isSettled || (!isGuess && past >= 2 * WELL_PAST);
+        if (cost === 0 && isPast && past >= enough && !isLeftOver) ownAt = reach;
         if (ownAt === reach) cost += (past < HORIZON ? 1 : 0.5) + 0.2 / (past + 1);
         else cost += (past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
@@ -5705,8 +5708,9 @@ class Recovery extends Repairs {
     // An item that did not fit before the edit has a style of its own.
     for (const { pos, owner } of this.misfits.slice(-20)) if (pos < start) owners.delete(owner);
     const losesLines = /\S\s*[\r\n]\s*\S/.test(this.source.slice(start, end));
-    const losesText = holes > 0 || (!set && end > this.token(this.indexAt(start)).end);
-    return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + 1.2 * Number(losesText);
+    const deleted = set ? 0 : this.indexAt(end) - this.indexAt(start);
+    const loss = deleted > 2 * WELL_PAST ? 2.5 : holes > 0 || deleted > 1 ? 1.2 : 0;
+    return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + loss;
   }
 
   private giveUp(errors: ParseError[]): unknown {

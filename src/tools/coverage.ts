@@ -90,8 +90,7 @@ class Marker {
       term.excluded = term.excluded.map((part) => {
         // It counts only where it matches the whole text, which is cut off for it.
         const mark = this.mark(this.pathTo(part, written.excluded), part.at);
-        const body = bareSequence([{ kind: "end", at: part.at }, mark], part.at);
-        return bareSequence([part, { kind: "optional", body, at: part.at }], part.at);
+        return bareSequence([part, { kind: "end", at: part.at }, mark], part.at);
       });
     }
   }

@@ -30,7 +30,9 @@ interface Parser {
   pos: number;
   end: number;
   edits?: number;
-  remedies?: { edits: { start: number; end: number; text: string }[] };
+  replay?: { edits: { start: number; end: number; text: string; set?: unknown }[] };
+  /** A recovery's parses that begin elsewhere than at 0 only try something out. */
+  from?: number;
   hasFailed?(): boolean;
 }
 
@@ -110,7 +112,7 @@ export class Tracer {
       [this.isRunning, this.isMuted] = [true, false];
       try {
         const outcome = run?.apply(parser, args) as object;
-        if (parser.remedies && "value" in outcome)
+        if (parser.from === 0 && "value" in outcome)
           this.recovered = { steps: this.steps, value: outcome.value };
         return outcome;
       } finally {
@@ -152,7 +154,7 @@ export class Tracer {
       });
     this.wrap("resume", (parser, run) => {
       const step = this.open.at(-1);
-      if (step && step === this.steps.at(-1) && !parser.remedies) step.isRemembered = true;
+      if (step && step === this.steps.at(-1) && !parser.replay) step.isRemembered = true;
       return this.muted(run);
     });
   }
@@ -167,8 +169,9 @@ export class Tracer {
     };
     const seek: Around = (parser, run) => {
       run();
-      const passed = parser.remedies?.edits.slice(this.notedEdits, (parser.edits ?? 0) >> 1) ?? [];
-      for (const { start, end, text } of passed) this.note("repair", text, start).end = end;
+      const passed = parser.replay?.edits.slice(this.notedEdits, parser.edits) ?? [];
+      for (const { start, end, text, set } of passed)
+        if (!set) this.note("repair", text, start).end = end;
       this.notedEdits += passed.length;
     };
     this.wrap("recover", recover, methods);

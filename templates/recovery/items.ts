@@ -4,7 +4,7 @@ import { partOf } from "../base/pieces.js";
 import { errorNode } from "../base/types.js";
 import { NOWHERE } from "../parser/attempts.js";
 import type { Success } from "../parser/running.js";
-import type { Failure } from "../base/failure.js";
+import { HALT, type Failure } from "../base/failure.js";
 import { isErrorNode } from "./marks.js";
 import type { Finished, Frame, RecoverySet } from "./remedies.js";
 import type { ErrorNode } from "./reports.js";
@@ -157,8 +157,9 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
           this.seek(start);
           const value = parse();
           if (this.end > best.end && this.end <= end) best = { value, end: this.end };
-        } catch {
-          // Most places begin no item.
+        } catch (thrown) {
+          // Most places begin no item. In a nest that is too deep, none does.
+          if (thrown !== HALT || this.fault?.raised?.isTooDeep) this.work = limit;
         }
       }
       salvaged.push(...soundNodesIn(best.value, node, []));

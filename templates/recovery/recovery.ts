@@ -81,11 +81,12 @@ export class Recovery extends Repairs {
           reach === source.length ||
           CLOSERS.has(this.token(stop).text) ||
           /\n\s*[)\]}].*$/.test(source.slice(Math.max(end, reach - 40), reach));
-        const isGuess = edits.some(({ start, end, text }) =>
-          (end > start ? /./ : /[^,;:)\]}]/).test(text),
-        );
-        const enough = isGuess ? HORIZON / 2 : this.lineEnd(end) < reach ? 1 : 2;
-        if (cost === 0 && isSettled && past >= enough && !isLeftOver) ownAt = reach;
+        const isOnLine = reach <= this.lineEnd(end);
+        const bold = isOnLine ? /[^,;:]/ : /[^,;:)\]}]/;
+        const isGuess = edits.some((own) => (own.end > own.start ? /./ : bold).test(own.text));
+        const enough = isGuess ? HORIZON / 2 : 1 + Number(isOnLine);
+        const isPast = isSettled || (!isGuess && past >= 2 * WELL_PAST);
+        if (cost === 0 && isPast && past >= enough && !isLeftOver) ownAt = reach;
         if (ownAt === reach) cost += (past < HORIZON ? 1 : 0.5) + 0.2 / (past + 1);
         else cost += (past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
@@ -157,8 +158,9 @@ export class Recovery extends Repairs {
     // An item that did not fit before the edit has a style of its own.
     for (const { pos, owner } of this.misfits.slice(-20)) if (pos < start) owners.delete(owner);
     const losesLines = /\S\s*[\r\n]\s*\S/.test(this.source.slice(start, end));
-    const losesText = holes > 0 || (!set && end > this.token(this.indexAt(start)).end);
-    return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + 1.2 * Number(losesText);
+    const deleted = set ? 0 : this.indexAt(end) - this.indexAt(start);
+    const loss = deleted > 2 * WELL_PAST ? 2.5 : holes > 0 || deleted > 1 ? 1.2 : 0;
+    return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + loss;
   }
 
   private giveUp(errors: ParseError[]): unknown {

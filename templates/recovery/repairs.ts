@@ -72,8 +72,8 @@ export class Repairs extends Lines {
       (own) => own.start === start && own.set?.separator === last.text,
     );
     if (isDangling && INSERTIONS.has(text)) yield [[{ ...last, text: "" }]];
-    if (!isBroken && !isRefusal) yield this.editsAt(index);
-    if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1);
+    if (!isBroken && !isRefusal) yield this.editsAt(index, false);
+    if (!isBroken && !isRefusal && !beginsLine) yield this.editsAt(index - 1, false);
     if (endsLine) yield this.longerLiterals(index, []);
     for (const frame of around.slice(0, 2))
       if (frame.start >= this.token(first).start) yield this.skips(frame, index);
@@ -163,8 +163,8 @@ export class Repairs extends Lines {
     for (const own of keywordsLike(text, asked ?? [])) yield [{ start, end, text: own }];
   }
 
-  /** Inserts a literal before a token, deletes the token, or replaces it. */
-  private *editsAt(index: number): Iterable<Edit[]> {
+  /** Inserts a literal before a token, deletes the token, or replaces it. To put a word for a sign `isBold`. */
+  private *editsAt(index: number, isBold = true): Iterable<Edit[]> {
     const { start, end, text } = this.token(index);
     const before = this.token(index - 1).end;
     const wish = index < 0 ? undefined : this.wishAfter([], start);
@@ -172,7 +172,8 @@ export class Repairs extends Lines {
     const { closer, start: opening } = wish?.unclosed ?? {};
     // A mark at the end of a line seldom begins something new.
     const isStray =
-      this.margin(index + 1) >= 0 && this.margin(index) < 0 && /^[^\w"')\]}]/.test(text);
+      this.margin(index) < 0 &&
+      (CLOSERS.has(text) || (this.margin(index + 1) >= 0 && /^[^\w"']/.test(text)));
     if (isStray) yield [{ start, end, text: "" }];
     const isKeyword = keywordsAmong(wish?.asked ?? []).includes(text);
     for (const own of literals) {
@@ -182,8 +183,8 @@ export class Repairs extends Lines {
       const pos = index > 0 && (CLOSERS.has(own) || !/[\w([{]/.test(own)) ? before : start;
       yield [{ start: pos, end: pos, text: own, opening: own === closer ? opening : undefined }];
     }
-    if (end > start)
-      for (const own of isStray ? literals : ["", ...literals]) yield [{ start, end, text: own }];
+    for (const own of end === start ? [] : isStray ? literals : ["", ...literals])
+      if (isBold || /\w/.test(text) || !/\w/.test(own)) yield [{ start, end, text: own }];
   }
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
@@ -196,7 +197,7 @@ export class Repairs extends Lines {
       const [{ start, text }, last] = [this.token(index), this.token(index - 1)];
       const end = index > first ? last.end : frame.start;
       const margin = index > first && !isNest ? this.margin(index) : -1;
-      const closes = awaited.lastIndexOf(text);
+      const closes = CLOSERS.has(text) ? awaited.lastIndexOf(text) : -1;
       const isLineOut = margin >= 0 && margin <= indent;
       const isStop =
         text === "" ||

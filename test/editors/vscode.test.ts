@@ -108,7 +108,11 @@ test.each(globSync(["grammars/**/*.peg", "src/**/*.peg"]))(
     const text = readFileSync(file, "utf8");
     const { rules } = loadGrammar(sourceFile(file, text), () => "", new Diagnostics()).grammar;
     const { tokens, depth } = tokenize(text);
-    expect(textsIn(tokens, "entity.name.function.peg")).toEqual(rules.map(({ name }) => name.text));
+    const listed = /^%tokens .*/m.exec(text)?.[0].replace(/".*?"/g, "").split(/\W+/) ?? [];
+    expect(textsIn(tokens, "entity.name.function.peg")).toEqual(
+      // A name in %tokens is a rule to the generator, but has no definition to colour.
+      rules.map(({ name }) => name.text).filter((name) => !listed.includes(name)),
+    );
     expect([textsIn(tokens, "invalid"), depth]).toEqual([[], 1]);
   },
 );

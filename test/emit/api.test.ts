@@ -112,6 +112,9 @@ describe("ParseError", () => {
       column: 5,
       expected: ['"!"', '"."', '";"', "end of input"],
       found: "word",
+      blame: { start: 8, end: 12, line: 2, column: 5 },
+      fix: null,
+      incomplete: false,
     });
   });
 

@@ -50,7 +50,9 @@ describe.each(PROVIDED)("%s", (path) => {
 
   test("is what generating it again gives", async () => {
     const [header] = code.split("\n");
-    const flags = { printer: header.includes("--printer"), walker: header.includes("--walker") };
+    const flags = Object.fromEntries(
+      ["printer", "formatter", "walker"].map((flag) => [flag, header.includes(`--${flag}`)]),
+    );
     const result = await generate(grammar, { grammarPath, outputPath: path, ...flags });
     expect(result).toEqual({ code, diagnostics: [] });
   });

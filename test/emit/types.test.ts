@@ -235,7 +235,7 @@ Tail = ";" word:w${TOKENS}`,
     same: {
       'P.Top["items"]': "P.Item[]",
       'P.Item["value"]': "P.Tail",
-      "P.ErrorNode": `{ type: "Error"; expected: string[]; skipped: string; ${SPAN} }`,
+      'Omit<P.ErrorNode, "salvaged">': `{ type: "Error"; expected: string[]; skipped: string; ${SPAN} }`,
       '(typeof value)["type"]': '"Top" | "Error"',
       'Root["name"]': "string",
       'Root["sure"]["type"]': '"Tail"',

@@ -33,10 +33,11 @@ test.each(VARIED)("the flags only add to the parser of %s", async (name) => {
   const [plain, full] = await Promise.all(
     [{}, BOTH].map((flags) => moduleText(grammarOf(name), flags)),
   );
-  const parser = /^class Parser \{[^]*?\n\n(?=const )/m.exec(plain)[0];
-  expect(
-    parser.split("\n\n").filter((member) => !full.includes(member.replace(/\n\}$/, ""))),
-  ).toEqual([]);
+  // Support that the printer needs may join the class, but each rule is parsed as before.
+  const methods = plain.split("\n\n").filter((part) => /^private (parse|scan)[A-Z]/m.test(part));
+  expect(methods.length).toBeGreaterThan(2);
+  const bodyOf = (method) => method.slice(method.search(/^private /m) + "private ".length);
+  expect(methods.filter((method) => !full.includes(bodyOf(method)))).toEqual([]);
 });
 
 /** Rules and labels named after the printer's own declarations and members. */

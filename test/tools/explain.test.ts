@@ -23,7 +23,7 @@ test.each([
   ['S = "a"? n?\ntoken n = \\d+', "begins with", ['"a", n, nothing at all']],
   ['S = !("a" "b") "a"', "looks ahead", ['`!("a" "b")`']],
   [
-    'S = "(" S ")" "x" | "(" S ")" "y" | "a"',
+    'S = "(" S ")" "x" | "(" "-"? S ")" "y" | "a"',
     "remembered",
     ["its result at each place, since backtracking may come back there"],
   ],

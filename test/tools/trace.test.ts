@@ -19,7 +19,7 @@ async function traceOf(grammar, source) {
 }
 
 test("shows what was backtracked and remembered", async () => {
-  expect(await traceOf('S = A "x" | A "y"\nA = "(" S ")" | "a"', "(ax)y")).toEqual([
+  expect(await traceOf('S = A "x" | "-"? A "y"\nA = "(" S ")" | "a"', "(ax)y")).toEqual([
     '1:1  S matched "(ax)y"',
     '1:1  │ A matched "(ax)"',
     '1:2  │ │ S matched "ax"',

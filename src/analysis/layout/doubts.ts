@@ -9,13 +9,12 @@ import { childrenOf, isDoomed, type Term, type TermOf } from "../terms/ir.js";
 import type { Merging } from "./merging.js";
 import { firstAfter, writtenTerms } from "./written.js";
 
-const BYTE_ORDER_MARK = 0xfeff;
-
 /** For each such term, why: words that follow its text, as in `"else" … could take what follows`. */
 export function findDoubts(
   analysis: Analysis,
   merging: Merging,
   hasSpaces: boolean,
+  takesByteOrderMark: (terminal: Term) => boolean,
 ): Map<Term, string> {
   const { program, openings, overlap, canBeEmpty, canMatch } = analysis;
   const after = (term: Term): FirstSet => firstAfter(term, analysis);
@@ -100,7 +99,7 @@ export function findDoubts(
     if (reason !== null) doubts.set(term, reason);
   }
   for (const { body, isToken } of program.starts) {
-    if (isToken || sets.has(openings.first(body).chars, BYTE_ORDER_MARK))
+    if (isToken || openings.first(body).terminals.some(takesByteOrderMark))
       doubts.set(body, "could begin with text that the parser passes over");
   }
   return doubts;

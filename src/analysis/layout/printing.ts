@@ -33,7 +33,12 @@ export class Printing {
     this.kinds = new Kinds(analysis, this.detours);
     this.merging = new Merging(analysis);
     const hasSpaces = this.modes.every((mode) => this.skips(mode, " "));
-    this.doubts = findDoubts(analysis, this.merging, hasSpaces);
+    this.doubts = findDoubts(
+      analysis,
+      this.merging,
+      hasSpaces,
+      (term) => this.example("\uFEFF", term) !== null,
+    );
   }
 
   skips(mode: SkipMode, text: string): boolean {

@@ -1,6 +1,6 @@
 // Turns the jumps and branches that are easy to emit into the shapes that a person would write.
 
-import { variablesIn } from "./code.js";
+import { print, variablesIn } from "./code.js";
 import { all, conditionCode, constantOf, not, type Condition } from "./conditions.js";
 import { append, withConstants } from "./joins.js";
 import { retarget, scopeOf, withoutJumps } from "./jumps.js";
@@ -9,7 +9,7 @@ import { run, variablesUsed, when } from "./statements.js";
 import type { If, Loop, Statement, Target } from "./statements.js";
 
 export function tidy(statements: Statement[]): Statement[] {
-  return dropUnread(simplify(dropUnread(statements)));
+  return dropUnread(simplify(dropUnread(withoutWriteOnly(statements))));
 }
 
 function simplify(statements: Statement[]): Statement[] {
@@ -151,4 +151,25 @@ function dropUnread(statements: Statement[]): Statement[] {
     addVariablesUsed(statement, used);
   }
   return kept.toReversed();
+}
+
+/** The compiler refuses a variable that is only assigned. Calls in its values still have to run. */
+function withoutWriteOnly(statements: Statement[]): Statement[] {
+  let kept = statements.map((statement) => mapBodies(statement, withoutWriteOnly));
+  for (const own of statements) {
+    if (own.kind !== "declare" || own.keyword !== "let") continue;
+    const rest = withoutAssignments(kept, own.name);
+    if (!variablesUsed(rest).has(own.name)) kept = rest;
+  }
+  return kept;
+}
+
+function withoutAssignments(statements: Statement[], name: string): Statement[] {
+  return statements.flatMap((own) => {
+    if ((own.kind !== "declare" && own.kind !== "assign") || own.name !== name)
+      return mapBodies(own, (body) =>
+        declaredBy(body).includes(name) ? body : withoutAssignments(body, name),
+      );
+    return own.value && print(own.value).includes("(") ? run(own.value) : [];
+  });
 }

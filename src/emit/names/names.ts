@@ -5,7 +5,7 @@ import { codeOf, ordinary, termsOf, type Rule } from "../../analysis/terms/ir.js
 import { KEYWORDS } from "../../analysis/code/keywords.js";
 import { factsOf } from "../../analysis/code/user-code.js";
 import { camelCase, pascalCase } from "../../analysis/terms/words.js";
-import { API_NAMES, RESERVED_TYPE_NAMES } from "./reserved.js";
+import { API_NAMES, RESERVED_TYPE_NAMES, UTILITY_TYPES } from "./reserved.js";
 
 export class NameSet {
   private readonly taken: Set<string>;
@@ -115,6 +115,9 @@ export class ModuleNames {
             : `${name}ForParser`;
       this.renamed.set(name, this.values.claim(name === "Parser" ? "GeneratedParser" : prefixed));
     }
+
+    for (const name of UTILITY_TYPES)
+      if (types.has(name)) this.renamed.set(name, `globalThis.${name}`);
 
     this.supporting = supportNames.flatMap((name) =>
       API_NAMES.has(name) ? [] : this.support(name),

@@ -20,3 +20,8 @@ export const RESERVED_TYPE_NAMES = new Set([
     Uint8Array Uint8ClampedArray Uint16Array Uint32Array URIError WeakMap WeakRef WeakSet globalThis
   `),
 ]);
+
+/** The language's own types that support code uses, and that a rule may be named after. */
+export const UTILITY_TYPES = words(`
+  ArrayLike Exclude Extract Generator InstanceType NonNullable Omit Partial Pick ReadonlySet Record
+`);

@@ -120,7 +120,10 @@ export function deliver(destination: Destination, value: Insert): Statement[] {
         constant(
           destination.name,
           value,
-          destination.type === print(codeOf(value)) ? null : destination.type,
+          // `const a = "x"` has the type "x" by itself, but `{ a: "x" }` would widen.
+          destination.type === print(codeOf(value)) && !/^[[{]/.test(destination.type)
+            ? null
+            : destination.type,
         ),
       ];
     case "assign":

@@ -122,6 +122,8 @@ function kindOf(name: TS.Identifier, shared: Set<string>): Name["kind"] | null {
     const holder = parent.parent.parent;
     return ts.isVariableDeclaration(holder) ? kindOfMember(holder.initializer) : null;
   }
+  // A grammar's own type may hide one of the language's, such as `Partial<T>`.
+  if (ts.isTypeReferenceNode(parent) && parent.typeArguments) return "support";
   const isMember =
     ts.isPropertyAssignment(parent) || ts.isClassElement(parent) || ts.isTypeElement(parent);
   return shared.has(name.text) && !(isMember && parent.name === name) ? "support" : null;
