@@ -1875,10 +1875,10 @@ const BINDINGS_RECOVERY: RecoverySet = { before: ["]"], restarts: true };
 const ARRAY_RECOVERY: RecoverySet = { before: ["]"], restarts: true };
 const DICTIONARY_RECOVERY: RecoverySet = { before: ["}"], restarts: true };
 
-/** What a repair may insert, likeliest first. */
-const INSERTIONS = new Set<string>(split(") ] } : #[ #{ ( [ . :: ^"));
+/** The literals that can begin a marked item. */
+const STARTERS = new Set<string>(split("#[ #{ ( [ ^"));
 
-/** The literals that begin no marked item. */
+/** Those that cannot. */
 const JOINERS = new Set<string>(split(") . : :: ] }"));
 
 /** A text for each token, and for the operators of a description. */
@@ -2391,6 +2391,13 @@ const LAST_WALL = "\0\0";
 const JUMP_SPACING = 100;
 
 const CLOSERS = new Set([...BRACKETS.values()].flat());
+
+/** What a repair may insert, likeliest first. */
+const INSERTIONS = new Set(
+  [/^[,;]$/, /^[)\]}]$/, /^[:=]$/, /[([{]$/, /\w/, /./].flatMap((kind) =>
+    [...JOINERS, ...STARTERS].filter((text) => kind.test(text)),
+  ),
+);
 
 /** How many blanks stand before `pos` if it begins its line, and otherwise -1. */
 function marginAt(source: string, pos: number): number {

@@ -1337,10 +1337,10 @@ const KEYWORDS = new Map<string, string>([["value", "true false null"]]);
 const OBJECT_RECOVERY: RecoverySet = { before: [",", "}"], separator: "," };
 const ARRAY_RECOVERY: RecoverySet = { before: [",", "]"], separator: "," };
 
-/** What a repair may insert, likeliest first. */
-const INSERTIONS = new Set<string>(split(", ] } : [ {"));
+/** The literals that can begin a marked item. */
+const STARTERS = new Set<string>(["[", "{"]);
 
-/** The literals that begin no marked item. */
+/** Those that cannot. */
 const JOINERS = new Set<string>(split(", : ] }"));
 
 /** A text for each token, and for the operators of a description. */
@@ -1817,6 +1817,13 @@ const LAST_WALL = "\0\0";
 const JUMP_SPACING = 100;
 
 const CLOSERS = new Set([...BRACKETS.values()].flat());
+
+/** What a repair may insert, likeliest first. */
+const INSERTIONS = new Set(
+  [/^[,;]$/, /^[)\]}]$/, /^[:=]$/, /[([{]$/, /\w/, /./].flatMap((kind) =>
+    [...JOINERS, ...STARTERS].filter((text) => kind.test(text)),
+  ),
+);
 
 /** How many blanks stand before `pos` if it begins its line, and otherwise -1. */
 function marginAt(source: string, pos: number): number {

@@ -774,7 +774,7 @@ class Parser {
   /** Namespace = keyword:("ns" | "pkg") name:name "{" ^ items:Items<Member> "}" */
   private parseNamespace(): Namespace {
     const start = this.pos;
-    const keyword = this.eat("ns") ? "ns" : this.eat("pkg") ? "pkg" : this.fail();
+    const keyword = this.eatOneOf(["ns", "pkg"]) ?? this.fail();
     const name = this.takeName();
     const opening = this.pos;
     this.expect("{");
@@ -1578,11 +1578,7 @@ class Parser {
   /** Boolean = raw:("true" | "false") value:{ raw === "true" } */
   private parseBoolean(): BooleanNode {
     const start = this.pos;
-    const raw: "true" | "false" = this.eat("true")
-      ? "true"
-      : this.eat("false")
-        ? "false"
-        : this.fail();
+    const raw: "true" | "false" = this.eatOneOf(["true", "false"]) ?? this.fail();
     const value = raw === "true";
     return { type: "Boolean", raw, value, start, end: this.end };
   }
@@ -2025,6 +2021,11 @@ class Parser {
 
   protected expect(text: string, opening?: number): void {
     if (!this.eat(text, opening)) this.fail();
+  }
+
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eat(text)) return text;
+    return undefined;
   }
 
   protected matched(end: number): boolean {
@@ -4799,7 +4800,7 @@ const startsGap = (code: number): boolean => isGapStart(code);
 
 /** The rules' symbols, and their keywords. */
 const LITERALS = trieOf(
-  ['"', "#{", "${", "(", ")", ",", "->", "...", ":", ";", "=", ">", "@{", "[", "]", "_", "{", "}"],
+  split('" #{ ${ ( ) , -> ... : ; = > @{ [ ] _ { }'),
   split(`
   as box do else false fn if import let loop match nil ns panic! pkg
   receive recur ref repeat test then true use when with
@@ -4822,50 +4823,15 @@ const CLAUSES_RECOVERY: RecoverySet = { before: [";", "}"], restarts: true, sepa
 const ITEMS_RECOVERY: RecoverySet = { before: split(") , } ]"), restarts: true, separator: "," };
 const FN_RECOVERY: RecoverySet = { before: [";", "}"], restarts: true, separator: ";" };
 
-/** What a repair may insert, likeliest first. */
-const INSERTIONS = new Set<string>([
-  ",",
-  ";",
-  ")",
-  "]",
-  "}",
-  ":",
-  "=",
-  "#{",
-  "${",
-  "(",
-  "@{",
-  "[",
-  "{",
-  "->",
-  "...",
-  ">",
-  "_",
-  "as",
-  "box",
-  "do",
-  "else",
-  "fn",
-  "if",
-  "import",
-  "let",
-  "loop",
-  "match",
-  "ns",
-  "panic!",
-  "pkg",
-  "receive",
-  "recur",
-  "ref",
-  "repeat",
-  "test",
-  "then",
-  "use",
-  "when",
-  "with",
-]);
+/** The literals that can begin a marked item. */
+const STARTERS = new Set<string>(
+  split(`
+  #{ \${ ( ... : @{ [ _ box do else fn if import let loop match ns
+  panic! pkg receive recur ref repeat test use when {
+`),
+);
 
-/** The literals that begin no marked item. */
+/** Those that cannot. */
 const JOINERS = new Set<string>(split(") , -> ; = > ] as then with }"));
 
 /** A text for each token, and for the operators of a description. */
@@ -4903,52 +4869,21 @@ const LEFT_BRACE = 0x7b;
 const RIGHT_BRACE = 0x7d;
 const DOT_DOT_DOT_OR_KEYWORD_OR_NAME = ['"..."', "keyword", "name"];
 
-const ELEMENT_LITERALS = new Set([
-  "#{",
-  "${",
-  "...",
-  "@{",
-  "box",
-  "do",
-  "false",
-  "fn",
-  "if",
-  "let",
-  "loop",
-  "match",
-  "nil",
-  "panic!",
-  "receive",
-  "recur",
-  "ref",
-  "repeat",
-  "true",
-  "when",
-]);
+const ELEMENT_LITERALS = new Set(
+  split(`
+  #{ \${ ... @{ box do false fn if let loop match nil panic! receive recur ref repeat
+  true when
+`),
+);
 
 const ELEMENT_PATTERN_LITERALS = new Set(split("#{ ... @{ else false nil true"));
 
-const EXPRESSION_LITERALS = new Set([
-  "#{",
-  "${",
-  "@{",
-  "box",
-  "do",
-  "false",
-  "fn",
-  "if",
-  "let",
-  "loop",
-  "match",
-  "nil",
-  "panic!",
-  "receive",
-  "recur",
-  "ref",
-  "repeat",
-  "true",
-  "when",
-]);
+const EXPRESSION_LITERALS = new Set(
+  split(`
+  #{ \${ @{ box do false fn if let loop match nil panic! receive recur ref repeat
+  true when
+`),
+);
 
 const KEYWORD_OR_NAME = ["keyword", "name"];
 const LITERAL_LITERALS = new Set(split('" false nil true'));
@@ -4964,57 +4899,21 @@ const NOT_NAME = trieOf(
 const PATTERN_LITERALS = new Set(split("#{ @{ else false nil true"));
 const REST_OF_LINE = /[^\n\r]*/y;
 
-const TOP_LEVEL_LITERALS = new Set([
-  "#{",
-  "${",
-  "@{",
-  "box",
-  "do",
-  "false",
-  "fn",
-  "if",
-  "import",
-  "let",
-  "loop",
-  "match",
-  "nil",
-  "ns",
-  "panic!",
-  "pkg",
-  "receive",
-  "recur",
-  "ref",
-  "repeat",
-  "test",
-  "true",
-  "use",
-  "when",
-]);
+const TOP_LEVEL_LITERALS = new Set(
+  split(`
+  #{ \${ @{ box do false fn if import let loop match nil ns panic! pkg
+  receive recur ref repeat test true use when
+`),
+);
 
 const UNDERSCORE_OR_NAME = ['"_"', "name"];
 
-const WHEN_CLAUSE_LITERALS = new Set([
-  "#{",
-  "${",
-  "@{",
-  "box",
-  "do",
-  "else",
-  "false",
-  "fn",
-  "if",
-  "let",
-  "loop",
-  "match",
-  "nil",
-  "panic!",
-  "receive",
-  "recur",
-  "ref",
-  "repeat",
-  "true",
-  "when",
-]);
+const WHEN_CLAUSE_LITERALS = new Set(
+  split(`
+  #{ \${ @{ box do else false fn if let loop match nil panic! receive recur ref repeat
+  true when
+`),
+);
 
 /** [0-9] */
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -5516,6 +5415,13 @@ const LAST_WALL = "\0\0";
 const JUMP_SPACING = 100;
 
 const CLOSERS = new Set([...BRACKETS.values()].flat());
+
+/** What a repair may insert, likeliest first. */
+const INSERTIONS = new Set(
+  [/^[,;]$/, /^[)\]}]$/, /^[:=]$/, /[([{]$/, /\w/, /./].flatMap((kind) =>
+    [...JOINERS, ...STARTERS].filter((text) => kind.test(text)),
+  ),
+);
 
 /** How many blanks stand before `pos` if it begins its line, and otherwise -1. */
 function marginAt(source: string, pos: number): number {

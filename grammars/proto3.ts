@@ -554,7 +554,7 @@ class Parser {
     const start = this.pos;
     this.expect("import");
     const cut = this.commit();
-    const modifier = this.eat("public") ? "public" : this.eat("weak") ? "weak" : null;
+    const modifier = this.eatOneOf(["public", "weak"]) ?? null;
     const path = this.parseString();
     this.expect(";");
     this.release(cut);
@@ -835,11 +835,7 @@ class Parser {
 
   /** Label = @("optional" | "repeated") !(name "=") */
   private parseLabel(): Label {
-    const value = this.eat("optional")
-      ? "optional"
-      : this.eat("repeated")
-        ? "repeated"
-        : this.fail();
+    const value = this.eatOneOf(["optional", "repeated"]) ?? this.fail();
     if (
       this.lookahead(() => {
         if (!this.eatName()) this.fail();
@@ -1367,11 +1363,7 @@ class Parser {
   /** Boolean = raw:("true" | "false") value:{ raw === "true" } */
   private parseBoolean(): BooleanNode {
     const start = this.pos;
-    const raw: "true" | "false" = this.eat("true")
-      ? "true"
-      : this.eat("false")
-        ? "false"
-        : this.fail();
+    const raw: "true" | "false" = this.eatOneOf(["true", "false"]) ?? this.fail();
     const value = raw === "true";
     return { type: "Boolean", raw, value, start, end: this.end };
   }
@@ -1391,8 +1383,7 @@ class Parser {
   /** raw:(number | "inf" | "nan") value:{ decodeNumber(raw) } */
   private parseNumberNumber(): NumberNode {
     const start = this.pos;
-    const raw =
-      this.tryNumber() ?? (this.eat("inf") ? "inf" : this.eat("nan") ? "nan" : this.fail());
+    const raw = this.tryNumber() ?? this.eatOneOf(["inf", "nan"]) ?? this.fail();
     const value = this.hasFailed() ? this.fail() : decodeNumber(raw);
     return { type: "Number", raw, value, sign: null, start, end: this.end };
   }
@@ -1403,7 +1394,7 @@ class Parser {
    */
   private parseMinusNumber(): NumberNode {
     const start = this.pos;
-    const sign: "-" | "+" = this.eat("-") ? "-" : this.eat("+") ? "+" : this.fail();
+    const sign: "-" | "+" = this.eatOneOf(["-", "+"]) ?? this.fail();
     const raw =
       this.tryNumber() ??
       this.tryTake(this.asWord(this.matchCaseless(this.pos, "inf")), '"inf"') ??
@@ -1848,6 +1839,11 @@ class Parser {
   /** For a literal that only leads to an error, so that no message offers it. */
   protected eatUnlisted(text: string): boolean {
     return this.sees(text) ? this.eat(text) : this.miss();
+  }
+
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eat(text)) return text;
+    return undefined;
   }
 
   protected matched(end: number): boolean {
@@ -4435,16 +4431,15 @@ const MESSAGE_VALUE_RECOVERY: RecoverySet = { before: [",", ";", "}"], restarts:
 const ANGLED_VALUE_RECOVERY: RecoverySet = { before: [",", ";", ">"], restarts: true };
 const LIST_RECOVERY: RecoverySet = { before: [",", "]"], separator: "," };
 
-/** What a repair may insert, likeliest first. */
-const INSERTIONS = new Set<string>(
+/** The literals that can begin a marked item. */
+const STARTERS = new Set<string>(
   split(`
-  , ; ) > ] } : = ( < [ { + - . / enum extend import inf infinity
-  map max message nan oneof option package public reserved returns rpc
-  service stream syntax to weak
+  ( + - . ; < [ enum extend import inf map message nan oneof option
+  package reserved rpc service {
 `),
 );
 
-/** The literals that begin no marked item. */
+/** Those that cannot. */
 const JOINERS = new Set<string>(
   split(`
   ) , / : = > ] infinity max public returns stream syntax to weak
@@ -5008,6 +5003,13 @@ const LAST_WALL = "\0\0";
 const JUMP_SPACING = 100;
 
 const CLOSERS = new Set([...BRACKETS.values()].flat());
+
+/** What a repair may insert, likeliest first. */
+const INSERTIONS = new Set(
+  [/^[,;]$/, /^[)\]}]$/, /^[:=]$/, /[([{]$/, /\w/, /./].flatMap((kind) =>
+    [...JOINERS, ...STARTERS].filter((text) => kind.test(text)),
+  ),
+);
 
 /** How many blanks stand before `pos` if it begins its line, and otherwise -1. */
 function marginAt(source: string, pos: number): number {

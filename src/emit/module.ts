@@ -57,7 +57,7 @@ const EXPORTS = [
 /** The words of our own that the emitter declares, and no template does. */
 const EMITTED = words(`
   Parser TolerantParser StartRules DefaultRule OwnOptions State Skipping Mark Breakable Salvaged Within ItemsAt
-  LITERALS PREFIXES KEYWORDS INSERTIONS JOINERS STAND_INS BRACKETS QUOTES startsGap
+  LITERALS PREFIXES KEYWORDS STARTERS JOINERS STAND_INS BRACKETS QUOTES startsGap
 `);
 const EMITTED_MEMBERS = words(
   "parseStartRule advanceTo skipGap endsWord save reset scope setUp endOfRemark tokenScanners markedItems skips listTokens",

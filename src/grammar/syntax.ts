@@ -448,11 +448,7 @@ class Parser {
   /** Change = keyword:("%override" | "%extend") ^ head:Signature body:Choice */
   private parseChange(): Change {
     const start = this.pos;
-    const keyword = this.eat("%override")
-      ? "%override"
-      : this.eat("%extend")
-        ? "%extend"
-        : this.fail();
+    const keyword = this.eatOneOf(["%override", "%extend"]) ?? this.fail();
     const cut = this.commit();
     const head = this.parseSignature();
     const body = this.parseChoice();
@@ -563,7 +559,7 @@ class Parser {
   /** keyword:("%skip" | "%comment") ^ body:Choice -> Skip */
   private parseSkip(): Skip {
     const start = this.pos;
-    const keyword = this.eat("%skip") ? "%skip" : this.eat("%comment") ? "%comment" : this.fail();
+    const keyword = this.eatOneOf(["%skip", "%comment"]) ?? this.fail();
     const cut = this.commit();
     const body = this.parseChoice();
     this.release(cut);
@@ -703,7 +699,7 @@ class Parser {
       if (this.backtracked(mark)) break;
       elements.push(element);
     }
-    const grouping = this.eat("%right") ? "%right" : this.eat("%nonassoc") ? "%nonassoc" : null;
+    const grouping = this.eatOneOf(["%right", "%nonassoc"]) ?? null;
     let action: Block | null = null;
     let node: BodyName | null = null;
     if (this.atBlock() || this.at("->")) {
@@ -849,7 +845,7 @@ class Parser {
   /** op:("&" | "!") code:Block -> Predicate */
   private parsePredicate(): Predicate {
     const start = this.pos;
-    const op = this.eat("&") ? "&" : this.eat("!") ? "!" : this.fail();
+    const op = this.eatOneOf(["&", "!"]) ?? this.fail();
     const code = this.parseBlock();
     return { type: "Predicate", op, code, start, end: this.end };
   }
@@ -956,7 +952,7 @@ class Parser {
 
   /** body:Operand op:("**" | "++") ^ separator:Operand -> Separated */
   private parseSeparated(body: Operand, start: number): Separated {
-    const op = this.eat("**") ? "**" : this.eat("++") ? "++" : this.fail();
+    const op = this.eatOneOf(["**", "++"]) ?? this.fail();
     const cut = this.commit();
     const separator = this.parseOperand(7);
     this.release(cut);

@@ -46,7 +46,7 @@ export declare const startsGap: (code: number) => boolean;
 export declare const LITERALS: Trie;
 export declare const KEYWORDS: Map<string, string>;
 export declare const PREFIXES: Set<string>;
-export declare const INSERTIONS: Set<string>;
+export declare const STARTERS: Set<string>;
 export declare const BRACKETS: Map<string, string[]>;
 export declare const QUOTES: string;
 export declare const JOINERS: Set<string>;

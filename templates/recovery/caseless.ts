@@ -1,6 +1,6 @@
 // For a grammar whose keywords may be written in any case.
 
-import { INSERTIONS } from "../base/grammar.js";
+import { INSERTIONS } from "./tokens.js";
 
 const SPELLINGS = new Map([...INSERTIONS].map((text) => [text.toLowerCase(), text]));
 

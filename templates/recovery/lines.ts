@@ -1,11 +1,11 @@
 // Finishing a line that was left half typed.
 
 import { quote, type Failure } from "../base/failure.js";
-import { BRACKETS, INSERTIONS, JOINERS, STAND_INS } from "../base/grammar.js";
+import { BRACKETS, JOINERS, STAND_INS } from "../base/grammar.js";
 import { keywordsAmong } from "../base/spelling.js";
 import { LAST_WALL, WALL, type Edit, type Frame } from "./remedies.js";
 import { Replay } from "./replay.js";
-import { CLOSERS, indentAt } from "./tokens.js";
+import { CLOSERS, indentAt, INSERTIONS } from "./tokens.js";
 
 /** What the rules would take after some edits. */
 export interface Wish {

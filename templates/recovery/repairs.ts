@@ -1,12 +1,12 @@
 // The edits that may mend an error, likeliest first.
 
 import type { Failure } from "../base/failure.js";
-import { BRACKETS, INSERTIONS, QUOTES } from "../base/grammar.js";
+import { BRACKETS, QUOTES } from "../base/grammar.js";
 import { locate } from "../base/locate.js";
 import { keywordsAmong, keywordsLike } from "../base/spelling.js";
 import { Lines } from "./lines.js";
 import type { Edit, Frame } from "./remedies.js";
-import { CLOSERS, indentAt } from "./tokens.js";
+import { CLOSERS, indentAt, INSERTIONS } from "./tokens.js";
 
 /** How many misindented places before an error, and how many tokens, are looked at. */
 const MAX_SUSPECTS = 5;

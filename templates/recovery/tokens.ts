@@ -1,11 +1,18 @@
 // The input as tokens and lines, for recovery to edit and skip by.
 
-import { BRACKETS, INSERTIONS, QUOTES } from "../base/grammar.js";
+import { BRACKETS, JOINERS, QUOTES, STARTERS } from "../base/grammar.js";
 import { countUpTo, locate } from "../base/locate.js";
 import type { Span } from "../base/types.js";
 import type { Parser } from "../parser/parser.js";
 
 export const CLOSERS = new Set([...BRACKETS.values()].flat());
+
+/** What a repair may insert, likeliest first. */
+export const INSERTIONS = new Set(
+  [/^[,;]$/, /^[)\]}]$/, /^[:=]$/, /[([{]$/, /\w/, /./].flatMap((kind) =>
+    [...JOINERS, ...STARTERS].filter((text) => kind.test(text)),
+  ),
+);
 
 /** How many blanks stand before `pos` if it begins its line, and otherwise -1. */
 export function marginAt(source: string, pos: number): number {

@@ -10,9 +10,9 @@ import type { Term, TermOf } from "../terms/ir.js";
 import type { Recovery } from "./recovery.js";
 
 export interface Vocabulary {
-  /** The literals that a repair may insert, likeliest first. A value such as `true` is not one. */
-  insertions: string[];
-  /** The literals that begin no marked item, so that a line that begins with one goes on with something. */
+  /** The literals that a repair may insert, in two lists. A value such as `true` is in neither. */
+  starters: string[];
+  /** Those that begin no marked item, so that a line that begins with one goes on with something. */
   joiners: string[];
   /** What errors call a token or some operators, with a text for it. */
   standIns: [name: string, text: string][];
@@ -30,25 +30,18 @@ export function findVocabulary(known: Known): Vocabulary {
   const terms = termsOf(ordinary(used));
   const literals = terms.filter((term) => term.kind === "literal").filter(({ silent }) => !silent);
   const pairs = findPairs(terms, known);
-  const closers = pairs.flatMap(([, awaited]) => awaited);
-  const openers = pairs.map(([opener]) => opener);
-  const rank = (text: string): number =>
-    [
-      /^[,;]$/.test(text),
-      closers.includes(text) && !/\w/.test(text),
-      /^[:=]$/.test(text),
-      openers.includes(text) && !/\w/.test(text),
-      !literals.some((own) => own.text === text && isOperator(own, known)),
-      true,
-    ].indexOf(true);
-  const insertions = textsOf(literals.filter((literal) => !standsAlone(literal, known)))
-    .filter((text) => !recovery.quotes.includes(text) && /\S/.test(text))
-    .toSorted((a, b) => rank(a) - rank(b));
-  const starters = textsOf(
+  const insertions = textsOf(literals.filter((literal) => !standsAlone(literal, known))).filter(
+    (text) => !recovery.quotes.includes(text) && /\S/.test(text),
+  );
+  const firsts = textsOf(
     [...recovery.sites.keys()].flatMap((mark) => openings.first(mark).terminals),
   );
-  const joiners = textsOf(literals).filter((text) => !starters.includes(text));
-  return { insertions, joiners, standIns: findStandIns(terms, known), pairs };
+  return {
+    starters: insertions.filter((text) => firsts.includes(text)),
+    joiners: insertions.filter((text) => !firsts.includes(text)),
+    standIns: findStandIns(terms, known),
+    pairs,
+  };
 }
 
 function textsOf(terms: Term[]): string[] {
@@ -103,12 +96,6 @@ function findStandIns(terms: Term[], { used, program, openings }: Known): Vocabu
     return text === undefined ? [] : [[term.description, text]];
   });
   return [...new Map([...tokens, ...operators])];
-}
-
-function isOperator(literal: Term, { follow }: Known): boolean {
-  for (let term = follow.parentOf(literal); term; term = follow.parentOf(term))
-    if (term.kind === "climb") return true;
-  return false;
 }
 
 /** Whether a word is all that some rule matches, as `true` or `nil` is. */

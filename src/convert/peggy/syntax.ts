@@ -481,7 +481,7 @@ class Parser {
   /** op:("&" | "!") code:Block -> Predicate */
   private parsePredicate(): Predicate {
     const start = this.pos;
-    const op = this.eat("&") ? "&" : this.eat("!") ? "!" : this.fail();
+    const op = this.eatOneOf(["&", "!"]) ?? this.fail();
     const code = this.parseBlock();
     return { type: "Predicate", op, code, start, end: this.end };
   }

@@ -221,7 +221,7 @@ function declared(name: string, value: Code, comment = ""): Declaration {
 
 /** A list that stays on few lines however it grows. */
 export function wordList(texts: string[]): Code {
-  const isPlain = texts.every((text) => /^[!-~]+$/.test(text) && !/[`\\]|\$\{|^\d+$/.test(text));
+  const isPlain = texts.every((text) => /^[!-~]+$/.test(text) && !/^\d+$/.test(text));
   if (!isPlain || texts.length <= MAX_LIST) return verbatim(stringList(texts));
   const lines = [""];
   for (const [index, text] of texts.entries()) {
@@ -231,7 +231,8 @@ export function wordList(texts: string[]): Code {
     if (isBreak) lines.push(text);
     else lines[lines.length - 1] = line === "" ? text : `${line} ${text}`;
   }
-  const text = lines.length > 1 ? `\`\n  ${lines.join("\n  ")}\n\`` : stringLiteral(lines.join(""));
+  const block = lines.join("\n  ").replace(/[`\\]|\$(?=\{)/g, "\\$&");
+  const text = lines.length > 1 ? `\`\n  ${block}\n\`` : stringLiteral(lines.join(""));
   return js`split(${verbatim(text)})`;
 }
 

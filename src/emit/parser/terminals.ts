@@ -116,7 +116,7 @@ export function taking(writer: Writer, terminals: Terminal[], otherwise: Code | 
     isListed(writer, own) && own.ignoreCase === first.ignoreCase;
   const count = terminals.findIndex((own) => !isAlike(own));
   const alike = terminals.slice(0, count < 0 ? undefined : count) as Literal[];
-  if (!first.ignoreCase && alike.length <= MAX_INLINE)
+  if (!first.ignoreCase && alike.length === 1)
     return conditional(
       eating(writer, [first]),
       textOf(writer, first, true),

@@ -39,7 +39,7 @@ export function recoveryTables(rules: Rules): Declaration[] {
   const { context } = rules;
   const { analysis, recoverySets } = context;
   const { sites, quotes, tokens } = analysis.recovery;
-  const { insertions, joiners, standIns, pairs } = findVocabulary(analysis);
+  const { starters, joiners, standIns, pairs } = findVocabulary(analysis);
   const tokenQuotes = tokens
     .flatMap((rule) => analysis.openings.first(rule.body).terminals)
     .flatMap((term) => (term.kind === "literal" ? term.text.charAt(0) : []));
@@ -56,15 +56,11 @@ export function recoveryTables(rules: Rules): Declaration[] {
       code: js`const ${name}: RecoverySet = { ${joined(propertiesOf(own))} };`,
     })),
     table(
-      "INSERTIONS",
-      "What a repair may insert, likeliest first.",
-      js`new Set<string>(${wordList(insertions)})`,
+      "STARTERS",
+      "The literals that can begin a marked item.",
+      js`new Set<string>(${wordList(starters)})`,
     ),
-    table(
-      "JOINERS",
-      "The literals that begin no marked item.",
-      js`new Set<string>(${wordList(joiners)})`,
-    ),
+    table("JOINERS", "Those that cannot.", js`new Set<string>(${wordList(joiners)})`),
     table(
       "STAND_INS",
       "A text for each token, and for the operators of a description.",

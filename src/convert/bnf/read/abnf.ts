@@ -152,7 +152,7 @@ class Parser {
       this.fail();
     }
     const head = this.parseName();
-    const op: "=/" | "=" = this.eat("=/") ? "=/" : this.eat("=") ? "=" : this.fail();
+    const op: "=/" | "=" = this.eatOneOf(["=/", "="]) ?? this.fail();
     const alternatives = this.parseChoice();
     if (this.hasFailed()) return this.fail();
     return {
@@ -204,7 +204,7 @@ class Parser {
     this.expecting("element");
     if ((this.atNumber() || this.at("*") || this.at("#")) && this.atNumberRepetition()) {
       const min: string | null = this.tryNumber() ?? null;
-      const sign: "*" | "#" = this.eat("*") ? "*" : this.eat("#") ? "#" : this.fail();
+      const sign: "*" | "#" = this.eatOneOf(["*", "#"]) ?? this.fail();
       const max: string | null = this.tryNumber() ?? null;
       const body = this.parseElement();
       if (this.hasFailed()) return this.fail();
@@ -742,6 +742,11 @@ class Parser {
 
   private expect(text: string, opening?: number): void {
     if (!this.eat(text, opening)) this.fail();
+  }
+
+  private eatOneOf<Text extends string>(texts: readonly Text[]): Text | undefined {
+    for (const text of texts) if (this.eat(text)) return text;
+    return undefined;
   }
 
   private matched(end: number): boolean {
