@@ -16,8 +16,8 @@ export function parsePrefix<Rule extends StartRule = DefaultRule>(
   options = {} as ParseOptions<Rule>,
 ): { value: StartRules[Rule]; end: number } {
   const outcome = new Parser(source, options, 0).run(false);
-  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], end: outcome.end };
-  throw toError(outcome, source, options);
+  if (!("value" in outcome)) throw toError(outcome, source, options);
+  return { value: outcome.value as StartRules[Rule], end: outcome.end };
 }
 
 /** Parses `source` as far as possible, past any errors. It never throws for bad input. */
@@ -439,7 +439,8 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return this.pastEnd(pos);
   }
 
   private pastEnd(pos: number): number {
@@ -481,7 +482,8 @@ class Parser {
 
   protected take(end: number, expected?: Expected): string {
     const { pos } = this;
-    return this.eatToken(end, expected) ? this.source.slice(pos, end) : this.fail();
+    if (!this.eatToken(end, expected)) return this.fail();
+    return this.source.slice(pos, end);
   }
 
   /** Expects a literal after which the input is one level deeper. */
@@ -532,7 +534,8 @@ class Parser {
   protected note(expected: Expected = []): void {
     const { pos, description } = this;
     if (pos > this.failure.pos) this.failure = { pos, expected: [] };
-    this.failure.expected.push(description?.pos === pos ? description.names : expected);
+    const names = description?.pos === pos ? description.names : expected;
+    this.failure.expected.push(names);
   }
 
   private fail(expected?: Expected): never {
@@ -562,13 +565,15 @@ class Parser {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
-      if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
-        throw thrown;
-      const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+      const { pos: start, source, options, sawEnd } = this;
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd };
+      const message = thrown instanceof Error ? thrown.message : "";
+      if (!/call stack size|too much recursion/.test(message)) throw thrown;
+      const maxDepth = String(options.maxDepth ?? MAX_DEPTH);
       const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
-      const [start, end] = [this.pos, Math.min(this.pos + 1, this.source.length)];
-      return { pos: end, expected: [], raised: { reason, start, end, isTooDeep: true } };
+      const end = Math.min(start + 1, source.length);
+      const raised = { reason, start, end, isTooDeep: true };
+      return { pos: end, expected: [], raised };
     }
   }
 
@@ -1083,11 +1088,14 @@ function parseWhole(source: string, options: ParseOptions): Success | Failure {
   const parser = new Parser(source, options, NEVER);
   const outcome = parser.run(true);
   if ("value" in outcome || outcome.pos !== NEVER) return outcome;
-  return new Parser(source, options, parser.pos > source.length ? 0 : parser.pos).run(true);
+  const notesFrom = parser.pos > source.length ? 0 : parser.pos;
+  return new Parser(source, options, notesFrom).run(true);
 }
 
-function errorNode(source: string, { start, end }: Span, expected: string[]): ErrorNode {
-  return { type: "Error", expected, skipped: source.slice(start, end), start, end };
+function errorNode(source: string, at: Span, expected: string[]): ErrorNode {
+  const { start, end } = at;
+  const skipped = source.slice(start, end);
+  return { type: "Error", expected, skipped, start, end };
 }
 
 /** An offset beyond every source. */
@@ -1193,7 +1201,8 @@ export class ParseError extends SyntaxError {
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
-    super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
+    const file = fileName === undefined ? "" : `${fileName}:`;
+    super(`${file}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
     this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
@@ -1205,98 +1214,78 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerptsOf(this, this.#source)}`;
+    return `${this.message}\n${excerpt(this.#source, this)}`;
   }
 }
 
-function excerptsOf(error: ParseError, source: string): string {
-  const { start, line, column } = error.blame;
-  const own = excerpt(source, error.start, error.column);
-  if (line === error.line) return own;
-  const note = `${placeOf(source, start)}: The mistake may be here`;
-  return `${own}\n${note}\n${excerpt(source, start, column)}`;
-}
-
-function excerpt(source: string, pos: number, column: number): string {
-  const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
-  const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
+function excerptAt(source: string, at: ParseError["blame"]): string {
+  const { start, column } = at;
+  const left = source.slice(start - Math.min(column - 1, 60), start);
+  const before = column > 61 ? `…${left}` : left;
+  const [rest = ""] = source.slice(start, start + 61).split(/[\r\n]/);
   const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
-  const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
+  const signs = before.match(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*|./gu) ?? [];
+  const padding = signs.map(blankAsWideAs).join("");
   return `${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
 }
 
 function blankAsWideAs(char: string): string {
-  if (char === "\t" || /^\p{Cf}/u.test(char)) return char === "\t" ? char : "";
-  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]/;
-  const isWide = wide.test(char) || /[\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u.test(char);
-  return isWide ? "  " : " ";
+  if (/^[\t\p{Cf}\p{M}]/u.test(char)) return char === "\t" ? char : "";
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF]/;
+  const alsoWide = /[\uFF01-\uFF60\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u;
+  return wide.test(char) || alsoWide.test(char) ? "  " : " ";
 }
 
 function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
-  const reason =
-    expected.length > 0
-      ? `Expected ${listOf(expected, failure)} but found ${shown}`
-      : `Unexpected ${shown}`;
+  const wanted = listOf(expected, failure);
+  const head = wanted ? `Expected ${wanted} but found` : "Unexpected";
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const text = raised?.reason ?? `${head} ${shown}${hintFor(failure, source)}`;
   const error = new ParseError(text, source, raised ?? at, expected, fileName);
   error.incomplete = isIncomplete(failure, source);
   return error;
 }
 
-/** Also if the input ends in the beginning of a keyword that may stand there. */
-function isIncomplete(failure: Failure, source: string): boolean {
-  const [rest, names] = [source.slice(failure.pos), expectedBy(failure)];
-  const begins = (word: string): boolean =>
-    word.toLowerCase().startsWith(rest.slice(0, 99).toLowerCase());
-  if (wantsMore(failure, source)) return true;
-  return names.length > 0 ? keywordsAmong(names).some(begins) : /^\w+$/.test(rest);
-}
-
-/** Text that the grammar has refused stays refused, unless its last word can grow. */
-function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
-  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+function wantsMore(failure: Failure, source: string): boolean {
+  const { pos, raised, sawEnd = false } = failure;
+  if (pos < source.length || !raised) return sawEnd || pos >= source.length;
   return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
-function hintFor(failure: Failure, source: string, found: string | null): string {
-  const [meant] = keywordsLike(found ?? "", expectedBy(failure));
-  const spelling = meant === undefined ? "" : `; did you mean ${quote(meant)}?`;
-  return unclosedHint(failure, source, found) + spelling;
-}
-
-function unclosedHint({ pos, unclosed }: Failure, source: string, found: string | null): string {
+function unclosedHint({ pos, unclosed }: Failure, source: string): string {
   if (!unclosed) return "";
-  const {
-    start,
-    name = quote(/^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? ""),
-  } = unclosed;
+  const opener = /^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s;
+  const [text = ""] = opener.exec(source.slice(unclosed.start)) ?? [];
+  const { start, name = quote(text) } = unclosed;
   // Another closer on the opener's own line needs no pointing out.
-  const isCut = unclosed.name
-    ? /^[\r\n]/.test(found ?? "")
-    : /^[)\]}]/.test(found ?? "") && locate(source, start).line < locate(source, pos).line;
-  if (found !== null && !isCut) return "";
+  const isCut = unclosed.name ? /^[\r\n]/ : /^[)\]}]/;
+  const isAbove = name === unclosed.name || /[\r\n]/.test(source.slice(start, pos));
+  if (pos < source.length && !(isAbove && isCut.test(source.charAt(pos)))) return "";
   return `; the ${name} opened at ${placeOf(source, start)} is not closed`;
 }
 
 function wordAt(source: string, pos: number): string | null {
-  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
+  const word = /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su;
+  return word.exec(source.slice(pos))?.[0] ?? null;
 }
 
 function listOf(names: string[], { expected, unclosed }: Failure): string {
-  // In a long list, descriptions and closers say more than operators do.
-  const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
-  const ranked = [...names].sort((a, b) => rank(a) - rank(b));
-  // What was asked for last is what the open construct goes on with, so it is never left out.
-  const needed = [expected.flat().at(-1), unclosed && quote(unclosed.closer ?? "")];
-  const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
-  const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
-  const shown =
-    names.length > 7 ? [...likeliest, `one of ${String(names.length - 6)} others`] : names;
-  return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
+  if (names.length > 7) {
+    // Descriptions and closers say more than operators do.
+    const first = /^(?!end of input$)[^"']|^"[)\]},;]"$/;
+    const ranked = [...names.filter((name) => first.test(name)), ...names];
+    const all = [...new Set(ranked)];
+    // The open construct goes on with what was asked for last.
+    const needed = [expected.flat().pop(), quote(unclosed?.closer ?? "")];
+    const late = all.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
+    const others = `one of ${String(names.length - 6)} others`;
+    names = [...all.slice(0, 6 - late.length), ...late, others];
+  }
+  const parts = [names.slice(0, -1).join(", "), ...names.slice(-1)];
+  return parts.filter(Boolean).join(" or ");
 }
 
 /** Quotes text from the input, with invisible characters escaped. */
@@ -1312,10 +1301,8 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
-    lineEnd.lastIndex = last;
-    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
-  }
+  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
+    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
@@ -1348,6 +1335,22 @@ function placeOf(source: string, offset: number): string {
   return [line, column].join(":");
 }
 
+function hintFor(failure: Failure, source: string): string {
+  const found = wordAt(source, failure.pos) ?? "";
+  const [meant] = keywordsLike(found, expectedBy(failure));
+  const spelling = meant === undefined ? "" : `; did you mean ${quote(meant)}?`;
+  return unclosedHint(failure, source) + spelling;
+}
+
+/** Also if the input ends in the beginning of a keyword that may stand there. */
+function isIncomplete(failure: Failure, source: string): boolean {
+  const [rest, names] = [source.slice(failure.pos), expectedBy(failure)];
+  const begins = (word: string): boolean =>
+    word.toLowerCase().startsWith(rest.slice(0, 99).toLowerCase());
+  if (wantsMore(failure, source)) return true;
+  return names.length > 0 ? keywordsAmong(names).some(begins) : /^\w+$/.test(rest);
+}
+
 function keywordsAmong(expected: string[]): string[] {
   return expected.flatMap(
     (name) => KEYWORDS.get(name)?.split(" ") ?? /^"(\w.+)"$/.exec(name)?.[1] ?? [],
@@ -1372,6 +1375,14 @@ function isOneSlipFrom(word: string, keyword: string): boolean {
   const [first, rest] = [typed.charAt(0), meant.slice(1)];
   const swapped = meant.charAt(1) + meant.charAt(0) + meant.slice(2);
   return [rest, swapped, first + meant, first + rest].includes(typed);
+}
+
+/** The blamed line too, where that is another one. */
+function excerpt(source: string, error: ParseError): string {
+  const { blame } = error;
+  if (blame.line === error.line) return excerptAt(source, error);
+  const note = `${placeOf(source, blame.start)}: The mistake may be here`;
+  return `${excerptAt(source, error)}\n${note}\n${excerptAt(source, blame)}`;
 }
 
 function isErrorNode(value: unknown): boolean {

@@ -24,8 +24,8 @@ export function parsePrefix<Rule extends StartRule = DefaultRule>(
   options = {} as Options<Rule>,
 ): { value: StartRules[Rule]; end: number } {
   const outcome = new Parser(source, options, 0).run(false);
-  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], end: outcome.end };
-  throw toError(outcome, source, options);
+  if (!("value" in outcome)) throw toError(outcome, source, options);
+  return { value: outcome.value as StartRules[Rule], end: outcome.end };
 }
 
 /** Only input that fails pays for noting what was expected, in a second pass. */
@@ -33,5 +33,6 @@ export function parseWhole(source: string, options: Options): Success | Failure 
   const parser = new Parser(source, options, NEVER);
   const outcome = parser.run(true);
   if ("value" in outcome || outcome.pos !== NEVER) return outcome;
-  return new Parser(source, options, parser.pos > source.length ? 0 : parser.pos).run(true);
+  const notesFrom = parser.pos > source.length ? 0 : parser.pos;
+  return new Parser(source, options, notesFrom).run(true);
 }

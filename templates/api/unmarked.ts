@@ -13,6 +13,6 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   const outcome = parseWhole(source, options);
   if ("value" in outcome) return { value: outcome.value as StartRules[Rule], errors: [] };
   const error = toError(outcome, source, options);
-  const value = errorNode(source, { start: 0, end: source.length }, error.expected);
-  return { value, errors: [error] };
+  const all = { start: 0, end: source.length };
+  return { value: errorNode(source, all, error.expected), errors: [error] };
 }

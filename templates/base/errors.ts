@@ -23,7 +23,8 @@ export class ParseError extends SyntaxError {
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
-    super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
+    const file = fileName === undefined ? "" : `${fileName}:`;
+    super(`${file}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
     this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
@@ -35,91 +36,80 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerptsOf(this, this.#source)}`;
+    return `${this.message}\n${excerpt(this.#source, this)}`;
   }
 }
 
-export function excerptsOf({ start, column }: ParseError, source: string): string {
-  return excerpt(source, start, column);
-}
-
-export function excerpt(source: string, pos: number, column: number): string {
-  const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
-  const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
+export function excerpt(source: string, at: ParseError["blame"]): string {
+  const { start, column } = at;
+  const left = source.slice(start - Math.min(column - 1, 60), start);
+  const before = column > 61 ? `…${left}` : left;
+  const [rest = ""] = source.slice(start, start + 61).split(/[\r\n]/);
   const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
-  const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
+  const signs = before.match(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*|./gu) ?? [];
+  const padding = signs.map(blankAsWideAs).join("");
   return `${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
 }
 
 function blankAsWideAs(char: string): string {
-  if (char === "\t" || /^\p{Cf}/u.test(char)) return char === "\t" ? char : "";
-  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]/;
-  const isWide = wide.test(char) || /[\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u.test(char);
-  return isWide ? "  " : " ";
+  if (/^[\t\p{Cf}\p{M}]/u.test(char)) return char === "\t" ? char : "";
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF]/;
+  const alsoWide = /[\uFF01-\uFF60\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u;
+  return wide.test(char) || alsoWide.test(char) ? "  " : " ";
 }
 
 export function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
-  const reason =
-    expected.length > 0
-      ? `Expected ${listOf(expected, failure)} but found ${shown}`
-      : `Unexpected ${shown}`;
+  const wanted = listOf(expected, failure);
+  const head = wanted ? `Expected ${wanted} but found` : "Unexpected";
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const text = raised?.reason ?? `${head} ${shown}${hintFor(failure, source)}`;
   const error = new ParseError(text, source, raised ?? at, expected, fileName);
   error.incomplete = isIncomplete(failure, source);
   return error;
 }
 
-export function isIncomplete(failure: Failure, source: string): boolean {
-  return wantsMore(failure, source);
-}
-
 /** Text that the grammar has refused stays refused, unless its last word can grow. */
-export function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
-  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+export function isIncomplete(failure: Failure, source: string): boolean {
+  const { pos, raised, sawEnd = false } = failure;
+  if (pos < source.length || !raised) return sawEnd || pos >= source.length;
   return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
-export function hintFor(failure: Failure, source: string, found: string | null): string {
-  return unclosedHint(failure, source, found);
-}
-
-export function unclosedHint(
-  { pos, unclosed }: Failure,
-  source: string,
-  found: string | null,
-): string {
+/** Names the bracket, string or comment that was left open. */
+export function hintFor({ pos, unclosed }: Failure, source: string): string {
   if (!unclosed) return "";
-  const {
-    start,
-    name = quote(/^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? ""),
-  } = unclosed;
+  const opener = /^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s;
+  const [text = ""] = opener.exec(source.slice(unclosed.start)) ?? [];
+  const { start, name = quote(text) } = unclosed;
   // Another closer on the opener's own line needs no pointing out.
-  const isCut = unclosed.name
-    ? /^[\r\n]/.test(found ?? "")
-    : /^[)\]}]/.test(found ?? "") && locate(source, start).line < locate(source, pos).line;
-  if (found !== null && !isCut) return "";
+  const isCut = unclosed.name ? /^[\r\n]/ : /^[)\]}]/;
+  const isAbove = name === unclosed.name || /[\r\n]/.test(source.slice(start, pos));
+  if (pos < source.length && !(isAbove && isCut.test(source.charAt(pos)))) return "";
   return `; the ${name} opened at ${placeOf(source, start)} is not closed`;
 }
 
-function wordAt(source: string, pos: number): string | null {
-  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
+export function wordAt(source: string, pos: number): string | null {
+  const word = /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su;
+  return word.exec(source.slice(pos))?.[0] ?? null;
 }
 
 function listOf(names: string[], { expected, unclosed }: Failure): string {
-  // In a long list, descriptions and closers say more than operators do.
-  const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
-  const ranked = [...names].sort((a, b) => rank(a) - rank(b));
-  // What was asked for last is what the open construct goes on with, so it is never left out.
-  const needed = [expected.flat().at(-1), unclosed && quote(unclosed.closer ?? "")];
-  const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
-  const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
-  const shown =
-    names.length > 7 ? [...likeliest, `one of ${String(names.length - 6)} others`] : names;
-  return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
+  if (names.length > 7) {
+    // Descriptions and closers say more than operators do.
+    const first = /^(?!end of input$)[^"']|^"[)\]},;]"$/;
+    const ranked = [...names.filter((name) => first.test(name)), ...names];
+    const all = [...new Set(ranked)];
+    // The open construct goes on with what was asked for last.
+    const needed = [expected.flat().pop(), quote(unclosed?.closer ?? "")];
+    const late = all.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
+    const others = `one of ${String(names.length - 6)} others`;
+    names = [...all.slice(0, 6 - late.length), ...late, others];
+  }
+  const parts = [names.slice(0, -1).join(", "), ...names.slice(-1)];
+  return parts.filter(Boolean).join(" or ");
 }
 
 /** Quotes text from the input, with invisible characters escaped. */

@@ -4,10 +4,8 @@
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
-    lineEnd.lastIndex = last;
-    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
-  }
+  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
+    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }

@@ -1,13 +1,14 @@
 // "Did you mean", for a grammar that has keywords.
 
-import { unclosedHint, wantsMore } from "./errors.js";
+import { hintFor as unclosedHint, isIncomplete as wantsMore, wordAt } from "./errors.js";
 import { expectedBy, quote, type Failure } from "./failure.js";
 import { KEYWORDS } from "./grammar.js";
 
-export function hintFor(failure: Failure, source: string, found: string | null): string {
-  const [meant] = keywordsLike(found ?? "", expectedBy(failure));
+export function hintFor(failure: Failure, source: string): string {
+  const found = wordAt(source, failure.pos) ?? "";
+  const [meant] = keywordsLike(found, expectedBy(failure));
   const spelling = meant === undefined ? "" : `; did you mean ${quote(meant)}?`;
-  return unclosedHint(failure, source, found) + spelling;
+  return unclosedHint(failure, source) + spelling;
 }
 
 /** Also if the input ends in the beginning of a keyword that may stand there. */

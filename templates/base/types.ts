@@ -29,6 +29,8 @@ export interface ParseOptions<Rule extends StartRule = StartRule> {
 
 export type Options<Rule extends StartRule = StartRule> = ParseOptions<Rule> & OwnOptions;
 
-export function errorNode(source: string, { start, end }: Span, expected: string[]): ErrorNode {
-  return { type: "Error", expected, skipped: source.slice(start, end), start, end };
+export function errorNode(source: string, at: Span, expected: string[]): ErrorNode {
+  const { start, end } = at;
+  const skipped = source.slice(start, end);
+  return { type: "Error", expected, skipped, start, end };
 }

@@ -25,8 +25,9 @@ export abstract class Commenting extends partOf("Parser", Running) {
   override succeed(value: unknown, limit: number): Success {
     const spans: Span[] = [];
     for (let own = this.comments; own; own = own.previous) if (own.end <= limit) spans.push(own);
+    const { source, options } = this;
     for (const { start, end } of spans.reverse())
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+      options.onComment?.({ text: source.slice(start, end), start, end });
     return { value, end: this.end };
   }
 }

@@ -43,7 +43,8 @@ export abstract class Cursor extends partOf("Parser", GrammarMembers) {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return this.pastEnd(pos);
   }
 
   pastEnd(pos: number): number {

@@ -44,7 +44,8 @@ export abstract class Failing extends partOf("Parser", Cursor) {
   note(expected: Expected = []): void {
     const { pos, description } = this;
     if (pos > this.failure.pos) this.failure = { pos, expected: [] };
-    this.failure.expected.push(description?.pos === pos ? description.names : expected);
+    const names = description?.pos === pos ? description.names : expected;
+    this.failure.expected.push(names);
   }
 
   fail(expected?: Expected): never {

@@ -19,13 +19,15 @@ export abstract class Running extends partOf("Parser", Failing) {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
-      if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
-        throw thrown;
-      const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+      const { pos: start, source, options, sawEnd } = this;
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd };
+      const message = thrown instanceof Error ? thrown.message : "";
+      if (!/call stack size|too much recursion/.test(message)) throw thrown;
+      const maxDepth = String(options.maxDepth ?? MAX_DEPTH);
       const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
-      const [start, end] = [this.pos, Math.min(this.pos + 1, this.source.length)];
-      return { pos: end, expected: [], raised: { reason, start, end, isTooDeep: true } };
+      const end = Math.min(start + 1, source.length);
+      const raised = { reason, start, end, isTooDeep: true };
+      return { pos: end, expected: [], raised };
     }
   }
 

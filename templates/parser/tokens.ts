@@ -29,7 +29,8 @@ export abstract class TokenVerbs extends partOf("Parser", Failing) {
 
   take(end: number, expected?: Expected): string {
     const { pos } = this;
-    return this.eatToken(end, expected) ? this.source.slice(pos, end) : this.fail();
+    if (!this.eatToken(end, expected)) return this.fail();
+    return this.source.slice(pos, end);
   }
 
   /** Spares scanning a token again when it is taken. */

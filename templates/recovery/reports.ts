@@ -1,6 +1,6 @@
 // What error nodes and errors tell in a grammar that recovers.
 
-import { excerpt, type ParseError } from "../base/errors.js";
+import { excerpt as excerptAt, type ParseError } from "../base/errors.js";
 import type { Salvaged } from "../base/grammar.js";
 import { placeOf } from "../base/locate.js";
 import type { Span } from "../base/types.js";
@@ -14,10 +14,10 @@ export interface ErrorNode extends Span {
   salvaged?: Salvaged[];
 }
 
-export function excerptsOf(error: ParseError, source: string): string {
-  const { start, line, column } = error.blame;
-  const own = excerpt(source, error.start, error.column);
-  if (line === error.line) return own;
-  const note = `${placeOf(source, start)}: The mistake may be here`;
-  return `${own}\n${note}\n${excerpt(source, start, column)}`;
+/** The blamed line too, where that is another one. */
+export function excerpt(source: string, error: ParseError): string {
+  const { blame } = error;
+  if (blame.line === error.line) return excerptAt(source, error);
+  const note = `${placeOf(source, blame.start)}: The mistake may be here`;
+  return `${excerptAt(source, error)}\n${note}\n${excerptAt(source, blame)}`;
 }

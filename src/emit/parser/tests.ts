@@ -4,7 +4,7 @@ import { fixedNames, type Start } from "../../analysis/facts/starts.js";
 import { isSureAtFirstChar } from "../../analysis/facts/sureness.js";
 import { nameOf } from "../../analysis/facts/terminals.js";
 import { anyOf, NO, optionsOf, YES, type Test } from "../../analysis/facts/tests.js";
-import { asTerminal, unwrap, type Term } from "../../analysis/terms/ir.js";
+import { asTerminal, codeOf, unwrap, type Term } from "../../analysis/terms/ir.js";
 import { union, type CharSet } from "../../grammar/char-set.js";
 import { call, js } from "../code/code.js";
 import { all, any, attempted, compare, not, truthy, type Condition } from "../code/conditions.js";
@@ -127,15 +127,26 @@ export function charCondition({ context }: Writer, chars: CharSet, subject: stri
 
 /** Whether `body` would match here. */
 export function aheadCondition(writer: Writer, body: Term, scope: Scope): Condition {
-  const { mayRaise, openings } = writer.context.plan;
+  const { mayRaise, openings, lexicon } = writer.context.plan;
   const inner = unwrap(body);
-  const parts =
-    inner.kind === "choice" && !writer.parameterOf(inner) ? inner.alternatives : [inner];
+  const ways = inner.kind === "choice" && !writer.parameterOf(inner) ? inner.alternatives : [inner];
+  const parts = ways.map((way) => {
+    const [only, ...others] = way.kind === "sequence" && !codeOf(way) ? way.items : [];
+    return only?.kind === "end" && others.length === 0 ? only : way;
+  });
   const isPlain = (part: Term): boolean =>
     part.kind === "end" || terminalsOf(writer, part)?.length === 1;
   // An error in one alternative fails the whole lookahead, and does not lead to the next.
   if (!parts.every(isPlain) || parts.slice(0, -1).some(mayRaise))
     return attempted(js`this.lookahead(${closureOf(writer, body, false, scope)})`);
+  const isSimple = (part: Term): boolean =>
+    part.kind === "end" || (lexicon.has(part) && !writer.parameterOf(part));
+  if (parts.length > MAX_ASKED && parts.every(isSimple)) {
+    const options = parts
+      .map(asTerminal)
+      .map((terminal): Test => (terminal ? { kind: "terminal", terminal } : { kind: "end" }));
+    return oneOf(writer, options, scope);
+  }
   const tests = parts.map((part) => {
     const terminal = asTerminal(part);
     if (!terminal) return silentCondition(writer, { kind: "end" }, scope);

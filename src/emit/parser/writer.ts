@@ -238,7 +238,10 @@ export class MethodWriter implements Writer {
       return (isOperand || ["choice", "described"].includes(parent.kind)) && isResult(parent);
     };
     const type = this.typeOf(term);
-    const isWhole = type.length > MAX_TYPE && !this.draft.generic && isResult(term);
+    // A choice that only gathers some alternatives of another has no parent of its own.
+    const members = term.kind === "choice" ? term.alternatives : [];
+    const isWhole =
+      type.length > MAX_TYPE && !this.draft.generic && [term, ...members].some(isResult);
     return isWhole
       ? this.context.types.text({ kind: "rule", rule: this.rule.origin ?? this.rule })
       : type;

@@ -51,21 +51,41 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
 /** One group for each template. Without `features`, all of them. */
 export function parsingPieces(features?: Features): Declaration[][] {
   const offered = VARIANTS.filter(([, isOffered]) => !features || isOffered(features));
-  const groups = offered.flatMap(([files]) => [...words(files)].map(pieceOf));
-  return features?.hasScanner ? [...groups.map(wrapped), ...scannedPieces(features)] : groups;
+  const files = offered.flatMap(([names]) => [...words(names)]);
+  const moved = new Map([
+    ...files.flatMap((file) => WRAPPED[file] ?? []),
+    ...(features?.hasScanner ? WRAPPED_FOR_SCANNER : []),
+  ]);
+  const groups = files.map((file) => wrapped(pieceOf(file), moved, file));
+  return features?.hasScanner ? [...groups, ...scannedPieces(features)] : groups;
 }
 
-/** With %scanner, these functions of the API move to another name, under which a wrapper calls them. */
-const WRAPPED = new Map([["parseTolerant", "parseStreamTolerantly"]]);
+type Move = [name: string, newName: string];
 
-function wrapped(group: Declaration[]): Declaration[] {
+/** These templates wrap a function of another, which then moves to the name that they import it as. */
+const WRAPPED: Record<string, Move[]> = {
+  "base/spelling": [
+    ["hintFor", "unclosedHint"],
+    ["isIncomplete", "wantsMore"],
+  ],
+  "recovery/reports": [["excerpt", "excerptAt"]],
+};
+const WRAPPED_FOR_SCANNER: Move[] = [["parseTolerant", "parseStreamTolerantly"]];
+
+function wrapped(group: Declaration[], moved: Map<string, string>, file: string): Declaration[] {
+  if (file in WRAPPED) return group;
   return group.map((own) => {
-    const name = own.owner === undefined ? WRAPPED.get(own.name) : undefined;
+    const name = own.owner === undefined ? moved.get(own.name) : undefined;
     if (name === undefined) return own;
     const parts = own.code.parts.map((part) =>
       typeof part !== "string" && part.name === own.name ? { ...part, name } : part,
     );
-    return { ...own, name, comment: "", code: { parts } };
+    return {
+      ...own,
+      name,
+      comment: "",
+      code: { parts },
+    };
   });
 }
 

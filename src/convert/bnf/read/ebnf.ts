@@ -20,8 +20,8 @@ export function parsePrefix<Rule extends StartRule = DefaultRule>(
   options = {} as Options<Rule>,
 ): { value: StartRules[Rule]; end: number } {
   const outcome = new Parser(source, options, 0).run(false);
-  if ("value" in outcome) return { value: outcome.value as StartRules[Rule], end: outcome.end };
-  throw toError(outcome, source, options);
+  if (!("value" in outcome)) throw toError(outcome, source, options);
+  return { value: outcome.value as StartRules[Rule], end: outcome.end };
 }
 
 /** Like `parse`, but gives the error and an error node instead of throwing. */
@@ -32,8 +32,8 @@ export function parseTolerant<Rule extends StartRule = DefaultRule>(
   const outcome = parseWhole(source, options);
   if ("value" in outcome) return { value: outcome.value as StartRules[Rule], errors: [] };
   const error = toError(outcome, source, options);
-  const value = errorNode(source, { start: 0, end: source.length }, error.expected);
-  return { value, errors: [error] };
+  const all = { start: 0, end: source.length };
+  return { value: errorNode(source, all, error.expected), errors: [error] };
 }
 
 export type Grammar = model.Definition[];
@@ -1292,7 +1292,8 @@ class Parser {
 
   /** Reading past the end of a string would deoptimise every caller, hence the guard. */
   private codeAt(pos: number): number {
-    return pos < this.source.length ? this.source.charCodeAt(pos) : this.pastEnd(pos);
+    if (pos < this.source.length) return this.source.charCodeAt(pos);
+    return this.pastEnd(pos);
   }
 
   private pastEnd(pos: number): number {
@@ -1352,7 +1353,8 @@ class Parser {
 
   private take(end: number, expected?: Expected): string {
     const { pos } = this;
-    return this.eatToken(end, expected) ? this.source.slice(pos, end) : this.fail();
+    if (!this.eatToken(end, expected)) return this.fail();
+    return this.source.slice(pos, end);
   }
 
   /** Spares scanning a token again when it is taken. */
@@ -1415,7 +1417,8 @@ class Parser {
   private note(expected: Expected = []): void {
     const { pos, description } = this;
     if (pos > this.failure.pos) this.failure = { pos, expected: [] };
-    this.failure.expected.push(description?.pos === pos ? description.names : expected);
+    const names = description?.pos === pos ? description.names : expected;
+    this.failure.expected.push(names);
   }
 
   private fail(expected?: Expected): never {
@@ -1445,13 +1448,15 @@ class Parser {
       if (isWhole ? !this.atEnd() : this.failure.pos > this.pos) this.fail();
       return this.succeed(value, isWhole ? this.pos : this.end);
     } catch (thrown) {
-      if (thrown === HALT) return { ...this.finalFailure(), sawEnd: this.sawEnd };
-      if (!/call stack size|too much recursion/.test(thrown instanceof Error ? thrown.message : ""))
-        throw thrown;
-      const maxDepth = String(this.options.maxDepth ?? MAX_DEPTH);
+      const { pos: start, source, options, sawEnd } = this;
+      if (thrown === HALT) return { ...this.finalFailure(), sawEnd };
+      const message = thrown instanceof Error ? thrown.message : "";
+      if (!/call stack size|too much recursion/.test(message)) throw thrown;
+      const maxDepth = String(options.maxDepth ?? MAX_DEPTH);
       const reason = `The input is nested too deeply for the stack (maxDepth is ${maxDepth})`;
-      const [start, end] = [this.pos, Math.min(this.pos + 1, this.source.length)];
-      return { pos: end, expected: [], raised: { reason, start, end, isTooDeep: true } };
+      const end = Math.min(start + 1, source.length);
+      const raised = { reason, start, end, isTooDeep: true };
+      return { pos: end, expected: [], raised };
     }
   }
 
@@ -1468,8 +1473,9 @@ class Parser {
   private succeed(value: unknown, limit: number): Success {
     const spans: Span[] = [];
     for (let own = this.comments; own; own = own.previous) if (own.end <= limit) spans.push(own);
+    const { source, options } = this;
     for (const { start, end } of spans.reverse())
-      this.options.onComment?.({ text: this.source.slice(start, end), start, end });
+      options.onComment?.({ text: source.slice(start, end), start, end });
     return { value, end: this.end };
   }
 
@@ -1892,11 +1898,14 @@ function parseWhole(source: string, options: Options): Success | Failure {
   const parser = new Parser(source, options, NEVER);
   const outcome = parser.run(true);
   if ("value" in outcome || outcome.pos !== NEVER) return outcome;
-  return new Parser(source, options, parser.pos > source.length ? 0 : parser.pos).run(true);
+  const notesFrom = parser.pos > source.length ? 0 : parser.pos;
+  return new Parser(source, options, notesFrom).run(true);
 }
 
-function errorNode(source: string, { start, end }: Span, expected: string[]): ErrorNode {
-  return { type: "Error", expected, skipped: source.slice(start, end), start, end };
+function errorNode(source: string, at: Span, expected: string[]): ErrorNode {
+  const { start, end } = at;
+  const skipped = source.slice(start, end);
+  return { type: "Error", expected, skipped, start, end };
 }
 
 /** An offset beyond every source. */
@@ -2073,7 +2082,8 @@ export class ParseError extends SyntaxError {
   readonly #source: string;
 
   constructor(reason: string, source: string, at: Span, expected: string[], fileName?: string) {
-    super(`${fileName === undefined ? "" : `${fileName}:`}${placeOf(source, at.start)}: ${reason}`);
+    const file = fileName === undefined ? "" : `${fileName}:`;
+    super(`${file}${placeOf(source, at.start)}: ${reason}`);
     this.reason = reason;
     this.blame = { start: at.start, end: at.end, ...locate(source, at.start) };
     ({ start: this.start, end: this.end } = at);
@@ -2085,87 +2095,80 @@ export class ParseError extends SyntaxError {
 
   /** The message, the line (cut to a window if long), and a caret under the place. */
   format(): string {
-    return `${this.message}\n${excerptsOf(this, this.#source)}`;
+    return `${this.message}\n${excerpt(this.#source, this)}`;
   }
 }
 
-function excerptsOf({ start, column }: ParseError, source: string): string {
-  return excerpt(source, start, column);
-}
-
-function excerpt(source: string, pos: number, column: number): string {
-  const before = (column > 61 ? "…" : "") + source.slice(pos - Math.min(column - 1, 60), pos);
-  const [rest = ""] = source.slice(pos, pos + 61).split(/[\r\n]/);
+function excerpt(source: string, at: ParseError["blame"]): string {
+  const { start, column } = at;
+  const left = source.slice(start - Math.min(column - 1, 60), start);
+  const before = column > 61 ? `…${left}` : left;
+  const [rest = ""] = source.slice(start, start + 61).split(/[\r\n]/);
   const line = before + (rest.length > 60 ? `${rest.slice(0, 60)}…` : rest);
-  const padding = before.replace(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*/gu, blankAsWideAs);
+  const signs = before.match(/\P{M}\p{M}*(?:\u200D\P{M}\p{M}*)*|./gu) ?? [];
+  const padding = signs.map(blankAsWideAs).join("");
   return `${line.replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\uFFFD")}\n${padding}^`;
 }
 
 function blankAsWideAs(char: string): string {
-  if (char === "\t" || /^\p{Cf}/u.test(char)) return char === "\t" ? char : "";
-  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]/;
-  const isWide = wide.test(char) || /[\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u.test(char);
-  return isWide ? "  " : " ";
+  if (/^[\t\p{Cf}\p{M}]/u.test(char)) return char === "\t" ? char : "";
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF]/;
+  const alsoWide = /[\uFF01-\uFF60\u{20000}-\u{3FFFD}\p{EPres}]|\uFE0F/u;
+  return wide.test(char) || alsoWide.test(char) ? "  " : " ";
 }
 
 function toError(failure: Failure, source: string, { fileName }: ParseOptions): ParseError {
   const { pos, raised } = failure;
   const [expected, found] = [expectedBy(failure), wordAt(source, pos)];
   const shown = found === null ? "end of input" : showText(found);
-  const reason =
-    expected.length > 0
-      ? `Expected ${listOf(expected, failure)} but found ${shown}`
-      : `Unexpected ${shown}`;
+  const wanted = listOf(expected, failure);
+  const head = wanted ? `Expected ${wanted} but found` : "Unexpected";
   const at = { start: pos, end: pos + (found?.length ?? 0) };
-  const text = raised?.reason ?? reason + hintFor(failure, source, found);
+  const text = raised?.reason ?? `${head} ${shown}${hintFor(failure, source)}`;
   const error = new ParseError(text, source, raised ?? at, expected, fileName);
   error.incomplete = isIncomplete(failure, source);
   return error;
 }
 
-function isIncomplete(failure: Failure, source: string): boolean {
-  return wantsMore(failure, source);
-}
-
 /** Text that the grammar has refused stays refused, unless its last word can grow. */
-function wantsMore({ pos, raised, sawEnd }: Failure, source: string): boolean {
-  if (pos < source.length || !raised) return sawEnd === true || pos >= source.length;
+function isIncomplete(failure: Failure, source: string): boolean {
+  const { pos, raised, sawEnd = false } = failure;
+  if (pos < source.length || !raised) return sawEnd || pos >= source.length;
   return !raised.isTooDeep && /^$|\w$/.test(source.slice(raised.start));
 }
 
-function hintFor(failure: Failure, source: string, found: string | null): string {
-  return unclosedHint(failure, source, found);
-}
-
-function unclosedHint({ pos, unclosed }: Failure, source: string, found: string | null): string {
+/** Names the bracket, string or comment that was left open. */
+function hintFor({ pos, unclosed }: Failure, source: string): string {
   if (!unclosed) return "";
-  const {
-    start,
-    name = quote(/^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s.exec(source.slice(start))?.[0] ?? ""),
-  } = unclosed;
+  const opener = /^\w+(?![([{<"'\x60])\b|^.*?[([{<"'\x60]/s;
+  const [text = ""] = opener.exec(source.slice(unclosed.start)) ?? [];
+  const { start, name = quote(text) } = unclosed;
   // Another closer on the opener's own line needs no pointing out.
-  const isCut = unclosed.name
-    ? /^[\r\n]/.test(found ?? "")
-    : /^[)\]}]/.test(found ?? "") && locate(source, start).line < locate(source, pos).line;
-  if (found !== null && !isCut) return "";
+  const isCut = unclosed.name ? /^[\r\n]/ : /^[)\]}]/;
+  const isAbove = name === unclosed.name || /[\r\n]/.test(source.slice(start, pos));
+  if (pos < source.length && !(isAbove && isCut.test(source.charAt(pos)))) return "";
   return `; the ${name} opened at ${placeOf(source, start)} is not closed`;
 }
 
 function wordAt(source: string, pos: number): string | null {
-  return /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su.exec(source.slice(pos))?.[0] ?? null;
+  const word = /^(?:[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*|.)/su;
+  return word.exec(source.slice(pos))?.[0] ?? null;
 }
 
 function listOf(names: string[], { expected, unclosed }: Failure): string {
-  // In a long list, descriptions and closers say more than operators do.
-  const rank = (name: string): number => Number(!/^(?!end of input$)[^"']|^"[)\]},;]"$/.test(name));
-  const ranked = [...names].sort((a, b) => rank(a) - rank(b));
-  // What was asked for last is what the open construct goes on with, so it is never left out.
-  const needed = [expected.flat().at(-1), unclosed && quote(unclosed.closer ?? "")];
-  const late = ranked.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
-  const likeliest = [...ranked.slice(0, 6 - late.length), ...late];
-  const shown =
-    names.length > 7 ? [...likeliest, `one of ${String(names.length - 6)} others`] : names;
-  return [shown.slice(0, -1).join(", "), ...shown.slice(-1)].filter(Boolean).join(" or ");
+  if (names.length > 7) {
+    // Descriptions and closers say more than operators do.
+    const first = /^(?!end of input$)[^"']|^"[)\]},;]"$/;
+    const ranked = [...names.filter((name) => first.test(name)), ...names];
+    const all = [...new Set(ranked)];
+    // The open construct goes on with what was asked for last.
+    const needed = [expected.flat().pop(), quote(unclosed?.closer ?? "")];
+    const late = all.slice(5).filter((name) => needed.includes(name) && name !== "end of input");
+    const others = `one of ${String(names.length - 6)} others`;
+    names = [...all.slice(0, 6 - late.length), ...late, others];
+  }
+  const parts = [names.slice(0, -1).join(", "), ...names.slice(-1)];
+  return parts.filter(Boolean).join(" or ");
 }
 
 /** Quotes text from the input, with invisible characters escaped. */
@@ -2181,10 +2184,8 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  for (let last = starts[starts.length - 1] ?? 0; last < offset; starts.push(last)) {
-    lineEnd.lastIndex = last;
-    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
-  }
+  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
+    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
