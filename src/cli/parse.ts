@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import type { Diagnostic } from "../grammar/diagnostics.js";
-import { formatExcerpt } from "../grammar/excerpt.js";
 import { decodeText } from "../grammar/files.js";
 import { jsonChunks } from "../tools/json.js";
-import type { LoadedParser, ParseError, RunOptions } from "../tools/run.js";
+import type { LoadedParser, RunOptions } from "../tools/run.js";
+import { diagnosticOf } from "../tools/input-errors.js";
 import { traceLines, type Tone } from "../tools/trace-lines.js";
 import { exposeParserClass, Tracer } from "../tools/trace.js";
 import { readInput, refusalToRead } from "./files.js";
@@ -90,7 +90,10 @@ async function parseOne(
   try {
     const { value, errors } = module.parseTolerant(source, options);
     firstError = errors[0]?.start ?? firstError;
-    outcome = { value, errors: errors.map((error) => diagnosticOf(error, source, fileName)) };
+    outcome = {
+      value,
+      errors: errors.map((error) => diagnosticOf(error, source, fileName, module.locate)),
+    };
   } catch (thrown) {
     const diagnostic = explainThrown(thrown);
     const message = `${diagnostic.message} (while parsing ${fileName})`;
@@ -114,12 +117,6 @@ async function writeValue({ explainThrown }: LoadedParser, value: unknown): Prom
   } catch (thrown) {
     return [explainThrown(thrown)];
   }
-}
-
-function diagnosticOf(error: ParseError, source: string, file: string): Diagnostic {
-  const { reason: message, start, end, line, column } = error;
-  const excerpt = formatExcerpt(source, start, end, line);
-  return { severity: "error", message, fix: null, file, line, column, excerpt };
 }
 
 /** Replaces the terminal's last line. */

@@ -22,6 +22,8 @@ export interface ParseError extends SyntaxError {
   column: number;
   expected: string[];
   found: string | null;
+  blame: { start: number; end: number; line: number; column: number };
+  fix: { start: number; end: number; text: string } | null;
   format(): string;
 }
 

@@ -163,7 +163,7 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
         }
       }
       salvaged.push(...soundNodesIn(best.value, node, []));
-      if (best.end > start) index = tokens.indexAt(best.end) - 1;
+      if (best.end > start) index = tokens.indexAt(best.end - 1);
     }
     if (salvaged.length > 0) node.salvaged = salvaged;
   }

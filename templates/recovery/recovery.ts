@@ -34,7 +34,7 @@ export class Recovery extends Repairs {
       if ("value" in outcome) continue;
       const { pos, raised, gap } = outcome as Failure & { gap?: number };
       const error = toError(outcome, this.source, this.options);
-      // An error right where a remedy ends is still the same mistake.
+      // An error right where a remedy ends, or one token further on its line, is the same mistake.
       const isNew =
         reach > quietUntil || (raised !== undefined && reach > bar && !raised.isTooDeep);
       if (isNew) errors.push(error);
@@ -47,7 +47,9 @@ export class Recovery extends Repairs {
       if (isNew) this.explain(error, edits, first);
       else for (const own of errors.slice(-1)) own.fix = null;
       this.add(edits);
-      [from, bar, quietUntil] = [first.start, reach, this.token(this.indexAt(last.end)).start];
+      const after = this.indexAt(last.end);
+      const isOnLine = this.margin(after) < 0 && this.margin(after + 1) < 0;
+      [from, bar, quietUntil] = [first.start, reach, this.token(after + Number(isOnLine)).start];
     }
     return this.checked(this.success, errors);
   }
@@ -84,7 +86,7 @@ export class Recovery extends Repairs {
         const isOnLine = reach <= this.lineEnd(end);
         const bold = isOnLine ? /[^,;:]/ : /[^,;:)\]}]/;
         const isGuess = edits.some((own) => (own.end > own.start ? /./ : bold).test(own.text));
-        const enough = isGuess ? HORIZON / 2 : 1 + Number(isOnLine);
+        const enough = isGuess ? HORIZON / 2 : 1;
         const isPast = isSettled || (!isGuess && past >= 2 * WELL_PAST);
         if (cost === 0 && isPast && past >= enough && !isLeftOver) ownAt = reach;
         if (ownAt === reach) cost += (past < HORIZON ? 1 : 0.5) + 0.2 / (past + 1);
@@ -200,7 +202,8 @@ export class Recovery extends Repairs {
   private checked({ value }: Success, errors: ParseError[]): unknown {
     const fixes = errors.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.start - b.start);
     if (fixes.length < errors.length || !canReadAgain()) return value;
-    for (let round = 0; round < 2; round++) {
+    const isApart = fixes.every(({ start }, index) => start >= (fixes[index - 1]?.end ?? 0));
+    for (let round = 0; round < 2 && isApart; round++) {
       const parts = fixes.map(
         ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
       );

@@ -206,7 +206,11 @@ export class Repairs extends Lines {
         (awaited.length === 0 &&
           (before.includes(text) || (index > first && after?.includes(last.text))));
       const mayEnd = awaited.length === 0 && restarts && !after && text !== ";";
-      if (index >= earliest && (isStop || mayEnd) && (end > frame.start || !restarts)) {
+      if (
+        index >= earliest &&
+        (isStop || mayEnd) &&
+        (end > frame.start || !restarts || CLOSERS.has(text))
+      ) {
         const skip = this.skipOf(frame, end);
         yield [skip];
         if (text === "") yield* this.completions([skip], end);

@@ -137,7 +137,7 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
   override at(text: string, opening?: number): boolean {
     const { edits } = this.replay;
     if (opening !== undefined && this.inserted()?.text === LAST_WALL) {
-      edits.splice(this.edits, 0, { start: this.pos, end: this.pos, text });
+      edits.splice(this.edits, 0, { start: this.pos, end: this.pos, text, opening });
       [this.code, this.next] = [text.charCodeAt(0), text];
     }
     return super.at(text, opening);

@@ -40,7 +40,7 @@ test("shows a lookahead, and where a rule failed", async () => {
 
 test.each([
   ["a=b;\n? ? ? ;\nc=d;", '2:1  │ recovered by skipping "? ? ? ;"'],
-  ["a b;\nc=d;", '1:3  │ │ recovered by inserting "="'],
+  ["a b;\nc=d;", '1:2  │ │ recovered by inserting "="'],
   ["a=?b;\nc=d;", '1:3  │ │ recovered by deleting "?"'],
   ["a?b;\nc=d;", '1:2  │ │ recovered by replacing "?" with "="'],
 ])("shows the recovery from %j", async (source, line) => {

@@ -38,7 +38,8 @@ export function docComment(lines: string[]): string {
 /** Replaces each name in code that we wrote. Members are given with their dot. */
 export function mapNames(code: string, replace: (name: string) => string): string {
   return code.replace(NAME, (match, template?: string, dot?: string, name?: string) => {
-    if (template) return template.replace(/(?<=\$\{)[^}]*/g, (inner) => mapNames(inner, replace));
+    if (template)
+      return template.replace(/(?<=(?<!\\)\$\{)[^}]*/g, (inner) => mapNames(inner, replace));
     return name ? replace((dot ?? "") + name) : match;
   });
 }
