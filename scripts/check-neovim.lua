@@ -17,7 +17,7 @@ end
 local function ask(method)
   local params = vim.lsp.util.make_position_params(0, "utf-16")
   local _, answer = next(vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 30000))
-  return vim.inspect(assert(answer.result, vim.inspect(answer)))
+  return vim.inspect(assert(not answer.err and answer, vim.inspect(answer)))
 end
 
 local function shows(method, wanted)
@@ -62,6 +62,8 @@ check("a rule is renamed", function()
   return text():find("quoted |", 1, true)
 end)
 go_to("quoted |")
+-- Neovim tells the server of the other file's change a little later.
+shows("definition", "words.peg")
 vim.lsp.buf.definition()
 check("its definition is in the imported file, renamed too", function()
   return vim.api.nvim_get_current_line():find("^token quoted")

@@ -26,6 +26,7 @@ describe("parse", () => {
         'bad.txt:1:4: error: Expected "," or "]" but found "b"',
         "  1 | [a b,",
         "    |    ^",
+        '  fix: insert "," at 1:3',
         'bad.txt:2:2: error: Expected word or "[" but found "?"',
         "  2 |  ?, c]",
         "    |  ^",
