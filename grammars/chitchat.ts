@@ -341,7 +341,7 @@ class Parser {
     return this.parseSymbol();
   }
 
-  /** "^" ^ parameters:Parameters? body:Expression -> Lambda */
+  /** "^" ^ (parameters:Parameters)? body:Expression -> Lambda */
   private parseLambda(): Lambda {
     const start = this.pos;
     this.expect("^");
@@ -1472,15 +1472,16 @@ class LayoutParser extends Parser {
           (): Expression => {
             const from = this.pos;
             const expression = this.outlineExpression();
-            this.log(1, from);
+            this.log(2, from);
             return expression;
           },
           start,
         ),
       );
     }
-    this.log(0, start);
+    this.log(1, start);
     const expressions: Expression[] = items;
+    this.log(0, start);
     return { type: "Program", expressions, start: this.startOf(start), end: this.end };
   }
 
@@ -1517,19 +1518,24 @@ class LayoutParser extends Parser {
     return this.outlineSymbol();
   }
 
-  /** "^" ^ parameters:Parameters? body:Expression -> Lambda */
+  /** "^" ^ (parameters:Parameters)? body:Expression -> Lambda */
   private outlineLambda(): Lambda {
     const start = this.pos;
     this.expect("^");
-    this.log(2, start);
+    this.log(3, start);
     let parameters: Parameters | null = null;
     if (this.at("[")) {
       const from = this.pos;
       const value = this.outlineParameters();
-      this.log(3, from);
+      this.log(4, from);
       parameters = value;
     }
-    const body = this.nested(start, () => this.outlineExpression());
+    this.descend(start);
+    const from = this.pos;
+    const expression = this.outlineExpression();
+    this.log(5, from);
+    const body: Expression = expression;
+    this.ascend();
     this.log(0, start);
     return { type: "Lambda", parameters, body, start, end: this.end };
   }
@@ -1541,20 +1547,20 @@ class LayoutParser extends Parser {
     if (this.at(".")) {
       this.expect(".");
       const innerValue = ".";
-      this.log(5, from);
+      this.log(7, from);
       value = innerValue;
     } else if (this.at("::")) {
       this.expect("::");
       const innerValue = "::";
-      this.log(5, from);
+      this.log(7, from);
       value = innerValue;
     } else {
       this.expect(":");
       const innerValue = ":";
-      this.log(5, from);
+      this.log(7, from);
       value = innerValue;
     }
-    this.log(4, from);
+    this.log(6, from);
     const operator: "." | "::" | ":" = value;
     const cut = this.commit();
     const key = this.atSymbol() ? this.outlineSymbol() : this.outlineIndex();
@@ -1567,13 +1573,13 @@ class LayoutParser extends Parser {
   private outlineIndex(): Index {
     const start = this.pos;
     this.expect("[");
-    this.log(6, start);
+    this.log(8, start);
     const expression = this.nested(start, () =>
       this.recover(INDEX_RECOVERY, () => this.outlineExpression()),
     );
     const from = this.pos;
     this.expect("]");
-    this.log(7, from);
+    this.log(9, from);
     this.log(0, start);
     return { type: "Index", expression, start, end: this.end };
   }
@@ -1582,7 +1588,7 @@ class LayoutParser extends Parser {
   private outlineParameters(): Parameters {
     const start = this.pos;
     this.expect("[");
-    this.log(6, start);
+    this.log(8, start);
     const from = this.pos;
     const items: SymbolNode[] = [];
     while (this.atSymbol() || this.resumes(PARAMETERS_RECOVERY)) {
@@ -1592,19 +1598,19 @@ class LayoutParser extends Parser {
           (): SymbolNode => {
             const innerFrom = this.pos;
             const value = this.outlineSymbol();
-            this.log(8, innerFrom);
+            this.log(10, innerFrom);
             return value;
           },
           from,
         ),
       );
     }
-    this.log(0, from);
+    this.log(1, from);
     const symbol: SymbolNode[] = items;
     const innerFrom = this.pos;
     this.expect("]");
-    this.log(7, innerFrom);
-    this.log(0, start);
+    this.log(9, innerFrom);
+    this.log(1, start);
     return symbol;
   }
 
@@ -1612,7 +1618,7 @@ class LayoutParser extends Parser {
   private outlineList(): List {
     const start = this.pos;
     this.expect("(");
-    this.log(9, start);
+    this.log(11, start);
     this.descend(start);
     const from = this.pos;
     const innerItems: Expression[] = [];
@@ -1623,19 +1629,19 @@ class LayoutParser extends Parser {
           (): Expression => {
             const innerFrom = this.pos;
             const expression = this.outlineExpression();
-            this.log(8, innerFrom);
+            this.log(10, innerFrom);
             return expression;
           },
           from,
         ),
       );
     }
-    this.log(10, from);
+    this.log(12, from);
     const items: Expression[] = innerItems;
     this.ascend();
     const innerFrom = this.pos;
     this.expect(")");
-    this.log(11, innerFrom);
+    this.log(13, innerFrom);
     this.log(0, start);
     return { type: "List", items, start, end: this.end };
   }
@@ -1644,7 +1650,7 @@ class LayoutParser extends Parser {
   private outlineBindings(): Bindings {
     const start = this.pos;
     this.expect("[");
-    this.log(6, start);
+    this.log(8, start);
     this.descend(start);
     const from = this.pos;
     const innerItems: Expression[] = [];
@@ -1655,19 +1661,19 @@ class LayoutParser extends Parser {
           (): Expression => {
             const innerFrom = this.pos;
             const expression = this.outlineExpression();
-            this.log(8, innerFrom);
+            this.log(10, innerFrom);
             return expression;
           },
           from,
         ),
       );
     }
-    this.log(0, from);
+    this.log(1, from);
     const items: Expression[] = innerItems;
     this.ascend();
     const innerFrom = this.pos;
     this.expect("]");
-    this.log(7, innerFrom);
+    this.log(9, innerFrom);
     this.log(0, start);
     return { type: "Bindings", items, start, end: this.end };
   }
@@ -1676,7 +1682,7 @@ class LayoutParser extends Parser {
   private outlineArray(): ArrayNode {
     const start = this.pos;
     this.expect("#[");
-    this.log(12, start);
+    this.log(14, start);
     this.descend(start);
     const from = this.pos;
     const innerItems: Expression[] = [];
@@ -1687,19 +1693,19 @@ class LayoutParser extends Parser {
           (): Expression => {
             const innerFrom = this.pos;
             const expression = this.outlineExpression();
-            this.log(8, innerFrom);
+            this.log(10, innerFrom);
             return expression;
           },
           from,
         ),
       );
     }
-    this.log(0, from);
+    this.log(1, from);
     const items: Expression[] = innerItems;
     this.ascend();
     const innerFrom = this.pos;
     this.expect("]");
-    this.log(7, innerFrom);
+    this.log(9, innerFrom);
     this.log(0, start);
     return { type: "Array", items, start, end: this.end };
   }
@@ -1708,7 +1714,7 @@ class LayoutParser extends Parser {
   private outlineDictionary(): Dictionary {
     const start = this.pos;
     this.expect("#{");
-    this.log(13, start);
+    this.log(15, start);
     this.descend(start);
     const from = this.pos;
     const items: Entry[] = [];
@@ -1717,17 +1723,17 @@ class LayoutParser extends Parser {
         this.recover(DICTIONARY_RECOVERY, (): Entry => {
           const innerFrom = this.pos;
           const entry = this.outlineEntry();
-          this.log(8, innerFrom);
+          this.log(10, innerFrom);
           return entry;
         }),
       );
     }
-    this.log(0, from);
+    this.log(1, from);
     const entries: Entry[] = items;
     this.ascend();
     const innerFrom = this.pos;
     this.expect("}");
-    this.log(14, innerFrom);
+    this.log(16, innerFrom);
     const intactEntries = this.unbroken(entries);
     if (
       !this.guarded([intactEntries], () => {
@@ -1749,7 +1755,7 @@ class LayoutParser extends Parser {
     const key = this.outlineString();
     const from = this.pos;
     this.expect(":");
-    this.log(15, from);
+    this.log(17, from);
     const value = this.outlineExpression();
     this.log(0, start);
     return { type: "Entry", key, value, start, end: this.end };
@@ -1759,7 +1765,7 @@ class LayoutParser extends Parser {
   private outlineArgument(): Argument {
     const start = this.pos;
     const argument = this.takeArgument();
-    this.log(16, start);
+    this.log(18, start);
     const raw: string = argument;
     const index = Number(raw.slice(1));
     return { type: "Argument", raw, index, start, end: this.end };
@@ -1769,7 +1775,7 @@ class LayoutParser extends Parser {
   private outlineString(): StringNode {
     const start = this.pos;
     const string = this.takeString();
-    this.log(16, start);
+    this.log(18, start);
     const raw = string;
     const value = decodeString(raw);
     return { type: "String", raw, value, start, end: this.end };
@@ -1779,7 +1785,7 @@ class LayoutParser extends Parser {
   private outlineNumber(): NumberNode {
     const start = this.pos;
     const number = this.takeNumber();
-    this.log(16, start);
+    this.log(18, start);
     const raw: string = number;
     const value = raw.startsWith("-") ? -Number(raw.slice(1)) : Number(raw);
     return { type: "Number", raw, value, start, end: this.end };
@@ -1789,7 +1795,7 @@ class LayoutParser extends Parser {
   private outlineSymbol(): SymbolNode {
     const start = this.pos;
     const symbol = this.takeSymbol();
-    this.log(16, start);
+    this.log(18, start);
     const name: string = symbol;
     return { type: "Symbol", name, start, end: this.end };
   }
@@ -5014,10 +5020,12 @@ const OUTER_GAPS = new Map<string | undefined, number>([
 
 /** The part in the layout of each term that is logged. */
 const ROLES = [
+  { shape: IS_NODE },
   {},
   { before: LINE },
   { after: AFTER_PREFIX, shape: IS_LITERAL | IS_TOKEN },
-  { before: ARGUMENTS },
+  { before: ARGUMENTS, last: HINT_WRAP },
+  { shape: HINT_INDENT },
   { after: TIGHT, first: TIGHT },
   { shape: IS_LITERAL | IS_TOKEN },
   { after: SOFT, first: BRACKET, last: TIGHT, shape: IS_LITERAL | IS_OPENER | IS_TOKEN },

@@ -1222,12 +1222,12 @@ class LayoutParser extends Parser {
         this.outlineComma();
       }
     }
-    this.log(5, from);
+    this.log(7, from);
     const items: Value[] = innerItems;
     this.ascend();
     const innerFrom = this.pos;
     this.expect("]");
-    this.log(7, innerFrom);
+    this.log(8, innerFrom);
     this.log(0, start);
     return { type: "Array", items, start, end: this.end };
   }
@@ -1245,7 +1245,7 @@ class LayoutParser extends Parser {
   private outlineComma(): void {
     const start = this.pos;
     this.expect(",");
-    this.log(8, start);
+    this.log(9, start);
     if (isCommaChar(this.code)) {
       const partStart = this.pos;
       this.raise("A comma must not follow the last item", partStart);
@@ -1256,7 +1256,7 @@ class LayoutParser extends Parser {
   private outlineString(): StringNode {
     const start = this.pos;
     const string = this.takeString();
-    this.log(9, start);
+    this.log(10, start);
     const raw = string;
     const value = unquote(raw);
     return { type: "String", raw, value, start, end: this.end };
@@ -1266,7 +1266,7 @@ class LayoutParser extends Parser {
   private outlineNumber(): NumberNode {
     const start = this.pos;
     const number = this.takeNumber();
-    this.log(9, start);
+    this.log(10, start);
     const raw: string = number;
     const value = Number(raw);
     return { type: "Number", raw, value, start, end: this.end };
@@ -1279,17 +1279,17 @@ class LayoutParser extends Parser {
     if (this.at("true")) {
       this.expect("true");
       const value = "true";
-      this.log(10, start);
+      this.log(11, start);
       raw = value;
     } else if (this.at("false")) {
       this.expect("false");
       const value = "false";
-      this.log(10, start);
+      this.log(11, start);
       raw = value;
     } else {
       this.expect("null");
       const value = "null";
-      this.log(10, start);
+      this.log(11, start);
       raw = value;
     }
     return { type: "Constant", raw, start, end: this.end };
@@ -3656,8 +3656,9 @@ const ROLES = [
   { before: SOFT },
   { before: SOFT, shape: IS_CLOSER | IS_LITERAL | IS_TOKEN },
   { first: TIGHT, shape: IS_LITERAL | IS_TOKEN },
-  { before: ARGUMENTS },
+  { before: ARGUMENTS | HINT_SPACE },
   { after: SOFT, first: BRACKET, last: TIGHT, shape: IS_LITERAL | IS_OPENER | IS_TOKEN },
+  { before: ARGUMENTS },
   { before: SOFT, first: TIGHT, shape: IS_CLOSER | IS_LITERAL | IS_TOKEN },
   { first: GLUED, shape: IS_LITERAL | IS_TOKEN },
   { shape: IS_TOKEN },

@@ -3661,7 +3661,9 @@ class LayoutParser extends Parser {
     const start = this.pos;
     let doc: StringNode | null = null;
     if (this.at("(")) {
-      clauses.push(this.outlineFnClause());
+      const fnClause = this.outlineFnClause();
+      this.log(14, start);
+      clauses.push(fnClause);
       return doc;
     }
     this.expect("{");
@@ -3702,7 +3704,7 @@ class LayoutParser extends Parser {
         this.outlineBreak();
         this.log(1, from);
       }
-      this.log(14, start);
+      this.log(15, start);
       return doc;
     }
     return doc;
@@ -4150,7 +4152,7 @@ class LayoutParser extends Parser {
   private outlineCall(callee: Chain, start: number): Call {
     const from = this.pos;
     const value = this.outlineArguments();
-    this.log(15, from);
+    this.log(16, from);
     const argumentsValue: Arguments = value;
     this.log(0, start);
     return { type: "Call", callee, arguments: argumentsValue, start, end: this.end };
@@ -4167,14 +4169,14 @@ class LayoutParser extends Parser {
   private outlineArguments(): Arguments {
     const start = this.pos;
     this.expect("(");
-    this.log(16, start);
+    this.log(17, start);
     const cut = this.commit();
     const itemsOfArgument = this.nested(start, () =>
       this.outlineItems(() => this.outlineArgument()),
     );
     const from = this.pos;
     this.expect(")");
-    this.log(17, from);
+    this.log(18, from);
     this.log(0, start);
     this.release(cut);
     return itemsOfArgument;
@@ -4191,11 +4193,11 @@ class LayoutParser extends Parser {
   private outlineTuple(): Tuple {
     const start = this.pos;
     this.expect("(");
-    this.log(16, start);
+    this.log(17, start);
     const items = this.nested(start, () => this.outlineItemsOfExpression());
     const from = this.pos;
     this.expect(")");
-    this.log(17, from);
+    this.log(18, from);
     this.log(0, start);
     return { type: "Tuple", items, start, end: this.end };
   }
@@ -4204,11 +4206,11 @@ class LayoutParser extends Parser {
   private outlineList(): List {
     const start = this.pos;
     this.expect("[");
-    this.log(18, start);
+    this.log(19, start);
     const items = this.nested(start, () => this.outlineItemsOfElement());
     const from = this.pos;
     this.expect("]");
-    this.log(17, from);
+    this.log(18, from);
     this.log(0, start);
     return { type: "List", items, start, end: this.end };
   }
@@ -4217,11 +4219,11 @@ class LayoutParser extends Parser {
   private outlineSet(): SetNode {
     const start = this.pos;
     this.expect("${");
-    this.log(19, start);
+    this.log(20, start);
     const items = this.nested(start, () => this.outlineItemsOfElement());
     const from = this.pos;
     this.expect("}");
-    this.log(20, from);
+    this.log(21, from);
     this.log(0, start);
     return { type: "Set", items, start, end: this.end };
   }
@@ -4230,11 +4232,11 @@ class LayoutParser extends Parser {
   private outlineDict(): Dict {
     const start = this.pos;
     this.expect("#{");
-    this.log(19, start);
+    this.log(20, start);
     const items = this.nested(start, () => this.outlineItemsOfDictMember());
     const from = this.pos;
     this.expect("}");
-    this.log(20, from);
+    this.log(21, from);
     this.log(0, start);
     return { type: "Dict", items, start, end: this.end };
   }
@@ -4243,11 +4245,11 @@ class LayoutParser extends Parser {
   private outlineStruct(): Struct {
     const start = this.pos;
     this.expect("@{");
-    this.log(19, start);
+    this.log(20, start);
     const items = this.nested(start, () => this.outlineItemsOfMember());
     const from = this.pos;
     this.expect("}");
-    this.log(20, from);
+    this.log(21, from);
     this.log(0, start);
     return { type: "Struct", items, start, end: this.end };
   }
@@ -4284,7 +4286,7 @@ class LayoutParser extends Parser {
   private outlineSplat(): Splat {
     const start = this.pos;
     this.expect("...");
-    this.log(21, start);
+    this.log(22, start);
     const value = this.outlineChain();
     this.log(0, start);
     return { type: "Splat", value, start, end: this.end };
@@ -4335,12 +4337,12 @@ class LayoutParser extends Parser {
   private outlineTuplePattern(): TuplePattern {
     const start = this.pos;
     this.expect("(");
-    this.log(16, start);
+    this.log(17, start);
     const cut = this.commit();
     const items = this.nested(start, () => this.outlineItemsOfElementPattern());
     const from = this.pos;
     this.expect(")");
-    this.log(17, from);
+    this.log(18, from);
     this.log(0, start);
     this.release(cut);
     return { type: "TuplePattern", items, start, end: this.end };
@@ -4350,11 +4352,11 @@ class LayoutParser extends Parser {
   private outlineListPattern(): ListPattern {
     const start = this.pos;
     this.expect("[");
-    this.log(18, start);
+    this.log(19, start);
     const items = this.nested(start, () => this.outlineItemsOfElementPattern());
     const from = this.pos;
     this.expect("]");
-    this.log(17, from);
+    this.log(18, from);
     this.log(0, start);
     return { type: "ListPattern", items, start, end: this.end };
   }
@@ -4363,11 +4365,11 @@ class LayoutParser extends Parser {
   private outlineDictPattern(): DictPattern {
     const start = this.pos;
     this.expect("#{");
-    this.log(19, start);
+    this.log(20, start);
     const items = this.nested(start, () => this.outlineItemsOfMemberPattern());
     const from = this.pos;
     this.expect("}");
-    this.log(20, from);
+    this.log(21, from);
     this.log(0, start);
     return { type: "DictPattern", items, start, end: this.end };
   }
@@ -4376,11 +4378,11 @@ class LayoutParser extends Parser {
   private outlineStructPattern(): StructPattern {
     const start = this.pos;
     this.expect("@{");
-    this.log(19, start);
+    this.log(20, start);
     const items = this.nested(start, () => this.outlineItemsOfMemberPattern());
     const from = this.pos;
     this.expect("}");
-    this.log(20, from);
+    this.log(21, from);
     this.log(0, start);
     return { type: "StructPattern", items, start, end: this.end };
   }
@@ -4422,7 +4424,7 @@ class LayoutParser extends Parser {
   private outlineSplatPattern(): SplatPattern {
     const start = this.pos;
     this.expect("...");
-    this.log(21, start);
+    this.log(22, start);
     const target = this.atSplatPatternOtherPart() ? this.outlineSplatPatternTarget() : null;
     this.log(0, start);
     return { type: "SplatPattern", target, start, end: this.end };
@@ -4472,7 +4474,7 @@ class LayoutParser extends Parser {
     const word = this.takeWord();
     this.log(8, from);
     const name: string = word;
-    this.log(22, start);
+    this.log(23, start);
     return { type: "Ignored", name, start, end: this.end };
   }
 
@@ -4555,13 +4557,13 @@ class LayoutParser extends Parser {
     const start = this.pos;
     this.expecting("keyword");
     this.expect(":");
-    this.log(21, start);
+    this.log(22, start);
     const cut = this.commit();
     const from = this.pos;
     const word = this.takeWord();
     this.log(8, from);
     const name: string = word;
-    this.log(22, start);
+    this.log(23, start);
     this.release(cut);
     return { type: "Keyword", name, start, end: this.end };
   }
@@ -4585,13 +4587,13 @@ class LayoutParser extends Parser {
       if (this.atText()) items.push(this.withSkipping("%skip", () => this.outlineText()));
       else items.push(this.outlineInterpolation());
     }
-    this.log(22, from);
+    this.log(23, from);
     const parts: (Text | Interpolation)[] = items;
     const innerFrom = this.pos;
     this.expect('"');
     this.log(10, innerFrom);
     const value = parts.map(partText).join("");
-    this.log(22, start);
+    this.log(23, start);
     this.release(cut);
     return { type: "String", parts, value, start, end: this.end };
   }
@@ -4600,7 +4602,7 @@ class LayoutParser extends Parser {
   private outlineText(): Text {
     const start = this.pos;
     const text = this.takeText();
-    this.log(23, start);
+    this.log(24, start);
     const raw: string = text;
     const value = raw.replace(/\\./gs, decodeEscape);
     return { type: "Text", raw, value, start, end: this.end };
@@ -4618,7 +4620,7 @@ class LayoutParser extends Parser {
     const innerFrom = this.pos;
     this.expect("}");
     this.log(5, innerFrom);
-    this.log(22, start);
+    this.log(23, start);
     return { type: "Interpolation", name, start, end: this.end };
   }
 
@@ -9106,8 +9108,9 @@ const ROLES = [
   { inside: NO_BREAK, shape: HANGS | IS_GROUP },
   { after: CALLEE, shape: IS_TOKEN },
   { before: ARGUMENTS },
+  { first: HINT_SPACE },
   { after: LINE, inside: NO_BREAK },
-  { before: ARGUMENTS | CALLEE },
+  { before: ARGUMENTS | CALLEE | HINT_SPACE },
   { after: SOFT, first: BRACKET, last: TIGHT, shape: HUGS | IS_LITERAL | IS_OPENER | IS_TOKEN },
   { before: SOFT, first: TIGHT, shape: IS_CLOSER | IS_LITERAL | IS_TOKEN },
   { after: SOFT, first: BRACKET, last: TIGHT, shape: IS_LITERAL | IS_OPENER | IS_TOKEN },
