@@ -86,6 +86,13 @@ function compileLoaded(
   if (mayPrint) options = { ...given, printer: whyUnprintable(program) === null };
   const obstacle = options.printer ? whyUnprintable(program) : null;
   if (obstacle) diagnostics.error(obstacle.at, obstacle.reason, obstacle.fix);
+  const { scanner } = program.grammar;
+  if (scanner && given.formatter === true)
+    diagnostics.warn(
+      scanner.at,
+      "With %scanner, format leaves text as it is, since only the scanner knows what whitespace means",
+      "use --printer instead of --formatter",
+    );
   if (!loaded.isWhole || program.starts.length === 0) return null;
   let analysis = analyse(program);
   warnAbout(analysis, diagnostics);

@@ -27,6 +27,8 @@ export async function formatCommand(
     throw new Refusal("--write needs files, and - is standard input");
   const parser = await loadOrReport(grammarPath, { formatter: "alone" });
   if (!parser) return;
+  if (parser.compiled.analysis.program.grammar.scanner)
+    throw new Refusal("a grammar with %scanner cannot be formatted");
   checkStartRule(parser, flags.start);
   for (const path of paths) {
     try {

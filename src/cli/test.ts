@@ -36,7 +36,8 @@ export async function testCommand(
   const parser = await loadOrReport(grammarPath);
   if (!parser) return;
   const prints = whyUnprintable(parser.compiled.analysis.program) === null;
-  const tested = prints ? await loadAgain(grammarPath, { printer: true }) : parser;
+  const formats = parser.compiled.analysis.program.grammar.scanner === null;
+  const tested = await loadAgain(grammarPath, { printer: prints, formatter: formats && "alone" });
   if (!tested) return;
 
   const suites = new Map([...files.values()].flat().map((file) => [resolve(file.path), file]));
@@ -48,7 +49,7 @@ export async function testCommand(
   }
 
   const tally: Tally = { passed: 0, updated: 0, failed: 0 };
-  const checker = new Checker(tested);
+  const checker = new Checker(tested, formats);
   for (const [key, file] of suites) {
     const updates = new Map<Case, string>();
     for (const fixture of casesOf.get(key) ?? []) {

@@ -15,7 +15,7 @@ import { ModuleNames } from "./names/names.js";
 import { entryMethod, entryTypes, hasOwnOptions, setupMethods } from "./parser/entry.js";
 import { markDeclarations } from "./parser/marks.js";
 import { Rules } from "./parser/rules.js";
-import { PRINT_TEMPLATES, printerAddition } from "./printer/index.js";
+import { PRINT_TEMPLATES, SCANNED_PRINT_TEMPLATES, printerAddition } from "./printer/index.js";
 import { TABLE_NAMES } from "./printer/tables.js";
 import { keywordTable, nameRecoverySets, recoveryTables } from "./recovery/tables.js";
 import { STREAM_NAMES, streamDeclarations } from "./scanned/stream.js";
@@ -68,6 +68,7 @@ export function moduleNamesFor(analysis: Analysis, extras: Extras): ModuleNames 
   const { printer, walker, formatter, editor } = extras;
   const files = [
     ...(printer ? PRINT_TEMPLATES : []),
+    ...(printer && analysis.program.grammar.scanner ? SCANNED_PRINT_TEMPLATES : []),
     ...(walker ? ["walker"] : []),
     ...(formatter ? FORMAT_TEMPLATES : []),
     ...(printer || walker ? ["nodes"] : []),
@@ -236,7 +237,7 @@ function additionsFor(
       : []),
     ...(printer ? [printerAddition(context)] : []),
     ...(walker ? [walkerAddition(context, printer)] : []),
-    ...(formatter ? [formatterAddition(context)] : []),
+    ...(formatter ? [formatterAddition(context, printer)] : []),
     ...(editor ? [editorAddition(context)] : []),
   ];
 }

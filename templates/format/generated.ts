@@ -11,4 +11,3 @@ export declare class LayoutParser extends Parser {
 
 export declare const ROLES: Role[];
 export declare const OUTER_GAPS: Map<string | undefined, number>;
-export declare const LAYOUT_RULES: Map<string, string[]>;

@@ -19,3 +19,6 @@ export declare abstract class SkipMembers {
 }
 
 export { parseTolerant as parseStreamTolerantly } from "../api/tolerant.js";
+
+/** False where %scanner only passes on tokens that it is given. */
+export declare const SCANS_INPUT: boolean;

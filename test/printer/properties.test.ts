@@ -82,12 +82,16 @@ test("real proto3 files survive round trips and edits", { timeout: TIMEOUT }, as
   expect(tryEdits(subject, files, 1).faults).toEqual([]);
 });
 
-test("random grammars never get wrong text, and a refusal only at a stated limit", { timeout: TIMEOUT }, async () => {
-  const { grammars, faults } = await tryRandomGrammars(1, 40);
-  // Its unlabelled rules call each other, so a search for other text might never end.
-  faults.push(...(await tryRandomGrammars(103, 1)).faults);
-  expect(grammars).toBeGreaterThan(20);
-  // Seed 26 drops comments that alone keep its tokens apart, which is a limit that the manual states.
-  const refusals = faults.map(({ seed, fault }) => [seed, fault.split(":", 2).join(":")]);
-  expect(refusals).toEqual([[26, "TypeError: Cannot print the root"]]);
-});
+test(
+  "random grammars never get wrong text, and a refusal only at a stated limit",
+  { timeout: TIMEOUT },
+  async () => {
+    const { grammars, faults } = await tryRandomGrammars(1, 40);
+    // Its unlabelled rules call each other, so a search for other text might never end.
+    faults.push(...(await tryRandomGrammars(103, 1, false)).faults);
+    expect(grammars).toBeGreaterThan(20);
+    // Seed 26 drops comments that alone keep its tokens apart, which is a limit that the manual states.
+    const refusals = faults.map(({ seed, fault }) => [seed, fault.split(":", 2).join(":")]);
+    expect(refusals).toEqual([[26, "TypeError: Cannot print the root"]]);
+  },
+);

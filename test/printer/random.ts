@@ -8,10 +8,10 @@ import { roundTripFault, subjectOf } from "./trees.js";
 
 const TIME_LIMIT = 20_000;
 
-export async function tryRandomGrammars(firstSeed: number, count: number) {
+export async function tryRandomGrammars(firstSeed: number, count: number, newer = true) {
   const tally = { grammars: 0, inputs: 0, faults: [] };
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const { grammar, inputs } = caseFor(seed);
+    const { grammar, inputs } = caseFor(seed, { newer });
     const text = printGrammar(grammar);
     if (/%state/.test(text)) continue;
     const { compiled } = compile(text, { grammarPath: "g.peg", outputPath: "g.ts", printer: true });

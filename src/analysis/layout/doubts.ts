@@ -64,11 +64,14 @@ export function findDoubts(
       case "choice":
         return hides(term.alternatives, term) ? "has alternatives that begin alike" : null;
       case "climb": {
+        if (term.operators.some(({ grouping }) => grouping === "none"))
+          return "has operators that must not follow each other";
         const operators = term.operators.map(({ body }) => body);
         return hides(operators, term) ? "has operators that begin alike" : null;
       }
       case "optional":
       case "repeat": {
+        if (term.kind === "repeat" && term.code) return "is counted by code";
         const next = after(term);
         const goesOn = childrenOf(term).some((part) => takes(part, next));
         return goesOn ? "could take what follows" : null;

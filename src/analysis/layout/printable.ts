@@ -14,13 +14,7 @@ export function whyUnprintable({ grammar, rules }: Program): Obstacle | null {
     const reason = "A grammar with %state cannot be printed, since a tree does not hold the state";
     return { at: grammar.state.at, reason, fix: "leave out --printer" };
   }
-  if (grammar.scanner) {
-    const reason = "A grammar with %scanner cannot be printed yet";
-    return { at: grammar.scanner.at, reason, fix: "leave out --printer" };
-  }
   for (const term of termsOf(rules)) {
-    if (term.kind === "same" && termsOf(rules.filter(({ isToken }) => !isToken)).includes(term))
-      return { at: term.at, reason: "%same cannot be printed yet", fix: "leave out --printer" };
     if (term.kind !== "sequence" || term.result.kind !== "action") continue;
     const reason = "A grammar with an action cannot be printed, since code cannot be run backwards";
     const fix =

@@ -20,10 +20,12 @@ const PLAIN = ["format", "roles", "outline", "remarks", "gaps", "groups", "write
 );
 const CHECKING = "format/checking";
 
-export const FORMAT_TEMPLATES = [...PLAIN, CHECKING];
-export const FORMAT_NAMES = ["LayoutParser", "ROLES", "OUTER_GAPS", "LAYOUT_RULES"];
+const PRINTING = "format/printing";
 
-export function formatterAddition(context: ModuleContext): Addition {
+export const FORMAT_TEMPLATES = [...PLAIN, CHECKING, PRINTING];
+export const FORMAT_NAMES = ["LayoutParser", "ROLES", "OUTER_GAPS"];
+
+export function formatterAddition(context: ModuleContext, hasPrinter: boolean): Addition {
   const printing = new Printing(context.analysis);
   const formatting = planFormatting(printing);
   const { notes, needsCheck } = formatting;
@@ -42,7 +44,11 @@ export function formatterAddition(context: ModuleContext): Addition {
     ),
   ];
   // The roles come after the names of their bits.
-  const pieces = [...PLAIN, ...(needsCheck ? [CHECKING] : [])].map(pieceOf);
+  const pieces = [
+    ...PLAIN,
+    ...(needsCheck ? [CHECKING] : []),
+    ...(hasPrinter ? [PRINTING] : []),
+  ].map(pieceOf);
   const [first = [], bits = [], ...others] = pieces;
   return {
     ...parser,

@@ -106,6 +106,12 @@ export class FieldWriter {
     return fillFor(isValue ? [run(js`out.isLead = false`), ...statements] : statements);
   }
 
+  /** The separator that %trailing allows after the last item. Only a source gives it. */
+  trailing({ trailing, separator }: TermOf<"repeat">): Statement[] {
+    const statements = trailing && separator ? this.fillers.of(separator, this.rule) : [];
+    return statements.length > 0 ? [calling(js`putMaybe`, OUT, fillFor(statements))] : [];
+  }
+
   mayBeNull(term: Term): boolean {
     const { values } = this.analysis;
     return values
@@ -133,7 +139,8 @@ export class FieldWriter {
 
   /** For a term whose own value is not kept, but whose labels may be. */
   private of(term: Term, place: Place): Statement[] {
-    if (this.fieldsIn(term, place).length === 0) return this.fillers.of(term, this.rule);
+    if (this.fieldsIn(term, place).length === 0)
+      return this.fillers.of(term, this.rule, (same) => this.echo(same, place));
     if (!this.analysis.canMatch(term)) return [];
     switch (term.kind) {
       case "bind":
@@ -149,6 +156,15 @@ export class FieldWriter {
       default:
         return "body" in term ? this.of(term.body, place) : [];
     }
+  }
+
+  private echo({ label, source }: TermOf<"same">, place: Place): Statement[] | undefined {
+    const [field, bind] = [place.labels.get(label), source?.binds[0]];
+    if (!field || field.many || bind?.kind !== "bind") return undefined;
+    const print = source?.isText ? null : this.values.itemPrinter(bind.body, place);
+    return [
+      calling(js`putEcho`, js`out.at(${quoted(`${label} again`)})`, field.target.value, print),
+    ];
   }
 
   private field({ name, body }: TermOf<"bind">, place: Place): Statement[] {
@@ -221,7 +237,7 @@ export class FieldWriter {
         ? [calling(js`putLead`, OUT, fillFor(between), js`true`), ...this.of(item, inLoop)]
         : this.of(body, inLoop);
     const settings = settingsOf({ ...countsOf(term), separator: this.separator(separator, place) });
-    return [calling(js`putRounds`, OUT, functionFor(statements), settings)];
+    return [calling(js`putRounds`, OUT, functionFor(statements), settings), ...this.trailing(term)];
   }
 }
 

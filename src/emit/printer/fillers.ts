@@ -2,12 +2,21 @@
 
 import type { Printing } from "../../analysis/layout/printing.js";
 import { reachable } from "../../analysis/terms/graph.js";
-import { calleesOf, childrenOf, type Rule, type Term } from "../../analysis/terms/ir.js";
+import {
+  calleesOf,
+  childrenOf,
+  type Rule,
+  type Term,
+  type TermOf,
+} from "../../analysis/terms/ir.js";
+import { kindOf } from "../../analysis/terms/scanned.js";
 import { js, verbatim, type Code } from "../code/code.js";
 import type { Statement } from "../code/statements.js";
 import { arrayOf, calling, countsOf, fillFor, inMode, OUT, quoted } from "./functions.js";
 import { settingsOf, type PrintNames } from "./functions.js";
 import { scannerPattern } from "./patterns.js";
+
+type Echo = (term: TermOf<"same">) => Statement[] | undefined;
 
 export class FillerWriter {
   private readonly printing: Printing;
@@ -18,9 +27,10 @@ export class FillerWriter {
     this.names = names;
   }
 
-  of(term: Term, owner: Rule): Statement[] {
+  /** `echo` writes a %same, where its label is a field. */
+  of(term: Term, owner: Rule, echo?: Echo): Statement[] {
     const { canMatch } = this.printing.analysis;
-    const inner = (part: Term | null): Statement[] => (part ? this.of(part, owner) : []);
+    const inner = (part: Term | null): Statement[] => (part ? this.of(part, owner, echo) : []);
     if (!canMatch(term)) return [];
     switch (term.kind) {
       case "literal":
@@ -35,10 +45,12 @@ export class FillerWriter {
         if (term.rule.isToken) return this.ofToken(term.rule);
         if (this.isInlined(term.rule)) return this.isSilent(term.rule) ? [] : inner(term.rule.body);
         return [calling(this.names.fillerOf(term.rule), OUT)];
+      case "same":
+        return echo?.(term) ?? inner(term.source?.binds[0] ?? null);
       case "sequence":
         return term.items.flatMap(inner);
       case "choice":
-        return this.choice(term.alternatives.filter(canMatch), owner);
+        return this.choice(term.alternatives.filter(canMatch), owner, echo);
       case "optional":
         return this.maybe(inner(term.body), term.body);
       case "repeat": {
@@ -50,7 +62,8 @@ export class FillerWriter {
           separator,
           spare: this.spareOf(term.body),
         });
-        return [calling(js`putSeveral`, OUT, fillFor(body), settings)];
+        const last = term.trailing ? this.maybe(between, term) : [];
+        return [calling(js`putSeveral`, OUT, fillFor(body), settings), ...last];
       }
       case "climb": {
         const rests = term.operators.map(({ body }) =>
@@ -82,6 +95,8 @@ export class FillerWriter {
   private ofToken(rule: Rule): Statement[] {
     const { body, name } = rule;
     if (body.kind === "literal") return this.of(body, rule);
+    const scanned = kindOf(rule)?.token;
+    if (scanned) return [example("", quoted(scanned.type ?? ""))];
     const isOptional = this.printing.analysis.canBeEmpty(body);
     const written = [example(this.printing.exampleOf(body, isOptional), quoted(name))];
     return isOptional ? this.maybe(written, body) : written;
@@ -92,8 +107,8 @@ export class FillerWriter {
     return [calling(js`putMaybe`, OUT, fillFor(statements), this.spareOf(term))];
   }
 
-  private choice(alternatives: Term[], owner: Rule): Statement[] {
-    const options = new Map(alternatives.map((part) => [part, this.of(part, owner)]));
+  private choice(alternatives: Term[], owner: Rule, echo?: Echo): Statement[] {
+    const options = new Map(alternatives.map((part) => [part, this.of(part, owner, echo)]));
     const filled = alternatives.filter((part) => options.get(part)?.length);
     const [usual] = endingFirst(filled, owner);
     if (!usual) return [];

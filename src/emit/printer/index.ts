@@ -26,11 +26,15 @@ const PLAIN = [
 /** Those that replace parts of them where a grammar has choices, doubts or tokens that merge. */
 const SEARCHING = [
   ...inFolder("print", "spacing pieces"),
-  ...inFolder("print/search", "attempts forms choices queues fillers flaws mending strays print"),
+  ...inFolder(
+    "print/search",
+    "attempts forms choices queues fillers flaws mending strays echoes print",
+  ),
 ];
 const SPELLING = "print/search/spelling";
 
 export const PRINT_TEMPLATES = [...PLAIN, ...SEARCHING, SPELLING];
+export const SCANNED_PRINT_TEMPLATES = inFolder("scanned", "rescanning print spacing");
 
 /** The verbs that only ever have one way to go. */
 const PLAIN_VERBS =
@@ -43,9 +47,16 @@ export function printerAddition(context: ModuleContext): Addition {
   const writers = { printing, names, fillers: new FillerWriter(printing, names) };
   const functions = printFunctions(writers);
   const isCaseless = analysis.used.some(({ body }) => ignoresCase(body));
-  const templates = isPlain(writers, functions)
-    ? PLAIN
-    : [...PLAIN, ...SEARCHING, ...(isCaseless ? [SPELLING] : [])];
+  const isScanned = analysis.program.grammar.scanner !== null;
+  const templates =
+    !isScanned && isPlain(writers, functions)
+      ? PLAIN
+      : [
+          ...PLAIN,
+          ...SEARCHING,
+          ...(isCaseless ? [SPELLING] : []),
+          ...(isScanned ? SCANNED_PRINT_TEMPLATES : []),
+        ];
   const own = [
     namedScanners(context, writtenTokens(printing)),
     ...printTypes(writers),

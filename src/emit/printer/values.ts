@@ -74,7 +74,10 @@ export class ValueWriter {
     const limit = max < Infinity ? js`, ${max}` : "";
     const items = min > 0 || limit ? js`counted(out, ${value}, ${min}${limit})` : value;
     const between = this.fields.separator(separator, place);
-    return [calling(js`putList`, out, items, this.itemPrinter(item, place), between)];
+    return [
+      calling(js`putList`, out, items, this.itemPrinter(item, place), between),
+      ...this.fields.trailing(term),
+    ];
   }
 
   token({ name, body }: Rule, { out, value }: Target): Statement[] {

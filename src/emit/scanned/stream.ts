@@ -18,7 +18,7 @@ import { asFunctionBody } from "../user-code/writer.js";
 export const ANY_TOKEN = "{ type?: string | undefined; text: string; offset: number }";
 
 export const STREAM_NAMES =
-  "runScanner AnyToken ScannerToken TOKEN_NAMES isSkippedToken isCommentToken";
+  "runScanner AnyToken ScannerToken TOKEN_NAMES isSkippedToken isCommentToken SCANS_INPUT";
 
 export function streamDeclarations(context: ModuleContext, scanner: UserCode): Declaration[] {
   const { program } = context.analysis;
@@ -49,6 +49,10 @@ export function streamDeclarations(context: ModuleContext, scanner: UserCode): D
       comments.length > 0 ? quoted("%comment", comments) : "",
     ),
     skipsMethod(context),
+    moduleConstant(
+      "SCANS_INPUT",
+      js`${verbatim(String(factsOf(scanner).uses.some(({ name }) => name === "input")))} as boolean`,
+    ),
     moduleConstant("startsGap", js`(_code: number): boolean => true`),
   ];
 }
