@@ -1,6 +1,7 @@
 import { serve } from "../support/child.js";
 import { readText } from "../support/corpus.js";
 import { load } from "../support/modules.js";
+import { median } from "../support/statistics.js";
 
 export type SpeedTask = "parse" | "print" | "edit" | "format" | "prettier";
 
@@ -22,6 +23,8 @@ interface Module {
   walk(tree: unknown, visitor: { enter(node: Leaf): void }): void;
 }
 
+/** The first call is slow, and would make every ratio to `parse` look small. */
+const CALLS = 7;
 const MARK = "123454321";
 
 serve<SpeedJob, number>(async ({ module, file, task }) => {
@@ -42,12 +45,14 @@ serve<SpeedJob, number>(async ({ module, file, task }) => {
     format: () => format(source),
     prettier: () => prettier?.format(source, { parser: "json" }),
   };
-  globalThis.gc?.();
-  const before = process.cpuUsage();
-  const result = await calls[task]();
-  // Searching a string makes the engine join its pieces, which is part of the work.
-  const hasMark = typeof result === "string" && result.includes(MARK);
-  const { user, system } = process.cpuUsage(before);
-  if (task === "edit" && !hasMark) throw new Error("The edit is missing from the text.");
-  return (user + system) / 1000;
+  const times: number[] = [];
+  for (let call = 0; call < (prettier ? 1 : CALLS); call++) {
+    const before = performance.now();
+    const result = await calls[task]();
+    // Searching a string makes the engine join its pieces, which is part of the work.
+    const hasMark = typeof result === "string" && result.includes(MARK);
+    times.push(performance.now() - before);
+    if (task === "edit" && !hasMark) throw new Error("The edit is missing from the text.");
+  }
+  return median(times);
 });

@@ -16,7 +16,7 @@ import type { Workspace } from "../support/workspace.js";
 import type { SpeedJob, SpeedTask } from "./speed-child.js";
 
 const SIZE = 2_000_000;
-const TURNS = 9;
+const TURNS = 3;
 const WARM_UPS = 4;
 const INPUTS: [grammar: string, InputName][] = [
   ["json", "strings"],
@@ -70,7 +70,7 @@ export async function reportSpeed(workspace: Workspace): Promise<void> {
     }
   }
   printBlock(
-    `Processor time over that of \`parse\`. Medians of ${TURNS} turns; Prettier runs once.`,
+    `Time over that of \`parse\`, warmed up. Medians of ${TURNS} turns; Prettier runs once.`,
   );
   printTable(
     ["input", "size", "parse", "print", "after one edit", "format", "Prettier", ""],

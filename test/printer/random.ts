@@ -13,7 +13,8 @@ export async function tryRandomGrammars(firstSeed: number, count: number, newer 
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const { grammar, inputs } = caseFor(seed, { newer });
     const text = printGrammar(grammar);
-    if (/%state/.test(text)) continue;
+    // What depends on the length of the input cannot survive being printed.
+    if (/%state|input\.length/.test(text)) continue;
     const { compiled } = compile(text, { grammarPath: "g.peg", outputPath: "g.ts", printer: true });
     if (!compiled) continue;
     const subject = subjectOf(await load(text, { printer: true }), compiled.analysis.program);
