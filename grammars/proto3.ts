@@ -4921,12 +4921,13 @@ function keywordsAmong(expected: string[]): string[] {
 /** The expected keywords that are one typing slip from `word`. */
 function keywordsLike(word: string, expected: string[]): string[] {
   return keywordsAmong(expected).filter(
-    (keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword),
+    (keyword) =>
+      word.length > 1 && word !== keyword && !/\W/.test(keyword) && isMistyped(word, keyword),
   );
 }
 
 function isMistyped(word: string, keyword: string): boolean {
-  return word.toLowerCase() === keyword.toLowerCase() || isOneSlipFrom(word, keyword);
+  return isOneSlipFrom(word.toLowerCase(), keyword.toLowerCase());
 }
 
 function isOneSlipFrom(word: string, keyword: string): boolean {

@@ -3,6 +3,7 @@
 import { analyse, type Analysis } from "./analysis/analyse.js";
 import { planParser, type Plan } from "./analysis/plan/plan.js";
 import { expand } from "./analysis/terms/expand.js";
+import { linkEchoes } from "./analysis/values/echoes.js";
 import type { Program } from "./analysis/terms/ir.js";
 import { whyUnprintable } from "./analysis/layout/printable.js";
 import { takesPrinterName } from "./checks/declarations.js";
@@ -82,6 +83,7 @@ function compileLoaded(
   const { resolved, isCodeSound } = checkText(loaded, diagnostics, options);
   const program = resolved.rules.length > 0 ? expand(resolved, diagnostics) : null;
   if (!program) return null;
+  linkEchoes(program);
   checkProgram(program, diagnostics);
   if (mayPrint) options = { ...given, printer: whyUnprintable(program) === null };
   const obstacle = options.printer ? whyUnprintable(program) : null;

@@ -1,6 +1,7 @@
 // Puts a module together, in the order in which a reviewer wants to read it.
 
 import { basename } from "node:path";
+import { isComparable, ordinary, termsOf } from "../analysis/terms/ir.js";
 import type { Analysis } from "../analysis/analyse.js";
 import { words } from "../analysis/code/keywords.js";
 import type { Plan } from "../analysis/plan/plan.js";
@@ -205,6 +206,9 @@ function parserAddition(context: ModuleContext, inferred: InferredTypes): Additi
     hasState: grammar.state !== null,
     hasKeywords: keywords !== null,
     ignoresCase: plan.lexicon.ignoresCase,
+    hasCaseless: termsOf(ordinary(analysis.used)).some(
+      (term) => isComparable(term) && term.ignoreCase,
+    ),
     hasLongLiterals: !plan.lexicon.isTrivial(),
     hasPrefixes: plan.lexicon.prefixes().length > 0,
     recovers,

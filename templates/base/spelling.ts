@@ -29,7 +29,8 @@ export function keywordsAmong(expected: string[]): string[] {
 /** The expected keywords that are one typing slip from `word`. */
 export function keywordsLike(word: string, expected: string[]): string[] {
   return keywordsAmong(expected).filter(
-    (keyword) => word.length > 1 && word !== keyword && isMistyped(word, keyword),
+    (keyword) =>
+      word.length > 1 && word !== keyword && !/\W/.test(keyword) && isMistyped(word, keyword),
   );
 }
 

@@ -89,7 +89,10 @@ function changedTypes(then: string, now: string): string[] {
     .filter(isPlain)
     .flatMap((name) => [
       `export const read${name} = (value: now.${name}): then.${name} => value;`,
-      `export const give${name} = (value: then.${name}): now.${name} => value;`,
+      // Each use of a rule with parameters has its exact type, which not every other use fits.
+      new RegExp(`^export type ${name} = \\w+<`, "m").test(now)
+        ? ""
+        : `export const give${name} = (value: then.${name}): now.${name} => value;`,
     ]);
   const imports = ["then", "now"].map((name) => `import type * as ${name} from "./${name}.js";`);
   const files = { "then.ts": then, "now.ts": now, "check.ts": [...imports, ...checks].join("\n") };

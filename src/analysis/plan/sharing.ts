@@ -2,7 +2,7 @@
 
 import type { Facts } from "../facts/facts.js";
 import { keyOf } from "../facts/terminals.js";
-import { bindsKeptAsText } from "../terms/echoes.js";
+import { bindsKeptAsText } from "../values/echoes.js";
 import { reachable } from "../terms/graph.js";
 import { asTerminal, calleesOf, childrenOf, choiceOf, codeOf, isGiven } from "../terms/ir.js";
 import { termsIn, termsOf, withChildren, written } from "../terms/ir.js";

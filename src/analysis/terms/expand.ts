@@ -5,7 +5,6 @@ import { formatExpression } from "../../grammar/format.js";
 import { LIMITS } from "../../grammar/limits.js";
 import type { Expression, ExpressionOf, Grammar, RuleDefinition } from "../../grammar/model.js";
 import { allParts } from "../../grammar/model.js";
-import { linkEchoes } from "./echoes.js";
 import { layoutOf } from "./hints.js";
 import type { Program, Rule, SkipMode, Term } from "./ir.js";
 import { foldTokens } from "./scanned.js";
@@ -53,9 +52,7 @@ export function expand(grammar: Grammar, diagnostics: Diagnostics): Program | nu
     ordered.push(...foldTokens(ordered));
     findTokenTexts(ordered);
   }
-  const program = { grammar, rules: ordered, starts, skips, comments };
-  linkEchoes(program);
-  return program;
+  return { grammar, rules: ordered, starts, skips, comments };
 
   function loweringOf(rule: Rule): Lowering {
     return new Lowering(bodyOf(rule).scope, findRule);

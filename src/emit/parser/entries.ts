@@ -12,7 +12,7 @@ import {
   written,
   type Term,
 } from "../../analysis/terms/ir.js";
-import { bindsKeptAsText, textKeyOf } from "../../analysis/terms/echoes.js";
+import { bindsKeptAsText, textKeyOf } from "../../analysis/values/echoes.js";
 import { leading } from "../../analysis/terms/properties.js";
 import { handedUp } from "../../analysis/values/labels.js";
 import { camelCase, subjectOf } from "../../analysis/terms/words.js";

@@ -1,6 +1,6 @@
 // The variables of labels, as the terms and the user code inside their sequence use them.
 
-import { textKeyOf } from "../../analysis/terms/echoes.js";
+import { textKeyOf } from "../../analysis/values/echoes.js";
 import { written, type Term, type TermOf } from "../../analysis/terms/ir.js";
 import { handedUp } from "../../analysis/values/labels.js";
 import { call, js } from "../code/code.js";

@@ -1,7 +1,7 @@
 // The variables that a sequence keeps for its labels.
 
 import { hoists, mentions } from "../../analysis/code/user-code.js";
-import { textKeyOf } from "../../analysis/terms/echoes.js";
+import { textKeyOf } from "../../analysis/values/echoes.js";
 import { codeOf, termsIn, written, type Sequence, type Term } from "../../analysis/terms/ir.js";
 import { pascalCase } from "../../analysis/terms/words.js";
 import { handedUp, labelsOf, type Label } from "../../analysis/values/labels.js";

@@ -10,7 +10,9 @@ export interface Features {
   hasScanner: boolean;
   hasState: boolean;
   hasKeywords: boolean;
+  /** Most literals ignore case, and some do. */
   ignoresCase: boolean;
+  hasCaseless: boolean;
   hasLongLiterals: boolean;
   hasPrefixes: boolean;
   recovers: boolean;
@@ -35,7 +37,7 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
   ["parser/long-literals", ({ hasLongLiterals, hasScanner }) => hasLongLiterals && !hasScanner],
   ["parser/prefixes", ({ hasPrefixes }) => hasPrefixes],
   ["base/spelling", ({ hasKeywords, recovers }) => hasKeywords || recovers],
-  ["base/caseless-spelling", ({ hasKeywords, ignoresCase }) => hasKeywords && ignoresCase],
+  ["base/caseless-spelling", ({ hasKeywords, hasCaseless }) => hasKeywords && hasCaseless],
   ["api/unmarked", ({ recovers }) => !recovers],
   [
     "api/tolerant recovery/reports recovery/marks recovery/remedies recovery/tolerant-parser recovery/items",

@@ -1,8 +1,8 @@
 // Ties each %same to the label that it repeats.
 
-import { findVisibleLabels } from "../values/labels.js";
-import { allTerms, isTerminal, type Program, type Rule, type Term } from "./ir.js";
-import { findEmptyMatches } from "./properties.js";
+import { findVisibleLabels } from "./labels.js";
+import { allTerms, isTerminal, type Program, type Rule, type Term } from "../terms/ir.js";
+import { findEmptyMatches } from "../terms/properties.js";
 
 export function linkEchoes(program: Program): void {
   if (!allTerms(program).some(({ kind }) => kind === "same")) return;
