@@ -8668,7 +8668,7 @@ interface Start {
 
 type Flips = Search["flips"];
 
-interface Trial {
+interface Revision {
   flips: Flips;
   draft: Draft | null;
   flaw: Flaw | null;
@@ -8705,7 +8705,7 @@ function draftOf(job: Search, root: Arranged): Draft {
   return { text, pieces, placed, starts };
 }
 
-function trialOf(job: Search, tree: unknown, { rule, print }: Start, flips: Flips): Trial {
+function trialOf(job: Search, tree: unknown, { rule, print }: Start, flips: Flips): Revision {
   job.flips = flips;
   const root: Arranged = rootForm(tree, print);
   arrangeAll(job, root);
@@ -8753,7 +8753,7 @@ function remedyOf(name: string): string {
   return name.split(" ")[0] ?? "";
 }
 
-function* flipsAfter(job: Search, { flips, draft, flaw }: Trial): Generator<Flips> {
+function* flipsAfter(job: Search, { flips, draft, flaw }: Revision): Generator<Flips> {
   job.flips = flips;
   const seen = new Map<unknown, Set<string>>();
   for (const { owner, name, kind } of draft && flaw ? suspectsOf(job, draft, flaw) : []) {
@@ -8768,7 +8768,7 @@ function* flipsAfter(job: Search, { flips, draft, flaw }: Trial): Generator<Flip
 }
 
 /** Lets the nodes that were copied beside a flaw be written, so that their decisions show. */
-function reopens({ reopened, source }: Search, { draft, flaw }: Trial): boolean {
+function reopens({ reopened, source }: Search, { draft, flaw }: Revision): boolean {
   const { size } = reopened;
   // No node starts here, but choices see from it that mending has begun.
   if (source) reopened.add(-2);
@@ -8780,7 +8780,7 @@ function reopens({ reopened, source }: Search, { draft, flaw }: Trial): boolean 
 }
 
 /** Searches outwards from the best draft so far, one more changed decision at a time. */
-function betterThan(job: Search, tree: unknown, start: Start, best: Trial): Trial | null {
+function betterThan(job: Search, tree: unknown, start: Start, best: Revision): Revision | null {
   let drafts = Math.max(MIN_DRAFTS, MAX_DRAFTED_TEXT / (200 + (best.draft?.text.length ?? 0)));
   const frontier = [best];
   for (const base of frontier) {

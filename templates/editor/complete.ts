@@ -4,7 +4,7 @@ import { highlightsIn } from "./contexts.js";
 import { OFFERED } from "./grammar.js";
 import { Lexemes } from "./lexemes.js";
 import type { Way } from "./mending.js";
-import { Stretches, type Stretch } from "./reading.js";
+import { Stretches, type Reach } from "./reading.js";
 import type { Completion, Highlight } from "./types.js";
 
 /** Tells all that can come in place of the word at `offset`. It never throws for bad input. */
@@ -33,7 +33,7 @@ function typedWord(
   source: string,
   offset: number,
   wordStart: number,
-  stretch: Stretch,
+  stretch: Reach,
   lexemes: Lexemes,
 ): Span | "none" | "later" {
   const { reader, from, end, shift } = stretch;
@@ -73,7 +73,7 @@ function uncut(cut: Highlight | undefined, lexemes: Lexemes): Highlight | undefi
 }
 
 /** Whether a letter that is typed at its end would belong to a comment or a string. */
-function isOpenEnded(source: string, last: Highlight, { reader }: Stretch): boolean {
+function isOpenEnded(source: string, last: Highlight, { reader }: Reach): boolean {
   const text = source.slice(last.start, last.end);
   if (last.kind === "error") return !/^(["'`]).*\1$/s.test(text);
   const longer = new Lexemes(`${text}x`, reader.options);

@@ -9,7 +9,7 @@ import { textOfPassage, type Passage } from "./passages.js";
 import { tryParse } from "./trials.js";
 
 /** The source from `from` to `end`, as `reader` has read it after a made-up `head`. */
-export interface Stretch extends Way {
+export interface Reach extends Way {
   reader: EditorParser;
   text: Passage;
   end: number;
@@ -40,7 +40,7 @@ export class Stretches {
   }
 
   /** Reads to the next mistake. With a `cursor`, the source ends there, and may be unfinished. */
-  read(way: Way, cursor?: number): Stretch {
+  read(way: Way, cursor?: number): Reach {
     const text = way.head.concat(this.source.slice(way.from, cursor));
     const shift = way.from - way.head.length;
     const first = tryParse(text, this.options, cursor === undefined ? undefined : text.length);
@@ -53,7 +53,7 @@ export class Stretches {
   }
 
   /** Where to go on after a stretch, at `limit` at the latest; undefined to give up. */
-  wayPast(stretch: Stretch, limit: number): Way | undefined {
+  wayPast(stretch: Reach, limit: number): Way | undefined {
     const { source, options, lexemes } = this;
     const { from, end } = stretch;
     const before = textOfPassage(source).slice(Math.max(from, end - MAX_LINE), end);
@@ -70,7 +70,7 @@ export class Stretches {
   }
 
   /** A short text that stands for all up to the end of a stretch. From `keptFrom` on it is the same. */
-  headOf({ reader, text, end, shift }: Stretch, keptFrom: number): Passage {
+  headOf({ reader, text, end, shift }: Reach, keptFrom: number): Passage {
     return abridged(reader, text.slice(0, end - shift), keptFrom - shift);
   }
 }

@@ -6,7 +6,7 @@ import { load } from "../support/load.js";
 
 const textOf = (path) => read(ROOT, path).replaceAll("\r\n", "\n");
 const readme = textOf("README.md");
-const [grammar, method, commands, usage] = [...readme.matchAll(/^```\w+\n([^]*?)^```$/gm)].map(
+const [commands, grammar, method, usage] = [...readme.matchAll(/^```\w+\n([^]*?)^```$/gm)].map(
   ([, text]) => text,
 );
 

@@ -48,8 +48,9 @@ test("the tutorial works as written, and its programs pass the strict compiler",
     if (kind !== "console") continue;
     sessions++;
     expect.soft(await replay(text, folder)).toBe(text);
-    if (!text.includes("main.ts")) continue;
-    const files = ["budget.ts", "evaluate.ts", "main.ts"].map((file) => [file, read(folder, file)]);
+    const [program] = /\w+\.ts(?=\n)/.exec(text.split("npx tsx")[1] ?? "") ?? [];
+    if (!program) continue;
+    const files = ["budget.ts", "evaluate.ts", program].map((file) => [file, read(folder, file)]);
     expect(strictErrors({ ...Object.fromEntries(files), "node.d.ts": NODE_TYPES })).toEqual([]);
   }
   expect(sessions).toBe(page.split("```console").length - 1);

@@ -36,16 +36,16 @@ test("the codemod renames one field in twenty lines", () => {
   expect(codemod.trimEnd().split("\n").length).toBeLessThanOrEqual(20);
 });
 
-test("the codemod passes the strict compiler", () => {
+test("the programs pass the strict compiler", () => {
   const node = `declare const process: { argv: string[] };
     declare module "node:fs" {
       export function readFileSync(path: string, encoding: string): string;
       export function writeFileSync(path: string, text: string): void;
     }`;
-  const rename = codemod.replace("gen-parser/grammars/proto3", "./proto3");
-  expect(strictErrors({ rename, proto3: readFileSync(PROTO3, "utf8"), "node.d.ts": node })).toEqual(
-    [],
-  );
+  const [rename, adding] = blocks("ts").map((code) => code.replace("gen-parser/grammars/", "./"));
+  expect(
+    strictErrors({ rename, adding, proto3: readFileSync(PROTO3, "utf8"), "node.d.ts": node }),
+  ).toEqual([]);
 }, 60_000);
 
 test.each(blocks("js"))("example %#", (code) => {

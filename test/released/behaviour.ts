@@ -14,7 +14,10 @@ function outcome(parser, entry: string, { text, startRule }: Input): object {
     if (!(thrown instanceof parser.ParseError)) return { threw: String(thrown) };
     const { start, end, line, column, expected, found, reason } = thrown as Record<string, any>;
     // Which six of a long list are named may improve.
-    const shown = reason.replace(/^Expected .* or one of \d+ others/s, "Expected many");
+    // So may the hint that a keyword has opened something.
+    const shown = reason
+      .replace(/^Expected .* or one of \d+ others/s, "Expected many")
+      .replace(/; the "\w+" opened at \S+ is not closed/, "");
     return { start, end, line, column, expected, found, reason: shown, log };
   }
 }
