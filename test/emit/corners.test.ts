@@ -120,3 +120,15 @@ test.each(["A = B", "A = $B", "A = C\nC skipping nothing = b:B { undefined }"])(
     expect(parseTolerant("B ").errors).toMatchObject([{ start: 1, expected: ["[A-C]", '"a"'] }]);
   },
 );
+
+test("a list that ends early does not send its alternative on to the next", async () => {
+  const { parse } = await load(`%setup { let count = 0; }
+S = a:n ++ ":" -> A | b:m ":" "t" -> B
+token n = &{ ++count > 0 } \\d
+token m = \\d \\d?`);
+  expect(failure(parse, "1:t")).toBe('1:3: Expected n but found "t"');
+});
+
+test("a lone literal beyond ASCII is matched", async () => {
+  expect((await load('S = "é"')).parse("é")).toBe("é");
+});

@@ -53,7 +53,10 @@ export function decide(sites: Site[], facts: Deciding): Map<Term, Decision> {
     if (!closers.get(site) && facts.failsLate(rest))
       commitments.set(site, findCommitment(facts, site, rest.items));
   }
-  withdrawUnsound(commitments, facts);
+  // One that can fail only at its first token is still tried if no test can tell, as with user code.
+  const isTried = (site: Site): boolean =>
+    !closers.get(site) && !commitments.has(site) && wayOf(restOf(site), null, facts).kind === "attempt";
+  withdrawUnsound(commitments, sites.filter(isTried), facts);
   const decisions = sites.map((site): [Term, Decision] => {
     const [closer, commitment = null] = [closers.get(site), commitments.get(site)];
     const way: Way = closer ? { kind: "until", closer } : wayOf(restOf(site), commitment, facts);
@@ -121,14 +124,14 @@ function closerOf({ term, key, owner, next }: Site, facts: Deciding): TermOf<"li
  * so if falling back would first finish an attempt around it: in `(A B?) | C`, a `B` that fails
  * midway must not lead to `C`.
  */
-function withdrawUnsound(commitments: Map<Site, Commitment>, facts: Facts): void {
+function withdrawUnsound(commitments: Map<Site, Commitment>, tried: Site[], facts: Facts): void {
   const speculative = facts.used.flatMap(({ body, grows, isToken }) =>
     isToken ? [] : grows ? [body] : termsIn(body).flatMap(speculatedBy),
   );
   for (let isChanged = true; isChanged;) {
-    const open = [...commitments].filter(([, { isSettled }]) => !isSettled);
+    const open = [...commitments].flatMap(([site, { isSettled }]) => (isSettled ? [] : site));
     const ends = new Set(
-      open.map(([{ owner, key }]) =>
+      [...open, ...tried].map(({ owner, key }) =>
         owner.kind === "repeat" && !owner.trailing ? owner.body : key,
       ),
     );

@@ -29,6 +29,7 @@ export interface Level {
 export const NO_RIVALS: Level = { untried: [], matched: [], longer: [] };
 /** Comparing stops here, so that it takes little time on any grammar. */
 const MAX_STEPS = 400;
+const MAX_PATHS = 10_000;
 
 export function isClear({ untried, matched, longer }: Level): boolean {
   return untried.length + matched.length + longer.length === 0;
@@ -82,7 +83,7 @@ export class Rivals {
       for (const own of first.terminals) {
         const next = this.beside(own, path);
         if (!next) return null;
-        levels.push(next);
+        if (!isClear(next)) levels.push(next);
       }
     }
     const next = together(levels);
@@ -213,6 +214,7 @@ export class Rivals {
     };
     if (!level.matched.every(goPast)) return null;
     for (const path of pending) {
+      if (pending.size > MAX_PATHS) return null;
       const { term } = path;
       if (this.isBarred(term, first)) continue;
       if (term === this.retry && level === this.start) this.isRetried = true;

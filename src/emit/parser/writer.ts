@@ -192,7 +192,9 @@ export class MethodWriter implements Writer {
       .map((own) => Number(outer.done.has(own)))
       .join("")
       .replace(/0+$/, "");
-    const key = [this.keyOf(term), wanted, done, ...names].join();
+    // A look ahead fills no labels, so it cannot share a method that adds to a list.
+    const filled = slotsFilledBy(term, outer).map((slot) => slot.variable);
+    const key = [this.keyOf(term), wanted, done, ...filled].join();
     const name = this.ruleset.nameFor(key, () =>
       this.namesOf(term).map((own) => this.ruleset.verb + own),
     );
