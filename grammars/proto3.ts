@@ -4693,10 +4693,11 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array.from<Trie | undefined>({ length: 0x80 }));
+      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
       node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
     }
-    Object.assign(node, { text, isWord: words.includes(text) });
+    node.text = text;
+    node.isWord = words.includes(text);
   }
   return root;
 }

@@ -1,4 +1,6 @@
 import { nearestName } from "../checks/names.js";
+import { costliestRules, type Cost } from "../tools/costs.js";
+import { visible } from "../tools/quoting.js";
 import { explainRules, type Explanation } from "../tools/explain.js";
 import { compileOrReport } from "./compile.js";
 import { counted } from "./report.js";
@@ -23,7 +25,8 @@ export function explainCommand(grammarPath: string, names: string[]): void {
   );
   const explanations = explainRules(compiled, wanted);
   const sections = explanations.map(sectionOf);
-  if (names.length === 0) sections.push(summaryOf(explanations));
+  if (names.length === 0)
+    sections.push(...costsOf(costliestRules(compiled.plan)), summaryOf(explanations));
   process.stdout.write(`${sections.join("\n\n")}\n`);
 }
 
@@ -36,6 +39,15 @@ function sectionOf({ title, place, facts }: Explanation): string {
   );
   const head = `${paint("bold", title, process.stdout)}  ${paint("dim", place, process.stdout)}`;
   return [head, ...rows].join("\n");
+}
+
+function costsOf(costs: Cost[]): string[] {
+  if (costs.length === 0) return [];
+  const facts = costs.map(({ rule, reason, edit }, index) => ({
+    label: `${index + 1}.`,
+    lines: [`${rule.definition.name.text}: ${reason}`, `edit: ${edit}`].map(visible),
+  }));
+  return [sectionOf({ title: "Costs most", place: "by the look of the grammar", facts })];
 }
 
 /** A terminal would break a long line inside a word, and go on under the labels. */

@@ -57,6 +57,11 @@ export class Backtracking {
       });
   }
 
+  /** Whether a text is found with which both can begin. */
+  beginAlike(attempt: Term, rival: Term, rule: Rule): boolean {
+    return this.sharedBeginning(this.firstOf(attempt), rival, rule) !== null;
+  }
+
   private describe(site: Site, rule: Rule): string[] {
     const { attempt, others, loop, commitment } = site;
     const { overlap, follow } = this.analysis;

@@ -110,16 +110,19 @@ function parsingFacts(
   const lookaheads = rule.isToken
     ? []
     : terms.filter((term) => term.kind === "lookahead" && !isTerminal(term.body));
-  const memory = "its result at each place, since backtracking may come back there";
+  const memory = [
+    "its result at each place, since backtracking may come back there",
+    ...(terms.some(({ kind }) => kind === "update")
+      ? ["but only in an equal state: ways that %update differently can take exponential time"]
+      : []),
+  ];
   return [
     { label: "decided", lines: decided },
     ...overlaps.map((lines) => ({ label: "backtracks", lines })),
     { label: "looks ahead", lines: [...new Set(lookaheads.map((term) => quoted(term)))] },
     {
       label: "remembered",
-      lines: [...plan.remembered.keys()].some((own) => (own.origin ?? own) === rule)
-        ? [memory]
-        : [],
+      lines: [...plan.remembered.keys()].some((own) => (own.origin ?? own) === rule) ? memory : [],
     },
     ...terms.flatMap((term) => {
       const site = analysis.recovery.sites.get(term);

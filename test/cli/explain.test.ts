@@ -37,3 +37,19 @@ test("explain suggests a rule for a mistyped one", async () => {
     refusal("g.peg has no rule called item (Did you mean Item?)"),
   );
 });
+
+test("explain lists the rules that cost most, the dearest first", async () => {
+  const grammar = lines(
+    "S = &Pair Pair | Word",
+    'Pair = "(" S "," S ")"',
+    'Word = "a" "b" "c" -> Long | [ab] [bc] -> Short',
+  );
+  const { stdout } = await run(folderWith({ "g.peg": grammar }), "explain", "g.peg");
+  expect(stdout.split("\n\n").at(-2).split("\n")).toEqual([
+    "Costs most  by the look of the grammar",
+    "  1.           S: `&Pair` parses to any depth, and keeps nothing",
+    "               edit: leave `&Pair` out, since the same comes next",
+    '  2.           Word: `"a" "b" "c" -> Long` is read before `[ab] [bc] -> Short` gets its turn',
+    '               edit: put `[ab] [bc] -> Short` first if it is the commoner, and matches nowhere that `"a" "b" "c" -> Long` does',
+  ]);
+});

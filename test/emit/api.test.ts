@@ -86,6 +86,14 @@ test("a byte-order mark is passed over at offset 0 only", () => {
   expect(errorOf("a;\uFEFFb").message).toBe('1:3: Expected path but found "\\ufeff"');
 });
 
+test("locate reads each of two sources once when they take turns", () => {
+  const sources = ["a\n", "bc\n"].map((line) => line.repeat(200_000));
+  const lines = Array.from({ length: 200_000 }, (_, index) =>
+    sources.map((source, width) => locate(source, index * (width + 2)).line).join(),
+  );
+  expect(lines.at(-1)).toBe("200000,200000");
+});
+
 test("locate counts from 1, in code units, with every kind of line end", () => {
   const source = "a\nb\r\nc\rd😀e\u2028f\n";
   const at = (offset) => Object.values(locate(source, offset)).join(":");

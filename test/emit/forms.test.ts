@@ -101,3 +101,14 @@ test("a nested comment longer than a Map can hold is read", async () => {
   const { parse } = await load('token block = "/*" ^ (block | !"*/" .)* "*/"');
   expect(parse(`/*${"x".repeat(18_000_000)}/**/*/`)).toHaveLength(18_000_008);
 });
+
+test("what is remembered for states that all differ has a bound", async () => {
+  const { parse, results } = await load(`%untyped
+%code { export const results = []; }
+%state { 1 }
+S = "(" %update { state * 2 } S ")" "a" | "(" %update { state * 2 + 1 } S ")" "b" | "x" { results.push(state) }`);
+  const before = process.memoryUsage().heapUsed;
+  expect(parse(`${"(".repeat(17)}x${")b".repeat(17)}`).end).toBe(52);
+  expect(new Set(results).size).toBe(2 ** 17);
+  expect(process.memoryUsage().heapUsed - before).toBeLessThan(200e6);
+});

@@ -85,3 +85,11 @@ test("a stop that may follow is not also listed as skipped", () => {
     'at `"a"`: skipping stops before ";"',
   ]);
 });
+
+test("it shows where %state can make time exponential", () => {
+  const grammar = `%state { 1 }
+S = "(" %update { state * 2 } S ")" "a" | "(" %update { state * 2 + 1 } S ")" "b" | "x"`;
+  expect(facts(grammar, "remembered").at(-1)).toBe(
+    "but only in an equal state: ways that %update differently can take exponential time",
+  );
+});

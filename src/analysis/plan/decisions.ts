@@ -44,7 +44,7 @@ const MAX_ASKED = 3;
 
 /** The decision for each site, under its key. */
 export function decide(sites: Site[], facts: Deciding): Map<Term, Decision> {
-  const split = new Map(sites.map((site) => [site, splitConditions(site.term)]));
+  const split = new Map(sites.map((site) => [site, splitConditions(site.term, facts)]));
   const restOf = (site: Site): Term[] => split.get(site)?.rest ?? [];
   const closers = new Map(sites.map((site) => [site, closerOf(site, facts)]));
   const commitments = new Map<Site, Commitment>();
@@ -55,7 +55,9 @@ export function decide(sites: Site[], facts: Deciding): Map<Term, Decision> {
   }
   // One that can fail only at its first token is still tried if no test can tell, as with user code.
   const isTried = (site: Site): boolean =>
-    !closers.get(site) && !commitments.has(site) && wayOf(restOf(site), null, facts).kind === "attempt";
+    !closers.get(site) &&
+    !commitments.has(site) &&
+    wayOf(restOf(site), null, facts).kind === "attempt";
   withdrawUnsound(commitments, sites.filter(isTried), facts);
   const decisions = sites.map((site): [Term, Decision] => {
     const [closer, commitment = null] = [closers.get(site), commitments.get(site)];
@@ -73,7 +75,7 @@ function openChoice(decision: Decision, decisions: Map<Term, Decision>, facts: D
   const { site, way, commitment } = decision;
   const term = site.term.kind === "choice" && site.skipped ? site.term.alternatives.at(-1) : null;
   if (!term || site.term.kind !== "choice") return;
-  const { conditions, rest } = splitConditions(term);
+  const { conditions, rest } = splitConditions(term, facts);
   const lastWay = wayOf(rest, null, facts);
   decision.last = {
     site: { ...site, key: term, term, owner: site.term, skipped: null },
@@ -93,7 +95,7 @@ function openChoice(decision: Decision, decisions: Map<Term, Decision>, facts: D
   if (isDecided && isClearer && isOpen) decision.way = { kind: "each" };
 }
 
-function splitConditions(term: Term): { conditions: Term[]; rest: Term[] } {
+function splitConditions(term: Term, { openings }: Facts): { conditions: Term[]; rest: Term[] } {
   const items = itemsOf(term);
   const inner = unwrap(term);
   // User code may read the values that the sequence was given, which exist only inside it.
@@ -101,7 +103,13 @@ function splitConditions(term: Term): { conditions: Term[]; rest: Term[] } {
   const isCondition = (item: Term): boolean =>
     ["lookahead", "predicate", "end", "level"].includes(item.kind) &&
     !(isGivenValues && termsIn(item).some(codeOf));
-  const count = items.findIndex((item) => !isCondition(item));
+  // The place that %setup's functions see is set before the test, and a lookahead's code moves it.
+  const movesPlace = (item: Term): boolean =>
+    item.kind === "lookahead" && openings.hasEffects(item.body);
+  const count = items.findIndex(
+    (item, index) =>
+      !isCondition(item) || (item.kind === "predicate" && items.slice(0, index).some(movesPlace)),
+  );
   return {
     conditions: items.slice(0, count < 0 ? undefined : count),
     rest: count < 0 ? [] : items.slice(count),
