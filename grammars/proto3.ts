@@ -2514,7 +2514,7 @@ class TolerantParser extends Parser {
       while (this.isScout ? (misfits.at(-1)?.pos ?? -1) > start : misfits.at(-1)?.owner === start)
         misfits.pop();
     else if (margin > indent && end >= this.judged)
-      misfits.push({ pos, owner: -start, under: [indent, margin] });
+      misfits.push({ pos, owner: -start, under: [margin, indent] });
   }
 
   private lastFinished(set: RecoverySet, list: number): Finished | undefined {
@@ -5423,6 +5423,9 @@ class Repairs extends Lines {
     if (endsLine) yield this.longerLiterals(index, []);
     for (const frame of around.slice(0, 2))
       if (frame.start >= this.token(first).start) yield this.skips(frame, index);
+    // The rest of the line may be one token that was cut short, such as a regular expression.
+    if (!endsLine && !beginsLine && /^[^\w,;)\]}]/.test(text))
+      yield this.endings(index, this.lineEnd(start));
     yield* this.mendings(first, under);
     if (endsLine) yield this.endings(index);
     for (let back = 0; back <= LOOK_BACK; back++) {
@@ -5629,8 +5632,6 @@ class Recovery extends Repairs {
   ): Edit[] | undefined {
     const { source } = this;
     const allowance = (3 * source.length) / count + (count > THOROUGH_ERRORS ? 0 : 400_000);
-    const { pos: odd = -1 } = this.misfits.at(-1) ?? {};
-    const oddLine = odd >= 0 && this.lineEnd(odd) >= bar ? odd : Infinity;
     const tried = new Set<string>();
     const doubtful: [edits: Edit[], cost: number][] = [];
     let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
@@ -5652,13 +5653,16 @@ class Recovery extends Repairs {
         const bold = isOnLine ? /[^,;:]/ : /[^,;:)\]}]/;
         const isGuess = edits.some((own) => (own.end > own.start ? /./ : bold).test(own.text));
         const enough = isGuess ? HORIZON / 2 : 1;
-        const isPast = isSettled || (!isGuess && past >= 2 * WELL_PAST);
+        const isPast =
+          (isSettled || (!isGuess && past >= 2 * WELL_PAST)) && !this.isIndentedUnder(edits, reach);
         if (cost === 0 && isPast && past >= enough && !isLeftOver) ownAt = reach;
         if (ownAt === reach) cost += (past < HORIZON ? 1 : 0.5) + 0.2 / (past + 1);
         else cost += (past < WELL_PAST ? 6 : 2) + 1 / (past + 2);
       }
-      // Where finishing an earlier line would do, this line is no better for keeping its odd place.
-      if (best.cost === 1 && (edits[0]?.start ?? 0) >= oddLine) cost++;
+      // Where mending an earlier line would do, a later edit is no better for leaving an odd one.
+      const isLeftOdd = ({ pos }: Misfit): boolean =>
+        pos >= (best.edits?.[0]?.start ?? 0) && pos <= (edits[0]?.start ?? 0);
+      if (best.cost === 1 && this.misfits.slice(-20).some(isLeftOdd)) cost++;
       if (cost < best.cost) best = { edits, cost, ownAt };
     };
     this.work = 0;
@@ -5676,7 +5680,7 @@ class Recovery extends Repairs {
         const { start: horizon } = this.token(this.indexAt(end) + HORIZON);
         const trial = this.attempt(edits, NEVER, { horizon, bar, judged: first.start });
         if (!trial) continue;
-        const cost = this.costOf(first, end, trial.parser);
+        const cost = this.costOf(first, edits, trial.parser);
         if (trial.parser.reach <= horizon) weigh(edits, cost, trial);
         else if (cost > 0) doubtful.push([edits, cost]);
         else weigh(edits, cost, this.follow(edits, bar, count === 1));
@@ -5712,12 +5716,22 @@ class Recovery extends Repairs {
     return run;
   }
 
+  /** Whether `pos` is in a block under the edited line, which has then lost the block's opener. */
+  private isIndentedUnder(edits: Edit[], pos: number): boolean {
+    const { end = 0, text = "" } = edits.at(-1) ?? {};
+    const indent = indentAt(this.source, Math.max(0, end - 1));
+    if (BRACKETS.has(text) || this.margin(this.indexAt(end)) <= indent) return false;
+    const lineOut = new RegExp(`\\n[ \\t]{0,${String(indent)}}[^\\s)\\]}]`);
+    return !lineOut.test(this.source.slice(end, pos + 1));
+  }
+
   /** What is wrong with a remedy, however far it gets. */
   private costOf(
     { start, end, set }: Edit,
-    limit: number,
+    edits: Edit[],
     { misfits, holes }: TolerantParser,
   ): number {
+    const limit = edits.at(-1)?.end ?? end;
     // Items that begin later fit or not by themselves.
     const owners = new Set(
       misfits.map(({ owner }) => owner).filter((own) => Math.abs(own) <= limit),
@@ -5725,7 +5739,7 @@ class Recovery extends Repairs {
     // An item that did not fit before the edit has a style of its own.
     for (const { pos, owner } of this.misfits.slice(-20)) if (pos < start) owners.delete(owner);
     const losesLines = /\S\s*[\r\n]\s*\S/.test(this.source.slice(start, end));
-    const deleted = set ? 0 : this.indexAt(end) - this.indexAt(start);
+    const deleted = (set ?? edits[1]?.isHole) ? 0 : this.indexAt(end) - this.indexAt(start);
     const loss = deleted > 2 * WELL_PAST ? 2.5 : holes > 0 || deleted > 1 ? 1.2 : 0;
     return Math.min(owners.size, 2) + 1.5 * Number(losesLines) + loss;
   }
@@ -5743,6 +5757,10 @@ class Recovery extends Repairs {
     const { start, end, opening } = first;
     const before = this.token(this.indexAt(start) - 1);
     let place: Span = end > start ? first : before.end > 0 ? before : error;
+    // A first line that ends as such lines do is sound, however much has been skipped with it.
+    const isHeadSound = /[([{,]\s*$/.test(source.slice(start, this.lineEnd(start)));
+    const last = this.token(this.indexAt(error.start) - 1);
+    if (isHeadSound && last.start > start && last.start < end) place = { start: last.start, end };
     if (opening !== undefined && edits.every(({ text }) => CLOSERS.has(text))) {
       const opener = this.token(this.indexAt(opening));
       // Where a line of its own closes something else, that line was cut short.

@@ -99,7 +99,7 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
       while (this.isScout ? (misfits.at(-1)?.pos ?? -1) > start : misfits.at(-1)?.owner === start)
         misfits.pop();
     else if (margin > indent && end >= this.judged)
-      misfits.push({ pos, owner: -start, under: [indent, margin] });
+      misfits.push({ pos, owner: -start, under: [margin, indent] });
   }
 
   lastFinished(set: RecoverySet, list: number): Finished | undefined {

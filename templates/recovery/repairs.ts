@@ -77,6 +77,9 @@ export class Repairs extends Lines {
     if (endsLine) yield this.longerLiterals(index, []);
     for (const frame of around.slice(0, 2))
       if (frame.start >= this.token(first).start) yield this.skips(frame, index);
+    // The rest of the line may be one token that was cut short, such as a regular expression.
+    if (!endsLine && !beginsLine && /^[^\w,;)\]}]/.test(text))
+      yield this.endings(index, this.lineEnd(start));
     yield* this.mendings(first, under);
     if (endsLine) yield this.endings(index);
     for (let back = 0; back <= LOOK_BACK; back++) {
