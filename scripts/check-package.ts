@@ -13,6 +13,9 @@ import { USER_PROJECTS, type UserProject } from "./user-projects.js";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 const NEEDED = [
+  /^dist\/playground\//,
+  /^dist\/src\/emit\/support\/pieces\.json$/,
+  /^grammars\/examples\/.*\.ts$/,
   /^(package\.json|README\.md|LICENSE|bin\/gen-parser\.js)$/,
   /^dist\/src\/.+\.js$/,
   /^dist\/src\/(index|grammar\/diagnostics|grammar\/source)\.d\.ts$/,
@@ -83,7 +86,7 @@ function pack(folder: string): string {
     run(ROOT, "npm", "pack", "--json", "--silent", "--pack-destination", folder),
   ) as [{ filename: string; files: { path: string }[]; size: number }];
   const isStale = (path: string): boolean =>
-    path.startsWith("dist/") &&
+    /^dist\/(src|grammars)\/.*\.[jt]s$/.test(path) &&
     !existsSync(join(ROOT, path.replace(/^dist\/|(?<=\.)(js|d\.ts)$/g, "") + "ts"));
   const needless = files.filter(
     ({ path }) => isStale(path) || !NEEDED.some((pattern) => pattern.test(path)),
