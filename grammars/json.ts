@@ -1056,7 +1056,7 @@ class TolerantParser extends Parser {
     const margin = indentAt(source, end - 1);
     const pos = source.lastIndexOf("\n", end - 1) + 1 + margin;
     if (margin === indent)
-      while (this.isScout ? (misfits.at(-1)?.pos ?? -1) > start : misfits.at(-1)?.owner === start)
+      while (this.isScout ? (lastOf(misfits)?.pos ?? -1) > start : lastOf(misfits)?.owner === start)
         misfits.pop();
     else if (margin > indent && end >= this.judged)
       misfits.push({ pos, owner: -start, under: [margin, indent] });
@@ -1075,10 +1075,10 @@ class TolerantParser extends Parser {
     if (this.reach > this.pos || this.inserted() || this.isPeeking) return;
     // No edit comes before `from`, so only the last item there is worth keeping.
     if (this.pos < from)
-      while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) > list) journal.pop()?.pop();
+      while ((lastOf(lastOf(journal))?.after.pos ?? -1) > list) journal.pop()?.pop();
     const own = lists.get(set) ?? new Map<number, Finished[]>();
     const items = own.get(list) ?? [];
-    if (this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING) return;
+    if (this.pos < (lastOf(items)?.after.pos ?? 0) + JUMP_SPACING) return;
     lists.set(set, own.set(list, items));
     items.push({ value, after: this.save() });
     journal.push(items);
@@ -1511,6 +1511,10 @@ function entriesOf(last: Entry | undefined): Entry[] {
   return entries.reverse();
 }
 
+function lastOf<T>(items: readonly T[] | undefined): T | undefined {
+  return items?.[items.length - 1];
+}
+
 const END = -1;
 const NO_MATCH = -1;
 
@@ -1885,7 +1889,7 @@ class Tokens {
 
   /** The index of the token that holds `pos`, or else of the next one. */
   indexAt(pos: number): number {
-    while ((this.ends.at(-1) ?? 0) <= pos && this.scanNext());
+    while ((lastOf(this.ends) ?? 0) <= pos && this.scanNext());
     return countUpTo(this.ends, pos);
   }
 
@@ -1905,7 +1909,7 @@ class Tokens {
 
   private scanNext(): boolean {
     const { source, parser } = this;
-    let start = (this.ends.at(-1) ?? this.from) - 1;
+    let start = (lastOf(this.ends) ?? this.from) - 1;
     do start = Math.max(start + 1, parser.skipGap(start + 1) % (source.length + 1));
     while (source.charCodeAt(start) <= 32);
     if (start === source.length) return false;
@@ -2010,7 +2014,7 @@ class Replay extends Tokens {
 
   /** Gives where they now stand, and the edits that stood from there on. */
   protected add(edits: Edit[]): [number, Edit[]] {
-    const [start, end] = [edits[0]?.start ?? 0, edits.at(-1)?.end ?? 0];
+    const [start, end] = [edits[0]?.start ?? 0, lastOf(edits)?.end ?? 0];
     // A skip takes the place of the edits in it, and an insertion comes after its like.
     const isLater = (edit?: Edit): boolean =>
       edit !== undefined &&
@@ -2027,10 +2031,10 @@ class Replay extends Tokens {
   /** Parses on from an edit at `from` to the next error, and keeps what later parses need. */
   protected scout(from: number): Run {
     const { journal, misfits, starts, ends } = this;
-    while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) >= from) journal.pop()?.pop();
-    while ((misfits.at(-1)?.pos ?? -1) >= from) misfits.pop();
-    while ((ends.at(-1) ?? -1) > from) starts.length = --ends.length;
-    const judged = ends.at(-1) ?? this.from;
+    while ((lastOf(lastOf(journal))?.after.pos ?? -1) >= from) journal.pop()?.pop();
+    while ((lastOf(misfits)?.pos ?? -1) >= from) misfits.pop();
+    while ((lastOf(ends) ?? -1) > from) starts.length = --ends.length;
+    const judged = lastOf(ends) ?? this.from;
     return this.replay(Math.max(1, from), NEVER, { judged, isScout: true, misfits });
   }
 
@@ -2109,7 +2113,7 @@ class Lines extends Replay {
       for (const text of following === "" ? [] : ends.slice(0, 8))
         yield [...edits, inserting(text)];
       // What was asked for last is as a rule what the parse failed for.
-      const last = literals.find((text) => quote(text) === asked.at(-1));
+      const last = literals.find((text) => quote(text) === lastOf(asked));
       const needed = unclosed?.closer ?? (last && literals.includes(";") ? ";" : last);
       // The next line's indentation tells which brackets of earlier lines stay open.
       const opening = unclosed?.start;
@@ -2283,7 +2287,7 @@ class Repairs extends Lines {
       else if (/^[([]$/.test(text)) columns.push(locate(this.source, start).column);
       else if (CLOSERS.has(text)) columns.pop();
       const margin = this.margin(own + 1);
-      if (margin < 0 || margin >= (columns.at(-1) ?? 0) - 1 || /[{,]/.test(text)) continue;
+      if (margin < 0 || margin >= (lastOf(columns) ?? 0) - 1 || /[{,]/.test(text)) continue;
       count++;
       yield this.endings(own);
     }
@@ -2328,7 +2332,7 @@ class Repairs extends Lines {
 
   /** A string that lacks its quote ends at the next one's, with text right behind it. */
   private *runaways(index: number): Iterable<Iterable<Edit[]>> {
-    const from = Math.max(index - 2000, this.indexAt(this.edits.at(-1)?.end ?? 0));
+    const from = Math.max(index - 2000, this.indexAt(lastOf(this.edits)?.end ?? 0));
     for (let own = from, count = 0; own < index && count < MAX_SUSPECTS; own++) {
       const { start, end, text } = this.token(own);
       const isOdd =
@@ -2443,7 +2447,7 @@ class Recovery extends Repairs {
       const index = this.indexAt(Math.min(gap ?? raised?.start ?? pos, reach));
       const edits =
         reach > bar ? this.choose(outcome, parser.frames, index, reach, count) : undefined;
-      const [first, last] = [edits?.[0], edits?.at(-1)];
+      const [first, last] = [edits?.[0], lastOf(edits)];
       if (!edits || !first || !last) return this.giveUp(errors);
       if (isNew) this.explain(error, edits, first);
       else for (const own of errors.slice(-1)) own.fix = null;
@@ -2469,7 +2473,7 @@ class Recovery extends Repairs {
     const doubtful: [edits: Edit[], cost: number][] = [];
     let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
     const weigh = (edits: Edit[], cost: number, run: Run | undefined): void => {
-      const end = edits.at(-1)?.end ?? 0;
+      const end = lastOf(edits)?.end ?? 0;
       if (!run || end > best.ownAt) return;
       const { reach, isSettled } = run.parser;
       let ownAt = Infinity;
@@ -2503,7 +2507,7 @@ class Recovery extends Repairs {
     for (const group of this.remedies(failure, frames, index)) {
       let left = 6;
       for (const edits of group) {
-        const [first, end] = [edits[0], edits.at(-1)?.end ?? 0];
+        const [first, end] = [edits[0], lastOf(edits)?.end ?? 0];
         if (this.work > allowance && (best.cost < 3 || (!first?.set && left-- === 0))) break;
         const key =
           edits.map((own) => `${String(own.start)}${own.set ? "!" : own.text}`).join() +
@@ -2534,7 +2538,7 @@ class Recovery extends Repairs {
 
   /** Parses on with a remedy. One that soon stands where another stood ends as that one did. */
   private follow(edits: Edit[], bar: number, mayFinish: boolean): Run | undefined {
-    const horizon = Math.max(bar, edits.at(-1)?.end ?? 0) + 1000;
+    const horizon = Math.max(bar, lastOf(edits)?.end ?? 0) + 1000;
     const near = this.attempt(edits, NEVER, { bar, horizon: horizon - (horizon % 500) });
     if (!near || near.parser.reach <= near.parser.horizon) return near;
     const { reach, depth, frame, isSettled } = near.parser;
@@ -2551,7 +2555,7 @@ class Recovery extends Repairs {
 
   /** Whether `pos` is in a block under the edited line, which has then lost the block's opener. */
   private isIndentedUnder(edits: Edit[], pos: number): boolean {
-    const { end = 0, text = "" } = edits.at(-1) ?? {};
+    const { end = 0, text = "" } = lastOf(edits) ?? {};
     const indent = indentAt(this.source, Math.max(0, end - 1));
     if (BRACKETS.has(text) || this.margin(this.indexAt(end)) <= indent) return false;
     const lineOut = new RegExp(`\\n[ \\t]{0,${String(indent)}}[^\\s)\\]}]`);
@@ -2564,7 +2568,7 @@ class Recovery extends Repairs {
     edits: Edit[],
     { misfits, holes }: TolerantParser,
   ): number {
-    const limit = edits.at(-1)?.end ?? end;
+    const limit = lastOf(edits)?.end ?? end;
     // Items that begin later fit or not by themselves.
     const owners = new Set(
       misfits.map(({ owner }) => owner).filter((own) => Math.abs(own) <= limit),
@@ -2606,7 +2610,7 @@ class Recovery extends Repairs {
     }
     error.blame = { start: place.start, end: place.end, ...locate(source, place.start) };
     if (edits.some(({ set, isHole }) => set ?? isHole)) return;
-    const [left, stop] = [source.charAt(start - 1), edits.at(-1)?.end ?? end];
+    const [left, stop] = [source.charAt(start - 1), lastOf(edits)?.end ?? end];
     const join = (text: string, next: string): string =>
       /\w$/.test(text) && /^\w/.test(next) ? `${text} ${next}` : text + next;
     const right = source.charAt(stop);
@@ -2624,7 +2628,7 @@ class Recovery extends Repairs {
         ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
       );
       const head = parts.join("");
-      const text = head + this.source.slice(fixes.at(-1)?.end);
+      const text = head + this.source.slice(lastOf(fixes)?.end);
       if (this.getsPast(text, fixes[0]?.start ?? 0, head.length)) return value;
       for (const fix of fixes) fix.text = ` ${fix.text} `;
     }
@@ -3485,11 +3489,11 @@ function indentationAt(text: string, pos: number): string {
 /** A loop, since a chain of operators may be longer than the stack is deep. */
 function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
   const open = [{ node: null as TreeNode | null, rest: nodesInside({ root }) }];
-  for (let parent = open.at(-1); parent; parent = open.at(-1)) {
+  for (let parent = lastOf(open); parent; parent = lastOf(open)) {
     const node = parent.rest.pop();
     if (!node) {
       open.pop();
-      if (parent.node) visitor.leave?.(parent.node, open.at(-1)?.node ?? null);
+      if (parent.node) visitor.leave?.(parent.node, lastOf(open)?.node ?? null);
     } else if (visitor.enter?.(node, parent.node) !== false) {
       const rest = nodesInside(node);
       if (INTERLEAVED.has(typeOf(node))) sortByPosition(rest);

@@ -13,16 +13,13 @@ import { USER_PROJECTS, type UserProject } from "./user-projects.js";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 const NEEDED = [
-  /^dist\/playground\//,
-  /^dist\/src\/emit\/support\/pieces\.json$/,
-  /^grammars\/examples\/.*\.ts$/,
   /^(package\.json|README\.md|LICENSE|bin\/gen-parser\.js)$/,
   /^dist\/src\/.+\.js$/,
   /^dist\/src\/(index|grammar\/diagnostics|grammar\/source)\.d\.ts$/,
   /^dist\/grammars\/[\w-]+\.(js|d\.ts)$/,
   /^dist\/playground\/[\w.]+$/,
   /^dist\/src\/emit\/support\/pieces\.json$/,
-  /^grammars\/(examples\/)?[\w-]+\.peg$/,
+  /^grammars\/([\w-]+\.peg|examples\/[\w-]+\.(peg|ts))$/,
   /^docs\/.+\.(md|svg|png)$/,
 ];
 

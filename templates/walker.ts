@@ -1,3 +1,4 @@
+import { lastOf } from "./base/arrays.js";
 import { nodesInside, typeOf, type TreeNode } from "./nodes.js";
 import { INTERLEAVED, type AnyNode } from "./tree-generated.js";
 
@@ -10,11 +11,11 @@ export interface Visitor<Visited = AnyNode> {
 /** A loop, since a chain of operators may be longer than the stack is deep. */
 export function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
   const open = [{ node: null as TreeNode | null, rest: nodesInside({ root }) }];
-  for (let parent = open.at(-1); parent; parent = open.at(-1)) {
+  for (let parent = lastOf(open); parent; parent = lastOf(open)) {
     const node = parent.rest.pop();
     if (!node) {
       open.pop();
-      if (parent.node) visitor.leave?.(parent.node, open.at(-1)?.node ?? null);
+      if (parent.node) visitor.leave?.(parent.node, lastOf(open)?.node ?? null);
     } else if (visitor.enter?.(node, parent.node) !== false) {
       const rest = nodesInside(node);
       if (INTERLEAVED.has(typeOf(node))) sortByPosition(rest);

@@ -1,5 +1,6 @@
 // What a tolerant parser does at a %recover.
 
+import { lastOf } from "../base/arrays.js";
 import { partOf } from "../base/pieces.js";
 import { errorNode } from "../base/types.js";
 import { NOWHERE } from "../parser/attempts.js";
@@ -96,7 +97,7 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
     const margin = indentAt(source, end - 1);
     const pos = source.lastIndexOf("\n", end - 1) + 1 + margin;
     if (margin === indent)
-      while (this.isScout ? (misfits.at(-1)?.pos ?? -1) > start : misfits.at(-1)?.owner === start)
+      while (this.isScout ? (lastOf(misfits)?.pos ?? -1) > start : lastOf(misfits)?.owner === start)
         misfits.pop();
     else if (margin > indent && end >= this.judged)
       misfits.push({ pos, owner: -start, under: [margin, indent] });
@@ -115,10 +116,10 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
     if (this.reach > this.pos || this.inserted() || this.isPeeking) return;
     // No edit comes before `from`, so only the last item there is worth keeping.
     if (this.pos < from)
-      while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) > list) journal.pop()?.pop();
+      while ((lastOf(lastOf(journal))?.after.pos ?? -1) > list) journal.pop()?.pop();
     const own = lists.get(set) ?? new Map<number, Finished[]>();
     const items = own.get(list) ?? [];
-    if (this.pos < (items.at(-1)?.after.pos ?? 0) + JUMP_SPACING) return;
+    if (this.pos < (lastOf(items)?.after.pos ?? 0) + JUMP_SPACING) return;
     lists.set(set, own.set(list, items));
     items.push({ value, after: this.save() });
     journal.push(items);

@@ -1,5 +1,6 @@
 // Finishing a line that was left half typed.
 
+import { lastOf } from "../base/arrays.js";
 import { quote, type Failure } from "../base/failure.js";
 import { BRACKETS, JOINERS, STAND_INS } from "../base/grammar.js";
 import { keywordsAmong } from "../base/spelling.js";
@@ -72,7 +73,7 @@ export class Lines extends Replay {
       for (const text of following === "" ? [] : ends.slice(0, 8))
         yield [...edits, inserting(text)];
       // What was asked for last is as a rule what the parse failed for.
-      const last = literals.find((text) => quote(text) === asked.at(-1));
+      const last = literals.find((text) => quote(text) === lastOf(asked));
       const needed = unclosed?.closer ?? (last && literals.includes(";") ? ";" : last);
       // The next line's indentation tells which brackets of earlier lines stay open.
       const opening = unclosed?.start;

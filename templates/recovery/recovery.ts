@@ -1,5 +1,6 @@
 // Mends one error at a time.
 
+import { lastOf } from "../base/arrays.js";
 import { toError, type ParseError } from "../base/errors.js";
 import type { Failure } from "../base/failure.js";
 import { BRACKETS } from "../base/grammar.js";
@@ -43,7 +44,7 @@ export class Recovery extends Repairs {
       const index = this.indexAt(Math.min(gap ?? raised?.start ?? pos, reach));
       const edits =
         reach > bar ? this.choose(outcome, parser.frames, index, reach, count) : undefined;
-      const [first, last] = [edits?.[0], edits?.at(-1)];
+      const [first, last] = [edits?.[0], lastOf(edits)];
       if (!edits || !first || !last) return this.giveUp(errors);
       if (isNew) this.explain(error, edits, first);
       else for (const own of errors.slice(-1)) own.fix = null;
@@ -69,7 +70,7 @@ export class Recovery extends Repairs {
     const doubtful: [edits: Edit[], cost: number][] = [];
     let best = { edits: undefined as Edit[] | undefined, cost: Infinity, ownAt: Infinity };
     const weigh = (edits: Edit[], cost: number, run: Run | undefined): void => {
-      const end = edits.at(-1)?.end ?? 0;
+      const end = lastOf(edits)?.end ?? 0;
       if (!run || end > best.ownAt) return;
       const { reach, isSettled } = run.parser;
       let ownAt = Infinity;
@@ -103,7 +104,7 @@ export class Recovery extends Repairs {
     for (const group of this.remedies(failure, frames, index)) {
       let left = 6;
       for (const edits of group) {
-        const [first, end] = [edits[0], edits.at(-1)?.end ?? 0];
+        const [first, end] = [edits[0], lastOf(edits)?.end ?? 0];
         if (this.work > allowance && (best.cost < 3 || (!first?.set && left-- === 0))) break;
         const key =
           edits.map((own) => `${String(own.start)}${own.set ? "!" : own.text}`).join() +
@@ -134,7 +135,7 @@ export class Recovery extends Repairs {
 
   /** Parses on with a remedy. One that soon stands where another stood ends as that one did. */
   private follow(edits: Edit[], bar: number, mayFinish: boolean): Run | undefined {
-    const horizon = Math.max(bar, edits.at(-1)?.end ?? 0) + 1000;
+    const horizon = Math.max(bar, lastOf(edits)?.end ?? 0) + 1000;
     const near = this.attempt(edits, NEVER, { bar, horizon: horizon - (horizon % 500) });
     if (!near || near.parser.reach <= near.parser.horizon) return near;
     const { reach, depth, frame, isSettled } = near.parser;
@@ -151,7 +152,7 @@ export class Recovery extends Repairs {
 
   /** Whether `pos` is in a block under the edited line, which has then lost the block's opener. */
   private isIndentedUnder(edits: Edit[], pos: number): boolean {
-    const { end = 0, text = "" } = edits.at(-1) ?? {};
+    const { end = 0, text = "" } = lastOf(edits) ?? {};
     const indent = indentAt(this.source, Math.max(0, end - 1));
     if (BRACKETS.has(text) || this.margin(this.indexAt(end)) <= indent) return false;
     const lineOut = new RegExp(`\\n[ \\t]{0,${String(indent)}}[^\\s)\\]}]`);
@@ -164,7 +165,7 @@ export class Recovery extends Repairs {
     edits: Edit[],
     { misfits, holes }: TolerantParser,
   ): number {
-    const limit = edits.at(-1)?.end ?? end;
+    const limit = lastOf(edits)?.end ?? end;
     // Items that begin later fit or not by themselves.
     const owners = new Set(
       misfits.map(({ owner }) => owner).filter((own) => Math.abs(own) <= limit),
@@ -206,7 +207,7 @@ export class Recovery extends Repairs {
     }
     error.blame = { start: place.start, end: place.end, ...locate(source, place.start) };
     if (edits.some(({ set, isHole }) => set ?? isHole)) return;
-    const [left, stop] = [source.charAt(start - 1), edits.at(-1)?.end ?? end];
+    const [left, stop] = [source.charAt(start - 1), lastOf(edits)?.end ?? end];
     const join = (text: string, next: string): string =>
       /\w$/.test(text) && /^\w/.test(next) ? `${text} ${next}` : text + next;
     const right = source.charAt(stop);
@@ -224,7 +225,7 @@ export class Recovery extends Repairs {
         ({ start, text }, index) => this.source.slice(fixes[index - 1]?.end ?? 0, start) + text,
       );
       const head = parts.join("");
-      const text = head + this.source.slice(fixes.at(-1)?.end);
+      const text = head + this.source.slice(lastOf(fixes)?.end);
       if (this.getsPast(text, fixes[0]?.start ?? 0, head.length)) return value;
       for (const fix of fixes) fix.text = ` ${fix.text} `;
     }

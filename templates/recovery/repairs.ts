@@ -1,5 +1,6 @@
 // The edits that may mend an error, likeliest first.
 
+import { lastOf } from "../base/arrays.js";
 import type { Failure } from "../base/failure.js";
 import { BRACKETS, QUOTES } from "../base/grammar.js";
 import { locate } from "../base/locate.js";
@@ -104,7 +105,7 @@ export class Repairs extends Lines {
       else if (/^[([]$/.test(text)) columns.push(locate(this.source, start).column);
       else if (CLOSERS.has(text)) columns.pop();
       const margin = this.margin(own + 1);
-      if (margin < 0 || margin >= (columns.at(-1) ?? 0) - 1 || /[{,]/.test(text)) continue;
+      if (margin < 0 || margin >= (lastOf(columns) ?? 0) - 1 || /[{,]/.test(text)) continue;
       count++;
       yield this.endings(own);
     }
@@ -149,7 +150,7 @@ export class Repairs extends Lines {
 
   /** A string that lacks its quote ends at the next one's, with text right behind it. */
   private *runaways(index: number): Iterable<Iterable<Edit[]>> {
-    const from = Math.max(index - 2000, this.indexAt(this.edits.at(-1)?.end ?? 0));
+    const from = Math.max(index - 2000, this.indexAt(lastOf(this.edits)?.end ?? 0));
     for (let own = from, count = 0; own < index && count < MAX_SUSPECTS; own++) {
       const { start, end, text } = this.token(own);
       const isOdd =

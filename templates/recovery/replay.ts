@@ -1,5 +1,6 @@
 // Parsing again with the edits made so far, and with others on trial.
 
+import { lastOf } from "../base/arrays.js";
 import type { Failure } from "../base/failure.js";
 import type { Options } from "../base/types.js";
 import { NEVER } from "../parser/cursor.js";
@@ -85,7 +86,7 @@ export class Replay extends Tokens {
 
   /** Gives where they now stand, and the edits that stood from there on. */
   protected add(edits: Edit[]): [number, Edit[]] {
-    const [start, end] = [edits[0]?.start ?? 0, edits.at(-1)?.end ?? 0];
+    const [start, end] = [edits[0]?.start ?? 0, lastOf(edits)?.end ?? 0];
     // A skip takes the place of the edits in it, and an insertion comes after its like.
     const isLater = (edit?: Edit): boolean =>
       edit !== undefined &&
@@ -102,10 +103,10 @@ export class Replay extends Tokens {
   /** Parses on from an edit at `from` to the next error, and keeps what later parses need. */
   protected scout(from: number): Run {
     const { journal, misfits, starts, ends } = this;
-    while ((journal.at(-1)?.at(-1)?.after.pos ?? -1) >= from) journal.pop()?.pop();
-    while ((misfits.at(-1)?.pos ?? -1) >= from) misfits.pop();
-    while ((ends.at(-1) ?? -1) > from) starts.length = --ends.length;
-    const judged = ends.at(-1) ?? this.from;
+    while ((lastOf(lastOf(journal))?.after.pos ?? -1) >= from) journal.pop()?.pop();
+    while ((lastOf(misfits)?.pos ?? -1) >= from) misfits.pop();
+    while ((lastOf(ends) ?? -1) > from) starts.length = --ends.length;
+    const judged = lastOf(ends) ?? this.from;
     return this.replay(Math.max(1, from), NEVER, { judged, isScout: true, misfits });
   }
 

@@ -1,5 +1,6 @@
 // The input as tokens and lines, for recovery to edit and skip by.
 
+import { lastOf } from "../base/arrays.js";
 import { BRACKETS, JOINERS, QUOTES, STARTERS } from "../base/grammar.js";
 import { countUpTo, locate } from "../base/locate.js";
 import type { Span } from "../base/types.js";
@@ -46,7 +47,7 @@ export class Tokens {
 
   /** The index of the token that holds `pos`, or else of the next one. */
   indexAt(pos: number): number {
-    while ((this.ends.at(-1) ?? 0) <= pos && this.scanNext());
+    while ((lastOf(this.ends) ?? 0) <= pos && this.scanNext());
     return countUpTo(this.ends, pos);
   }
 
@@ -66,7 +67,7 @@ export class Tokens {
 
   private scanNext(): boolean {
     const { source, parser } = this;
-    let start = (this.ends.at(-1) ?? this.from) - 1;
+    let start = (lastOf(this.ends) ?? this.from) - 1;
     do start = Math.max(start + 1, parser.skipGap(start + 1) % (source.length + 1));
     while (source.charCodeAt(start) <= 32);
     if (start === source.length) return false;

@@ -31,7 +31,7 @@ const VARIANTS: [files: string, isOffered: (features: Features) => boolean][] = 
   ["parser/growing parser/scanning parser/scan-memory parser/skipping parser/comments", () => true],
   ["parser/broken-gaps parser/actions parser/resuming parser/noting base/log", () => true],
   ["parser/echoes parser/chains", () => true],
-  ["base/characters base/failure base/errors base/locate", () => true],
+  ["base/arrays base/characters base/failure base/errors base/locate", () => true],
   ["api/one-pass", ({ hasSetup }) => hasSetup],
   ["parser/state", ({ hasState }) => hasState],
   ["parser/long-literals", ({ hasLongLiterals, hasScanner }) => hasLongLiterals && !hasScanner],
