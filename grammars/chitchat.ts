@@ -206,7 +206,7 @@ interface StartRules {
 
 type DefaultRule = "Program";
 
-type OwnOptions = unknown;
+type OwnOptions = object;
 
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
@@ -446,12 +446,15 @@ class Parser {
     this.close("}", start);
     const intactEntries = this.unbroken(entries);
     if (
-      !this.guarded([intactEntries], () => {
-        const key = repeatedKey(intactEntries);
-        return (
-          key === undefined || this.refuse(start, `Repeated key ${JSON.stringify(key.value)}`, key)
-        );
-      })
+      !this.holds(
+        this.guarded([intactEntries], () => {
+          const key = repeatedKey(intactEntries);
+          return (
+            key === undefined ||
+            this.refuse(start, `Repeated key ${JSON.stringify(key.value)}`, key)
+          );
+        }),
+      )
     ) {
       this.fail();
     }
@@ -729,7 +732,8 @@ class Parser {
     return this.matchPattern(pos, REST_OF_LINE);
   }
 
-  private endsWord(_pos: number): boolean {
+  private endsWord(pos: number): boolean;
+  private endsWord(): boolean {
     return true;
   }
 
@@ -1022,6 +1026,10 @@ class Parser {
       this.comments = { start, end, previous: this.comments };
   }
 
+  protected holds(verdict: unknown): boolean {
+    return Boolean(verdict);
+  }
+
   /** `error()` in user code. */
   protected refuse(start: number, reason: string, at?: Blamed): never {
     const offsetOf = (place: number | Position): number =>
@@ -1036,12 +1044,14 @@ class Parser {
   }
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
-  protected recover<T>(_set: RecoverySet, parse: () => T, _list?: number): T {
+  protected recover<T>(_set: RecoverySet, parse: () => T, list?: number): T;
+  protected recover<T>(_set: RecoverySet, parse: () => T): T {
     return parse();
   }
 
   /** Whether a marked item stands here though it does not begin as one should. */
-  protected resumes(_set: RecoverySet): boolean {
+  protected resumes(set: RecoverySet): boolean;
+  protected resumes(): boolean {
     return false;
   }
 
@@ -1237,7 +1247,8 @@ class TolerantParser extends Parser {
     if (margin < 0) return;
     let { frame } = this;
     while (frame.outer && frame.start >= pos) frame = frame.outer;
-    const indent = (frame.indent ??= indentAt(source, frame.start));
+    frame.indent ??= indentAt(source, frame.start);
+    const { indent } = frame;
     if (margin > indent) return;
     if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
       this.misfits.push({ pos, owner: frame.start, under: [] });
@@ -1327,7 +1338,8 @@ class TolerantParser extends Parser {
     const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
     let value: unknown;
     if (skip?.set === set && skip.start === start) {
-      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      const node = errorNode(this.source, skip, skip.expected ?? []);
+      value = node;
       this.skipped.push([node, this.save(), skip.end, parse]);
       this.edits++;
       this.seek(skip.end);
@@ -1431,7 +1443,8 @@ class TolerantParser extends Parser {
       isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
       let best: Success = { value: null, end: start };
       for (const parse of isPast ? parsers : []) {
-        this.reset({ ...mark, edits: NOWHERE });
+        this.reset(mark);
+        this.edits = NOWHERE;
         this.reach = 0;
         try {
           this.seek(start);
@@ -1751,12 +1764,15 @@ class LayoutParser extends Parser {
     this.log(16, innerFrom);
     const intactEntries = this.unbroken(entries);
     if (
-      !this.guarded([intactEntries], () => {
-        const key = repeatedKey(intactEntries);
-        return (
-          key === undefined || this.refuse(start, `Repeated key ${JSON.stringify(key.value)}`, key)
-        );
-      })
+      !this.holds(
+        this.guarded([intactEntries], () => {
+          const key = repeatedKey(intactEntries);
+          return (
+            key === undefined ||
+            this.refuse(start, `Repeated key ${JSON.stringify(key.value)}`, key)
+          );
+        }),
+      )
     ) {
       this.fail();
     }
@@ -2111,8 +2127,11 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
-      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+      const code = text.charCodeAt(index);
+      node.longer ??= Array<Trie | undefined>(0x80).fill(undefined);
+      const next = node.longer[code] ?? { text: "", isWord: false, longer: undefined };
+      node.longer[code] = next;
+      node = next;
     }
     node.text = text;
     node.isWord = words.includes(text);
@@ -2281,19 +2300,27 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
-    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
+  for (let last = starts[starts.length - 1] ?? 0; last < offset;) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+    starts.push(last);
+  }
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
-let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+interface Weak<T> {
+  deref(): T | undefined;
+}
+
+let recentSources: Weak<Map<string, number[]>> | undefined;
 
 /** Kept for a few sources at a time, so that locating many offsets reads each source once. */
 function knownLineStarts(source: string): number[] {
-  let known = recentSources?.deref();
-  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const known = recentSources?.deref() ?? new Map<string, number[]>();
+  const runtime = globalThis as unknown as { WeakRef: new <T>(target: T) => Weak<T> };
+  if (known.size === 0) recentSources = new runtime.WeakRef(known);
+  if (known.size > 16) known.clear();
   const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
   known.set(source, starts);
   return starts;
@@ -2506,7 +2533,7 @@ class Tokens {
       }
     }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|./suy;
     other.lastIndex = start;
     this.starts.push(start);
     this.ends.push(end === start && other.test(source) ? other.lastIndex : end);
@@ -2705,7 +2732,8 @@ class Lines extends Replay {
         following !== ""
       )
         excess++;
-      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (isDone || excess > 1 || (!unclosed && before === asked.join())) break;
+      if (!unclosed) before = asked.join();
       if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
         edits.push({ ...inserting(needed), opening });
         continue;
@@ -2956,7 +2984,7 @@ class Repairs extends Lines {
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
   private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
-    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const { before, after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
     const first = this.indexAt(frame.start);
     const indent = indentAt(this.source, frame.start);
     const awaited: string[] = [];
@@ -3469,7 +3497,7 @@ const LONG_SYMBOLS: string[] = ["#[", "#{", "::"];
 /** Only a line break ends these. */
 const LINE_TOKENS: Scanner[] = [];
 
-const splitsWord = (..._place: unknown[]): boolean => false;
+const splitsWord: (parser: Parser, text: string, pos: number) => boolean = (): boolean => false;
 
 type Built<T, Optional> = {
   [Key in keyof T as Exclude<Key, Optional>]: Printable<T[Key]>;
@@ -3838,7 +3866,8 @@ function addChild(out: Output, given: Form): void {
   const known = job.forms.get(given.value) ?? [];
   const levels = String(given.levels);
   let child = known.find((own) => own.print === given.print && String(own.levels) === levels);
-  if (!child) job.forms.set(given.value, [...known, (child = given)]);
+  if (!child) job.forms.set(given.value, [...known, given]);
+  child ??= given;
   if (child.isOpen) throw selfHolding(given.path);
   if (job.depth < MAX_ARRANGED_DEPTH) arrange(job, child);
   else job.trusted.push(child);
@@ -3924,7 +3953,8 @@ function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
       if (!known) {
         const nodes = nodesInside(own).reverse();
         nodes.sort((a, b) => Number(a.start) - Number(b.start));
-        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+        known = [nodes, nodes.map(({ start }) => start ?? 0)];
+        inside.set(own, known);
       }
       own = known[0][countUpTo(known[1], node.start) - 1];
     }
@@ -3951,7 +3981,8 @@ function outputOf(job: Job, form: Form, span?: Span): Output {
   const out = new Output(job, form);
   out.pos = span?.start ?? -1;
   addPart(out, newPart("start"));
-  const gap = (out.gap = isWhole ? job.skipping : null);
+  const gap = isWhole ? job.skipping : null;
+  out.gap = gap;
   form.print(out, form.value, ...(form.levels ?? []));
   out.gap = gap;
   out.failed ||= span !== undefined && nextStart(out) !== span.end;
@@ -3979,7 +4010,8 @@ function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
   const used = new Set([-1]);
   const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
     if (!fits || partners[index] !== -1 || used.has(place)) return;
-    used.add((partners[index] = place));
+    partners[index] = place;
+    used.add(place);
   };
   const oldIds = olds.map((part) => identityOf(job, part));
   const ids = parts.map((part) => identityOf(job, part));
@@ -4216,7 +4248,8 @@ function mayMerge(before: string, after: string): boolean {
   const [last, first] = [before.charCodeAt(before.length - 1), after.charCodeAt(0)];
   if (last > 127 || first > 127) return MERGING.test(String.fromCharCode(last, first));
   const index = last * 128 + first;
-  return (knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1) === 2;
+  knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1;
+  return knownPairs[index] === 2;
 }
 
 function usualSpace({ gap, spare }: Pick<Seam, "gap" | "spare">): string {
@@ -4254,7 +4287,8 @@ function spacedText({ job, text, seams }: Output): string {
   for (const seam of seams.reverse()) {
     const chunk = text.slice(seam.end, copied);
     following = chunk.length < MERGE_REACH ? chunk + following : chunk;
-    const space = spaceAt(job, seam, (following = following.slice(0, MERGE_REACH)));
+    following = following.slice(0, MERGE_REACH);
+    const space = spaceAt(job, seam, following);
     chunks.push(chunk, space);
     following = space + following;
     copied = seam.end;
@@ -4841,7 +4875,11 @@ function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
 /** Last first. A node without a position stays behind the one before it. */
 function sortByPosition(nodes: TreeNode[]): void {
   let start = 0;
-  const starts = new Map(nodes.reverse().map((node) => [node, (start = node.start ?? start)]));
+  const starts = new Map<TreeNode, number>();
+  for (const node of nodes.reverse()) {
+    start = node.start ?? start;
+    starts.set(node, start);
+  }
   nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
 }
 
@@ -5164,7 +5202,7 @@ class Outliner {
     for (let index = place; index < size; index++) {
       const [own, gap] = [roles[index] as Role, firsts[index] ?? 0];
       if (index > place) this.wish(gap, role.inside | own.before | (roles[index - 1]?.after ?? 0));
-      if (own.shape & IS_OPENER) (openers ??= []).push(index);
+      if (own.shape & IS_OPENER) openers = [...(openers ?? []), index];
       const opener = own.shape & IS_CLOSER ? openers?.pop() : undefined;
       if (opener === undefined) continue;
       const [from, shape] = [(firsts[opener] ?? 0) + 1, (roles[opener]?.shape ?? 0) & HUGS];
@@ -5193,7 +5231,7 @@ class Outliner {
   private addStretch(from: number, to: number, shape: number): Stretch {
     const { stretches } = this.outline;
     const inner = stretches[from];
-    return (stretches[from] = {
+    const stretch = {
       from,
       to,
       shape,
@@ -5201,7 +5239,9 @@ class Outliner {
       isBroken: false,
       isIndenting: false,
       firstBreak: 0,
-    });
+    };
+    stretches[from] = stretch;
+    return stretch;
   }
 
   /** A hint at a node's very edge is left to the node around it. */
@@ -5212,7 +5252,10 @@ class Outliner {
     let node: Stretch | undefined;
     for (const gap of unclaimed.splice(from)) {
       if (gap === first || gap > last) unclaimed.push(gap);
-      else this.outline.wraps.set(gap, (node ??= this.addStretch(first + 1, last, IS_NODE)));
+      else {
+        node ??= this.addStretch(first + 1, last, IS_NODE);
+        this.outline.wraps.set(gap, node);
+      }
     }
   }
 }
@@ -5605,9 +5648,11 @@ class LayoutWriter {
   private line(level: number): string {
     const { step, lineBreak } = this.style;
     const steps = level - this.marginLevel;
-    const text = (this.lines[level] ??=
+    const text =
+      this.lines[level] ??
       lineBreak +
-      (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps)));
+        (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps));
+    this.lines[level] = text;
     this.column = (text.length - lineBreak.length) * (step === "\t" ? TAB_WIDTH : 1);
     return text;
   }
@@ -5818,7 +5863,7 @@ function repeatedKey<Key extends { value: string }>(entries: { key: Key }[]): Ke
 }
 
 function decodeString(raw: string): string {
-  return raw.slice(1, -1).replace(/\\(?:u.{4}|.)/g, (escape) => {
-    return escape === "\\'" ? "'" : (JSON.parse(`"${escape}"`) as string);
+  return raw.slice(1, -1).replace(/\\(?:u.{4}|.)/g, (sequence) => {
+    return sequence === "\\'" ? "'" : (JSON.parse(`"${sequence}"`) as string);
   });
 }

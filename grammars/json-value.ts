@@ -407,7 +407,8 @@ class Parser {
     return this.matchInGap(pos, () => this.scanSkippedText(pos));
   }
 
-  private endsWord(_pos: number): boolean {
+  private endsWord(pos: number): boolean;
+  private endsWord(): boolean {
     return true;
   }
 
@@ -586,7 +587,8 @@ class Parser {
     return this.pos === this.source.length || this.miss("end of input");
   }
 
-  private succeed(value: unknown, _limit: number): Success {
+  private succeed(value: unknown, limit: number): Success;
+  private succeed(value: unknown): Success {
     return { value, end: this.end };
   }
 
@@ -630,7 +632,8 @@ class Parser {
   }
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
-  protected recover<T>(_set: RecoverySet, parse: () => T, _list?: number): T {
+  protected recover<T>(_set: RecoverySet, parse: () => T, list?: number): T;
+  protected recover<T>(_set: RecoverySet, parse: () => T): T {
     return parse();
   }
 
@@ -780,7 +783,8 @@ class TolerantParser extends Parser {
     if (margin < 0) return;
     let { frame } = this;
     while (frame.outer && frame.start >= pos) frame = frame.outer;
-    const indent = (frame.indent ??= indentAt(source, frame.start));
+    frame.indent ??= indentAt(source, frame.start);
+    const { indent } = frame;
     if (margin > indent) return;
     if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
       this.misfits.push({ pos, owner: frame.start, under: [] });
@@ -870,7 +874,8 @@ class TolerantParser extends Parser {
     const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
     let value: unknown;
     if (skip?.set === set && skip.start === start) {
-      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      const node = errorNode(this.source, skip, skip.expected ?? []);
+      value = node;
       this.skipped.push([node, this.save(), skip.end, parse]);
       this.edits++;
       this.seek(skip.end);
@@ -974,7 +979,8 @@ class TolerantParser extends Parser {
       isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
       let best: Success = { value: null, end: start };
       for (const parse of isPast ? parsers : []) {
-        this.reset({ ...mark, edits: NOWHERE });
+        this.reset(mark);
+        this.edits = NOWHERE;
         this.reach = 0;
         try {
           this.seek(start);
@@ -1143,8 +1149,11 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
-      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+      const code = text.charCodeAt(index);
+      node.longer ??= Array<Trie | undefined>(0x80).fill(undefined);
+      const next = node.longer[code] ?? { text: "", isWord: false, longer: undefined };
+      node.longer[code] = next;
+      node = next;
     }
     node.text = text;
     node.isWord = words.includes(text);
@@ -1306,19 +1315,27 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
-    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
+  for (let last = starts[starts.length - 1] ?? 0; last < offset;) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+    starts.push(last);
+  }
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
-let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+interface Weak<T> {
+  deref(): T | undefined;
+}
+
+let recentSources: Weak<Map<string, number[]>> | undefined;
 
 /** Kept for a few sources at a time, so that locating many offsets reads each source once. */
 function knownLineStarts(source: string): number[] {
-  let known = recentSources?.deref();
-  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const known = recentSources?.deref() ?? new Map<string, number[]>();
+  const runtime = globalThis as unknown as { WeakRef: new <T>(target: T) => Weak<T> };
+  if (known.size === 0) recentSources = new runtime.WeakRef(known);
+  if (known.size > 16) known.clear();
   const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
   known.set(source, starts);
   return starts;
@@ -1531,7 +1548,7 @@ class Tokens {
       }
     }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|./suy;
     other.lastIndex = start;
     this.starts.push(start);
     this.ends.push(end === start && other.test(source) ? other.lastIndex : end);
@@ -1730,7 +1747,8 @@ class Lines extends Replay {
         following !== ""
       )
         excess++;
-      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (isDone || excess > 1 || (!unclosed && before === asked.join())) break;
+      if (!unclosed) before = asked.join();
       if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
         edits.push({ ...inserting(needed), opening });
         continue;
@@ -1981,7 +1999,7 @@ class Repairs extends Lines {
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
   private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
-    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const { before, after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
     const first = this.indexAt(frame.start);
     const indent = indentAt(this.source, frame.start);
     const awaited: string[] = [];

@@ -150,7 +150,7 @@ interface StartRules {
 
 type DefaultRule = "Value";
 
-type OwnOptions = unknown;
+type OwnOptions = object;
 
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
@@ -506,7 +506,8 @@ class Parser {
     return this.matchInGap(pos, () => this.scanSkippedText(pos));
   }
 
-  private endsWord(_pos: number): boolean {
+  private endsWord(pos: number): boolean;
+  private endsWord(): boolean {
     return true;
   }
 
@@ -697,7 +698,8 @@ class Parser {
     return this.pos === this.source.length || this.miss("end of input");
   }
 
-  private succeed(value: unknown, _limit: number): Success {
+  private succeed(value: unknown, limit: number): Success;
+  private succeed(value: unknown): Success {
     return { value, end: this.end };
   }
 
@@ -746,12 +748,14 @@ class Parser {
   }
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
-  protected recover<T>(_set: RecoverySet, parse: () => T, _list?: number): T {
+  protected recover<T>(_set: RecoverySet, parse: () => T, list?: number): T;
+  protected recover<T>(_set: RecoverySet, parse: () => T): T {
     return parse();
   }
 
   /** Whether a marked item stands here though it does not begin as one should. */
-  protected resumes(_set: RecoverySet): boolean {
+  protected resumes(set: RecoverySet): boolean;
+  protected resumes(): boolean {
     return false;
   }
 
@@ -783,7 +787,8 @@ class Parser {
   }
 
   /** Where one comment ends. */
-  endOfRemark(_pos: number): number {
+  endOfRemark(pos: number): number;
+  endOfRemark(): number {
     return NO_MATCH;
   }
 
@@ -917,7 +922,8 @@ class TolerantParser extends Parser {
     if (margin < 0) return;
     let { frame } = this;
     while (frame.outer && frame.start >= pos) frame = frame.outer;
-    const indent = (frame.indent ??= indentAt(source, frame.start));
+    frame.indent ??= indentAt(source, frame.start);
+    const { indent } = frame;
     if (margin > indent) return;
     if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
       this.misfits.push({ pos, owner: frame.start, under: [] });
@@ -1007,7 +1013,8 @@ class TolerantParser extends Parser {
     const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
     let value: unknown;
     if (skip?.set === set && skip.start === start) {
-      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      const node = errorNode(this.source, skip, skip.expected ?? []);
+      value = node;
       this.skipped.push([node, this.save(), skip.end, parse]);
       this.edits++;
       this.seek(skip.end);
@@ -1111,7 +1118,8 @@ class TolerantParser extends Parser {
       isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
       let best: Success = { value: null, end: start };
       for (const parse of isPast ? parsers : []) {
-        this.reset({ ...mark, edits: NOWHERE });
+        this.reset(mark);
+        this.edits = NOWHERE;
         this.reach = 0;
         try {
           this.seek(start);
@@ -1537,8 +1545,11 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
-      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+      const code = text.charCodeAt(index);
+      node.longer ??= Array<Trie | undefined>(0x80).fill(undefined);
+      const next = node.longer[code] ?? { text: "", isWord: false, longer: undefined };
+      node.longer[code] = next;
+      node = next;
     }
     node.text = text;
     node.isWord = words.includes(text);
@@ -1700,19 +1711,27 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
-    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
+  for (let last = starts[starts.length - 1] ?? 0; last < offset;) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+    starts.push(last);
+  }
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
-let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+interface Weak<T> {
+  deref(): T | undefined;
+}
+
+let recentSources: Weak<Map<string, number[]>> | undefined;
 
 /** Kept for a few sources at a time, so that locating many offsets reads each source once. */
 function knownLineStarts(source: string): number[] {
-  let known = recentSources?.deref();
-  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const known = recentSources?.deref() ?? new Map<string, number[]>();
+  const runtime = globalThis as unknown as { WeakRef: new <T>(target: T) => Weak<T> };
+  if (known.size === 0) recentSources = new runtime.WeakRef(known);
+  if (known.size > 16) known.clear();
   const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
   known.set(source, starts);
   return starts;
@@ -1925,7 +1944,7 @@ class Tokens {
       }
     }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|./suy;
     other.lastIndex = start;
     this.starts.push(start);
     this.ends.push(end === start && other.test(source) ? other.lastIndex : end);
@@ -2124,7 +2143,8 @@ class Lines extends Replay {
         following !== ""
       )
         excess++;
-      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (isDone || excess > 1 || (!unclosed && before === asked.join())) break;
+      if (!unclosed) before = asked.join();
       if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
         edits.push({ ...inserting(needed), opening });
         continue;
@@ -2375,7 +2395,7 @@ class Repairs extends Lines {
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
   private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
-    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const { before, after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
     const first = this.indexAt(frame.start);
     const indent = indentAt(this.source, frame.start);
     const awaited: string[] = [];
@@ -3205,7 +3225,8 @@ function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
       if (!known) {
         const nodes = nodesInside(own).reverse();
         nodes.sort((a, b) => Number(a.start) - Number(b.start));
-        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+        known = [nodes, nodes.map(({ start }) => start ?? 0)];
+        inside.set(own, known);
       }
       own = known[0][countUpTo(known[1], node.start) - 1];
     }
@@ -3232,7 +3253,8 @@ function outputOf(job: Job, form: Form, span?: Span): Output {
   const out = new Output(job, form);
   out.pos = span?.start ?? -1;
   addPart(out, newPart("start"));
-  const gap = (out.gap = isWhole ? job.skipping : null);
+  const gap = isWhole ? job.skipping : null;
+  out.gap = gap;
   form.print(out, form.value, ...(form.levels ?? []));
   out.gap = gap;
   out.failed ||= span !== undefined && nextStart(out) !== span.end;
@@ -3260,7 +3282,8 @@ function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
   const used = new Set([-1]);
   const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
     if (!fits || partners[index] !== -1 || used.has(place)) return;
-    used.add((partners[index] = place));
+    partners[index] = place;
+    used.add(place);
   };
   const oldIds = olds.map((part) => identityOf(job, part));
   const ids = parts.map((part) => identityOf(job, part));
@@ -3505,7 +3528,11 @@ function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
 /** Last first. A node without a position stays behind the one before it. */
 function sortByPosition(nodes: TreeNode[]): void {
   let start = 0;
-  const starts = new Map(nodes.reverse().map((node) => [node, (start = node.start ?? start)]));
+  const starts = new Map<TreeNode, number>();
+  for (const node of nodes.reverse()) {
+    start = node.start ?? start;
+    starts.set(node, start);
+  }
   nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
 }
 
@@ -3788,7 +3815,7 @@ class Outliner {
     for (let index = place; index < size; index++) {
       const [own, gap] = [roles[index] as Role, firsts[index] ?? 0];
       if (index > place) this.wish(gap, role.inside | own.before | (roles[index - 1]?.after ?? 0));
-      if (own.shape & IS_OPENER) (openers ??= []).push(index);
+      if (own.shape & IS_OPENER) openers = [...(openers ?? []), index];
       const opener = own.shape & IS_CLOSER ? openers?.pop() : undefined;
       if (opener === undefined) continue;
       const [from, shape] = [(firsts[opener] ?? 0) + 1, (roles[opener]?.shape ?? 0) & HUGS];
@@ -3817,7 +3844,7 @@ class Outliner {
   private addStretch(from: number, to: number, shape: number): Stretch {
     const { stretches } = this.outline;
     const inner = stretches[from];
-    return (stretches[from] = {
+    const stretch = {
       from,
       to,
       shape,
@@ -3825,7 +3852,9 @@ class Outliner {
       isBroken: false,
       isIndenting: false,
       firstBreak: 0,
-    });
+    };
+    stretches[from] = stretch;
+    return stretch;
   }
 
   /** A hint at a node's very edge is left to the node around it. */
@@ -3836,7 +3865,10 @@ class Outliner {
     let node: Stretch | undefined;
     for (const gap of unclaimed.splice(from)) {
       if (gap === first || gap > last) unclaimed.push(gap);
-      else this.outline.wraps.set(gap, (node ??= this.addStretch(first + 1, last, IS_NODE)));
+      else {
+        node ??= this.addStretch(first + 1, last, IS_NODE);
+        this.outline.wraps.set(gap, node);
+      }
     }
   }
 }
@@ -4229,9 +4261,11 @@ class LayoutWriter {
   private line(level: number): string {
     const { step, lineBreak } = this.style;
     const steps = level - this.marginLevel;
-    const text = (this.lines[level] ??=
+    const text =
+      this.lines[level] ??
       lineBreak +
-      (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps)));
+        (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps));
+    this.lines[level] = text;
     this.column = (text.length - lineBreak.length) * (step === "\t" ? TAB_WIDTH : 1);
     return text;
   }

@@ -205,7 +205,7 @@ export type FnClause = Clause;
 
 export interface Clause extends Span {
   type: "Clause";
-  pattern: TuplePattern | Pattern;
+  pattern: Pattern;
   guard: Guard | null;
   body: Expression;
 }
@@ -497,7 +497,7 @@ interface StartRules {
 
 type DefaultRule = "Script";
 
-type OwnOptions = unknown;
+type OwnOptions = object;
 
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
@@ -2316,12 +2316,14 @@ class Parser {
   }
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
-  protected recover<T>(_set: RecoverySet, parse: () => T, _list?: number): T {
+  protected recover<T>(_set: RecoverySet, parse: () => T, list?: number): T;
+  protected recover<T>(_set: RecoverySet, parse: () => T): T {
     return parse();
   }
 
   /** Whether a marked item stands here though it does not begin as one should. */
-  protected resumes(_set: RecoverySet): boolean {
+  protected resumes(set: RecoverySet): boolean;
+  protected resumes(): boolean {
     return false;
   }
 
@@ -2506,7 +2508,8 @@ class TolerantParser extends Parser {
     if (margin < 0) return;
     let { frame } = this;
     while (frame.outer && frame.start >= pos) frame = frame.outer;
-    const indent = (frame.indent ??= indentAt(source, frame.start));
+    frame.indent ??= indentAt(source, frame.start);
+    const { indent } = frame;
     if (margin > indent) return;
     if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
       this.misfits.push({ pos, owner: frame.start, under: [] });
@@ -2615,7 +2618,8 @@ class TolerantParser extends Parser {
     const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
     let value: unknown;
     if (skip?.set === set && skip.start === start) {
-      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      const node = errorNode(this.source, skip, skip.expected ?? []);
+      value = node;
       this.skipped.push([node, this.save(), skip.end, parse]);
       this.edits++;
       this.seek(skip.end);
@@ -2719,7 +2723,8 @@ class TolerantParser extends Parser {
       isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
       let best: Success = { value: null, end: start };
       for (const parse of isPast ? parsers : []) {
-        this.reset({ ...mark, edits: NOWHERE });
+        this.reset(mark);
+        this.edits = NOWHERE;
         this.reach = 0;
         try {
           this.seek(start);
@@ -4823,7 +4828,9 @@ const startsGap = (code: number): boolean => isGapStart(code);
 
 /** The rules' symbols, and their keywords. */
 const LITERALS = trieOf(
-  split('" #{ ${ ( ) , -> ... : ; = > @{ [ ] _ { }'),
+  split(`
+  " #{ \${ ( ) , -> ... : ; = > @{ [ ] _ { }
+`),
   split(`
   as box do else false fn if import let loop match nil ns panic! pkg
   receive recur ref repeat test then true use when with
@@ -5131,8 +5138,11 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
-      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+      const code = text.charCodeAt(index);
+      node.longer ??= Array<Trie | undefined>(0x80).fill(undefined);
+      const next = node.longer[code] ?? { text: "", isWord: false, longer: undefined };
+      node.longer[code] = next;
+      node = next;
     }
     node.text = text;
     node.isWord = words.includes(text);
@@ -5301,19 +5311,27 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
-    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
+  for (let last = starts[starts.length - 1] ?? 0; last < offset;) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+    starts.push(last);
+  }
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
-let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+interface Weak<T> {
+  deref(): T | undefined;
+}
+
+let recentSources: Weak<Map<string, number[]>> | undefined;
 
 /** Kept for a few sources at a time, so that locating many offsets reads each source once. */
 function knownLineStarts(source: string): number[] {
-  let known = recentSources?.deref();
-  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const known = recentSources?.deref() ?? new Map<string, number[]>();
+  const runtime = globalThis as unknown as { WeakRef: new <T>(target: T) => Weak<T> };
+  if (known.size === 0) recentSources = new runtime.WeakRef(known);
+  if (known.size > 16) known.clear();
   const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
   known.set(source, starts);
   return starts;
@@ -5526,7 +5544,7 @@ class Tokens {
       }
     }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|./suy;
     other.lastIndex = start;
     this.starts.push(start);
     this.ends.push(end === start && other.test(source) ? other.lastIndex : end);
@@ -5725,7 +5743,8 @@ class Lines extends Replay {
         following !== ""
       )
         excess++;
-      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (isDone || excess > 1 || (!unclosed && before === asked.join())) break;
+      if (!unclosed) before = asked.join();
       if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
         edits.push({ ...inserting(needed), opening });
         continue;
@@ -5976,7 +5995,7 @@ class Repairs extends Lines {
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
   private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
-    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const { before, after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
     const first = this.indexAt(frame.start);
     const indent = indentAt(this.source, frame.start);
     const awaited: string[] = [];
@@ -7622,7 +7641,8 @@ function addChild(out: Output, given: Form): void {
   const known = job.forms.get(given.value) ?? [];
   const levels = String(given.levels);
   let child = known.find((own) => own.print === given.print && String(own.levels) === levels);
-  if (!child) job.forms.set(given.value, [...known, (child = given)]);
+  if (!child) job.forms.set(given.value, [...known, given]);
+  child ??= given;
   if (child.isOpen) throw selfHolding(given.path);
   if (job.depth < MAX_ARRANGED_DEPTH) arrange(job, child);
   else job.trusted.push(child);
@@ -7708,7 +7728,8 @@ function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
       if (!known) {
         const nodes = nodesInside(own).reverse();
         nodes.sort((a, b) => Number(a.start) - Number(b.start));
-        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+        known = [nodes, nodes.map(({ start }) => start ?? 0)];
+        inside.set(own, known);
       }
       own = known[0][countUpTo(known[1], node.start) - 1];
     }
@@ -7735,7 +7756,8 @@ function outputOf(job: Job, form: Form, span?: Span): Output {
   const out = new Output(job, form);
   out.pos = span?.start ?? -1;
   addPart(out, newPart("start"));
-  const gap = (out.gap = isWhole ? job.skipping : null);
+  const gap = isWhole ? job.skipping : null;
+  out.gap = gap;
   form.print(out, form.value, ...(form.levels ?? []));
   out.gap = gap;
   out.failed ||= span !== undefined && nextStart(out) !== span.end;
@@ -7763,7 +7785,8 @@ function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
   const used = new Set([-1]);
   const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
     if (!fits || partners[index] !== -1 || used.has(place)) return;
-    used.add((partners[index] = place));
+    partners[index] = place;
+    used.add(place);
   };
   const oldIds = olds.map((part) => identityOf(job, part));
   const ids = parts.map((part) => identityOf(job, part));
@@ -8000,7 +8023,8 @@ function mayMerge(before: string, after: string): boolean {
   const [last, first] = [before.charCodeAt(before.length - 1), after.charCodeAt(0)];
   if (last > 127 || first > 127) return MERGING.test(String.fromCharCode(last, first));
   const index = last * 128 + first;
-  return (knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1) === 2;
+  knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1;
+  return knownPairs[index] === 2;
 }
 
 function usualSpace({ gap, spare }: Pick<Seam, "gap" | "spare">): string {
@@ -8038,7 +8062,8 @@ function spacedText({ job, text, seams }: Output): string {
   for (const seam of seams.reverse()) {
     const chunk = text.slice(seam.end, copied);
     following = chunk.length < MERGE_REACH ? chunk + following : chunk;
-    const space = spaceAt(job, seam, (following = following.slice(0, MERGE_REACH)));
+    following = following.slice(0, MERGE_REACH);
+    const space = spaceAt(job, seam, following);
     chunks.push(chunk, space);
     following = space + following;
     copied = seam.end;
@@ -8348,7 +8373,8 @@ function arrangeAll(job: Search, root: Arranged): void {
 
 /** The old parts of the node that is being written anew. */
 function guideOf({ form, pos }: Output): Part[] | undefined {
-  return pos < 0 ? (form as Arranged | null)?.olds : undefined;
+  const arranged: Arranged | null = form;
+  return pos < 0 ? arranged?.olds : undefined;
 }
 
 /** For a node's old parts: the kinds of joint among them, and where each child stood. */
@@ -8452,7 +8478,8 @@ function oldPlacesOf({ job, key }: Output, items: unknown[], parts: Part[]): num
       isNode(item) ? child !== null && originOf(job, item)?.start === start : text === item;
     const surplus = olds.length - at - (items.length - index);
     const skipped = olds.slice(at, at + Math.max(0, Math.min(surplus, 64)) + 1).findIndex(isItem);
-    const old = olds[(at += Math.max(0, skipped))];
+    at += Math.max(0, skipped);
+    const old = olds[at];
     if (skipped >= 0 || surplus >= 0) at++;
     return old?.start ?? job.source.length;
   });
@@ -8484,7 +8511,7 @@ function endQueue(out: Output, queue: Queue): void {
 function putRounds(
   out: Output,
   body: (out: Output) => void,
-  { min = 0, max = Infinity, separator = "" as Fill } = {},
+  { min = 0, max = Infinity, separator = "" }: Several = {},
 ): void {
   for (let count = 0; count < max; count++) {
     const [{ pos }, taken] = [out, out.taken.length];
@@ -8522,11 +8549,18 @@ function putMaybe(out: Output, fill: Fill, spare = ""): void {
   } else if (spare) noteInLead(out, `_${spare}`);
 }
 
+interface Several {
+  min?: number;
+  max?: number;
+  separator?: Fill;
+  spare?: string;
+}
+
 /** Text that may be repeated, and so is written as few times as possible. */
 function putSeveral(
   out: Output,
   fill: Fill,
-  { min = 0, max = Infinity, separator = "" as Fill, spare = "" } = {},
+  { min = 0, max = Infinity, separator = "", spare = "" }: Several = {},
 ): void {
   let count = 0;
   const round = () => {
@@ -8914,7 +8948,11 @@ function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
 /** Last first. A node without a position stays behind the one before it. */
 function sortByPosition(nodes: TreeNode[]): void {
   let start = 0;
-  const starts = new Map(nodes.reverse().map((node) => [node, (start = node.start ?? start)]));
+  const starts = new Map<TreeNode, number>();
+  for (const node of nodes.reverse()) {
+    start = node.start ?? start;
+    starts.set(node, start);
+  }
   nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
 }
 
@@ -9244,7 +9282,7 @@ class Outliner {
     for (let index = place; index < size; index++) {
       const [own, gap] = [roles[index] as Role, firsts[index] ?? 0];
       if (index > place) this.wish(gap, role.inside | own.before | (roles[index - 1]?.after ?? 0));
-      if (own.shape & IS_OPENER) (openers ??= []).push(index);
+      if (own.shape & IS_OPENER) openers = [...(openers ?? []), index];
       const opener = own.shape & IS_CLOSER ? openers?.pop() : undefined;
       if (opener === undefined) continue;
       const [from, shape] = [(firsts[opener] ?? 0) + 1, (roles[opener]?.shape ?? 0) & HUGS];
@@ -9273,7 +9311,7 @@ class Outliner {
   private addStretch(from: number, to: number, shape: number): Stretch {
     const { stretches } = this.outline;
     const inner = stretches[from];
-    return (stretches[from] = {
+    const stretch = {
       from,
       to,
       shape,
@@ -9281,7 +9319,9 @@ class Outliner {
       isBroken: false,
       isIndenting: false,
       firstBreak: 0,
-    });
+    };
+    stretches[from] = stretch;
+    return stretch;
   }
 
   /** A hint at a node's very edge is left to the node around it. */
@@ -9292,7 +9332,10 @@ class Outliner {
     let node: Stretch | undefined;
     for (const gap of unclaimed.splice(from)) {
       if (gap === first || gap > last) unclaimed.push(gap);
-      else this.outline.wraps.set(gap, (node ??= this.addStretch(first + 1, last, IS_NODE)));
+      else {
+        node ??= this.addStretch(first + 1, last, IS_NODE);
+        this.outline.wraps.set(gap, node);
+      }
     }
   }
 }
@@ -9685,9 +9728,11 @@ class LayoutWriter {
   private line(level: number): string {
     const { step, lineBreak } = this.style;
     const steps = level - this.marginLevel;
-    const text = (this.lines[level] ??=
+    const text =
+      this.lines[level] ??
       lineBreak +
-      (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps)));
+        (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps));
+    this.lines[level] = text;
     this.column = (text.length - lineBreak.length) * (step === "\t" ? TAB_WIDTH : 1);
     return text;
   }
@@ -9835,7 +9880,7 @@ function partText(part: { value: string } | { name: string }): string {
   return "value" in part ? part.value : `{${part.name}}`;
 }
 
-function decodeEscape(escape: string): string {
-  const character = escape.slice(1);
+function decodeEscape(sequence: string): string {
+  const character = sequence.slice(1);
   return "\n\r\t"["nrt".indexOf(character)] ?? character;
 }

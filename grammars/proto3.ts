@@ -233,7 +233,7 @@ export interface Extension extends Span {
   name: TypeName;
 }
 
-export type OptionValue = FullIdentifier | Value;
+export type OptionValue = Value;
 
 export type FullIdentifier = Identifier;
 
@@ -255,7 +255,7 @@ export type AngledValue = MessageValue;
 export interface Entry extends Span {
   type: "Entry";
   key: Identifier | TypeKey;
-  value: EntryValue | ListOfEntryValue | NestedValue | ListOfNestedValue;
+  value: EntryValue | ListOfEntryValue | ListOfNestedValue;
 }
 
 export interface TypeKey extends Span {
@@ -264,13 +264,13 @@ export interface TypeKey extends Span {
   name: RelativeName;
 }
 
-export type EntryValue = Value | AngledValue;
+export type EntryValue = Value;
 
-export type NestedValue = MessageValue | AngledValue;
+export type NestedValue = MessageValue;
 
-export type ListOfEntryValue = List<EntryValue>;
+export type ListOfEntryValue = List;
 
-export interface List<Item = EntryValue | NestedValue> extends Span {
+export interface List<Item = EntryValue> extends Span {
   type: "List";
   items: Item[];
 }
@@ -349,7 +349,7 @@ interface StartRules {
 
 type DefaultRule = "File";
 
-type OwnOptions = unknown;
+type OwnOptions = object;
 
 /** Offsets in UTF-16 code units: where the first token starts and where the last one ends. */
 export interface Span {
@@ -523,7 +523,11 @@ class Parser {
   private parseVersion(): Version {
     const start = this.pos;
     const version = this.parseString();
-    if (!(version.value === "proto3" || this.refuse(start, notProto3(version.value), version))) {
+    if (
+      !this.holds(
+        version.value === "proto3" || this.refuse(start, notProto3(version.value), version),
+      )
+    ) {
       this.fail();
     }
     return version;
@@ -1276,7 +1280,7 @@ class Parser {
     const start = this.pos;
     this.expecting("field name");
     const key = this.atName() ? this.parseIdentifier() : this.parseTypeKey();
-    let value: EntryValue | ListOfEntryValue | NestedValue | ListOfNestedValue;
+    let value: EntryValue | ListOfEntryValue | ListOfNestedValue;
     if (this.eat(":")) {
       if (this.atEntryValue()) value = this.parseEntryValue();
       else value = this.parseList(() => this.parseEntryValue());
@@ -2133,6 +2137,10 @@ class Parser {
     }
   }
 
+  protected holds(verdict: unknown): boolean {
+    return Boolean(verdict);
+  }
+
   /** `error()` in user code. */
   protected refuse(start: number, reason: string, at?: Blamed): never {
     const offsetOf = (place: number | Position): number =>
@@ -2147,7 +2155,8 @@ class Parser {
   }
 
   /** `%recover`. `list` tells one run of the repetition around it from another. */
-  protected recover<T>(_set: RecoverySet, parse: () => T, _list?: number): T {
+  protected recover<T>(_set: RecoverySet, parse: () => T, list?: number): T;
+  protected recover<T>(_set: RecoverySet, parse: () => T): T {
     return parse();
   }
 
@@ -2156,7 +2165,8 @@ class Parser {
   }
 
   /** Whether a marked item stands here though it does not begin as one should. */
-  protected resumes(_set: RecoverySet): boolean {
+  protected resumes(set: RecoverySet): boolean;
+  protected resumes(): boolean {
     return false;
   }
 
@@ -2357,7 +2367,8 @@ class TolerantParser extends Parser {
     if (margin < 0) return;
     let { frame } = this;
     while (frame.outer && frame.start >= pos) frame = frame.outer;
-    const indent = (frame.indent ??= indentAt(source, frame.start));
+    frame.indent ??= indentAt(source, frame.start);
+    const { indent } = frame;
     if (margin > indent) return;
     if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
       this.misfits.push({ pos, owner: frame.start, under: [] });
@@ -2462,7 +2473,8 @@ class TolerantParser extends Parser {
     const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
     let value: unknown;
     if (skip?.set === set && skip.start === start) {
-      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      const node = errorNode(this.source, skip, skip.expected ?? []);
+      value = node;
       this.skipped.push([node, this.save(), skip.end, parse]);
       this.edits++;
       this.seek(skip.end);
@@ -2566,7 +2578,8 @@ class TolerantParser extends Parser {
       isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
       let best: Success = { value: null, end: start };
       for (const parse of isPast ? parsers : []) {
-        this.reset({ ...mark, edits: NOWHERE });
+        this.reset(mark);
+        this.edits = NOWHERE;
         this.reach = 0;
         try {
           this.seek(start);
@@ -2682,7 +2695,11 @@ class LayoutParser extends Parser {
   private outlineVersion(): Version {
     const start = this.pos;
     const version = this.outlineString();
-    if (!(version.value === "proto3" || this.refuse(start, notProto3(version.value), version))) {
+    if (
+      !this.holds(
+        version.value === "proto3" || this.refuse(start, notProto3(version.value), version),
+      )
+    ) {
       this.fail();
     }
     return version;
@@ -3891,7 +3908,7 @@ class LayoutParser extends Parser {
     const value = this.atName() ? this.outlineIdentifier() : this.outlineTypeKey();
     this.log(28, start);
     const key: Identifier | TypeKey = value;
-    let valueValue: EntryValue | ListOfEntryValue | NestedValue | ListOfNestedValue;
+    let valueValue: EntryValue | ListOfEntryValue | ListOfNestedValue;
     const from = this.pos;
     if (this.at(":")) {
       this.expect(":");
@@ -4697,8 +4714,11 @@ function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
-      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+      const code = text.charCodeAt(index);
+      node.longer ??= Array<Trie | undefined>(0x80).fill(undefined);
+      const next = node.longer[code] ?? { text: "", isWord: false, longer: undefined };
+      node.longer[code] = next;
+      node = next;
     }
     node.text = text;
     node.isWord = words.includes(text);
@@ -4867,19 +4887,27 @@ function showText(text: string): string {
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
-    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
+  for (let last = starts[starts.length - 1] ?? 0; last < offset;) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+    starts.push(last);
+  }
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
-let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+interface Weak<T> {
+  deref(): T | undefined;
+}
+
+let recentSources: Weak<Map<string, number[]>> | undefined;
 
 /** Kept for a few sources at a time, so that locating many offsets reads each source once. */
 function knownLineStarts(source: string): number[] {
-  let known = recentSources?.deref();
-  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const known = recentSources?.deref() ?? new Map<string, number[]>();
+  const runtime = globalThis as unknown as { WeakRef: new <T>(target: T) => Weak<T> };
+  if (known.size === 0) recentSources = new runtime.WeakRef(known);
+  if (known.size > 16) known.clear();
   const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
   known.set(source, starts);
   return starts;
@@ -5092,7 +5120,7 @@ class Tokens {
       }
     }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|./suy;
     other.lastIndex = start;
     this.starts.push(start);
     this.ends.push(end === start && other.test(source) ? other.lastIndex : end);
@@ -5291,7 +5319,8 @@ class Lines extends Replay {
         following !== ""
       )
         excess++;
-      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (isDone || excess > 1 || (!unclosed && before === asked.join())) break;
+      if (!unclosed) before = asked.join();
       if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
         edits.push({ ...inserting(needed), opening });
         continue;
@@ -5542,7 +5571,7 @@ class Repairs extends Lines {
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
   private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
-    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const { before, after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
     const first = this.indexAt(frame.start);
     const indent = indentAt(this.source, frame.start);
     const awaited: string[] = [];
@@ -6896,7 +6925,8 @@ function addChild(out: Output, given: Form): void {
   const known = job.forms.get(given.value) ?? [];
   const levels = String(given.levels);
   let child = known.find((own) => own.print === given.print && String(own.levels) === levels);
-  if (!child) job.forms.set(given.value, [...known, (child = given)]);
+  if (!child) job.forms.set(given.value, [...known, given]);
+  child ??= given;
   if (child.isOpen) throw selfHolding(given.path);
   if (job.depth < MAX_ARRANGED_DEPTH) arrange(job, child);
   else job.trusted.push(child);
@@ -6982,7 +7012,8 @@ function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
       if (!known) {
         const nodes = nodesInside(own).reverse();
         nodes.sort((a, b) => Number(a.start) - Number(b.start));
-        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+        known = [nodes, nodes.map(({ start }) => start ?? 0)];
+        inside.set(own, known);
       }
       own = known[0][countUpTo(known[1], node.start) - 1];
     }
@@ -7009,7 +7040,8 @@ function outputOf(job: Job, form: Form, span?: Span): Output {
   const out = new Output(job, form);
   out.pos = span?.start ?? -1;
   addPart(out, newPart("start"));
-  const gap = (out.gap = isWhole ? job.skipping : null);
+  const gap = isWhole ? job.skipping : null;
+  out.gap = gap;
   form.print(out, form.value, ...(form.levels ?? []));
   out.gap = gap;
   out.failed ||= span !== undefined && nextStart(out) !== span.end;
@@ -7037,7 +7069,8 @@ function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
   const used = new Set([-1]);
   const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
     if (!fits || partners[index] !== -1 || used.has(place)) return;
-    used.add((partners[index] = place));
+    partners[index] = place;
+    used.add(place);
   };
   const oldIds = olds.map((part) => identityOf(job, part));
   const ids = parts.map((part) => identityOf(job, part));
@@ -7274,7 +7307,8 @@ function mayMerge(before: string, after: string): boolean {
   const [last, first] = [before.charCodeAt(before.length - 1), after.charCodeAt(0)];
   if (last > 127 || first > 127) return MERGING.test(String.fromCharCode(last, first));
   const index = last * 128 + first;
-  return (knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1) === 2;
+  knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1;
+  return knownPairs[index] === 2;
 }
 
 function usualSpace({ gap, spare }: Pick<Seam, "gap" | "spare">): string {
@@ -7312,7 +7346,8 @@ function spacedText({ job, text, seams }: Output): string {
   for (const seam of seams.reverse()) {
     const chunk = text.slice(seam.end, copied);
     following = chunk.length < MERGE_REACH ? chunk + following : chunk;
-    const space = spaceAt(job, seam, (following = following.slice(0, MERGE_REACH)));
+    following = following.slice(0, MERGE_REACH);
+    const space = spaceAt(job, seam, following);
     chunks.push(chunk, space);
     following = space + following;
     copied = seam.end;
@@ -7604,7 +7639,8 @@ function arrangeAll(job: Search, root: Arranged): void {
 
 /** The old parts of the node that is being written anew. */
 function guideOf({ form, pos }: Output): Part[] | undefined {
-  return pos < 0 ? (form as Arranged | null)?.olds : undefined;
+  const arranged: Arranged | null = form;
+  return pos < 0 ? arranged?.olds : undefined;
 }
 
 /** For a node's old parts: the kinds of joint among them, and where each child stood. */
@@ -7714,7 +7750,8 @@ function oldPlacesOf({ job, key }: Output, items: unknown[], parts: Part[]): num
       isNode(item) ? child !== null && originOf(job, item)?.start === start : text === item;
     const surplus = olds.length - at - (items.length - index);
     const skipped = olds.slice(at, at + Math.max(0, Math.min(surplus, 64)) + 1).findIndex(isItem);
-    const old = olds[(at += Math.max(0, skipped))];
+    at += Math.max(0, skipped);
+    const old = olds[at];
     if (skipped >= 0 || surplus >= 0) at++;
     return old?.start ?? job.source.length;
   });
@@ -7746,7 +7783,7 @@ function endQueue(out: Output, queue: Queue): void {
 function putRounds(
   out: Output,
   body: (out: Output) => void,
-  { min = 0, max = Infinity, separator = "" as Fill } = {},
+  { min = 0, max = Infinity, separator = "" }: Several = {},
 ): void {
   for (let count = 0; count < max; count++) {
     const [{ pos }, taken] = [out, out.taken.length];
@@ -7782,6 +7819,13 @@ function putMaybe(out: Output, fill: Fill, spare = ""): void {
     noteInLead(out, "!");
     putLead(out, fill);
   } else if (spare) noteInLead(out, `_${spare}`);
+}
+
+interface Several {
+  min?: number;
+  max?: number;
+  separator?: Fill;
+  spare?: string;
 }
 
 /** Texts that all give the same tree. Together they are one part, whose text in the source stays. */
@@ -8178,7 +8222,11 @@ function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
 /** Last first. A node without a position stays behind the one before it. */
 function sortByPosition(nodes: TreeNode[]): void {
   let start = 0;
-  const starts = new Map(nodes.reverse().map((node) => [node, (start = node.start ?? start)]));
+  const starts = new Map<TreeNode, number>();
+  for (const node of nodes.reverse()) {
+    start = node.start ?? start;
+    starts.set(node, start);
+  }
   nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
 }
 
@@ -8519,7 +8567,7 @@ class Outliner {
     for (let index = place; index < size; index++) {
       const [own, gap] = [roles[index] as Role, firsts[index] ?? 0];
       if (index > place) this.wish(gap, role.inside | own.before | (roles[index - 1]?.after ?? 0));
-      if (own.shape & IS_OPENER) (openers ??= []).push(index);
+      if (own.shape & IS_OPENER) openers = [...(openers ?? []), index];
       const opener = own.shape & IS_CLOSER ? openers?.pop() : undefined;
       if (opener === undefined) continue;
       const [from, shape] = [(firsts[opener] ?? 0) + 1, (roles[opener]?.shape ?? 0) & HUGS];
@@ -8548,7 +8596,7 @@ class Outliner {
   private addStretch(from: number, to: number, shape: number): Stretch {
     const { stretches } = this.outline;
     const inner = stretches[from];
-    return (stretches[from] = {
+    const stretch = {
       from,
       to,
       shape,
@@ -8556,7 +8604,9 @@ class Outliner {
       isBroken: false,
       isIndenting: false,
       firstBreak: 0,
-    });
+    };
+    stretches[from] = stretch;
+    return stretch;
   }
 
   /** A hint at a node's very edge is left to the node around it. */
@@ -8567,7 +8617,10 @@ class Outliner {
     let node: Stretch | undefined;
     for (const gap of unclaimed.splice(from)) {
       if (gap === first || gap > last) unclaimed.push(gap);
-      else this.outline.wraps.set(gap, (node ??= this.addStretch(first + 1, last, IS_NODE)));
+      else {
+        node ??= this.addStretch(first + 1, last, IS_NODE);
+        this.outline.wraps.set(gap, node);
+      }
     }
   }
 }
@@ -8960,9 +9013,11 @@ class LayoutWriter {
   private line(level: number): string {
     const { step, lineBreak } = this.style;
     const steps = level - this.marginLevel;
-    const text = (this.lines[level] ??=
+    const text =
+      this.lines[level] ??
       lineBreak +
-      (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps)));
+        (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps));
+    this.lines[level] = text;
     this.column = (text.length - lineBreak.length) * (step === "\t" ? TAB_WIDTH : 1);
     return text;
   }
@@ -9131,12 +9186,12 @@ function decodeString(literals: string[]): string {
   return encoded.replace(/(?:%..)+/g, decodeBytes);
 }
 
-function percentEncode(escape: string): string {
+function percentEncode(sequence: string): string {
   const byte = (code: number): string => `%${(code & 0xff).toString(16).padStart(2, "0")}`;
-  if (escape === "%") return "%25";
-  const kind = escape.charAt(1);
-  if (kind >= "0" && kind <= "7") return byte(parseInt(escape.slice(1), 8));
-  const code = parseInt(escape.slice(2), 16);
+  if (sequence === "%") return "%25";
+  const kind = sequence.charAt(1);
+  if (kind >= "0" && kind <= "7") return byte(parseInt(sequence.slice(1), 8));
+  const code = parseInt(sequence.slice(2), 16);
   if (kind === "x" || kind === "X") return byte(code);
   if (kind === "u" || kind === "U") return code < 0x80 ? byte(code) : String.fromCodePoint(code);
   return "\x07\b\f\n\r\t\v"["abfnrtv".indexOf(kind)] ?? kind;

@@ -27,6 +27,10 @@ export function walkTree(root: unknown, visitor: Visitor<TreeNode>): void {
 /** Last first. A node without a position stays behind the one before it. */
 function sortByPosition(nodes: TreeNode[]): void {
   let start = 0;
-  const starts = new Map(nodes.reverse().map((node) => [node, (start = node.start ?? start)]));
+  const starts = new Map<TreeNode, number>();
+  for (const node of nodes.reverse()) {
+    start = node.start ?? start;
+    starts.set(node, start);
+  }
   nodes.sort((a, b) => (starts.get(a) ?? 0) - (starts.get(b) ?? 0)).reverse();
 }

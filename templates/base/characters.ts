@@ -22,8 +22,11 @@ export function trieOf(symbols: string[], words: string[] = []): Trie {
   for (const text of [...symbols, ...words]) {
     let node = root;
     for (let index = 0; index < text.length; index++) {
-      const longer = (node.longer ??= Array<Trie | undefined>(0x80).fill(undefined));
-      node = longer[text.charCodeAt(index)] ??= { text: "", isWord: false, longer: undefined };
+      const code = text.charCodeAt(index);
+      node.longer ??= Array<Trie | undefined>(0x80).fill(undefined);
+      const next = node.longer[code] ?? { text: "", isWord: false, longer: undefined };
+      node.longer[code] = next;
+      node = next;
     }
     node.text = text;
     node.isWord = words.includes(text);

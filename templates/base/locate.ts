@@ -4,19 +4,26 @@
 export function locate(source: string, offset: number): { line: number; column: number } {
   const starts = knownLineStarts(source);
   const lineEnd = /\r\n?|\n/g;
-  while ((lineEnd.lastIndex = starts[starts.length - 1] ?? 0) < offset)
-    starts.push(lineEnd.test(source) ? lineEnd.lastIndex : Infinity);
+  for (let last = starts[starts.length - 1] ?? 0; last < offset;) {
+    lineEnd.lastIndex = last;
+    last = lineEnd.test(source) ? lineEnd.lastIndex : Infinity;
+    starts.push(last);
+  }
   const line = Math.max(1, countUpTo(starts, offset));
   return { line, column: Math.max(0, offset - (starts[line - 1] ?? 0)) + 1 };
 }
 
-declare const WeakRef: new <T>(target: T) => { deref(): T | undefined };
-let recentSources: { deref(): Map<string, number[]> | undefined } | undefined;
+interface Weak<T> {
+  deref(): T | undefined;
+}
+let recentSources: Weak<Map<string, number[]>> | undefined;
 
 /** Kept for a few sources at a time, so that locating many offsets reads each source once. */
 function knownLineStarts(source: string): number[] {
-  let known = recentSources?.deref();
-  if (!known || known.size > 16) recentSources = new WeakRef((known = new Map<string, number[]>()));
+  const known = recentSources?.deref() ?? new Map<string, number[]>();
+  const runtime = globalThis as unknown as { WeakRef: new <T>(target: T) => Weak<T> };
+  if (known.size === 0) recentSources = new runtime.WeakRef(known);
+  if (known.size > 16) known.clear();
   const starts = known.get(source) ?? [source.startsWith("\uFEFF") ? 1 : 0];
   known.set(source, starts);
   return starts;

@@ -31,16 +31,18 @@ class Nest {
 
   inNode(node: string): Nest {
     this.nodes ??= new Map();
-    let nest = this.nodes.get(node);
-    if (!nest) this.nodes.set(node, (nest = new Nest({ node, field: null, parent: this.context })));
+    const known = this.nodes.get(node);
+    const nest = known ?? new Nest({ node, field: null, parent: this.context });
+    if (!known) this.nodes.set(node, nest);
     return nest;
   }
 
   inField(field: string): Nest {
     if (this.context?.field !== null) return this;
     this.fields ??= new Map();
-    let nest = this.fields.get(field);
-    if (!nest) this.fields.set(field, (nest = new Nest({ ...this.context, field })));
+    const known = this.fields.get(field);
+    const nest = known ?? new Nest({ ...this.context, field });
+    if (!known) this.fields.set(field, nest);
     return nest;
   }
 }

@@ -9,7 +9,7 @@ import type { Highlight, ListedToken } from "./types.js";
 
 const LONGEST_OFFERED = OFFERED.reduce((most, { length }) => Math.max(most, length), 0);
 /** A string that no token matches runs to its closing quote, or else to the end of its line. */
-const UNREADABLE = /(["`])(?:\\.|(?!\1).)*\1?|'(?:\\.|[^'\r\n])*'?|[\p{L}\p{N}_]+|[^]/uy;
+const UNREADABLE = /(["`])(?:\\.|(?!\1).)*\1?|'(?:\\.|[^'\r\n])*'?|[\p{L}\p{N}_]+|[\s\S]/uy;
 
 export class Lexemes {
   private readonly source: Passage;

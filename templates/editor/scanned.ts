@@ -10,7 +10,6 @@ import { literalOf } from "./contexts.js";
 import { highlightPassage } from "./highlight.js";
 import type { Way } from "./mending.js";
 import { EditorParser } from "./parser.js";
-import type { Passage as AnyPassage } from "./passages.js";
 import { Stretches } from "./reading.js";
 import type { Choice, Completion, Highlight, ListedToken } from "./types.js";
 
@@ -112,8 +111,15 @@ export function complete(source: string, offset: number, options = {} as Options
   });
 }
 
+/** The class above, as the functions that it replaces a string for take it. */
+type AnyPassage = Parameters<typeof highlightPassage>[0];
+
+function asPassed(passage: unknown): AnyPassage {
+  return passage as AnyPassage;
+}
+
 function passageOver({ text, tokens, shifts }: TokenStream): AnyPassage {
-  return new Passage(text, tokens, shifts) as never;
+  return asPassed(new Passage(text, tokens, shifts));
 }
 
 /** Undefined in a comment or a string. */
@@ -156,6 +162,6 @@ function choicesPastEmpties(
     const given = isEmpty ? stream.tokens[stream.indexAfter(next)]?.type : undefined;
     const name = isAwaited && /indent/i.test(only.name) ? only.name : given;
     if (!beginsLine || name === undefined) return [...choices.values()];
-    head = head.concat(madeUp(" ", name) as never);
+    head = head.concat(asPassed(madeUp(" ", name)));
   }
 }

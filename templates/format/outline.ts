@@ -100,7 +100,7 @@ export class Outliner {
     for (let index = place; index < size; index++) {
       const [own, gap] = [roles[index] as Role, firsts[index] ?? 0];
       if (index > place) this.wish(gap, role.inside | own.before | (roles[index - 1]?.after ?? 0));
-      if (own.shape & IS_OPENER) (openers ??= []).push(index);
+      if (own.shape & IS_OPENER) openers = [...(openers ?? []), index];
       const opener = own.shape & IS_CLOSER ? openers?.pop() : undefined;
       if (opener === undefined) continue;
       const [from, shape] = [(firsts[opener] ?? 0) + 1, (roles[opener]?.shape ?? 0) & HUGS];
@@ -129,7 +129,7 @@ export class Outliner {
   private addStretch(from: number, to: number, shape: number): Stretch {
     const { stretches } = this.outline;
     const inner = stretches[from];
-    return (stretches[from] = {
+    const stretch = {
       from,
       to,
       shape,
@@ -137,7 +137,9 @@ export class Outliner {
       isBroken: false,
       isIndenting: false,
       firstBreak: 0,
-    });
+    };
+    stretches[from] = stretch;
+    return stretch;
   }
 
   /** A hint at a node's very edge is left to the node around it. */
@@ -148,7 +150,10 @@ export class Outliner {
     let node: Stretch | undefined;
     for (const gap of unclaimed.splice(from)) {
       if (gap === first || gap > last) unclaimed.push(gap);
-      else this.outline.wraps.set(gap, (node ??= this.addStretch(first + 1, last, IS_NODE)));
+      else {
+        node ??= this.addStretch(first + 1, last, IS_NODE);
+        this.outline.wraps.set(gap, node);
+      }
     }
   }
 }

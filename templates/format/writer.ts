@@ -154,9 +154,11 @@ export class LayoutWriter {
   private line(level: number): string {
     const { step, lineBreak } = this.style;
     const steps = level - this.marginLevel;
-    const text = (this.lines[level] ??=
+    const text =
+      this.lines[level] ??
       lineBreak +
-      (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps)));
+        (steps < 0 ? this.margin.slice(0, steps * step.length) : this.margin + step.repeat(steps));
+    this.lines[level] = text;
     this.column = (text.length - lineBreak.length) * (step === "\t" ? TAB_WIDTH : 1);
     return text;
   }

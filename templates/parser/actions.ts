@@ -27,6 +27,10 @@ export abstract class Actions extends partOf("Parser", Failing) {
     return { start: at(start), end: at(Math.max(start, end)) };
   }
 
+  holds(verdict: unknown): boolean {
+    return Boolean(verdict);
+  }
+
   /** `error()` in user code. */
   refuse(start: number, reason: string, at?: Blamed): never {
     const offsetOf = (place: number | Position): number =>

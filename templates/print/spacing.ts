@@ -18,7 +18,8 @@ export function mayMerge(before: string, after: string): boolean {
   const [last, first] = [before.charCodeAt(before.length - 1), after.charCodeAt(0)];
   if (last > 127 || first > 127) return MERGING.test(String.fromCharCode(last, first));
   const index = last * 128 + first;
-  return (knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1) === 2;
+  knownPairs[index] ||= MERGING.test(String.fromCharCode(last, first)) ? 2 : 1;
+  return knownPairs[index] === 2;
 }
 
 export function append(out: Output, text: string): void {
@@ -66,7 +67,8 @@ export function spacedText({ job, text, seams }: Output): string {
   for (const seam of seams.reverse()) {
     const chunk = text.slice(seam.end, copied);
     following = chunk.length < MERGE_REACH ? chunk + following : chunk;
-    const space = spaceAt(job, seam, (following = following.slice(0, MERGE_REACH)));
+    following = following.slice(0, MERGE_REACH);
+    const space = spaceAt(job, seam, following);
     chunks.push(chunk, space);
     following = space + following;
     copied = seam.end;

@@ -48,7 +48,8 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
     const skip = edits < replay.edits.length ? replay.edits[edits] : undefined;
     let value: unknown;
     if (skip?.set === set && skip.start === start) {
-      const node = (value = errorNode(this.source, skip, skip.expected ?? []));
+      const node = errorNode(this.source, skip, skip.expected ?? []);
+      value = node;
       this.skipped.push([node, this.save(), skip.end, parse]);
       this.edits++;
       this.seek(skip.end);
@@ -152,7 +153,8 @@ export abstract class Items extends partOf("TolerantParser", TolerantParser) {
       isPast ||= /[([{,;\r\n]/.test(source.slice(tokens.token(index - 1).start, start));
       let best: Success = { value: null, end: start };
       for (const parse of isPast ? parsers : []) {
-        this.reset({ ...mark, edits: NOWHERE });
+        this.reset(mark);
+        this.edits = NOWHERE;
         this.reach = 0;
         try {
           this.seek(start);

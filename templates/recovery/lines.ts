@@ -84,7 +84,8 @@ export class Lines extends Replay {
         following !== ""
       )
         excess++;
-      if (isDone || excess > 1 || (!unclosed && before === (before = asked.join()))) break;
+      if (isDone || excess > 1 || (!unclosed && before === asked.join())) break;
+      if (!unclosed) before = asked.join();
       if (needed !== undefined && (CLOSERS.has(needed) || !BRACKETS.has(needed))) {
         edits.push({ ...inserting(needed), opening });
         continue;

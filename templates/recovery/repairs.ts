@@ -193,7 +193,7 @@ export class Repairs extends Lines {
 
   /** Gives up an item as far as each place where it may end. Without a set, the text is deleted. */
   private *skips(frame: Frame, earliest: number, isNest = false): Iterable<Edit[]> {
-    const { before = [], after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
+    const { before, after, restarts, separator } = frame.set ?? { restarts: true, before: [] };
     const first = this.indexAt(frame.start);
     const indent = indentAt(this.source, frame.start);
     const awaited: string[] = [];

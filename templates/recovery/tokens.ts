@@ -83,7 +83,7 @@ export class Tokens {
       }
     }
     // A string that no token matches runs to its closing quote, or else to the end of its line.
-    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|[^]/uy;
+    const other = QUOTES.includes(source.charAt(start)) ? /(.)(\\.|(?!\1).)*\1?/y : /\w+|./suy;
     other.lastIndex = start;
     this.starts.push(start);
     this.ends.push(end === start && other.test(source) ? other.lastIndex : end);

@@ -114,7 +114,8 @@ export class TolerantParser extends partOf("TolerantParser", Parser, Marks, Look
     if (margin < 0) return;
     let { frame } = this;
     while (frame.outer && frame.start >= pos) frame = frame.outer;
-    const indent = (frame.indent ??= indentAt(source, frame.start));
+    frame.indent ??= indentAt(source, frame.start);
+    const { indent } = frame;
     if (margin > indent) return;
     if (margin < indent || end - pos !== next.length || !JOINERS.has(next))
       this.misfits.push({ pos, owner: frame.start, under: [] });

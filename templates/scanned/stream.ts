@@ -27,7 +27,8 @@ export class TokenStream {
     this.tokens = tokens;
     if (!checkTokens(tokens, input.length)) return;
     const { empties } = this;
-    const shifts = (this.shifts = new Int32Array(tokens.length));
+    const shifts = new Int32Array(tokens.length);
+    this.shifts = shifts;
     let [text, copied] = ["", 0];
     tokens.forEach((token, index) => {
       shifts[index] = empties.length;

@@ -1,6 +1,7 @@
 // Turns statements into code. Prettier does the layout, but only we can choose where braces go.
 
 import { joined, js, print, verbatim, type Code } from "./code.js";
+import { withLateDeclarations } from "./late-declarations.js";
 import { conditionCode } from "./conditions.js";
 import { bodiesOf, exits } from "./statements.js";
 import type { If, Loop, Statement, Switch, Target } from "./statements.js";
@@ -36,7 +37,8 @@ class Renderer {
   private isInSwitch = false;
   private indent = 2;
 
-  list(statements: Statement[]): Code {
+  list(given: Statement[]): Code {
+    const statements = withLateDeclarations(given);
     this.indent += 2;
     const lines = statements.map((statement) => this.statement(statement));
     this.indent -= 2;

@@ -53,7 +53,8 @@ export type Statement =
   | If
   | Loop
   | Switch
-  | { kind: "do"; code: Code }
+  /** With `record`, it is `({ a, b } = value)`. */
+  | { kind: "do"; code: Code; record?: { names: string[]; value: Code } }
   | { kind: "assign" | "push"; name: string; value: Code }
   | { kind: "increase"; name: string; by: number }
   | { kind: "return"; value: Code | null }
@@ -203,7 +204,7 @@ export function variablesUsed(statements: Statement[]): Set<string> {
   return names;
 }
 
-function ownCode(statement: Statement): Code | null {
+export function ownCode(statement: Statement): Code | null {
   if (statement.kind === "if") return conditionCode(statement.test);
   if (statement.kind === "switch") return statement.subject;
   if (statement.kind === "loop")

@@ -185,7 +185,9 @@ export class Constants {
   }
 
   private defineTable(pattern: string, candidates: string[]): string {
-    return this.defineTest(js`charTest(${verbatim(pattern)})`, candidates);
+    // Linters take a zero-width joiner between two members of a class for one joined character.
+    const plain = pattern.replace(/^(\/\[\^?)([^^-].*?)(?<!-)(\\u\{200d\})(?!-)/i, "$1$3$2");
+    return this.defineTest(js`charTest(${verbatim(plain)})`, candidates);
   }
 
   private defineTest(value: Code, candidates: string[], comment = ""): string {
@@ -232,7 +234,8 @@ export function wordList(texts: string[]): Code {
     else lines[lines.length - 1] = line === "" ? text : `${line} ${text}`;
   }
   const block = lines.join("\n  ").replace(/[`\\]|\$(?=\{)/g, "\\$&");
-  const text = lines.length > 1 ? `\`\n  ${block}\n\`` : stringLiteral(lines.join(""));
+  const text =
+    lines.length > 1 || block.includes("${") ? `\`\n  ${block}\n\`` : stringLiteral(lines.join(""));
   return js`split(${verbatim(text)})`;
 }
 

@@ -23,5 +23,5 @@ export const RESERVED_TYPE_NAMES = new Set([
 
 /** The language's own types that support code uses, and that a rule may be named after. */
 export const UTILITY_TYPES = words(`
-  ArrayLike Exclude Extract Generator InstanceType NonNullable Omit Partial Pick ReadonlySet Record
+  ArrayLike Exclude Extract Generator InstanceType NonNullable Omit Parameters Partial Pick ReadonlySet Record
 `);

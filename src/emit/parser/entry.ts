@@ -21,7 +21,7 @@ export function entryTypes(context: ModuleContext, stateType: string): Declarati
   const { starts, grammar } = analysis.program;
   const results = starts.map((rule) => `${rule.name}: ${types.ofTerm(callTo(rule))};`);
   const own =
-    grammar.options?.text ?? (hasOwnOptions(context) ? "{ [name: string]: unknown }" : "unknown");
+    grammar.options?.text ?? (hasOwnOptions(context) ? "{ [name: string]: unknown }" : "object");
   const modes = new Set(["nothing", ...skipModesOf(context).map(skipModeName)]);
   const comment = docComment(["What each rule that a parse may start from gives."]);
   return [

@@ -177,7 +177,7 @@ export function variableFor(
   const subject = result?.kind === "node" ? result.type : subjectOf(picked ?? term);
   const isNamed =
     subject !== null &&
-    /^[A-Za-z]/.test(subject) &&
+    /^(?!(constructor|toString|valueOf|hasOwnProperty)$)[a-z]/i.test(subject) &&
     term.kind !== "literal" &&
     !writer.parameterOf(picked ?? term);
   const own =

@@ -225,7 +225,9 @@ export class MethodWriter implements Writer {
     if (!record) return deliverCall(destination, called);
     const [only] = names;
     return [
-      only && names.length === 1 ? assign(only, called) : run(js`(${record} = ${called})`),
+      only && names.length === 1
+        ? assign(only, called)
+        : { kind: "do", code: js`(${record} = ${called})`, record: { names, value: called } },
       ...deliver(destination, ""),
     ];
   }

@@ -17,7 +17,7 @@ export function scannerPattern(term: Term): string | null {
 /** A pattern for the whole text of a term of literals, with anything in its gaps. */
 export function phrasePattern(term: Term): string | null {
   const isPlain = termsIn(term).every(({ kind }) => kind !== "class" && kind !== "repeat");
-  const source = isPlain ? sourceOf(term, "[^]*") : null;
+  const source = isPlain ? sourceOf(term, "[\\s\\S]*") : null;
   return source === null ? null : `/^${source}$/${flagsOf(term)}`;
 }
 

@@ -106,7 +106,7 @@ export function spacingTables(printing: Printing): Declaration[] {
   const pairs = merging.pairs.map(({ last, first }) => unitsPattern(last) + unitsPattern(first));
   const splits = program.grammar.word
     ? js`(parser: Parser, text: string, pos: number): boolean => parser.splitsWord(text, pos)`
-    : js`(..._place: unknown[]): boolean => false`;
+    : js`(): boolean => false`;
   return [
     moduleConstant(
       "SPACES",
@@ -136,7 +136,12 @@ export function spacingTables(printing: Printing): Declaration[] {
       docComment(["Only a line break ends these."]),
       js`Scanner[]`,
     ),
-    moduleConstant("splitsWord", splits),
+    moduleConstant(
+      "splitsWord",
+      splits,
+      "",
+      program.grammar.word ? undefined : js`(parser: Parser, text: string, pos: number) => boolean`,
+    ),
   ];
 }
 

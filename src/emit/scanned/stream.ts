@@ -53,7 +53,7 @@ export function streamDeclarations(context: ModuleContext, scanner: UserCode): D
       "SCANS_INPUT",
       js`${verbatim(String(factsOf(scanner).uses.some(({ name }) => name === "input")))} as boolean`,
     ),
-    moduleConstant("startsGap", js`(_code: number): boolean => true`),
+    moduleConstant("startsGap", js`() => true`, "", js`(code: number) => boolean`),
   ];
 }
 
@@ -64,7 +64,12 @@ function scannerFunction({ names }: ModuleContext, code: UserCode): Declaration 
     return verbatim(isUsed ? name : `_${name}`);
   };
   const body = asFunctionBody(code, verbatim(code.text.trim()));
-  const head = js`function runScanner(${parameter("input")}: string, ${parameter("options")}: Options)`;
+  const [input, options] = [parameter("input"), parameter("options")];
+  // A last parameter that is unused is refused by linters, though the caller passes it.
+  const parameters = uses.some(({ name }) => name === "options")
+    ? js`${input}: string, ${options}: Options`
+    : js`...[${input}]: [string, Options]`;
+  const head = js`function runScanner(${parameters})`;
   return {
     name: "runScanner",
     kind: "function",
@@ -89,8 +94,18 @@ function isListed(terms: Term[]): Condition {
 
 function tokenTest(name: string, terms: Term[], comment: string): Declaration {
   const test = isListed(terms);
-  const token = verbatim(constantOf(test) === null ? "token" : "_token");
-  return moduleConstant(name, js`(${token}: AnyToken): boolean => ${conditionCode(test)}`, comment);
+  if (constantOf(test) !== null)
+    return moduleConstant(
+      name,
+      js`() => ${conditionCode(test)}`,
+      comment,
+      js`(${verbatim("token")}: AnyToken) => boolean`,
+    );
+  return moduleConstant(
+    name,
+    js`(${verbatim("token")}: AnyToken): boolean => ${conditionCode(test)}`,
+    comment,
+  );
 }
 
 /** What the rule that is being parsed passes over. */

@@ -52,7 +52,11 @@ export class ModulePrinter {
       this.exported.has(name) && declaration.owner === undefined
         ? "export "
         : this.modifiersOf(declaration);
-    const text = head + print(code, this.nameOf) + (kind === "class" ? this.classBody(name) : "");
+    const printed = head + print(code, this.nameOf);
+    const isFunction = kind === "function" || kind === "method";
+    const text =
+      (isFunction ? withoutUnusedParameters(printed) : printed) +
+      (kind === "class" ? this.classBody(name) : "");
     return comment ? `${comment}\n${text}` : text;
   }
 
@@ -76,4 +80,15 @@ export class ModulePrinter {
       .map((own) => this.declaration(own));
     return ` {\n${[fields.join("\n"), ...methods].join("\n\n")}\n}`;
   }
+}
+
+const UNUSED_LAST =
+  /^(.*?)((?:(?:, |(?<=\())(?:\.\.\.)?_[a-z]\w*\??(?:: [\w<>[\] |]+| = 0))+)(\): [^{]+?) \{/;
+
+/** typescript-eslint refuses a last parameter that is unused, so only a signature above names it. */
+function withoutUnusedParameters(text: string): string {
+  return text.replace(UNUSED_LAST, (_, start: string, unused: string, end: string) => {
+    const signature = start + unused.replace(/(?<=^|[ .])_/g, "") + end;
+    return `${signature.replaceAll(" = 0", "?: number")};\n${start}${end} {`;
+  });
 }

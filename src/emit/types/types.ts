@@ -1,5 +1,6 @@
 // TypeScript for the values of rules, nodes and labels.
 
+import { membersOf } from "../../analysis/values/value-types.js";
 import type { Analysis } from "../../analysis/analyse.js";
 import { cycles, inverseOf, memoize, reachable } from "../../analysis/terms/graph.js";
 import { ordinary, type Rule, type Term } from "../../analysis/terms/ir.js";
@@ -14,6 +15,8 @@ import { arrayOf, splitUnion, unionText } from "./type-text.js";
 
 /** The type that a term's user code gives. */
 export type CodeTypes = (term: Term) => string;
+
+const MAX_COMPARED = 8;
 
 export class TypeWriter {
   private readonly analysis: Analysis;
@@ -76,12 +79,37 @@ export class TypeWriter {
         return `[${type.items.map((item) => this.text(item)).join(", ")}]`;
       case "record":
         return `{ ${type.fields.map(({ name, type: field }) => `${name}: ${this.text(field)}`).join("; ")} }`;
-      case "union":
-        return unionText(type.members.map((member) => this.text(member)));
+      case "union": {
+        // Linters refuse a member that adds nothing, as `Name` does not in `Name | AnyName`.
+        const plain = type.members.map((member) => this.plainMembersOf(member));
+        const covers = (index: number, other: number): boolean =>
+          plain[other]?.every(
+            (own) =>
+              plain[index]?.includes(own) || (own[0] === '"' && plain[index]?.includes("string")),
+          ) ?? false;
+        const isSpare = (index: number): boolean =>
+          type.members.some(
+            ({ kind }, other) =>
+              other !== index &&
+              (kind === "rule" || type.members[index]?.kind === "rule") &&
+              covers(other, index) &&
+              (other < index || !covers(index, other)),
+          );
+        const isFew = type.members.length <= MAX_COMPARED;
+        const members = type.members.filter((_, index) => !isFew || !isSpare(index));
+        return unionText(members.map((member) => this.text(member)));
+      }
       case "node": {
         const { generics } = this.analysis.values;
         const args = type.args ?? (type.sequence ? generics.argumentsOf(type.sequence) : []);
-        return this.names.typeOfNode(type.name) + angled(args.map((own) => this.text(own)));
+        const texts = args.map((own) => this.text(own));
+        // Linters refuse an argument that is the default anyway.
+        const shape = texts.length > 0 ? this.analysis.values.nodes.get(type.name) : undefined;
+        const variables = (shape && generics.nodeOf(shape)?.variables) ?? [];
+        const isDefault = variables.every(
+          (own, index) => !this.holdsNode(own.type) && this.text(own.type) === texts[index],
+        );
+        return this.names.typeOfNode(type.name) + angled(shape && isDefault ? [] : texts);
       }
       case "variable":
         return this.variable(type.name);
@@ -90,6 +118,28 @@ export class TypeWriter {
       case "code":
         return this.codeTypes(type.term);
     }
+  }
+
+  /** The text of such a default might lead back to the node that it belongs to. */
+  private holdsNode(type: ValueType): boolean {
+    return !membersOf(type).every(({ kind }) => kind === "rule" || kind === "string");
+  }
+
+  private isGeneric(name: string): boolean {
+    const { nodes, generics } = this.analysis.values;
+    const shape = nodes.get(name);
+    return shape !== undefined && (generics.nodeOf(shape)?.variables.length ?? 0) > 0;
+  }
+
+  /** The nodes and strings that a type consists of; null if there is anything else in it. */
+  private plainMembersOf(type: ValueType): string[] | null {
+    if (type.kind === "rule" && (type.rule.definition.returns || this.aliasCycles.has(type.rule)))
+      return null;
+    const given = this.analysis.values.outermost(type);
+    const isPlain = (own: ValueType): boolean =>
+      ["string", "literal"].includes(own.kind) ||
+      (own.kind === "node" && !this.isGeneric(own.name));
+    return given.length > 0 && given.every(isPlain) ? given.map((own) => this.text(own)) : null;
   }
 
   /** What a rule's alternatives give, whatever it declares with `returns`. */

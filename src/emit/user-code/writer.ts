@@ -80,7 +80,9 @@ export class UserCodeWriter {
   }
 
   condition(term: Term, isNegated: boolean): Condition {
-    const code = js`(${this.guarded(term)})`;
+    // To the compiler, `ok || error(…)` is always true, and linters refuse to test that.
+    const mayRefuse = factsOf(codeOf(term) as Code).uses.some(({ name }) => name === "error");
+    const code = mayRefuse ? js`this.holds(${this.guarded(term)})` : js`(${this.guarded(term)})`;
     const holds = this.context.analysis.openings.codeActs(term) ? attempted(code) : truthy(code);
     return any(...this.brokenLabels(term).map(isError), isNegated ? not(holds) : holds);
   }

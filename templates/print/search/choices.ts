@@ -12,7 +12,8 @@ const MAX_BRACKETS = 2;
 
 /** The old parts of the node that is being written anew. */
 export function guideOf({ form, pos }: Output): Part[] | undefined {
-  return pos < 0 ? (form as Arranged | null)?.olds : undefined;
+  const arranged: Arranged | null = form;
+  return pos < 0 ? arranged?.olds : undefined;
 }
 
 /** For a node's old parts: the kinds of joint among them, and where each child stood. */
@@ -121,7 +122,8 @@ function bracketsWanted(out: Output, value: unknown): number {
   if (!olds) return asked;
   const entry = ({ child, key }: Part) => {
     const { start = -1, end = -1 } = (child?.value ?? {}) as Partial<Part>;
-    return [`${key} ${String([start, end])}`, (child as Arranged | null)?.brackets ?? 0] as const;
+    const arranged: Arranged | null = child;
+    return [`${key} ${String([start, end])}`, arranged?.brackets ?? 0] as const;
   };
   const counts = oldBrackets.get(olds) ?? new Map(olds.map(entry));
   oldBrackets.set(olds, counts);

@@ -28,11 +28,18 @@ export function putMaybe(out: Output, fill: Fill, spare = ""): void {
   } else if (spare) noteInLead(out, `_${spare}`);
 }
 
+export interface Several {
+  min?: number;
+  max?: number;
+  separator?: Fill;
+  spare?: string;
+}
+
 /** Text that may be repeated, and so is written as few times as possible. */
 export function putSeveral(
   out: Output,
   fill: Fill,
-  { min = 0, max = Infinity, separator = "" as Fill, spare = "" } = {},
+  { min = 0, max = Infinity, separator = "", spare = "" }: Several = {},
 ): void {
   let count = 0;
   const round = () => {

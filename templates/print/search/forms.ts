@@ -28,7 +28,8 @@ export function addChild(out: Output, given: Form): void {
   const known = job.forms.get(given.value) ?? [];
   const levels = String(given.levels);
   let child = known.find((own) => own.print === given.print && String(own.levels) === levels);
-  if (!child) job.forms.set(given.value, [...known, (child = given)]);
+  if (!child) job.forms.set(given.value, [...known, given]);
+  child ??= given;
   if (child.isOpen) throw selfHolding(given.path);
   if (job.depth < MAX_ARRANGED_DEPTH) arrange(job, child);
   else job.trusted.push(child);

@@ -1,7 +1,8 @@
 // Fields that collect what several labels match, as in `("name" name:id | "age" age:id)*`.
 
+import type { Several } from "./fillers.js";
 import { isList, isNode } from "../../nodes.js";
-import type { Fill, Output, Part, Print, Queue } from "../output.js";
+import type { Output, Part, Print, Queue } from "../output.js";
 import { originOf } from "../source/reading.js";
 import { putLead } from "../verbs.js";
 import { attempt, decide, refuse } from "./attempts.js";
@@ -22,7 +23,8 @@ function oldPlacesOf({ job, key }: Output, items: unknown[], parts: Part[]): num
       isNode(item) ? child !== null && originOf(job, item)?.start === start : text === item;
     const surplus = olds.length - at - (items.length - index);
     const skipped = olds.slice(at, at + Math.max(0, Math.min(surplus, 64)) + 1).findIndex(isItem);
-    const old = olds[(at += Math.max(0, skipped))];
+    at += Math.max(0, skipped);
+    const old = olds[at];
     if (skipped >= 0 || surplus >= 0) at++;
     return old?.start ?? job.source.length;
   });
@@ -54,7 +56,7 @@ export function endQueue(out: Output, queue: Queue): void {
 export function putRounds(
   out: Output,
   body: (out: Output) => void,
-  { min = 0, max = Infinity, separator = "" as Fill } = {},
+  { min = 0, max = Infinity, separator = "" }: Several = {},
 ): void {
   for (let count = 0; count < max; count++) {
     const [{ pos }, taken] = [out, out.taken.length];

@@ -60,7 +60,8 @@ function nodeFinder(root: unknown): (node: TreeNode) => TreeNode | undefined {
       if (!known) {
         const nodes = nodesInside(own).reverse();
         nodes.sort((a, b) => Number(a.start) - Number(b.start));
-        inside.set(own, (known = [nodes, nodes.map(({ start }) => start ?? 0)]));
+        known = [nodes, nodes.map(({ start }) => start ?? 0)];
+        inside.set(own, known);
       }
       own = known[0][countUpTo(known[1], node.start) - 1];
     }

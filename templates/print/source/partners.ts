@@ -15,7 +15,8 @@ export function partnersOf(job: Job, olds: Part[], parts: Part[]): number[] {
   const used = new Set([-1]);
   const pair = (index: number, place: number, fits = olds[place]?.key === parts[index]?.key) => {
     if (!fits || partners[index] !== -1 || used.has(place)) return;
-    used.add((partners[index] = place));
+    partners[index] = place;
+    used.add(place);
   };
   const oldIds = olds.map((part) => identityOf(job, part));
   const ids = parts.map((part) => identityOf(job, part));

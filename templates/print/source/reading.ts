@@ -24,7 +24,8 @@ export function outputOf(job: Job, form: Form, span?: Span): Output {
   const out = new Output(job, form);
   out.pos = span?.start ?? -1;
   addPart(out, newPart("start"));
-  const gap = (out.gap = isWhole ? job.skipping : null);
+  const gap = isWhole ? job.skipping : null;
+  out.gap = gap;
   form.print(out, form.value, ...(form.levels ?? []));
   out.gap = gap;
   out.failed ||= span !== undefined && nextStart(out) !== span.end;
