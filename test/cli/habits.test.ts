@@ -84,6 +84,7 @@ describe("streams", () => {
         `${style(1, "bad.txt:1:4:")} ${style(31, "error:")} ${reason}`,
         "  1 | [a b]",
         `    |    ${style(31, "^")}`,
+        `  ${style(32, "fix:")} insert "," at 1:3`,
       ),
     );
   });
@@ -100,6 +101,7 @@ describe("streams", () => {
         `bad.txt:1:4: error: ${reason}`,
         "  1 | [a b]",
         "    |    ^",
+        '  fix: insert "," at 1:3',
         "2 files: 1 parsed, 1 with errors",
       ),
     ]);

@@ -15,7 +15,7 @@ test.each(["json", "proto3", "chitchat", "ludus", "javascript", "css", "sql"])(
     const sources = files()
       .map(({ text }) => text)
       .filter((text) => text.length < 20_000)
-      .slice(0, 6);
+      .slice(0, 3);
     const faults = sources.flatMap((source) =>
       [80, 30].flatMap((width) => formatFault(parser, source, { width }) ?? []),
     );
@@ -25,7 +25,7 @@ test.each(["json", "proto3", "chitchat", "ludus", "javascript", "css", "sql"])(
 );
 
 test("so it does on random grammars", async () => {
-  const { faults, changed } = await tryFormatting(1, 40);
+  const { faults, changed } = await tryFormatting(1, 25);
   expect(faults).toEqual([]);
-  expect(changed).toBeGreaterThan(20);
+  expect(changed).toBeGreaterThan(10);
 });

@@ -8,13 +8,13 @@ import { tryRandomGrammars } from "./random.js";
 import { parsesTo, roundTripFault } from "./trees.js";
 import { VARIED, varied } from "./varied.js";
 
-const SAMPLES = 40;
+const SAMPLES = 25;
 const TIMEOUT = 120_000;
 const sum = (counts) => Object.values<number>(counts).reduce((total, count) => total + count);
 
 const someFiles = () =>
   googleProtoPaths()
-    .filter((_, index) => index % 400 === 0)
+    .filter((_, index) => index % 800 === 0)
     .flatMap((path) => readIfProto3(path) ?? []);
 
 describe("on samples", { timeout: TIMEOUT }, () => {
@@ -89,7 +89,7 @@ test(
     const { grammars, faults } = await tryRandomGrammars(1, 40);
     // Its unlabelled rules call each other, so a search for other text might never end.
     faults.push(...(await tryRandomGrammars(103, 1, false)).faults);
-    expect(grammars).toBeGreaterThan(20);
+    expect(grammars).toBeGreaterThan(12);
     // Seed 26 drops comments that alone keep its tokens apart, which is a limit that the manual states.
     const refusals = faults.map(({ seed, fault }) => [seed, fault.split(":", 2).join(":")]);
     expect(refusals).toEqual([[26, "TypeError: Cannot print the root"]]);

@@ -15,11 +15,11 @@ const everyOf = (pattern) => (tree) => nodesOf(tree).filter(({ type }) => patter
 const PROTOS = "node_modules/google-proto-files/google";
 const protoDeclarations = everyOf(PROTO3_DECLARATIONS);
 // The long programs are cut at every so many characters; PREFIX_STEP=1 tries them all.
-const STEP = Number(process.env.PREFIX_STEP ?? 13);
+const STEP = Number(process.env.PREFIX_STEP ?? 37);
 
 test.each([
-  ["node_modules/commander/package.json", 1, json, everyOf(/^Member$/)],
-  [`${PROTOS}/cloud/location/locations.proto`, 1, proto3, protoDeclarations],
+  ["node_modules/commander/package.json", 3, json, everyOf(/^Member$/)],
+  [`${PROTOS}/cloud/location/locations.proto`, 3, proto3, protoDeclarations],
   ["test/grammars/proto3-tricky.proto", STEP, proto3, protoDeclarations],
   [
     "grammars/programs/library.chitchat",

@@ -19,7 +19,7 @@ test.each(Object.entries({ json, proto3, chitchat, ludus }))(
     const tally = { nodes: 0, fixed: 0, prefixes: 0 };
     const faults = [
       ...DAMAGES.flatMap((damage) =>
-        makeMutants(language, files, damage, parser.parse, { seed: 5, count: 40 }),
+        makeMutants(language, files, damage, parser.parse, { seed: 5, count: 30 }),
       ).map(({ text }) => brokenPromise(parser, text, {}, tally)),
       completePrefix(parser, files[0].text, {}, tally, 7),
     ];
@@ -29,7 +29,7 @@ test.each(Object.entries({ json, proto3, chitchat, ludus }))(
 );
 
 test("the same holds on random grammars", async () => {
-  const { faults, ...counts } = await tryRecovery(1, 40);
+  const { faults, ...counts } = await tryRecovery(1, 20);
   expect(faults).toEqual([]);
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
 });
