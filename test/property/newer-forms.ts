@@ -45,6 +45,7 @@ function changed(dice: Dice, rule: Rule): Rule {
     if (outer.kind === "group")
       return { ...outer, alternatives: outer.alternatives.map((s) => inSequence(s, visible)) };
     const e = mapChildren(outer, (child) => inExpression(child, visible));
+    if (e.kind === "except") return { ...e, excluded: withoutInput(e.excluded) };
     if (e.kind === "list" && dice.chance(0.6)) return { ...e, trailing: true };
     if (e.kind !== "repeat" || !dice.chance(0.3)) return e;
     return { kind: "times", inner: e.inner, code: count(visible) };
@@ -78,4 +79,12 @@ function changed(dice: Dice, rule: Rule): Rule {
   }
 
   return { ...rule, alternatives: rule.alternatives.map((s) => inSequence(s, [])) };
+}
+
+/** On the right of `-`, a parser's `input` ends with the text on the left. The reference's does not. */
+function withoutInput(e: Expression): Expression {
+  const own = mapChildren(e, withoutInput);
+  return own.kind === "times" || own.kind === "predicate"
+    ? { ...own, code: own.code.replace("input.length", "2") }
+    : own;
 }
