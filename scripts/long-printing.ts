@@ -9,6 +9,8 @@ for (const [name, attempt] of Object.entries({ print: tryRandomGrammars, format:
   const { grammars, inputs, faults } = await attempt(Number(seed), Number(count));
   console.log(`${name}: ${grammars} grammars, ${inputs} inputs, ${faults.length} faults`);
   for (const own of faults.toSorted((a, b) => a.grammar.length - b.grammar.length).slice(0, 6))
-    console.log(`\nseed ${own.seed}: ${own.fault}\n${own.grammar}input: ${JSON.stringify(own.input)}`);
+    console.log(
+      `\nseed ${own.seed}: ${own.fault}\n${own.grammar}input: ${JSON.stringify(own.input)}`,
+    );
   if (faults.length > 0) process.exitCode = 1;
 }
