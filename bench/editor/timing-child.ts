@@ -19,8 +19,8 @@ interface EditorModule {
   complete(source: string, offset: number): Completion;
 }
 
-const WARM_UP_TURNS = 15;
-const TURNS = 25;
+const WARM_UP_TURNS = 8;
+const TURNS = 11;
 
 serve<EditorJob, EditorTimes>(async ({ plain, editor, text }) => {
   const { parse } = await load<EditorModule>(plain);

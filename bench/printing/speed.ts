@@ -17,7 +17,7 @@ import type { SpeedJob, SpeedTask } from "./speed-child.js";
 
 const SIZE = 2_000_000;
 const TURNS = 3;
-const WARM_UPS = 4;
+const WARM_UPS = 0;
 const INPUTS: [grammar: string, InputName][] = [
   ["json", "strings"],
   ["json", "nested"],

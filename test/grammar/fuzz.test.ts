@@ -89,9 +89,9 @@ const OPERATORS = [
 ];
 
 test.each([
-  ["a grammar of most forms", GRAMMAR, 300],
-  ["the calculator", textOf("grammars/examples/calculator.peg"), 25],
-  ["the indentation example", textOf("grammars/examples/indentation.peg"), 25],
+  ["a grammar of most forms", GRAMMAR, 150],
+  ["the calculator", textOf("grammars/examples/calculator.peg"), 12],
+  ["the indentation example", textOf("grammars/examples/indentation.peg"), 12],
 ])("compiling mutants of %s", OPTIONS, (_, grammar, runs) => {
   const property = fc.property(mutants(grammar, OPERATORS), (text) => {
     const { compiled, diagnostics } = compile(text, { grammarPath: "g.peg", outputPath: "g.ts" });

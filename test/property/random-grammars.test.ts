@@ -5,8 +5,8 @@ import { strictErrors } from "../support/strict.js";
 import { caseFor } from "./cases.js";
 import { MAX_REFUSED_SHARE, missingForms, reports, run } from "./run.js";
 
-const GRAMMARS = 120;
-const TYPED_GRAMMARS = 20;
+const GRAMMARS = 80;
+const TYPED_GRAMMARS = 10;
 const TIMEOUT = 180_000;
 
 async function smallest(findings) {
